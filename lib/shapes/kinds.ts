@@ -1,0 +1,35 @@
+import type { ArrayType, FieldType, MapType, ScalarType, Shape } from '../../types/shape.js'
+import { fail, refuse } from '../options/check.js'
+import { isObject } from '../values/plain.js'
+
+const BRAND = Symbol.for('pino-sieve.type')
+const SCALARS: readonly unknown[] = ['string', 'number', 'integer', 'boolean', 'date', 'any'] satisfies ScalarType[]
+const TAKES = '\'string\', \'number\', \'integer\', \'boolean\', \'date\', \'any\', a shape, arrayOf(type) or mapOf(type)'
+
+/** The base of every type with parts. Its mark is inherited, so neither data nor a spread copy passes for one. */
+export abstract class Composite {
+  get [BRAND] (): true {
+    return true
+  }
+}
+
+export function isComposite (value: unknown): value is Shape | ArrayType | MapType {
+  return isObject(value) && BRAND in value
+}
+
+export function isShape (value: unknown): value is Shape {
+  return isComposite(value) && value.kind === 'shape'
+}
+
+export function isArrayType (value: unknown): value is ArrayType {
+  return isComposite(value) && value.kind === 'array'
+}
+
+export function isMapType (value: unknown): value is MapType {
+  return isComposite(value) && value.kind === 'map'
+}
+
+export function checkType (option: string, type: unknown): FieldType {
+  if (isComposite(type) || SCALARS.includes(type)) return type as FieldType
+  return typeof type === 'string' ? fail(`${option} is unknown; it must be ${TAKES}`) : refuse(option, TAKES, type)
+}

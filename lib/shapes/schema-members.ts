@@ -1,0 +1,80 @@
+/** What lies inside one variant of an object or an array. */
+
+import { isPlainObject } from '../options/check.js'
+import { listOf, partOf, tableOf, type Part, type Schema } from './schema-document.js'
+import { checkNoStrayFields, constantsOf } from './schema-kinds.js'
+import type { Expander, Variant } from './schema-variants.js'
+
+/** The names of an object's fields, or `undefined` for an array, a scalar or an object that takes any key. */
+export function listedNames ({ kind, schemas }: Variant, expand: Expander): string[] | undefined {
+  if (kind !== 'object') return undefined
+  const names = schemas.flatMap((schema) => [...tableOf(schema, 'properties').keys(), ...enumeratedNames(schema, expand)])
+  if (names.length > 0) return [...new Set(names)]
+  if (schemas.some((schema) => valueParts(schema).length > 0)) return undefined
+  const isClosed = schemas.some(({ value }) => value.properties !== undefined || (value.additionalProperties ?? value.unevaluatedProperties) === false)
+  if (isClosed) return []
+  checkNoStrayFields(schemas)
+  return undefined
+}
+
+export function isRequired ({ schemas }: Variant, name: string): boolean {
+  return schemas.some(({ value }) => Array.isArray(value.required) && value.required.includes(name))
+}
+
+/** What a listed field may be. `additionalProperties: false` is passed over: `allOf` is meant to join closed objects too. */
+export function fieldVariants ({ schemas }: Variant, name: string, expand: Expander): Variant[] {
+  return expandChoices(schemas.flatMap((schema) => {
+    const patterns = [...tableOf(schema, 'patternProperties')].filter(([pattern]) => matches(pattern, name))
+    const parts = [partOf(partOf(schema, 'properties'), name), ...patterns.map(([, part]) => part)].filter(({ value }) => value !== undefined)
+    return parts.length > 0 ? parts.map((part) => [part]) : [restParts(schema)]
+  }), expand)
+}
+
+/** What an array's item, or a map's value, may be. */
+export function itemVariants ({ kind, schemas }: Variant, expand: Expander): Variant[] {
+  if (kind !== 'array') return expandChoices(schemas.map(valueParts), expand)
+  return schemas.some(({ value }) => value.maxItems === 0) ? [] : expandChoices(schemas.map(itemParts), expand)
+}
+
+/** A value is true to one part of each choice. An empty choice says nothing about it. */
+function expandChoices (choices: readonly Part[][], expand: Expander): Variant[] {
+  return choices
+    .filter((parts) => parts.length > 0)
+    .reduce((picks: Part[][], parts) => picks.flatMap((pick) => parts.map((part) => [...pick, part])), [[]])
+    .flatMap(expand)
+}
+
+function isGiven ({ value }: Part): boolean {
+  return value !== undefined && value !== false
+}
+
+/** The schemas for keys that `properties` does not list. */
+function valueParts (schema: Schema): Part[] {
+  return [...tableOf(schema, 'patternProperties').values(), ...restParts(schema)].filter(isGiven)
+}
+
+function restParts (schema: Schema): Part[] {
+  return [partOf(schema, 'additionalProperties'), partOf(schema, 'unevaluatedProperties')].filter(isGiven)
+}
+
+function matches (pattern: string, name: string): boolean {
+  try {
+    return new RegExp(pattern, 'u').test(name)
+  } catch {
+    return false // Patterns are not otherwise checked, so one in another dialect is no reason to refuse a schema.
+  }
+}
+
+/** A tuple's positions count as alternatives, since a shape's arrays have one type of item. */
+function itemParts (schema: Schema): Part[] {
+  const items = Array.isArray(schema.value.items) ? [...listOf(schema, 'items'), partOf(schema, 'additionalItems')] : [partOf(schema, 'items')]
+  const parts = [...listOf(schema, 'prefixItems'), ...items, partOf(schema, 'unevaluatedItems')].filter(isGiven)
+  return parts.length > 0 ? parts : [partOf(schema, 'contains')].filter(isGiven)
+}
+
+/** The keys of a record over an enum, which are fields in all but spelling. */
+function enumeratedNames (schema: Schema, expand: Expander): string[] {
+  if (!isPlainObject(schema.value.propertyNames)) return []
+  const lists = expand([partOf(schema, 'propertyNames')]).map(({ schemas }) => schemas.map(constantsOf).find((list) => list !== undefined))
+  return lists.includes(undefined) ? [] : lists.flat().map(String)
+}
