@@ -13,6 +13,7 @@ export default typescript.config(
     rules: {
       '@stylistic/space-before-function-paren': ['error', 'always'],
       '@stylistic/max-statements-per-line': 'off',
+      '@stylistic/list-style': 'off',
       '@stylistic/operator-linebreak': ['error', 'after', { overrides: { '?': 'before', ':': 'before', '|': 'before' } }]
     }
   },

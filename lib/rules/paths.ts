@@ -1,0 +1,108 @@
+import { fail } from '../options/check.js'
+
+const ANY = Symbol('*')
+const ANY_DEPTH = Symbol('**')
+
+type Step = string | typeof ANY | typeof ANY_DEPTH
+
+const STEP = /(\.?)(?:\[\s*(?:"([^"]*)"|'([^']*)'|`([^`]*)`|([^[\]"'`\s]+))\s*\]|([^.[\],\r\n]+))/y
+
+export function isPath (text: string): boolean {
+  return /[.[*]/.test(text)
+}
+
+/** A name without its case and separators. One that is all separators stays as it is. */
+export function loosen (name: string): string {
+  return name.replace(/[\s_.:/-]+/g, '').toLowerCase() || name
+}
+
+/** The steps of a path in pino's syntax, with wildcards as they are written. */
+export function parsePath (option: string, path: string): string[] {
+  const steps: string[] = []
+  let place = 0
+  do {
+    STEP.lastIndex = place
+    const match = STEP.exec(path)
+    const hasDot = match?.[1] === '.'
+    if (match === null || (place === 0 ? hasDot : !hasDot && match[6] !== undefined)) {
+      fail(`${option} has an invalid path ${JSON.stringify(path)} (at character ${place + 1}); write it as a.b, a[*].b or a["b.c"]`)
+    }
+    steps.push(match[2] ?? match[3] ?? match[4] ?? match[5] ?? match[6])
+    place = STEP.lastIndex
+  } while (place < path.length)
+  return steps
+}
+
+export interface PathStyle {
+  /** Compare steps without case and separators. */
+  readonly isLoose: boolean
+  /** Let the path's dots match dots inside keys. */
+  readonly splitsKeys: boolean
+  /** The class at whose instances the path starts, instead of the root. */
+  readonly owner?: Owner
+}
+
+export type Owner = abstract new (...args: never[]) => unknown
+
+/** How far a path has come: the numbers of steps that may have been matched so far. */
+export type Progress = readonly number[]
+
+export interface Advance {
+  readonly progress: Progress
+  /** The path ends at this field. */
+  readonly isOn: boolean
+  /** The path ends inside this field's dotted name, so the field lies below it. */
+  readonly isBelow: boolean
+}
+
+/** A path as a small automaton, so that one verdict serves all the places that a path cannot tell apart. */
+export class PathPattern {
+  readonly start: Progress
+  /** The progress of a name whose place is unknown, as in text. Only a path that starts with `**` has any. */
+  readonly anywhere: Progress
+  private readonly steps: readonly Step[]
+
+  constructor (readonly written: readonly string[], readonly style: PathStyle) {
+    const steps = written.map((step): Step => step === '*' ? ANY : step === '**' ? ANY_DEPTH : style.isLoose ? loosen(step) : step)
+    // As in globs, `a.**` is all that lies below `a`, and not `a` itself.
+    this.steps = steps.at(-1) === ANY_DEPTH ? [...steps, ANY] : steps
+    this.start = this.close([0])
+    this.anywhere = steps[0] === ANY_DEPTH && style.owner === undefined ? this.start : []
+  }
+
+  get namesIndices (): boolean {
+    return this.steps.some((step) => typeof step === 'string' && /^\d+$/.test(step))
+  }
+
+  advance (from: Progress, name: string): Advance {
+    const reached = this.step(from, name)
+    const end = this.steps.length
+    let isBelow = false
+    if (this.style.splitsKeys && name.includes('.')) {
+      let partial = from
+      for (const part of name.split('.')) {
+        isBelow ||= partial.includes(end)
+        partial = this.step(partial, part)
+      }
+      reached.push(...partial)
+    }
+    const all = this.close(reached)
+    return { progress: all.filter((count) => count < end), isOn: all.includes(end), isBelow }
+  }
+
+  private step (from: Progress, name: string): number[] {
+    if (from.length === 0) return []
+    const compared = this.style.isLoose ? loosen(name) : name
+    return this.close(from.flatMap((count) => {
+      const step = this.steps[count]
+      return step === ANY_DEPTH ? [count] : step === ANY || step === compared ? [count + 1] : []
+    }))
+  }
+
+  /** Adds the places after each `**`, which may match no step at all. */
+  private close (counts: readonly number[]): number[] {
+    const closed = new Set(counts)
+    for (const count of closed) if (this.steps[count] === ANY_DEPTH) closed.add(count + 1)
+    return [...closed].sort((a, b) => a - b)
+  }
+}

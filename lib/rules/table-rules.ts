@@ -1,0 +1,76 @@
+import type { BuiltInRule, Matcher, Renamer, Views } from '../../types/rules.js'
+import { checkNoSurplus, checkText, fail, isPlainObject, refuse } from '../options/check.js'
+import { compileMatcher, type Site } from './matchers.js'
+import { isPath, parsePath, PathPattern } from './paths.js'
+import { defineRule } from './rule.js'
+import { checkViews, isInView } from './views.js'
+
+/** A table whose keys are paths, or names at any depth, spelled exactly. A path outranks a name. */
+class FieldTable<Entry> {
+  readonly patterns: readonly PathPattern[]
+  private readonly byName: ReadonlyMap<string, Entry>
+  private readonly byPath: readonly (readonly [PathPattern, Entry])[]
+
+  constructor (verb: string, table: Record<string, unknown>, check: (option: string, entry: unknown) => Entry) {
+    const entries = Object.entries(table).map(([key, entry]) => [key, check(`${JSON.stringify(key)} in the table of ${verb}`, entry)] as const)
+    this.byName = new Map(entries)
+    this.byPath = entries
+      .filter(([key]) => isPath(key))
+      .map(([key, entry]) => [new PathPattern(parsePath(`the table of ${verb}`, key), { isLoose: false, splitsKeys: true }), entry])
+    this.patterns = this.byPath.map(([pattern]) => pattern)
+  }
+
+  find (site: Site, orBelow: boolean): Entry | undefined {
+    const found = this.byPath.findLast(([pattern]) => site.advance(pattern).isOn || (orBelow && site.advance(pattern).isBelow))
+    return found?.[1] ?? (site.isElement ? undefined : this.byName.get(site.name))
+  }
+}
+
+/** Renames every field, or those that `matcher` picks. Several renamers compose in order. */
+export function rename (renamer: Renamer, matcher?: Matcher): BuiltInRule
+/** Gives explicit names, which outrank every renamer. A key is a path, or a name at any depth, spelled exactly. */
+export function rename (names: Readonly<Record<string, string>>): BuiltInRule
+export function rename (how: unknown, ...rest: unknown[]): BuiltInRule {
+  if (typeof how === 'function') {
+    checkNoSurplus('rename(renamer, matcher)', rest.slice(1), 'put several matchers in an array')
+    const selector = rest.length === 0 ? undefined : compileMatcher('the matcher of rename', rest[0])
+    return defineRule({
+      description: `rename(${[how.name || 'a function', selector?.description].filter(Boolean).join(', ')})`,
+      patterns: selector?.patterns,
+      owners: selector?.owners,
+      renames: true,
+      apply (draft) { if (selector?.matches(draft.site) ?? true) draft.rename(how as Renamer) }
+    })
+  }
+  if (!isPlainObject(how)) refuse('the first argument of rename', 'a function such as snakeCase, or a table of names', how)
+  checkNoSurplus('rename(table)', rest)
+  const table = new FieldTable('rename', how, checkText)
+  return defineRule({
+    description: 'rename(table)',
+    patterns: table.patterns,
+    renames: true,
+    apply (draft) {
+      const key = table.find(draft.site, false)
+      if (key !== undefined) draft.name(key)
+    }
+  })
+}
+
+export function checkViewName (option: string, name: unknown): string {
+  if (/[,*]|^-$/.test(checkText(option, name))) fail(`${option} must be the name of one view`)
+  return name as string
+}
+
+/** Removes each field that the table puts outside the view `name`. A field that it does not list stays. */
+export function view (name: string, table: Readonly<Record<string, Views>>): BuiltInRule
+export function view (name: string, table: unknown, ...surplus: unknown[]): BuiltInRule {
+  checkNoSurplus('view(name, table)', surplus)
+  checkViewName('the name of view', name)
+  if (!isPlainObject(table)) refuse('the table of view', 'an object that maps fields to views', table)
+  const shown = new FieldTable('view', table, (option, views) => isInView(checkViews(option, views), name))
+  return defineRule({
+    description: `view(${JSON.stringify(name)})`,
+    patterns: shown.patterns,
+    apply (draft) { if (shown.find(draft.site, true) === false) draft.remove() }
+  })
+}

@@ -1,0 +1,87 @@
+import { parse } from 'lossless-json'
+import { isObject } from './plain.js'
+
+/** A JSON number that a double would change, such as `1.10` or a 20-digit id. */
+export class RawNumber {
+  constructor (readonly text: string) {}
+
+  /** Where `JSON.rawJSON` is missing, a bigint makes `JSON.stringify` give up, and `stringify` writes the value by hand. */
+  toJSON (): unknown {
+    return (JSON as { rawJSON?: (text: string) => unknown }).rawJSON?.(this.text) ?? 0n
+  }
+
+  toString (): string {
+    return this.text
+  }
+}
+
+function stringifyByHand (value: unknown): string {
+  if (typeof value === 'bigint' || value instanceof RawNumber) return value.toString()
+  if (Array.isArray(value)) return `[${value.map(stringifyByHand).join()}]`
+  if (!isObject(value)) return JSON.stringify(value) ?? 'null'
+  return `{${Object.keys(value).map((key) => `${JSON.stringify(key)}:${stringifyByHand(value[key])}`).join()}}`
+}
+
+/** The JSON of a plain value, in which bigints and raw numbers keep their digits. */
+export function stringify (value: unknown): string {
+  try {
+    return JSON.stringify(value)
+  } catch {
+    return stringifyByHand(value)
+  }
+}
+
+const NUMBER = /[:,[]\s*(-?\d[\d.eE+-]{2,}|-0)(?=\s*[,}\]])/g
+
+/** False if the text holds a number that would not be written back as it stands, or may do so. */
+export function hasPlainNumbers (json: string): boolean {
+  NUMBER.lastIndex = 0
+  for (let match = NUMBER.exec(json); match !== null; match = NUMBER.exec(json)) {
+    if (String(Number(match[1])) !== match[1]) return false
+  }
+  return !/^\s*-?\d/.test(json)
+}
+
+export function parseNumber (text: string): number | RawNumber {
+  return String(Number(text)) === text ? Number(text) : new RawNumber(text)
+}
+
+/** As `JSON.parse`, but numbers keep their digits. */
+export function parseExactly (json: string): unknown {
+  return hasPlainNumbers(json) ? JSON.parse(json) : parse(json, null, { parseNumber, onDuplicateKey: ({ newValue }) => newValue })
+}
+
+/**
+ * The members of a JSON object as they are written, each value as text. Unlike a parser it keeps a key that
+ * comes twice, and the order of keys that are numbers. The values are not checked.
+ */
+export function splitMembers (json: string): [key: string, value: string][] {
+  const members: [string, string][] = []
+  const token = /["{}[\],:]/g
+  let depth = 0
+  let start = 0
+  let key: string | undefined
+  for (let match = token.exec(json); match !== null; match = token.exec(json)) {
+    const { 0: sign, index } = match
+    if (sign === '"') token.lastIndex = endOfString(json, index)
+    else if (sign === '{' || sign === '[') start = ++depth === 1 ? index + 1 : start
+    else if (depth > 1) depth -= Number(sign === '}' || sign === ']')
+    else {
+      const text = json.slice(start, index)
+      if (sign !== ':' && key !== undefined) members.push([key, text])
+      key = sign === ':' ? JSON.parse(text) as string : undefined
+      start = index + 1
+    }
+  }
+  return members
+}
+
+/** The place after the quote that closes the JSON string at `open`, or the end of the text. */
+export function endOfString (json: string, open: number): number {
+  for (let quote = json.indexOf('"', open + 1); quote !== -1; quote = json.indexOf('"', quote + 1)) {
+    let backslashes = 0
+    while (json.charCodeAt(quote - 1 - backslashes) === 92) backslashes++
+    if (backslashes % 2 === 0) return quote + 1
+  }
+  return json.length
+}

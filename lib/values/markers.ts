@@ -1,0 +1,3 @@
+export const CIRCULAR = '[Circular]'
+export const TRUNCATED = '[Truncated]'
+export const UNREADABLE = '[Unreadable]'

@@ -1,0 +1,61 @@
+import { stringify } from './json.js'
+import { type Plain, put } from './plain.js'
+
+/** A filtered field, with both of its names. */
+export interface Member {
+  /** As the caller wrote it, unless it holds a secret: then it is the key. */
+  name: string
+  /** As it is written. */
+  key: string
+  value: unknown
+  /** Its place under `conform`. */
+  readonly order?: number
+}
+
+const renamed = new WeakMap<object, readonly Member[]>()
+
+/**
+ * Makes the keys distinct, in place. A field that kept its own name keeps it, and the others get `_2`, `_3`.
+ * No field gets one of the `reserved` keys.
+ */
+export function separateKeys (members: readonly Member[], reserved: Iterable<string> = []): void {
+  const taken = new Set(reserved)
+  const claim = ({ key }: Member): boolean => !taken.has(key) && Boolean(taken.add(key))
+  const displaced = members.filter((member) => member.key !== member.name || !claim(member)).filter((member) => !claim(member))
+  // Going on from the last suffix keeps thousands of equal keys linear.
+  const suffixes = new Map<string, number>()
+  for (const member of displaced) {
+    const { key } = member
+    let suffix = suffixes.get(key) ?? 1
+    do member.key = `${key}_${++suffix}`
+    while (!claim(member))
+    suffixes.set(key, suffix)
+  }
+}
+
+/** With `keepsNames`, `membersOf` can tell the caller's names for as long as the object lives. */
+export function toObject (members: readonly Member[], keepsNames = false): Plain {
+  const object: Plain = {}
+  for (const { key, value } of members) put(object, key, value)
+  if (keepsNames) renamed.set(object, members)
+  return object
+}
+
+/** Fresh members for the fields of a filtered object. */
+export function membersOf (object: Plain): Member[] {
+  return renamed.get(object)?.map((member) => ({ ...member })) ?? Object.keys(object).map((key) => ({ name: key, key, value: object[key] }))
+}
+
+/** Both lists as one, in which a name comes once: the later value wins. */
+export function mergeMembers (earlier: readonly Member[], later: readonly Member[]): Member[] {
+  const names = later.length > 8 ? new Set(later.map(({ name }) => name)) : undefined
+  const isReplaced = (name: string): boolean => names?.has(name) ?? later.some((member) => member.name === name)
+  return earlier.filter(({ name }) => !isReplaced(name)).map((member) => ({ ...member })).concat(later)
+}
+
+/** Each member as JSON, after a comma. */
+export function writeMembers (members: readonly Member[], quote: (text: string) => string = JSON.stringify): string {
+  let json = ''
+  for (const { key, value } of members) json += `,${JSON.stringify(key)}:${typeof value === 'string' ? quote(value) : stringify(value)}`
+  return json
+}

@@ -1,0 +1,51 @@
+import type { Format } from './format.js'
+import type { Rule } from './rules.js'
+
+/** The built-in protection. Each part is on unless it is set to `false`. */
+export interface SecretsOptions {
+  /** Hide the values of fields with secret names. */
+  readonly names?: boolean
+  /** Scan strings, keys and the message. */
+  readonly text?: boolean
+  /** Hide a redacted value wherever else the same call repeats it. */
+  readonly echoes?: boolean
+  /** Known secrets, hidden wherever they stand, also URL-encoded. */
+  readonly values?: readonly string[]
+  /** Each whole match is hidden. Their running time is yours to keep linear. */
+  readonly patterns?: readonly RegExp[]
+}
+
+/** Past a limit stands `'[Truncated]'`. */
+export interface Limits {
+  /** Levels of nesting. Default 100. */
+  readonly depth?: number
+  /** Values in one record. Default 1,000,000. */
+  readonly values?: number
+  /** Characters in one string. Default 4,000,000. */
+  readonly text?: number
+}
+
+export interface FilterOptions {
+  /** Run in order, after the built-in secret names. */
+  readonly rules?: readonly Rule[]
+  /** Default `true`. Adding a rule never turns this off. */
+  readonly secrets?: boolean | SecretsOptions
+  /** The text that replaces a secret. Default `'[Redacted]'`. */
+  readonly censor?: string
+  /**
+   * Open what JSON prints as `{}`: Map, Set, Headers, URLSearchParams and errors.
+   * Default `false` in `sieve`, `true` in `createFilter`.
+   */
+  readonly expand?: boolean
+  readonly limits?: Limits
+  /**
+   * Called when a rule, censor, getter, serializer or `toJSON` throws. The error is passed as it was
+   * thrown, unfiltered. Default: one process warning per cause.
+   */
+  readonly onError?: (error: unknown, path: readonly string[]) => void
+}
+
+export interface Options extends FilterOptions {
+  /** Lays the filtered line out for an aggregator. */
+  readonly format?: Format
+}
