@@ -1,0 +1,57 @@
+import { spellingsOf } from '../text/known.js'
+import { isObject } from '../values/plain.js'
+import { looksCensored } from './censored.js'
+import { secretNameGuard } from './names.js'
+
+const MOST_ECHOES = 32
+const SHORTEST_ECHO = 8
+/** How much of a hidden subtree is searched for secrets that the rest of the call may repeat. */
+const MOST_SEARCHED = 64
+
+function isLowerCaseWord (text: string): boolean {
+  const first = text.charCodeAt(0)
+  // Most secrets are told apart by their first character, which saves the regex.
+  return first >= 97 && /^\p{Ll}+$/u.test(text)
+}
+
+/** The redacted values of one call. It lives no longer than the call. */
+export class Echoes {
+  readonly secrets: string[] = []
+  private searched = 0
+
+  constructor (private readonly censor: string) {}
+
+  /** Notes a redacted string, the strings of a redacted list, and the secret fields of a redacted object. */
+  add (value: unknown): void {
+    if (typeof value !== 'string') return this.search(value, true)
+    const { secrets } = this
+    if (value.length < SHORTEST_ECHO || secrets.length === MOST_ECHOES || isLowerCaseWord(value)) return
+    if (value !== this.censor && !secrets.includes(value)) secrets.push(value)
+  }
+
+  /** Looks through a field that is not shown, so that removing it does not uncover its echoes. Getters are not run. */
+  addRemoved (holder: object, name: string, isSecret: boolean): void {
+    const value: unknown = Object.getOwnPropertyDescriptor(holder, name)?.value
+    if (isSecret) this.add(value)
+    else this.search(value, false)
+  }
+
+  private search (value: unknown, isSecret: boolean): void {
+    if (!isObject(value) || ArrayBuffer.isView(value)) return
+    try {
+      const isList = Array.isArray(value)
+      const names = isList ? Array.from({ length: Math.min(value.length, MOST_SEARCHED) }, (_, index) => String(index)) : Object.keys(value)
+      for (const name of names) {
+        if (this.searched++ >= MOST_SEARCHED) return
+        this.addRemoved(value, name, isList ? isSecret : secretNameGuard(name) !== undefined)
+      }
+    } catch {
+      // A proxy that refuses to be read shows nothing, and its field is hidden either way.
+    }
+  }
+
+  /** Every form in which the secrets may stand in other text. */
+  spellings (): string[] {
+    return this.secrets.filter((secret) => !looksCensored(secret, this.censor)).flatMap(spellingsOf)
+  }
+}

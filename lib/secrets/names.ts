@@ -1,0 +1,77 @@
+import { split } from 'change-case'
+import { Hint, hintsOf } from '../text/hints.js'
+import { RawNumber } from '../values/json.js'
+import {
+  ABOUT, ADDRESSABLE, EVERYDAY, JOINING, LONG_SECRET, OWNER, QUALIFIED, SECRET, SECRET_IF_OPAQUE, SECRET_SCALAR, SECRET_TAIL
+} from './vocabulary.js'
+
+/** Whether a value under a secret name has to be hidden. */
+export type Guard = (value: unknown) => boolean
+
+export const holdsAnything: Guard = (value) => value !== null && typeof value !== 'boolean'
+
+const isScalar: Guard = (value) => typeof value === 'string' || typeof value === 'number'
+
+const isNoCount: Guard = (value) => {
+  if (typeof value === 'string') return !/^\d{1,9}$/.test(value)
+  return holdsAnything(value) && typeof value !== 'number' && typeof value !== 'bigint' && !(value instanceof RawNumber)
+}
+
+const isOpaque: Guard = (value) =>
+  typeof value === 'string' && /^[\w%+/=.:~|-]{8,}$/.test(value) && (value.length >= 20 || /\d/.test(value))
+
+/** Lower-case words, without the digits that number them: `newPassword2` gives `new`, `password`. */
+export function wordsOf (name: string): string[] {
+  return split(name)
+    .flatMap((word) => word.toLowerCase().match(/^2fa|\D+/g) ?? [])
+}
+
+export function singular (word: string): string {
+  if (word.endsWith('ies')) return word.slice(0, -3) + 'y'
+  return word.length > 3 && word.endsWith('s') && !word.endsWith('ss') ? word.slice(0, -1) : word
+}
+
+function isRunTogether (word: string): boolean {
+  for (let cut = Math.max(1, word.length - 13); cut < word.length - 1; cut++) {
+    const head = word.slice(0, cut)
+    const tail = word.slice(cut)
+    if (LONG_SECRET.has(tail) || (OWNER.has(head) && SECRET.has(tail))) return true
+    if (SECRET_TAIL.has(tail) && head.length > 4 && (LONG_SECRET.has(head) || isRunTogether(head))) return true
+    for (const qualifier of QUALIFIED.get(tail) ?? []) {
+      if (qualifier.length > 5 ? head.endsWith(qualifier) : head === qualifier) return true
+    }
+  }
+  return false
+}
+
+function isSecretWord (words: readonly string[], index: number): boolean {
+  const word = singular(words[index])
+  const before = words[index - 1] ?? ''
+  if (EVERYDAY.has(`${before}+${word}`) || EVERYDAY.has(`${word}+${words[index + 1]}`)) return false
+  if (SECRET.has(word) || QUALIFIED.get(word)?.has(before) || (word.length <= 64 && isRunTogether(word))) return true
+  // Odd capitals split a word in the wrong place: `APIkey` into `ap`, `ikey`, and `SSNs` into `ss`, `ns`.
+  const joined = singular(before + words[index])
+  return SECRET.has(joined) || LONG_SECRET.has(joined)
+}
+
+function tellsAbout (words: readonly string[], lastSecret: number): boolean {
+  const last = words.length - 1
+  if (lastSecret === last || JOINING.has(words[last - 1])) return false
+  if (ABOUT.has(words[last]) || ABOUT.has(singular(words[last]))) return true
+  return lastSecret === last - 1 && ADDRESSABLE.has(singular(words[lastSecret])) && /^(?:id|url|uri)s?$/.test(words[last])
+}
+
+/** How to treat values under this name, or `undefined` if the name is harmless. */
+export function secretNameGuard (name: string): Guard | undefined {
+  if ((hintsOf(name) & Hint.Stem) === 0) return undefined
+  const words = wordsOf(name)
+  const secrets = words.map((_, index) => index).filter((index) => isSecretWord(words, index))
+  if (secrets.length > 0) {
+    if (tellsAbout(words, secrets[secrets.length - 1])) return undefined
+    return secrets.every((index) => words[index].endsWith('tokens')) ? isNoCount : holdsAnything
+  }
+  const last = words.at(-1) ?? ''
+  if (words.length === 1 && last === 'auth') return holdsAnything
+  if (SECRET_SCALAR.has(last)) return isScalar
+  return SECRET_IF_OPAQUE.has(last) || (words.length === 1 && last === 'sid') ? isOpaque : undefined
+}

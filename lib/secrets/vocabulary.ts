@@ -1,0 +1,87 @@
+/** The words that secret names are read with. All are lower case and singular. */
+
+const words = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/))
+
+/** Secret wherever they stand in a name. */
+export const SECRET = words(`
+  password passwd pwd pass passphrase passcode secret token credential cred authorization authorisation
+  cookie otp totp hotp pin cvv cvc ssn jwt bearer csrf xsrf mnemonic pfx htpasswd psk`)
+
+/** Long enough to be trusted at the end of a run-together word, as in `PGPASSWORD`. */
+export const LONG_SECRET = words(`
+  password passwd passphrase passcode secret token credential authorization cookie apikey sessionid sessid`)
+
+/** What follows a long secret word in a run-together name, as in `passwordhash`. */
+export const SECRET_TAIL = words('hash digest salt value string confirm confirmation again repeat new old plain key data')
+
+/** What stands before a short secret word in a run-together name, as in `dbpass`. */
+export const OWNER = words(`
+  db pg sql mysql mongo redis user admin root new old smtp mail ftp ssh sftp proxy key store bind login app auth card`)
+
+/** Words that are secret only right after one of their qualifiers. */
+export const QUALIFIED: ReadonlyMap<string, ReadonlySet<string>> = new Map([
+  ['key', words(`
+    api access private priv secret signing sign signature encryption encrypt enc decryption decrypt crypto
+    cipher master license licence subscription auth authentication account app application client consumer
+    session shared preshared service role admin server hmac aes rsa ssh ssl tls pgp gpg deploy webhook
+    integration recovery activation security symmetric storage write ingest ingestion function
+    functions root unseal wallet stripe openai anthropic sendgrid mailgun rapidapi developer hashing`)],
+  ['number', words('card cc security')],
+  ['num', words('card cc')],
+  ['no', words('card')],
+  ['card', words('credit debit')],
+  ['code', words('auth access security verification recovery backup reset mfa 2fa tfa factor device time sms unlock')],
+  ['verifier', words('code pkce')],
+  ['phrase', words('seed recovery backup')],
+  ['answer', words('security')],
+  ['assertion', words('client saml')],
+  ['response', words('saml')],
+  ['id', words('session sess')],
+  ['sid', words('connect express')],
+  ['header', words('auth authentication')],
+  ['signature', words('amz goog hub stripe slack twilio webhook hmac oauth access')],
+  ['pw', words('db user admin root new old bind login')]
+])
+
+/** Secret as a last word when the value is no object: `basicAuth`, `REDIS_AUTH`. */
+export const SECRET_SCALAR = words('auth authentication pw')
+
+/** Secret as a last word when the value looks like a credential: `session: 's%3Ak3J…'`. */
+export const SECRET_IF_OPAQUE = words('session sess sig signature salt')
+
+/** Last words that tell about a secret, and are not it. */
+export const ABOUT = words(`
+  type kind name count length len size policy method strategy scheme mode algorithm alg format version
+  at on time timestamp date expiry expires expire expired expiration exp ttl timeout age lifetime duration
+  interval in ms sec second minute hour day since until created updated changed modified issued
+  enabled disabled required valid invalid missing present verified status state error exception reason
+  strength score attempt retry limit usage used remaining total cost budget rate ratio index min max
+  path file filename dir directory endpoint host domain issuer audience provider source scope location
+  arn region field label placeholder rule requirement option config setting detail stdin prompt
+  service manager handler parser controller middleware module helper plugin class
+  js mjs cjs ts json yaml yml txt md py go`)
+
+/** Before a harmless last word, these make it the index of secrets: `tokensByName`. */
+export const JOINING = words('by for and with per or')
+
+/** Their id or address is public, unlike a `secretId` or a `passwordResetUrl`. */
+export const ADDRESSABLE = words('token authorization credential')
+
+/** Pairs of words in which the secret word has its everyday sense. */
+export const EVERYDAY = words(`
+  pass+through pass+thru by+pass render+pass boarding+pass first+pass second+pass multi+pass
+  no+password allow+credential cookie+consent cookie+banner gpio+pin map+pin`)
+
+/** With these, a list of strings reads as a list of field names, not as names and values. */
+export const COMMON_FIELD = words(`
+  id uuid user username login name first last full display email mail phone mobile address city zip country
+  role title description type code key hash salt confirm confirmation new old current reset refresh access
+  api client card number credit date birth dob age gender status value data body query param header url
+  host port database origin accept content length language encoding agent referer cache control x set
+  request requested with forwarded for proxy session auth scope grant basic digest oauth none profile
+  created updated at remember me term avatar account private public iban text`)
+
+/** Every built-in secret name holds one of these, so that other names are passed after one quick look. */
+export const STEMS: readonly string[] = `
+  pass pw secret token cred auth cookie otp pin cvv cvc ssn jwt bearer csrf xsrf mnemonic pfx psk key card
+  ccn cc_ cc- secur code verifier phrase assertion saml sess sid sig salt`.trim().split(/\s+/)

@@ -1,0 +1,38 @@
+import { eachMatch, type Span } from './search.js'
+
+/** Longer secrets are looked up by this much of their start, which keeps the search linear. */
+export const PROBE_LENGTH = 128
+
+/** A secret as it is, URL-encoded in the usual ways, and escaped for JSON. */
+export function spellingsOf (secret: string): string[] {
+  if (/^[\w.-]*$/.test(secret)) return [secret]
+  const form = new URLSearchParams({ v: secret }).toString().slice(2)
+  const component = form.replace(/\+/g, '%20').replace(/%(?:2[1789]|7E)/g, decodeURIComponent)
+  return [...new Set([secret, form, component, JSON.stringify(secret).slice(1, -1)])]
+}
+
+export function holdsKnown (text: string, secret: string): boolean {
+  return text.includes(secret.length > PROBE_LENGTH ? secret.slice(0, PROBE_LENGTH) : secret)
+}
+
+export function findKnown (text: string, secrets: readonly string[], reason: string, spans: Span[]): void {
+  for (const secret of secrets) {
+    const probe = secret.slice(0, PROBE_LENGTH)
+    for (let start = text.indexOf(probe); start !== -1;) {
+      let length = probe.length
+      while (length < secret.length && text.charCodeAt(start + length) === secret.charCodeAt(length)) length++
+      spans.push({ start, end: start + length, reason })
+      start = text.indexOf(probe, start + length)
+    }
+  }
+}
+
+export function findPatterns (text: string, patterns: readonly RegExp[], spans: Span[]): void {
+  for (const pattern of patterns) {
+    eachMatch(pattern, text, (match, end) => {
+      if (end > match.index) spans.push({ start: match.index, end, reason: 'secrets.patterns' })
+      // An empty match inside a surrogate pair would be found again by a Unicode regex.
+      else if ((text.codePointAt(end) ?? 0) > 0xffff) return end + 2
+    })
+  }
+}

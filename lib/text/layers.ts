@@ -1,0 +1,70 @@
+import { eachMatch, type Span } from './search.js'
+
+/** An encoding that text may be wrapped in. Its pieces are decoded and scanned again. */
+export interface Layer {
+  /** The pieces of a text that are decoded each on its own, as start and end. */
+  readonly pieces: (text: string) => [number, number][]
+  readonly escape: RegExp
+  readonly decode: (escape: string) => string
+}
+
+const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' }
+
+const fromHex = (digits: string): string => String.fromCharCode(parseInt(digits, 16))
+
+/** JSON or JavaScript inside a string. A bare `"` belongs to the outer text, so it ends a piece. */
+export const BACKSLASHES: Layer = {
+  pieces (text) {
+    const pieces: [number, number][] = []
+    let start = 0
+    let isEscaped = false
+    eachMatch(/\\[^]|&quot;|"|$/g, text, (match, end) => {
+      if (match[0].length > 1) {
+        isEscaped = true
+        return
+      }
+      if (isEscaped) pieces.push([start, match.index])
+      start = end
+      isEscaped = false
+    })
+    return pieces
+  },
+  escape: /\\(?:["'\\/nrt]|u[\da-fA-F]{4})|&quot;/g,
+  decode: (escape) => escape[0] === '&' ? '"' : escape[1] === 'u' ? fromHex(escape.slice(2)) : CONTROLS[escape[1]] ?? escape[1]
+}
+
+/** A URL, a form or JSON inside a query parameter. Only ASCII is decoded: no detector reads the rest. */
+export const PERCENTS: Layer = {
+  pieces (text) {
+    const pieces: [number, number][] = []
+    eachMatch(/[^\s&"<>]+/g, text, (match, end) => {
+      if (match[0].includes('%')) pieces.push([match.index, end])
+    })
+    return pieces
+  },
+  escape: /%[0-7][\da-fA-F]|\+/g,
+  decode: (escape) => escape === '+' ? ' ' : fromHex(escape.slice(1))
+}
+
+/** Where each character of the decoded piece, and its end, stands in the encoded one. */
+function offsetsOf (piece: string, layer: Layer): number[] {
+  const offsets: number[] = []
+  let from = 0
+  eachMatch(layer.escape, piece, (match, end) => {
+    while (from <= match.index) offsets.push(from++)
+    from = end
+  })
+  while (from <= piece.length) offsets.push(from++)
+  return offsets
+}
+
+export function findInLayer (text: string, layer: Layer, find: (decoded: string) => readonly Span[], spans: Span[]): void {
+  for (const [start, end] of layer.pieces(text)) {
+    const piece = text.slice(start, end)
+    const decoded = piece.replace(layer.escape, layer.decode)
+    const found = decoded.length < piece.length ? find(decoded) : []
+    if (found.length === 0) continue
+    const offsets = offsetsOf(piece, layer)
+    for (const span of found) spans.push({ start: start + offsets[span.start], end: start + offsets[span.end], reason: span.reason })
+  }
+}
