@@ -1,0 +1,35 @@
+import { CompiledRule } from '../rules/rule.js'
+import type { PathPattern } from '../rules/paths.js'
+import { type Guard, holdsAnything, secretNameGuard } from '../secrets/names.js'
+import type { NameJudge } from '../secrets/pairs.js'
+import type { Layer } from './decision.js'
+import { FieldSite, type Place } from './place.js'
+
+/** Such a name is part of a logged value, so unlike a field's name its verdict is never cached. */
+function judgeOfLayer (layer: Layer, anywhere: Place): NameJudge {
+  const rules = layer.rules.flatMap((rule) => rule instanceof CompiledRule ? rule.parts.inText ?? [] : [])
+  const builtIn: NameJudge = layer.secrets.names || layer.secrets.text ? secretNameGuard : () => undefined
+  if (rules.length === 0) return builtIn
+  return (name) => {
+    // `user[iban]` and `user.iban` are how forms spell a nested name.
+    const lastPart = /([^.[\]]+)\]*(?:\[\d*\])?$/.exec(name.slice(-128))?.[1] ?? name
+    const sites = [...new Set([name, lastPart])].map((spelling) => new FieldSite(anywhere, spelling, false))
+    try {
+      const last = rules.findLast((rule) => sites.some((site) => rule.matches(site)))
+      return last === undefined ? builtIn(name) : last.hides ? holdsAnything : undefined
+    } catch {
+      return holdsAnything
+    }
+  }
+}
+
+/** Judges the names that stand in text and in pairs: secret if any of the layers says so. */
+export function judgeOf (layers: readonly Layer[], patterns: readonly PathPattern[]): NameJudge {
+  const progress = new Map(patterns.filter(({ anywhere }) => anywhere.length > 0).map((pattern) => [pattern, pattern.anywhere]))
+  const judges = layers.map((layer) => judgeOfLayer(layer, { isRoot: false, scan: true, progress, owners: [], types: new Map() }))
+  if (judges.length === 1) return judges[0]
+  return (name) => {
+    const guards = judges.flatMap((judge): Guard | never[] => judge(name) ?? [])
+    return guards.length === 0 ? undefined : (value) => guards.some((guard) => guard(value))
+  }
+}
