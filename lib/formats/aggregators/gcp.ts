@@ -1,0 +1,68 @@
+import type { Format } from '../../../types/format.js'
+import { checkNoSurplus, checkOptions, checkText } from '../../options/check.js'
+import { nested } from '../admission.js'
+import { integer, ip, isRecord, matching, record, seconds, string, when } from '../converters.js'
+import { formatOf } from '../format.js'
+import { NUMERIC_LEVEL, rowOf } from '../levels.js'
+import { fromError, move, userAgent } from '../moves.js'
+
+const SEVERITIES = ['DEBUG', 'DEBUG', 'INFO', 'WARNING', 'ERROR', 'CRITICAL']
+const GOOGLE = 'logging.googleapis.com/'
+/** The keys of Error Reporting's `context`. An object with others is the user's own. */
+const ERROR_CONTEXT = new Set(['httpRequest', 'user', 'reportLocation', 'sourceReferences'])
+
+const hex = matching(/^[\da-f]+$/i)
+
+/** Seconds with at most nine decimals and no exponent. */
+function latency (value: unknown): string | undefined {
+  return seconds(value)?.toFixed(9).replace(/\.?0+$/, '').concat('s')
+}
+
+function isSampled (flags: unknown): boolean | undefined {
+  return hex(flags) === undefined && !Number.isInteger(flags) ? undefined : (typeof flags === 'string' ? parseInt(flags, 16) : flags as number) % 2 === 1
+}
+
+/** Google Cloud Logging's structured lines. With a `projectId`, trace ids link to Cloud Trace. */
+export function gcp (options?: { readonly projectId?: string }): Format
+export function gcp (options?: unknown, ...surplus: unknown[]): Format {
+  checkNoSurplus('gcp(options)', surplus)
+  const { projectId } = checkOptions('the options of gcp', options, ['projectId'])
+  const tracePrefix = projectId === undefined ? '' : `projects/${checkText('the projectId of gcp', projectId)}/traces/`
+  return formatOf(({ errorKey }) => ({
+    head: [
+      { key: 'severity', level: (level) => SEVERITIES[rowOf(level)] },
+      NUMERIC_LEVEL,
+      { key: 'timestamp', time: (epoch) => ({ seconds: Math.floor(epoch / 1000), nanos: (epoch - Math.floor(epoch / 1000) * 1000) * 1e6 }) },
+      { key: 'message', message: true, isText: true }
+    ],
+    moves: [
+      move('req.method', 'httpRequest.requestMethod', string),
+      move('req.url', 'httpRequest.requestUrl', string),
+      userAgent('httpRequest.userAgent'),
+      move('req.remoteAddress', 'httpRequest.remoteIp', ip),
+      move('res.statusCode', 'httpRequest.status', integer),
+      move('responseTime', 'httpRequest.latency', latency),
+      fromError(errorKey, 'stack', 'stack_trace', string),
+      move('trace_id', `["${GOOGLE}trace"]`, (id) => hex(id) && `${tracePrefix}${id}`),
+      move('span_id', `["${GOOGLE}spanId"]`, hex),
+      move('trace_flags', `["${GOOGLE}trace_sampled"]`, isSampled)
+    ],
+    reserved: ['time', 'timestampSeconds', 'timestampNanos', 'timeNanos', 'stack_trace', 'exception'],
+    typed: {
+      httpRequest: record,
+      [nested('httpRequest', 'status')]: integer,
+      [nested('httpRequest', 'latency')]: matching(/^\d+(?:\.\d{1,9})?s$/),
+      [nested('httpRequest', 'remoteIp')]: matching(/^[\da-f.:[\]]+$/i),
+      [`${GOOGLE}trace`]: matching(/^[\w/:.-]+$/),
+      [`${GOOGLE}spanId`]: hex,
+      [`${GOOGLE}trace_sampled`]: when((value) => typeof value === 'boolean'),
+      [`${GOOGLE}labels`]: when((value) => isRecord(value) && Object.values(value).every((label) => typeof label === 'string')),
+      [`${GOOGLE}insertId`]: string,
+      [`${GOOGLE}operation`]: record,
+      [`${GOOGLE}sourceLocation`]: record,
+      '@type': matching(/^type\.googleapis\.com\//),
+      serviceContext: when((value) => isRecord(value) && typeof value.service === 'string'),
+      context: when((value) => isRecord(value) && Object.keys(value).every((key) => ERROR_CONTEXT.has(key)))
+    }
+  }))
+}

@@ -1,0 +1,33 @@
+import type { Format } from '../../../types/format.js'
+import { checkNoSurplus } from '../../options/check.js'
+import { record, string } from '../converters.js'
+import { formatOf } from '../format.js'
+import { checkNotRouted, routesByLabel, standardLabel } from '../levels.js'
+import { fromError, move } from '../moves.js'
+import { isoTime } from '../time.js'
+
+/** AWS Lambda's JSON log format. Behind a transport that routes on level, the level's name is in lower case. */
+export function lambda (): Format
+export function lambda (...surplus: unknown[]): Format {
+  checkNoSurplus('lambda()', surplus)
+  return formatOf((context) => {
+    const { errorKey } = context
+    const isRouted = context.routesOnLevel === 'yes' && routesByLabel(context)
+    if (!isRouted) checkNotRouted('lambda()', context)
+    return {
+      head: [
+        { key: 'timestamp', time: isoTime },
+        { key: 'level', level: isRouted ? standardLabel : (level) => standardLabel(level).toUpperCase() },
+        { key: 'message', message: true, isText: true }
+      ],
+      moves: [
+        move('awsRequestId', 'requestId', string),
+        fromError(errorKey, 'type', 'errorType'),
+        fromError(errorKey, 'message', 'errorMessage'),
+        fromError(errorKey, 'stack', 'stackTrace', (stack) => typeof stack === 'string' ? stack.split('\n') : undefined)
+      ],
+      reserved: ['errorType', 'errorMessage', 'stackTrace'],
+      typed: { requestId: string, tenantId: string, _aws: record }
+    }
+  })
+}

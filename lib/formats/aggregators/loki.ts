@@ -1,0 +1,22 @@
+import type { Format } from '../../../types/format.js'
+import { checkNoSurplus } from '../../options/check.js'
+import { formatOf } from '../format.js'
+import { NUMERIC_LEVEL, standardLabel } from '../levels.js'
+
+/** Loki takes a line's level from any of these. */
+const LEVEL_KEYS = ['level', 'Level', 'LEVEL', 'severity', 'Severity', 'SEVERITY', 'lvl', 'Lvl', 'LVL', 'log.level', 'SeverityText']
+
+/** pino's line with a level that Grafana Loki detects. Behind a transport that may route on level, the name goes in `severity`. */
+export function loki (): Format
+export function loki (...surplus: unknown[]): Format {
+  checkNoSurplus('loki()', surplus)
+  return formatOf(({ messageKey, routesOnLevel }) => ({
+    head: [
+      ...routesOnLevel === 'no' ? [{ key: 'level', level: standardLabel }] : [{ key: 'severity', level: standardLabel }, NUMERIC_LEVEL],
+      { pinos: 'timeFields' },
+      { key: messageKey, message: true, isText: false, isLast: true }
+    ],
+    moves: [],
+    reserved: LEVEL_KEYS
+  }))
+}

@@ -1,0 +1,12 @@
+export * from './filter.js'
+export { datadog } from './formats/aggregators/datadog.js'
+export { ecs } from './formats/aggregators/ecs.js'
+export { gcp } from './formats/aggregators/gcp.js'
+export { lambda } from './formats/aggregators/lambda.js'
+export { loki } from './formats/aggregators/loki.js'
+export { otel } from './formats/aggregators/otel.js'
+export { defineFormat } from './formats/define.js'
+export { sieve } from './pino/sieve.js'
+
+export type { Format, FormatDefinition } from '../types/format.js'
+export type { Options } from '../types/options.js'

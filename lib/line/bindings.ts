@@ -1,0 +1,67 @@
+import { findKnown } from '../text/known.js'
+import { joinSpans, replaceSpans, type Span } from '../text/search.js'
+import { parseExactly, RawNumber, splitMembers } from '../values/json.js'
+import { type Member, membersOf, mergeMembers, separateKeys, toObject, writeMembers } from '../values/members.js'
+import { isObject } from '../values/plain.js'
+import type { Frame } from './frame.js'
+import { Keys } from './keys.js'
+
+/** Bindings in pino's form, `,"pid":7,"name":"api"`, as members. A key that comes twice keeps its later value. */
+export function parseBindings (text: string): Member[] {
+  const values = new Map<string, string>()
+  for (const [key, value] of splitMembers(`{${text.slice(1)}}`)) {
+    values.delete(key)
+    values.set(key, value)
+  }
+  return [...values].map(([key, value]) => ({ name: key, key, value: parseExactly(value) }))
+}
+
+/** A logger's filtered bindings. They hold no secret, and nothing of the caller's objects. */
+export class Bindings {
+  static readonly none = new Bindings('', new Keys([]), [])
+
+  private clearOf: Frame | undefined = undefined
+
+  /** `list` may be left out where each key is the caller's name. */
+  constructor (readonly text: string, readonly keys: Keys, private list?: readonly Member[]) {}
+
+  get members (): readonly Member[] {
+    return this.list ??= parseBindings(this.text)
+  }
+
+  with (added: readonly Member[]): Bindings {
+    const members = mergeMembers(this.members, added)
+    separateKeys(members)
+    return new Bindings(writeMembers(members), new Keys(members.map(({ key }) => key)), members)
+  }
+
+  /** Whether the text can go into a line as it stands. */
+  isClearOf (frame: Frame): boolean {
+    if (this.clearOf !== frame && !this.keys.overlaps(frame.all)) this.clearOf = frame
+    return this.clearOf === frame
+  }
+}
+
+function mapValue (value: unknown, map: (members: Member[]) => Member[], text: (text: string) => string): unknown {
+  if (typeof value === 'string') return text(value)
+  if (Array.isArray(value)) return value.map((item) => mapValue(item, map, text))
+  return isObject(value) && !(value instanceof RawNumber) ? toObject(map(membersOf(value)), true) : value
+}
+
+/** Filtered members under the caller's names again, at every depth, for the rules of a further sieve. */
+export function withCallersNames (members: readonly Member[]): Member[] {
+  return members.map(({ name, value }) => ({ name, key: name, value: mapValue(value, withCallersNames, String) }))
+}
+
+/** Filtered members, less the secrets that a later record gave away. */
+export function withoutEchoes (members: readonly Member[], echoes: readonly string[], censor: string): Member[] {
+  const hide = (text: string): string => {
+    const spans: Span[] = []
+    findKnown(text, echoes, '', spans)
+    return replaceSpans(text, joinSpans(spans), censor, text.length)
+  }
+  const clean = members.map((member) =>
+    ({ ...member, key: hide(member.key), value: mapValue(member.value, (inner) => withoutEchoes(inner, echoes, censor), hide) }))
+  separateKeys(clean)
+  return clean
+}

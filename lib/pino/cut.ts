@@ -1,0 +1,13 @@
+import type { Cut } from '../values/cycles.js'
+
+const DEEPEST = 1001
+const WIDEST = 1_000_000
+
+/** `depthLimit` and `edgeLimit` live only inside the logger's safe stringifier, so it is asked to show them. */
+export function measureCut (stringifySafe: (value: unknown) => string): Cut {
+  let deep: unknown = 0
+  for (let depth = 0; depth < DEEPEST; depth++) deep = [deep]
+  const depth = (/^\[*/.exec(stringifySafe(deep)) as RegExpExecArray)[0].length
+  const edges = stringifySafe(new Array(WIDEST)).split('null').length - 1
+  return { depth, edges }
+}

@@ -1,0 +1,67 @@
+import { UNREADABLE } from '../values/markers.js'
+import { isObject, type Plain } from '../values/plain.js'
+
+/**
+ * pino's error serializers tag the error that they read, and its nested errors. That changes the caller's
+ * object and throws on a frozen one, so they get a shallow copy.
+ */
+
+const originals = new WeakMap<object, object>()
+const prototypes = new WeakMap<object, object>()
+
+function forward (descriptor: PropertyDescriptor, key: PropertyKey): PropertyDescriptor | undefined {
+  const { get, value, enumerable } = descriptor
+  if (get !== undefined) return { enumerable, get (this: object) { return get.call(originals.get(this) ?? this) } }
+  if (typeof value !== 'function' || key === 'constructor') return undefined
+  return { enumerable, writable: true, value (this: object, ...args: unknown[]) { return value.apply(originals.get(this) ?? this, args) } }
+}
+
+/** Getters and methods may read private fields, as DOMException's do, so they run on the original. */
+function prototypeFor (prototype: object | null): object | null {
+  if (prototype === null || Object.getPrototypeOf(prototype) === null || prototype === Error.prototype) return prototype
+  let forwarding = prototypes.get(prototype)
+  if (forwarding === undefined) {
+    forwarding = Object.create(prototype) as object
+    const seen = new Set<PropertyKey>()
+    for (let from = prototype; from !== Error.prototype && Object.getPrototypeOf(from) !== null; from = Object.getPrototypeOf(from)) {
+      for (const key of Reflect.ownKeys(from)) {
+        const descriptor = seen.has(key) ? undefined : forward(Object.getOwnPropertyDescriptor(from, key) as PropertyDescriptor, key)
+        if (descriptor !== undefined) Object.defineProperty(forwarding, key, descriptor)
+        seen.add(key)
+      }
+    }
+    prototypes.set(prototype, forwarding = Reflect.ownKeys(forwarding).length > 0 ? forwarding : prototype)
+  }
+  return forwarding
+}
+
+/** What pino's serializers take for an error. */
+export function isErrorLike (value: unknown): value is Plain {
+  try {
+    return isObject(value) && (value instanceof Error || typeof value.message === 'string')
+  } catch {
+    return false
+  }
+}
+
+export function standInFor (error: Plain, onFault: (error: unknown, key: string) => void, made = new Map<object, object>()): object {
+  const own = Object.getPrototypeOf(error) as object | null
+  const prototype = prototypeFor(own)
+  const standIn = Object.create(prototype) as Plain
+  if (prototype !== own) originals.set(standIn, error)
+  made.set(error, standIn)
+  const nested = (value: unknown): unknown => isErrorLike(value) ? made.get(value) ?? standInFor(value, onFault, made) : value
+  for (const key of Reflect.ownKeys(error)) {
+    let value: unknown
+    try {
+      value = Reflect.get(error, key)
+      value = key === 'errors' && Array.isArray(value) ? value.map(nested) : nested(value)
+    } catch (fault) {
+      onFault(fault, String(key))
+      value = UNREADABLE
+    }
+    const enumerable = Object.prototype.propertyIsEnumerable.call(error, key)
+    Object.defineProperty(standIn, key, { value, enumerable, writable: true, configurable: true })
+  }
+  return standIn
+}
