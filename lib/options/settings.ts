@@ -1,8 +1,13 @@
 import type { FilterOptions, Limits } from '../../types/options.js'
 import type { Field } from '../../types/rules.js'
+import { textCensors } from '../rules/censors.js'
+import { conform } from '../rules/conform.js'
 import { isRegExp } from '../rules/matchers.js'
+import * as renamers from '../rules/renamers.js'
 import { CompiledRule } from '../rules/rule.js'
-import { checkArray, checkBoolean, checkCount, checkOptions, checkText, isPlainObject, refuse } from './check.js'
+import { rename, view } from '../rules/table-rules.js'
+import { keep, only, redact, remove } from '../rules/verdict-rules.js'
+import { checkArray, checkBoolean, checkCount, checkOptions, checkText, fail, isPlainObject, refuse } from './check.js'
 
 export type CheckedRule = CompiledRule | ((field: Field) => void)
 
@@ -26,7 +31,12 @@ export interface Settings {
 
 export const FILTER_OPTIONS: readonly string[] = ['rules', 'secrets', 'censor', 'expand', 'limits', 'onError']
 
+/** As rules these would run and do nothing, and their user would think a field hidden. */
+const NO_RULES: ReadonlySet<unknown> = new Set([...Object.values(renamers), redact, remove, keep, only, rename, view, conform])
+
 function checkRule (rule: unknown, index: number): CheckedRule {
+  if (NO_RULES.has(rule)) fail(`rules[${index}] is ${(rule as () => void).name} itself; write a rule as a call, like redact('email') or rename(snakeCase)`)
+  if (textCensors.has(rule as object)) fail(`rules[${index}] is a censor; give it to redact(matcher, { censor })`)
   if (rule instanceof CompiledRule || typeof rule === 'function') return rule as CheckedRule
   refuse(`rules[${index}]`, 'a rule such as redact(matcher), or a function of a field', rule)
 }

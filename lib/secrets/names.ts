@@ -27,7 +27,7 @@ export function wordsOf (name: string): string[] {
 }
 
 export function singular (word: string): string {
-  if (word.endsWith('ies')) return word.slice(0, -3) + 'y'
+  if (word.endsWith('ies') && !word.endsWith('cookies')) return word.slice(0, -3) + 'y'
   return word.length > 3 && word.endsWith('s') && !word.endsWith('ss') ? word.slice(0, -1) : word
 }
 

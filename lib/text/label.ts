@@ -1,5 +1,3 @@
-import { isQuote } from './extent.js'
-
 /** The name that stands before a `=` or `:`. */
 export interface Label {
   readonly name: string
@@ -28,7 +26,8 @@ function startOfName (text: string, end: number): number {
 function quotedLabel (text: string, close: number, isSpaced: boolean): Label | undefined {
   for (let open = close - 1; open >= 0 && open >= close - LONGEST_NAME; open--) {
     if (text[open] === text[close]) return { name: text.slice(open + 1, close), start: open, isQuoted: true, isSpaced }
-    if (text[open] === '\n' || text[open] === '\\') return undefined
+    // With these, the two quotes more likely belong to two strings, with code between them.
+    if ('\n\\=,;{}<>'.includes(text[open])) return undefined
   }
 }
 
@@ -38,7 +37,7 @@ export function labelBefore (text: string, separator: number): Label | undefined
   while (end > separator - 40 && (text[end - 1] === ' ' || text[end - 1] === '\t')) end--
   const isSpaced = end < separator
   const close = text[end - 1] === ']' ? end - 2 : end - 1
-  if (isQuote(text[close])) return quotedLabel(text, close, isSpaced)
+  if (text[close] === '"' || text[close] === '\'') return quotedLabel(text, close, isSpaced)
   let start = startOfName(text, end)
   // A bracket that the name does not close belongs to the text round it.
   while (text[start] === '[' && !text.slice(start, end).includes(']')) start++

@@ -20,8 +20,8 @@ const INSPECTED_BUFFER = /<Buffer [^>]{0,400}>/y
 /** After a name in a URL or a sentence, this quote ends the text round it and opens no value. */
 const CLOSES_OUTER = /["'`](?:$|[\r\n]|[,:]\s{0,8}["'`{[]|, \w{1,64}:|[}\])](?:$|[\s,;}\])])|\s\+|\s[}\]]|\/?>)/y
 
-const WORD_END = /\s|\\[rn"]|["'`](?:$|[\s,:;}\])>])|<\/|[&;,](?=[\w.%[\]-]{1,128}=)|[&;](?=$|\s)/g
-const PARAMETER_END = /[\s&]|\\[rn"]|["'`](?:$|[\s,:;}\])>])|<\//g
+const WORD_END = /\s|\\[rn"]|["'`](?:$|[\s,:;}\])>])|<\/|\)\]\(|[&;,](?=[\w.%[\]-]{1,128}=)|[&;](?=$|\s)/g
+const PARAMETER_END = /[\s&]|\\[rn"]|["'`](?:$|[\s,:;}\])>])|<\/|\)\]\(/g
 const SETTING_END = /[;\r\n]|\\[rn"]|["'`](?:$|[\s,:}\])>])/g
 const COOKIES_END = /(?<!;)\s|\\[rn"]|["'`](?:$|[\s,:}\])>])/g
 
@@ -32,10 +32,21 @@ function looksRandom (value: string): boolean {
   return value.length >= 6 && /[A-Za-z]/.test(value) && /[\d!@#%^&*]/.test(value) && !/[\s(]|^[$<]/.test(value)
 }
 
+// An expression, or a name of letters alone that a comma or semicolon follows.
+const CODE = /^(?:(?:new|await|async|function|typeof) |(?:process\.env|this)\.|\(.*\) =>|[\w$.]+\(.*[)({][,;]?$|.* (?:\|\||&&|\?\??|===?) |[A-Za-z_$.]+(?:\[[\w.]*\])?[,;](?: \/\/.*)?$|\d; )/
+
+/** Whether the rest of the line is source code, as error messages quote it, and not a value. */
+function readsAsCode (text: string, start: number): boolean {
+  return CODE.test(text.slice(start, start + 160).split(/[\r\n]/, 1)[0])
+}
+
 /** A string, list or object, in JSON's or a programming language's spelling. */
 function literalAt (text: string, start: number, endsWithLine: boolean): Value | undefined {
   const opened = endOf(STRING_PREFIX, text, start)
-  if (opened !== -1) return { start: opened, end: closingQuote(text, opened - 1, endsWithLine), form: 'quoted' }
+  if (opened !== -1) {
+    const isTemplate = text[opened - 1] === '`' && /^[^`]*\$\{/.test(text.slice(opened, opened + 100))
+    return { start: opened, end: isTemplate ? opened : closingQuote(text, opened - 1, endsWithLine), form: 'quoted' }
+  }
   if (endOf(PLACEHOLDER, text, start) !== -1) return { start, end: start, form: 'brackets' }
   const buffer = endOf(INSPECTED_BUFFER, text, start)
   if (buffer !== -1) return { start, end: buffer, form: 'brackets' }
@@ -71,7 +82,7 @@ function bareSetting (text: string, label: Label, start: number): Value {
 /** After `=` or `=>`: query strings, forms, connection strings, environment files, logfmt, attributes. */
 export function valueAfterEquals (text: string, label: Label, separator: number): Value | undefined {
   const isArrow = text[separator + 1] === '>'
-  if (text[separator + 1] === '=' && (label.isSpaced || /^==?(?:$|[\s"'&,;])/.test(text.slice(separator + 1, separator + 4)))) return undefined
+  if (text[separator + 1] === '=' && (label.isSpaced || label.isQuoted || text[separator + 2] === '=' || /^==?(?:$|[\s"'&,;])/.test(text.slice(separator + 1, separator + 4)))) return undefined
   const afterSeparator = separator + (isArrow ? 2 : 1)
   const start = endOf(SPACES, text, afterSeparator)
   if (endOf(CLOSES_OUTER, text, start) !== -1) return undefined
@@ -79,7 +90,7 @@ export function valueAfterEquals (text: string, label: Label, separator: number)
     return label.isSpaced || start > afterSeparator ? undefined : bareSetting(text, label, separator + 1)
   }
   const isTight = !isArrow && !label.isSpaced && start === afterSeparator
-  const isCode = !isTight && /\b(?:const|let|var) $/.test(before(text, label.start, 7))
+  const isCode = !isTight && (/\b(?:const|let|var) $/.test(before(text, label.start, 7)) || /^(?:this|exports|module)\./.test(label.name))
   const literal = isCode && !isQuote(text[start]) ? undefined : literalAt(text, start, false)
   // `pwd=[x]yz` is a bare value that happens to start with a bracket.
   if (literal !== undefined) {
@@ -90,10 +101,8 @@ export function valueAfterEquals (text: string, label: Label, separator: number)
   if (isCode) return undefined
   if (isArrow) return wordAt(text, start)
   const isIniLine = label.isSpaced && /(?:^|\n)[ \t]*$/.test(before(text, label.start, 41))
-  if (isIniLine && /^(?!new |await )[^\r\n(]*[^\r\n(;,{][ \t]*(?:[\r\n]|$)/.test(text.slice(start, start + 300))) {
-    return { start, end: endOfLine(text, start), form: 'bare' }
-  }
-  return randomWordAt(text, start)
+  if (readsAsCode(text, start)) return undefined
+  return isIniLine ? { start, end: endOfLine(text, start), form: 'bare' } : randomWordAt(text, start)
 }
 
 // A YAML list item, curl's trace marks, or the heading that a stack puts before an error's message.
@@ -103,8 +112,8 @@ const QUOTATION_START = /(?<![\w\\])["'`]$/
 /** A header or YAML line. The value runs to the end of the line, or of the block below it. */
 function lineValue (text: string, label: Label, start: number, quote: string | undefined): Value | undefined {
   const blockStart = quote === undefined ? endOf(/(?:[|>][+-]?)?(?=\r?\n)/y, text, start) : -1
-  if (blockStart === -1) return { start, end: endOfLine(text, start, quote), form: 'bare' }
   const lead = before(text, label.start, 200)
+  if (blockStart === -1) return /[ \t]{2}$|\t$/.test(lead) && readsAsCode(text, start) ? undefined : { start, end: endOfLine(text, start, quote), form: 'bare' }
   const end = endOfBlock(text, blockStart, lead.length - lead.lastIndexOf('\n') - 1)
   if (end === blockStart) return undefined
   return { start: endOf(/\s*/y, text, blockStart), end, form: blockStart > start ? 'quoted' : 'brackets' }
@@ -116,12 +125,12 @@ export function valueAfterColon (text: string, label: Label, separator: number):
   const lead = before(text, label.start, 200)
   const startsLine = LINE_START.test(lead)
   const quote = !label.isQuoted && QUOTATION_START.test(lead) ? lead.at(-1) : undefined
-  if (label.isQuoted ? label.name.includes('://') : (label.isSpaced && !startsLine) || /unexpected $/i.test(lead)) return undefined
+  if (label.isQuoted ? label.name.includes('://') : (label.isSpaced && !startsLine) || /^\[.*\]$/.test(label.name) || /unexpected $/i.test(lead)) return undefined
   if (!label.isQuoted && (text[start] === quote || endOf(CLOSES_OUTER, text, start) !== -1)) return undefined
 
   const isMember = label.isQuoted || /[{,]\s*$/.test(lead)
   const isLine = startsLine || quote !== undefined
-  const literal = isMember || isLine || isQuote(text[start]) ? literalAt(text, start, label.isQuoted) : undefined
+  const literal = isMember || isLine || text[start] === '"' || text[start] === '\'' ? literalAt(text, start, label.isQuoted) : undefined
   const isWhole = literal?.form !== 'brackets' || isMember || /^(?:$|[\r\n"'`])/.test(text.slice(literal.end, literal.end + 1))
   if (literal !== undefined && isWhole) return literal
   const number = isMember ? endOf(NUMBER, text, start) : -1

@@ -299,6 +299,7 @@ export class Copier {
       pass.fault('censor', error)
       return censorText
     }
+    if (typeof result === 'string' && result !== value && looksCensored(result, censorText)) return result
     if (typeof result === 'string' && typeof value === 'string') {
       // What the censor chose to show of its own value is no echo.
       const own = pass.echoed.length > 0 ? spellingsOf(value) : []

@@ -4,7 +4,7 @@ import { endOf, nextOf, type Search } from '../search.js'
 import { type Value, valueAfterColon, valueAfterEquals } from '../syntax.js'
 
 const SEPARATOR = /[=:]/g
-const NO_SECRET = /^(?:true|false|null|undefined|nil|None|True|False|\?|\$\d{1,3}|<[\w -]{1,40}>),?$/
+const NO_SECRET = /^(?:true|false|null|undefined|nil|None|True|False|string|number|boolean|\?|\$\d{1,3}|<[\w -]{1,40}>),?$/
 /** The signature of a signed URL, which is too short a word to be a secret name anywhere else. */
 const URL_SIGNATURE = /^(?:sig|Signature)$/
 /** The first half of `name="password" value="…"` and `{"name":"password","value":"…"}`. */
@@ -16,6 +16,8 @@ function guardOf ({ text, judge }: Search, label: Label): Guard | undefined {
     const paired = PAIR_LABEL.exec(text.slice(Math.max(0, label.start - 200), label.start))
     if (paired !== null) return judge(paired[1])
   }
+  // `token.end = 4` sets a part of something, while `db.password = x` is a setting.
+  if (label.isSpaced && !label.isQuoted) return judge(label.name) && judge(label.name.slice(label.name.lastIndexOf('.') + 1))
   const isParameter = text[label.start - 1] === '?' || text[label.start - 1] === '&'
   return isParameter && URL_SIGNATURE.test(label.name) ? holdsAnything : judge(label.name)
 }

@@ -4,7 +4,7 @@ const CREDENTIALS = /(?<![A-Za-z\d])(bearer|basic)[ \t]{1,8}([\w~+/%-][\w.~+/%|:
 
 /** Words after "Bearer" are prose; a token has digits, inner capitals or great length. */
 function isBearerToken (token: string): boolean {
-  if (/^(?:[A-Z]?[a-z]+|[A-Z]+)(?:[-/_](?:[A-Z]?[a-z]+|[A-Z]+)){0,3}$/.test(token.slice(0, 64))) return /[A-Za-z]{20}/.test(token)
+  if (/^(?:[A-Z]?[a-z]+|[A-Z]+)(?:[-/_](?:[A-Z]?[a-z]+|[A-Z]+)){0,3}=?$/.test(token.slice(0, 64))) return /[A-Za-z]{20}/.test(token)
   return token.length >= 6 && /[A-Za-z\d]/.test(token) && !/^(?:OAuth2?|RFC-?\d+|JWTs)$/i.test(token)
 }
 

@@ -20,7 +20,7 @@ const RANDOM = /\d|[a-z][A-Z]/
 const FORMATS: readonly TokenFormat[] = [
   format('JWT', 'eyj', /eyJ[\w-]{10}[\w.-]*/, /^[\w-]+\.(?:[\w-]*\.|eyJ)/),
   format('Grafana token', 'eyj glsa_ glc_', /glsa_\w{32,}|glc_[A-Za-z\d+/]{32,}=*|eyJrIjoi[A-Za-z\d+/]{60,}=*/),
-  format('AWS access key id', 'akia asia abia acca a0t', /(?:AKIA|ASIA|ABIA|ACCA|A3T[A-Z\d])[A-Z\d]{16}(?![A-Za-z\d])/, /^AKIA|\d/),
+  format('AWS access key id', 'akia asia abia acca a0t', /(?:AKIA|ASIA|ABIA|ACCA|A3T[A-Z\d])[A-Z\d]{16}(?![A-Za-z\d])/),
   format('GitHub token', 'ghp_ gho_ ghu_ ghs_ ghr_ b_pat_', /ghs_\w{20}[\w.-]{16,}|gh[pour]_\w{36,}|github_pat_\w{70,}/),
   format('GitLab token', 'glpat- gldt- glrt- glft- glffct- glsoat- glcbt- glimt- glptt- glagent- gloas-',
     /gl(?:pat|dt|rt|ft|ffct|soat|cbt|imt|ptt|agent|oas)-[\w-]{20,}(?:\.\w{2}(?=\.\w{7}))?(?:\.\w{7,})?/),

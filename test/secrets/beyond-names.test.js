@@ -1,0 +1,88 @@
+import t from 'tap'
+import { createFilter, keep, mask, only, redact, remove } from 'pino-sieve'
+import { fields, info, randomText, SECRET as S, sieved } from '../support/logging.js'
+
+const R = '[Redacted]'
+
+/** The logger's one-pass writer and `convert` must both give `expected`. */
+function gives (t, value, expected, options) {
+  t.strictSame(createFilter(options).convert({ value }), { value: expected })
+  t.equal(fields({ it: value }, options), JSON.stringify({ it: expected }))
+}
+
+t.test('pairs', async (t) => {
+  gives(t, ['Host', 'shop.example', 'Authorization', S, 'Cookie', 'a=1'], ['Host', 'shop.example', 'Authorization', R, 'Cookie', R])
+  gives(t, ['Authorization', 'swordfish'], ['Authorization', R])
+  gives(t, [['password', 'email'], ['user', 'ada'], ['pin', 1]], [['password', R], ['user', 'ada'], ['pin', R]])
+  gives(t, ['backup', '--password', S, '--token', '--fast'], ['backup', '--password', R, '--token', '--fast'])
+  gives(t, [{ value: S, name: 'DB_PASSWORD' }, { name: 'PORT', value: '80' }], [{ value: R, name: 'DB_PASSWORD' }, { name: 'PORT', value: '80' }])
+  gives(t, [{ key: 'token', value: 1 }, { Name: 'API Key', Value: [S] }], [{ key: 'token', value: R }, { Name: 'API Key', Value: R }])
+  gives(t, { path: 'password', value: 'abc', msg: 'too short' }, { path: 'password', value: R, msg: 'too short' })
+  gives(t, [{ name: 'auth', args: [S] }, { name: 'hello', args: [3, 'AUTH', 'u', S] }], [{ name: 'auth', args: R }, { name: 'hello', args: R }])
+  gives(t, { name: 'iban', value: 'DE1' }, { name: 'iban', value: R }, { rules: [redact('iban')] })
+  gives(t, ['iban', 'DE1'], ['iban', R], { rules: [redact('iban')] })
+})
+
+t.test('what only looks like a pair', async (t) => {
+  for (const value of [
+    ['username', 'password', 'email'], ['password', 'email'], ['username', 'email', 'password', 'confirmPassword'],
+    ['Content-Type', 'Accept', 'Authorization', 'X-Requested-With'], ['invalid password', 'try again'],
+    { name: 'get', args: ['a'] }, { name: 'password', value: null }, { name: 'maxTokens', value: 5 }
+  ]) gives(t, value, value)
+})
+
+t.test('bytes are scanned as UTF-8 and censored whole', async (t) => {
+  const bytes = Buffer.from(`{"é":1,"password":"${S}"}`)
+  gives(t, [bytes, new Uint8Array(bytes), bytes.toJSON()], [R, R, R])
+  gives(t, Buffer.from('hi'), { type: 'Buffer', data: [104, 105] })
+})
+
+t.test('a secret in a key', async (t) => {
+  const [one, two] = [36, 40].map((length) => 'gh' + 'p_' + randomText(length))
+  gives(t, { [one]: 1, [two]: 2, [`https://u:${S}@h`]: 3 }, { [R]: 1, [`${R}_2`]: 2, [`https://u:${R}@h`]: 3 })
+})
+
+t.test('echoes', async (t) => {
+  t.equal(sieved(info({ before: [`a ${S} b`], password: S, [S]: 1 }, 'bad %s', S)), `{"level":30,"before":["a ${R} b"],"password":"${R}","${R}":1,"msg":"bad ${R}"}`)
+  t.equal(sieved((log) => { log.child({ url: `/${S}` }).info({ token: S }); log.info(S) }), `{"level":30,"url":"/${R}","token":"${R}"}\n{"level":30,"msg":"${S}"}`)
+  gives(t, { pin: 'Short-1', pwd: 'lowercase', a: 'Short-1 lowercase' }, { pin: R, pwd: R, a: 'Short-1 lowercase' })
+  gives(t, { pwd: 'a "b" & c!', a: JSON.stringify('a "b" & c!'), b: 'q=a%20%22b%22%20%26%20c!' }, { pwd: R, a: `"${R}"`, b: `q=${R}` })
+  gives(t, { pwd: 'correct horse', a: 'q=correct+horse' }, { pwd: R, a: `q=${R}` })
+  gives(t, { pwd: 'one two-3', a: 'pwd=one two-3' }, { pwd: R, a: `pwd=${R}` })
+  gives(t, { pwd: S, a: Buffer.from(S) }, { pwd: R, a: R })
+  gives(t, { credentials: { user: 'ada.lovelace', password: S }, a: `ada.lovelace ${S}` }, { credentials: R, a: `ada.lovelace ${R}` })
+  gives(t, { body: { password: S }, a: S }, { a: R }, { rules: [remove('body')] })
+  gives(t, { iban: S, a: S }, { iban: '****-9Qe', a: R }, { rules: [redact('iban', { censor: mask() })] })
+  gives(t, { pwd: S, a: S }, { pwd: R, a: S }, { secrets: { echoes: false } })
+  t.equal(sieved(info({ password: S }, S), { rules: [only('id')] }), `{"level":30,"msg":"${R}"}`)
+})
+
+t.test('the first 32 redacted values are echoes', async (t) => {
+  const users = Array.from({ length: 33 }, (_, index) => ({ token: `Value-${index + 100}` }))
+  t.equal(JSON.parse(fields({ users, a: 'Value-131 Value-132' })).a, `${R} Value-132`)
+})
+
+t.test('known values and patterns', async (t) => {
+  const options = { secrets: { values: ['p@ss word/1'], patterns: [/ACME-\d+/y, /x*/u] } }
+  gives(t, ['a p@ss word/1', 'a=p%40ss%20word%2F1', 'p%40ss+word%2F1', 'ACME-1 😀 ACME-22'], [`a ${R}`, `a=${R}`, R, `${R} 😀 ${R}`], options)
+  gives(t, 'ACME-1 token=a', `${R} token=a`, { secrets: { text: false, patterns: [/ACME-\d+/] } })
+})
+
+t.test('the user\'s name rules reach into text', async (t) => {
+  gives(t, '/a?IBAN=DE1&user[iban]=DE2&b=1 {"tax_id":"3"}', `/a?IBAN=${R}&user[iban]=${R}&b=1 {"tax_id":"${R}"}`, { rules: [redact(['iban', /^tax/])] })
+  gives(t, '/a?pageToken=p1&token=t1', `/a?pageToken=p1&token=${R}`, { rules: [keep('pageToken')] })
+  gives(t, 'pid=1 token=t1', `pid=1 token=${R}`, { rules: [remove(['pid', 'token'])] })
+})
+
+t.test('keep with scan: false spares strings, and no names', async (t) => {
+  gives(t, { raw: ['token=a', { pin: 1 }], b: 'token=a' }, { raw: ['token=a', { pin: R }], b: `token=${R}` }, { rules: [keep('raw', { scan: false })] })
+  gives(t, { token: 'pwd=a' }, { token: `pwd=${R}` }, { rules: [keep('token')] })
+})
+
+t.test('each part can be turned off', async (t) => {
+  const value = { pin: 1, a: 'token=a', b: ['Cookie', 'a=1'] }
+  gives(t, value, value, { secrets: false })
+  gives(t, value, { pin: R, a: 'token=a', b: ['Cookie', R] }, { secrets: { text: false } })
+  gives(t, value, { pin: 1, a: `token=${R}`, b: ['Cookie', R] }, { secrets: { names: false } })
+  gives(t, value, { pin: '#', a: 'token=#', b: ['Cookie', '#'] }, { censor: '#' })
+})
