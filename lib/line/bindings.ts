@@ -3,6 +3,7 @@ import { joinSpans, replaceSpans, type Span } from '../text/search.js'
 import { parseExactly, RawNumber, splitMembers } from '../values/json.js'
 import { type Member, membersOf, mergeMembers, separateKeys, toObject, writeMembers } from '../values/members.js'
 import { isObject } from '../values/plain.js'
+import { Literal, type Output } from '../walk/output.js'
 import type { Frame } from './frame.js'
 import { Keys } from './keys.js'
 
@@ -21,6 +22,8 @@ export class Bindings {
   static readonly none = new Bindings('', new Keys([]), [])
 
   private clearOf: Frame | undefined = undefined
+  private literal: Literal | undefined = undefined
+  private lines = 0
 
   /** `list` may be left out where each key is the caller's name. */
   constructor (readonly text: string, readonly keys: Keys, private list?: readonly Member[]) {}
@@ -33,6 +36,13 @@ export class Bindings {
     const members = mergeMembers(this.members, added)
     separateKeys(members)
     return new Bindings(writeMembers(members), new Keys(members.map(({ key }) => key)), members)
+  }
+
+  /** Packing pays only for a logger that writes many lines, which a request's child does not. */
+  write (output: Output): void {
+    if (this.literal === undefined && ++this.lines > 8) this.literal = new Literal(this.text)
+    if (this.literal === undefined) output.join(this.text)
+    else output.literal(this.literal)
   }
 
   /** Whether the text can go into a line as it stands. */

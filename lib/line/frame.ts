@@ -1,7 +1,17 @@
 import { parseExactly, splitMembers } from '../values/json.js'
 import type { Member } from '../values/members.js'
+import { Literal, type Output } from '../walk/output.js'
 import { Keys } from './keys.js'
 import type { LineKeys } from './line.js'
+
+/** What the logger's timestamp function wrote, or for pino's default one just the milliseconds. */
+export type Time = string | number
+
+const EPOCH_LEAD = new Literal(',"time":')
+
+export function textOfTime (time: Time): string {
+  return typeof time === 'number' ? EPOCH_LEAD.text + time : time
+}
 
 function membersIn (opening: string): Member[] {
   try {
@@ -19,26 +29,31 @@ export class Frame {
   /** Those, and the keys of the message and the nested record. */
   readonly all: Keys
   private readonly levelFields: ReadonlyMap<number, readonly Member[]>
-  private readonly timeKey: string | undefined
-  private readonly timeLead: string
+  private readonly openings: Record<number, Literal | undefined> = {}
 
-  constructor (readonly levels: Readonly<Record<number, string>>, readonly labels: Readonly<Record<number, string>>, time: string, keys: LineKeys) {
+  constructor (readonly levels: Readonly<Record<number, string>>, readonly labels: Readonly<Record<number, string>>, time: Time, keys: LineKeys) {
     this.levelFields = new Map(Object.entries(levels).map(([level, opening]) => [Number(level), membersIn(opening)]))
-    const timeFields = membersIn('{' + time.slice(1))
+    const timeFields = this.fieldsOfTime(time)
     const own = [...new Set([...[...this.levelFields.values()].flat(), ...timeFields].map(({ key }) => key))]
     this.own = new Keys(own)
     this.all = new Keys([...own, keys.messageKey, ...keys.nestedKey === undefined ? [] : [keys.nestedKey]])
-    this.timeKey = timeFields[0]?.key
-    this.timeLead = `,${JSON.stringify(this.timeKey)}:`
+  }
+
+  write (output: Output, level: number, time: Time): void {
+    output.literal(this.openings[level] ??= new Literal(this.levels[level]))
+    if (typeof time === 'number') {
+      output.literal(EPOCH_LEAD)
+      output.epoch(time)
+    } else if (time !== '') {
+      output.join(time)
+    }
   }
 
   fieldsOfLevel (level: number): readonly Member[] {
     return this.levelFields.get(level) ?? []
   }
 
-  fieldsOfTime (time: string): readonly Member[] {
-    const { timeKey: key, timeLead } = this
-    const epoch = time.length - timeLead.length === 13 && time.startsWith(timeLead) ? Number(time.slice(timeLead.length)) : NaN
-    return key !== undefined && !Number.isNaN(epoch) ? [{ name: key, key, value: epoch }] : membersIn('{' + time.slice(1))
+  fieldsOfTime (time: Time): readonly Member[] {
+    return typeof time === 'number' ? [{ name: 'time', key: 'time', value: time }] : membersIn('{' + time.slice(1))
   }
 }

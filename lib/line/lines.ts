@@ -5,10 +5,11 @@ import type { Policy } from '../verdicts/policy.js'
 import { Verdicts } from '../verdicts/table.js'
 import type { Verdict } from '../verdicts/verdict.js'
 import { Copier, type Host } from '../walk/copier.js'
+import { Literal, Output } from '../walk/output.js'
 import { inPasses } from '../walk/pass.js'
 import { GIVE_UP, type TopLevel, Writer } from '../walk/writer.js'
 import { Bindings, withoutEchoes } from './bindings.js'
-import type { Frame } from './frame.js'
+import { type Frame, textOfTime, type Time } from './frame.js'
 import { Keys } from './keys.js'
 import type { Layout, LineKeys } from './line.js'
 
@@ -16,8 +17,7 @@ import type { Layout, LineKeys } from './line.js'
 export interface Call {
   readonly frame: Frame
   readonly level: number
-  /** pino's text for the time, as in `,"time":1700000000000`. */
-  readonly time: string
+  readonly time: Time
   readonly bindings: Bindings
   readonly record: object
   readonly message: unknown
@@ -79,7 +79,8 @@ export class Lines {
   private readonly records: Verdicts
   private readonly bindings: Verdicts
   private readonly values: Verdicts
-  private readonly messageLead: string
+  private readonly messageLead: Literal
+  private readonly end: Literal
   private readonly nestedLead: string
 
   constructor (readonly policy: Policy, private readonly settings: LineSettings) {
@@ -87,39 +88,44 @@ export class Lines {
     this.values = new Verdicts(policy)
     this.bindings = new Verdicts(policy, [messageKey])
     this.records = new Verdicts(policy, nestedKey === undefined ? [messageKey] : [])
-    this.messageLead = `,${JSON.stringify(messageKey)}:`
+    this.messageLead = new Literal(`,${JSON.stringify(messageKey)}:`)
+    this.end = new Literal(settings.end)
     this.nestedLead = `,${JSON.stringify(nestedKey)}:{`
   }
 
   line (call: Call): string {
-    if (this.settings.layout === undefined && call.bindings.isClearOf(call.frame)) {
-      try {
-        const line = this.write(call)
-        if (line !== undefined) return line
-      } catch {
-        // The copier meets the same fault, and knows what to do with it.
-      }
-    }
-    return this.copy(call).line
+    const { frame, bindings, message } = call
+    const isSimple = this.settings.layout === undefined && (message === undefined || typeof message === 'string') && bindings.isClearOf(frame)
+    return (isSimple ? this.write(call) : undefined) ?? this.copy(call).line
   }
 
   private write ({ frame, level, time, bindings, record, message, host }: Call): string | undefined {
-    const { nestedKey, quote, end } = this.settings
-    if (message !== undefined && typeof message !== 'string') return undefined
+    const { nestedKey, quote } = this.settings
     const writer = new Writer(this.policy)
-    const scope = this.records.root()
-    let line = frame.levels[level] + time + bindings.text
-    const top = nestedKey === undefined
-      ? new RecordTop(host, quote, message === undefined ? frame.own : frame.all, bindings.keys)
-      : new RecordTop(host, quote, NO_KEYS, NO_KEYS)
-    if (nestedKey === undefined) {
-      line = writer.record(line, record, scope, top)
-    } else {
-      const fields = writer.record('', record, scope, top)
-      if (fields !== '') line += this.nestedLead + fields.slice(1) + '}'
+    const output = new Output('')
+    try {
+      frame.write(output, level, time)
+      bindings.write(output)
+      const top = nestedKey === undefined
+        ? new RecordTop(host, quote, message === undefined ? frame.own : frame.all, bindings.keys)
+        : new RecordTop(host, quote, NO_KEYS, NO_KEYS)
+      if (nestedKey === undefined) {
+        writer.writeRecord(output, record, this.records.root(), top)
+      } else {
+        const fields = writer.record('', record, this.records.root(), top)
+        if (fields !== '') output.join(this.nestedLead + fields.slice(1) + '}')
+      }
+      if (message !== undefined) {
+        output.literal(this.messageLead)
+        writer.writeMessage(output, message as string, top)
+      }
+      output.literal(this.end)
+    } catch {
+      // The copier meets the same fault, and knows what to do with it.
+      output.close()
+      return undefined
     }
-    if (message !== undefined) line += this.messageLead + writer.string(message, top)
-    line += end
+    const line = output.close()
     return writer.approves(line) ? line : undefined
   }
 
@@ -130,7 +136,7 @@ export class Lines {
     } catch (error) {
       this.policy.faults.report({ culprit: 'record', error, path: [] })
       const { frame, level, time } = call
-      return { line: `${frame.levels[level]}${time}${this.messageLead}"${UNREADABLE}"${this.settings.end}`, record: {}, message: UNREADABLE }
+      return { line: `${frame.levels[level]}${textOfTime(time)}${this.messageLead.text}"${UNREADABLE}"${this.settings.end}`, record: {}, message: UNREADABLE }
     }
   }
 
@@ -169,21 +175,17 @@ export class Lines {
     if (message !== undefined) added.push({ name: messageKey, key: messageKey, value: message })
     const members = mergeMembers(fields, added)
     separateKeys(members, frame.own.list)
-    return { line: frame.levels[level] + time + writeMembers(members, quote) + end, record: toObject(record), message }
+    return { line: frame.levels[level] + textOfTime(time) + writeMembers(members, quote) + end, record: toObject(record), message }
   }
 
   /** `parent` and the filtered fields of `added`, in the order of `names` if those are given. */
   bind (parent: Bindings, added: object, host?: Host, names?: readonly string[]): Bindings {
     // A format, or a further sieve, needs the caller's names, which the writer's text does not keep.
     if (host !== undefined && !this.policy.renames) {
-      try {
-        const writer = new Writer(this.policy)
-        const top = new BindingsTop(host, parent.keys)
-        const text = writer.record(parent.text, added, this.bindings.root(), top)
-        if (writer.approves(text)) return new Bindings(text, new Keys(top.keys, top.mask))
-      } catch {
-        // As for a line.
-      }
+      const writer = new Writer(this.policy)
+      const top = new BindingsTop(host, parent.keys)
+      const text = writer.record('', added, this.bindings.root(), top)
+      if (writer.approves(text)) return new Bindings(parent.text + text, new Keys(top.keys, top.mask))
     }
     try {
       return parent.with(inPasses(this.policy, false, (pass) => new Copier(this.bindings, pass, host, true).record(added, names)))

@@ -1,7 +1,7 @@
 import { tracingChannel } from 'node:diagnostics_channel'
 import type { Routing } from '../formats/format.js'
 import { Bindings, parseBindings, withCallersNames } from '../line/bindings.js'
-import { Frame } from '../line/frame.js'
+import { Frame, textOfTime, type Time } from '../line/frame.js'
 import type { LineKeys } from '../line/line.js'
 import { type Call, type Copied, Lines, type LineSettings } from '../line/lines.js'
 import { fail, kindOf } from '../options/check.js'
@@ -34,6 +34,9 @@ const UNPROTECTED = Symbol('pino-sieve.unprotected')
 
 const channel = tracingChannel('pino_asJson') as ReturnType<typeof tracingChannel> & { hasSubscribers: boolean }
 
+/** The source of pino's default timestamp function. Any other is called, as pino calls it. */
+const EPOCH_TIME = '() => `,"time":${Date.now()}`'
+
 const noop = (): void => {}
 
 /** Most symbols differ between copies of pino, so they are found by description. */
@@ -56,13 +59,13 @@ function redactOf (stringifiers: Logger): Redact | undefined {
 }
 
 /** Remembers one result for each object, and the last one closer at hand. */
-function cached<Key extends object, Result, Extra> (make: (key: Key, extra: Extra) => Result): (key: Key, extra: Extra) => Result {
+function cached<Key extends object, Result, First = void, Second = void> (make: (key: Key, first: First, second: Second) => Result): typeof make {
   const results = new WeakMap<Key, Result>()
   let lastKey: Key | undefined
   let last: Result
-  return (key, extra) => {
+  return (key, first, second) => {
     if (key !== lastKey) {
-      if (!results.has(key)) results.set(key, make(key, extra))
+      if (!results.has(key)) results.set(key, make(key, first, second))
       last = results.get(key) as Result
       lastKey = key
     }
@@ -114,7 +117,9 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
   const family: Family = { policy, errorKey, cut: () => cut ??= measureCut(original[symbols.stringifySafe]) }
   const pinoChild = original[UNPROTECTED] ?? pinoChildOf(original, symbols)
   const redactFor = cached(redactOf)
-  const frameFor = cached((levels: Logger, [logger, time]: [Logger, string]) => new Frame(levels, logger.levels.labels, time, settings))
+  const frameFor = cached((levels: Logger, logger: Logger, time: Time) => new Frame(levels, logger.levels.labels, time, settings))
+  // Making a string of the time, only to copy it into the line, would be a tenth of a short line's cost.
+  const epochTime = String(original[symbols.time]) === EPOCH_TIME ? original[symbols.time] : undefined
   const formatOptionsFor = cached((stringifiers: Logger) => ({
     stringify (value: unknown): string {
       const host = new PinoHost(family, {}, redactOf(stringifiers), false)
@@ -123,7 +128,7 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
   }))
 
   function hostOf (logger: Logger, isBinding: boolean): PinoHost {
-    return new PinoHost(family, logger[symbols.serializers], redactFor(logger[symbols.stringifiers], undefined), isBinding)
+    return new PinoHost(family, logger[symbols.serializers], redactFor(logger[symbols.stringifiers]), isBinding)
   }
 
   function setBindingsOf (logger: Logger, bindings: Bindings): Bindings {
@@ -155,12 +160,12 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
   }
 
   /** `beside` is given by a caller that hands out the record and the message too, and is filled with filtered ones. */
-  function asJson (this: Logger, given: object, message: unknown, level: number, time: string, beside?: Partial<Copied>): string {
+  function asJson (this: Logger, given: object, message: unknown, level: number, time: Time, beside?: Partial<Copied>): string {
     const format = this[symbols.formatters].log
     const record = format ? Object(policy.owners.inherit(format(given), given) ?? {}) : given
     const host = hostOf(this, false)
     const call: Call = {
-      frame: frameFor(this[symbols.lsCache], [this, time]),
+      frame: frameFor(this[symbols.lsCache], this, time),
       level,
       time,
       bindings: bindingsOf(this),
@@ -170,11 +175,11 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
     }
     if (beside === undefined && !channel.hasSubscribers) return lines.line(call)
     const copied = Object.assign(beside ?? {}, lines.copy(call))
-    return channel.traceSync(() => copied.line, { instance: this, arguments: [copied.record, copied.message, level, time] })
+    return channel.traceSync(() => copied.line, { instance: this, arguments: [copied.record, copied.message, level, textOfTime(time)] })
   }
 
   function write (this: Logger, given: unknown, text: unknown, level: number): void {
-    const time = this[symbols.time]()
+    const time = this[symbols.time] === epochTime ? Date.now() : this[symbols.time]()
     let record = (given === undefined || given === null ? {} : isErrorArgument(given) ? { [errorKey]: given } : given) as Plain
     const message = text === undefined ? messageOfError(record, messageKey, errorKey) : text
     const mixin = this[symbols.mixin]
@@ -192,7 +197,7 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
       stream.lastLevel = level
       stream.lastObj = beside?.record
       stream.lastMsg = beside?.message
-      stream.lastTime = time.slice(this[symbols.timeSliceIndex])
+      stream.lastTime = textOfTime(time).slice(this[symbols.timeSliceIndex])
       stream.lastLogger = this
     }
     const hook = this[symbols.hooks].streamWrite
@@ -230,14 +235,14 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
     [symbols.write]: hidden(write),
     [symbols.asJson]: hidden(asJson),
     // pino sets this on a child with a `redact` of its own, which the getter finds by itself.
-    [symbols.formatOpts]: { get (this: Logger) { return formatOptionsFor(this[symbols.stringifiers], undefined) }, set: noop, configurable: true },
+    [symbols.formatOpts]: { get (this: Logger) { return formatOptionsFor(this[symbols.stringifiers]) }, set: noop, configurable: true },
     [UNPROTECTED]: hidden(pinoChild),
-    [SIEVED]: hidden(mark),
-    emit: hidden(noop)
+    [SIEVED]: hidden(mark)
   })
   // The log methods are made anew, quietly: one that was bound to the original would go round the sieve.
-  logger[symbols.setLevel](original.level)
-  delete logger.emit
+  const methods: Logger = Object.create(original, { emit: hidden(noop) })
+  methods[symbols.setLevel](original.level)
+  Object.assign(logger, methods)
 
   const inner: Bindings | undefined = original[BINDINGS]
   if (inner?.text === original[symbols.chindings]) {

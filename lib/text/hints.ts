@@ -6,24 +6,26 @@ import { TOKEN_TRIGGERS } from './detectors/tokens.js'
  * strings end there. It is an Aho-Corasick automaton, which costs no more per character than the plain
  * loop that looks for escapes, and a third to a half of one regex with the same triggers.
  */
-export const Hint = {
-  NeedsEscape: 1,
-  Stem: 2,
-  Separator: 4,
-  Scheme: 8,
-  At: 16,
-  Token: 32,
-  Digits: 64,
-  AuthScheme: 128,
-  Tag: 256,
-  Flag: 512,
-  Sql: 1024,
-  Backslash: 2048,
-  Percent: 4096,
-  Plus: 8192
-} as const
-
-export const HINT_COUNT = 14
+export const enum Hint {
+  NeedsEscape = 1,
+  Stem = 2,
+  Separator = 4,
+  Scheme = 8,
+  At = 16,
+  Token = 32,
+  Digits = 64,
+  AuthScheme = 128,
+  Tag = 256,
+  Flag = 512,
+  Sql = 1024,
+  Backslash = 2048,
+  Percent = 4096,
+  /** All of the above: the hints that a detector can ask for. */
+  OfDetectors = 8191,
+  Plus = 8192,
+  /** A character that does not fit in a byte. */
+  Wide = 16384
+}
 
 // Letters match in either case, and `0` stands for any digit.
 const TRIGGERS: readonly (readonly [number, readonly string[]])[] = [
@@ -40,9 +42,12 @@ const TRIGGERS: readonly (readonly [number, readonly string[]])[] = [
   [Hint.Sql, ['password ', 'password(', 'password\'', 'password\n', 'identified']],
   [Hint.Backslash, ['\\"', '\\\'', '\\\\', '\\/', '\\n', '\\r', '\\t', '\\u', '&quot;']],
   [Hint.Percent, ['%0']],
-  [Hint.Plus, ['+']]
+  [Hint.Plus, ['+']],
+  [Hint.Wide, ['\u20ac']],
+  [Hint.Wide | Hint.NeedsEscape, ['\ud800']]
 ]
 
+const LONGEST_TRIGGER = Math.max(...TRIGGERS.flatMap(([, triggers]) => triggers.map(({ length }) => length)))
 const ROW_BITS = 6
 const ROW = 1 << ROW_BITS
 
@@ -63,8 +68,9 @@ function build (): { steps: Uint16Array, found: Uint16Array } {
   const edges: number[][] = [[]]
   const hints = [0]
   columns.fill(columnOf('0'), 48, 58)
-  // Control characters and surrogates all read as a line break: what JSON may have to escape.
-  columns.fill(columnOf('\n'), 0, 32).fill(columnOf('\n'), 0xd800, 0xe000)
+  // One character stands for all control characters, one for all wide ones, and one for the surrogates.
+  const surrogate = columnOf('\ud800')
+  columns.fill(columnOf('\n'), 0, 32).fill(columnOf('\u20ac'), 256).fill(surrogate, 0xd800, 0xe000)
   for (const [hint, triggers] of TRIGGERS) {
     for (const trigger of triggers) {
       let state = 0
@@ -89,10 +95,52 @@ function build (): { steps: Uint16Array, found: Uint16Array } {
 
 const { steps, found } = build()
 
+export const enum Length {
+  /** From here on, encoding a string to bytes first saves more than it costs. */
+  Long = 96
+}
+
+const encoder = new TextEncoder()
+const scratch = new Uint8Array(16_384)
+
+/** Reads both halves at once, as each step has to wait for the one before it. A third of the time of `charCodeAt`. */
+function hintsOfBytes (length: number): number {
+  const half = (length + LONGEST_TRIGGER) >> 1
+  const offset = length - half
+  let hints = 0
+  for (let index = 0, first = 0, second = 0; index < half; index++) {
+    first = steps[first + columns[scratch[index]]]
+    second = steps[second + columns[scratch[index + offset]]]
+    hints |= found[first >> ROW_BITS] | found[second >> ROW_BITS]
+  }
+  scratch.fill(0, 0, length)
+  return hints
+}
+
 export function hintsOf (text: string): number {
+  if (text.length >= Length.Long && text.length <= scratch.length / 3) {
+    const { written } = encoder.encodeInto(text, scratch)
+    return hintsOfBytes(written) | (written > text.length ? Hint.Wide | Hint.NeedsEscape : 0)
+  }
   let hints = 0
   for (let index = 0, state = 0; index < text.length; index++) {
     state = steps[state + columns[text.charCodeAt(index)]]
+    hints |= found[state >> ROW_BITS]
+  }
+  return hints
+}
+
+/** Where `copyWithHints` copies to. As a constant of this module, it costs that loop the least. */
+const copies = new Uint8Array(16_384)
+export const copiedBytes: Uint8Array = copies
+
+/** As `hintsOf`, and copies the text on the way. The copy is good unless it is wide. */
+export function copyWithHints (text: string, start: number): number {
+  let hints = 0
+  for (let index = 0, state = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index)
+    copies[start + index] = code
+    state = steps[state + columns[code]]
     hints |= found[state >> ROW_BITS]
   }
   return hints

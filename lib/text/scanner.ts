@@ -7,7 +7,7 @@ import { findFlags, findSqlPasswords } from './detectors/commands.js'
 import { findElements } from './detectors/markup.js'
 import { findTokens } from './detectors/tokens.js'
 import { findUrlPasswords } from './detectors/urls.js'
-import { Hint, HINT_COUNT, hintsOf } from './hints.js'
+import { Hint, hintsOf } from './hints.js'
 import { findKnown, findPatterns, spellingsOf } from './known.js'
 import { BACKSLASHES, findInLayer, PERCENTS } from './layers.js'
 import { joinSpans, type Search, type Span } from './search.js'
@@ -28,7 +28,7 @@ const MOST_LAYERS = 4
 const NONE: readonly Span[] = []
 
 /** For each set of hints, whether any detector or layer has work to do. */
-const SUSPECT = new Uint8Array(1 << HINT_COUNT).map((_, hints) =>
+const SUSPECT = new Uint8Array(Hint.OfDetectors + 1).map((_, hints) =>
   Number((hints & (Hint.Backslash | Hint.Percent)) !== 0 || DETECTORS.some(({ needs }) => (hints & needs) === needs)))
 
 export interface ScannerSettings {
@@ -44,7 +44,7 @@ export interface ScannerSettings {
 /** Finds the secrets in a text. It remembers nothing of what it reads. */
 export class Scanner {
   /** False when no text can hold a secret, whatever its hints. */
-  private readonly isOn: boolean
+  readonly isOn: boolean
   private readonly readsAll: boolean
   private readonly assumed: number
   private readonly values: readonly string[]
@@ -57,20 +57,20 @@ export class Scanner {
   }
 
   suspects (hints: number): boolean {
-    return this.isOn && (SUSPECT[hints | this.assumed] === 1 || this.readsAll)
+    return this.isOn && (SUSPECT[(hints | this.assumed) & Hint.OfDetectors] === 1 || this.readsAll)
   }
 
-  /** The secrets in order, none overlapping. `echoes` are further known secrets. */
-  find (text: string, echoes: readonly string[] = []): readonly Span[] {
-    const spans = this.isOn ? this.findAt(text, 0) : NONE
-    if (echoes.length === 0) return spans.length < 2 ? spans : joinSpans(spans)
+  /** The secrets in order, none overlapping. `echoes` are further known secrets, and `hints` the text's, if they are at hand. */
+  find (text: string, echoes?: readonly string[], hints?: number): readonly Span[] {
+    const spans = this.isOn ? this.findAt(text, 0, hints) : NONE
+    if (echoes === undefined || echoes.length === 0) return spans.length < 2 ? spans : joinSpans(spans)
     const all = [...spans]
     findKnown(text, echoes, 'echo of a redacted field', all)
     return joinSpans(all)
   }
 
-  private findAt (text: string, depth: number): readonly Span[] {
-    const hints = hintsOf(text) | this.assumed
+  private findAt (text: string, depth: number, own = hintsOf(text)): readonly Span[] {
+    const hints = own | this.assumed
     if (!this.suspects(hints)) return NONE
     const { detects, judge, patterns, censor } = this.settings
     const search: Search = { text, spans: [], judge }
@@ -78,7 +78,7 @@ export class Scanner {
       if (detects && (hints & needs) === needs) find(search)
     }
     findPatterns(text, patterns, search.spans)
-    const spans = search.spans.filter(({ start, end }) => end > start && !looksCensored(text.slice(start, end), censor))
+    const spans = search.spans.length === 0 ? search.spans : search.spans.filter(({ start, end }) => end > start && !looksCensored(text.slice(start, end), censor))
     findKnown(text, this.values, 'secrets.values', spans)
     if (depth < MOST_LAYERS) {
       const findDeeper = (decoded: string): readonly Span[] => this.findAt(decoded, depth + 1)

@@ -10,6 +10,11 @@ const BOXES: Readonly<Record<string, (this: unknown) => unknown>> = {
 }
 const COLLECTIONS = new Set(['Map', 'Set', 'Headers', 'URLSearchParams'])
 
+/** Whether JSON has no value for it. */
+export function isLeftOut (value: unknown): boolean {
+  return value === undefined || typeof value === 'symbol' || (typeof value === 'function' && !('toJSON' in value))
+}
+
 export function isError (value: object): value is Error {
   return value instanceof Error || tagOf(value) === 'Error'
 }

@@ -1,11 +1,11 @@
 import type { FieldType } from '../../types/shape.js'
 import { PAIR_VALUES } from '../secrets/pairs.js'
+import type { Literal } from '../walk/output.js'
 import type { Decision, Redaction, Removal } from './decision.js'
 import type { Scope } from './table.js'
 
 /** What the writer does with a field. `Copy` is for all that only the copier knows how to do. */
-export const Route = { Write: 0, Censor: 1, Skip: 2, Look: 3, Copy: 4 } as const
-export type Route = typeof Route[keyof typeof Route]
+export const enum Route { Write, Censor, Skip, Look, Copy }
 
 /** Names at which the writer takes a closer look: the value of a pair, and the JSON forms of bytes and raw JSON. */
 const TELLING_NAMES = new Set([...PAIR_VALUES, 'data', '0', 'rawJSON'])
@@ -48,8 +48,10 @@ export class Verdict {
   /** The verdicts that came next, and first inside, last time. Layouts repeat, so this saves most look-ups. */
   next: Verdict | undefined = undefined
   first: Verdict | undefined = undefined
-  /** The writer's JSON for the key with the punctuation round it, made as it is needed. */
-  leads: (string | undefined)[] | undefined = undefined
+  /** The writer's JSON for the key, and for the key with its censor, made when it is first needed. */
+  lead: Literal | undefined = undefined
+  censored: Literal | undefined = undefined
+  wasWritten = false
 
   constructor ({ decision, shown, secretInName, scope, inner, isCached }: VerdictSource) {
     this.name = decision.site.name

@@ -3,7 +3,7 @@ import { isPairedField, pairedIndices } from '../secrets/pairs.js'
 import { spellingsOf } from '../text/known.js'
 import { type Cut, holdsCycle, leftOut, namesWithin, Visits } from '../values/cycles.js'
 import { RawNumber, stringify } from '../values/json.js'
-import { bytesInJson, expand, isExpandable, unbox } from '../values/kinds.js'
+import { bytesInJson, expand, isExpandable, isLeftOut, unbox } from '../values/kinds.js'
 import { CIRCULAR, UNREADABLE } from '../values/markers.js'
 import { type Member, separateKeys, toObject } from '../values/members.js'
 import { MISFIT, pin } from '../values/pin.js'
@@ -29,10 +29,6 @@ const CYCLE = Symbol('cycle')
 const CENSORED_NAME = '\0censored'
 
 const utf8 = new TextDecoder()
-
-export function isLeftOut (value: unknown): boolean {
-  return value === undefined || typeof value === 'symbol' || (typeof value === 'function' && !('toJSON' in value))
-}
 
 /**
  * Makes filtered fresh copies. It handles every value and every rule, and so defines what the filter does;

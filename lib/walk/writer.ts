@@ -1,14 +1,15 @@
 import { Echoes } from '../secrets/echoes.js'
 import { isPairedField, pairedIndices } from '../secrets/pairs.js'
-import { Hint, hintsOf } from '../text/hints.js'
+import { Hint, Length } from '../text/hints.js'
 import { holdsKnown } from '../text/known.js'
+import { replaceSpans } from '../text/search.js'
 import { RawNumber } from '../values/json.js'
-import { isOrdinary } from '../values/kinds.js'
+import { isLeftOut, isOrdinary } from '../values/kinds.js'
 import { isObject, type Plain } from '../values/plain.js'
 import type { Policy } from '../verdicts/policy.js'
 import type { Scope } from '../verdicts/table.js'
 import { Route, type Verdict } from '../verdicts/verdict.js'
-import { isLeftOut } from './copier.js'
+import { Literal, Output } from './output.js'
 import { MOST_CHARACTERS } from './pass.js'
 
 /** What a line adds to the writing of its top-level fields. */
@@ -16,7 +17,7 @@ export interface TopLevel {
   /** The value to write, `undefined` for none, or `GIVE_UP`. */
   take (verdict: Verdict, value: unknown): unknown
   /** The JSON of a top-level string that may need escapes. */
-  quote (text: string): string
+  readonly quote: (text: string) => string
 }
 
 export const GIVE_UP = Symbol('give up')
@@ -24,54 +25,57 @@ export const GIVE_UP = Symbol('give up')
 /** Deeper data is rare, and a cycle shows itself this way without a visited map. */
 const DEEPEST = 32
 const NO_PATH: readonly string[] = []
-const { hasOwnProperty } = Object.prototype
-
-// A line is a rope whose pieces all have to be copied once more when it is written, so the fewer the better.
-// A key is joined beforehand with the punctuation on both of its sides, the quotes of strings included.
-const GLUES = ['{', ',', '",'] as const
-const BEFORE_STRING = ['["', ',"', '","'] as const
-const BEFORE_OTHER = ['[', ',', '",'] as const
-const OPENS = 0
-const FOLLOWS = 1
-const FOLLOWS_STRING = 2
-const BARE = 0
-const QUOTED = 3
-const CENSORED = 6
+const COMMA = 44
+const OPEN_ARRAY = 91
+const CLOSE_ARRAY = 93
+const OPEN_OBJECT = 123
+const CLOSE_OBJECT = 125
+const NULL = new Literal('null')
+const TRUE = new Literal('true')
+const FALSE = new Literal('false')
+/** Text with one of these may spell a secret in another way. */
+const MAY_ENCODE = Hint.NeedsEscape | Hint.Percent | Hint.Plus
 
 /**
- * Filters plain data straight into JSON, which saves the copy and its `JSON.stringify`. At anything else
- * it gives up, and the copier does the whole record. A property test holds the two equal.
- * It may throw what a getter throws.
+ * Filters plain data straight into JSON, which saves the copy and its `JSON.stringify`. At anything else it
+ * gives up, and the copier does the work; a property test holds the two equal. One writer serves one call.
  */
 export class Writer {
-  echoes: Echoes | undefined = undefined
+  private output!: Output
+  private echoes: Echoes | undefined = undefined
   /** The hints of all strings so far. */
   private hints = 0
-  private lastHints = 0
   /** Negative once the writer has given up. */
   private valuesLeft: number
   private charactersLeft = MOST_CHARACTERS
   /** Strings as they were before the scan changed them. */
   private scanned: string[] | undefined = undefined
-  /** Whether the last string needed no escapes and was returned without its quotes. */
-  private isBare = false
-  private readonly deepest: number
 
   constructor (private readonly policy: Policy) {
     this.valuesLeft = policy.limits.values
-    this.deepest = policy.limits.depth < DEEPEST ? policy.limits.depth : DEEPEST
   }
 
   /** `start`, then each field after a comma. */
   record (start: string, record: object, scope: Scope, top: TopLevel): string {
-    if (record.constructor !== Object && (Array.isArray(record) || !isOrdinary(record, this.policy.expands))) return this.giveUp()
-    return this.fields(start, record as Plain, scope.of(record), scope, 0, top)
+    const output = new Output(start)
+    try {
+      this.writeRecord(output, record, scope, top)
+    } catch {
+      this.giveUp()
+    }
+    return output.close()
   }
 
-  /** A top-level string as JSON. */
-  string (text: string, top: TopLevel): string {
-    const json = this.text(text, true, top)
-    return this.isBare ? '"' + json + '"' : json
+  /** It may throw what a getter throws. */
+  writeRecord (output: Output, record: object, scope: Scope, top: TopLevel): void {
+    this.output = output
+    if (record.constructor !== Object && (Array.isArray(record) || !isOrdinary(record, this.policy.expands))) this.giveUp()
+    else this.fields(record as Plain, scope.of(record), scope, 0, top)
+  }
+
+  writeMessage (output: Output, message: string, top: TopLevel): void {
+    this.output = output
+    this.text(message, true, top.quote)
   }
 
   /** Whether `line`, which holds all that was written, may be used. It may not if it repeats a redacted value. */
@@ -79,7 +83,7 @@ export class Writer {
     if (this.valuesLeft < 0) return false
     const { echoes, scanned } = this
     if (echoes === undefined) return true
-    if ((this.hints & (Hint.NeedsEscape | Hint.Percent | Hint.Plus)) === 0 && scanned === undefined) {
+    if ((this.hints & MAY_ENCODE) === 0 && scanned === undefined) {
       for (const secret of echoes.secrets) if (holdsKnown(line, secret)) return false
       return true
     }
@@ -87,42 +91,32 @@ export class Writer {
       holdsKnown(line, JSON.stringify(secret.slice(0, 64)).slice(1, -1)) || holdsKnown(line, secret) || scanned?.some((text) => holdsKnown(text, secret)))
   }
 
-  private giveUp (): string {
+  private giveUp (): void {
     this.valuesLeft = -1
-    return ''
   }
 
   private echo (): Echoes | undefined {
     return this.policy.hidesEchoes ? this.echoes ??= new Echoes(this.policy.censor) : undefined
   }
 
-  /** Sets `isBare`. */
-  private text (text: string, scan: boolean, top?: TopLevel): string {
-    const { policy } = this
-    if (text.length > policy.limits.text || (this.charactersLeft -= text.length) < 0) return this.giveUp()
-    const hints = this.lastHints = hintsOf(text)
-    this.hints |= hints
-    if (policy.scanner.suspects(hints) && scan) {
-      const { shown } = policy.clean(text, Infinity)
-      if (shown !== text) {
-        (this.scanned ??= []).push(text)
-        this.isBare = false
-        return JSON.stringify(shown)
-      }
+  /** Gives the hints of the text. */
+  private text (text: string, scan: boolean, quote: (text: string) => string): number {
+    const { policy: { scanner, limits }, output } = this
+    if (text.length > limits.text || (text.length >= Length.Long && (this.charactersLeft -= text.length) < 0)) {
+      this.giveUp()
+      return 0
     }
-    this.isBare = (hints & Hint.NeedsEscape) === 0
-    return this.isBare ? text : top === undefined ? JSON.stringify(text) : top.quote(text)
+    const hints = output.offer(text)
+    this.hints |= hints
+    if (scan && scanner.suspects(hints)) this.suspect(text, hints, quote)
+    else output.accept(text, hints, quote)
+    return hints
   }
 
-  private lead (verdict: Verdict, slot: number): string {
-    return verdict.leads?.[slot] ?? this.makeLead(verdict, slot)
-  }
-
-  private makeLead (verdict: Verdict, slot: number): string {
-    const censor = verdict.redactions[0]?.censor ?? this.policy.censor
-    const tail = slot >= CENSORED ? JSON.stringify(censor) : slot >= QUOTED ? '"' : ''
-    // `join` gives a flat string, where `+` would give one more rope.
-    return (verdict.leads ??= new Array(9))[slot] = [GLUES[slot % 3], JSON.stringify(verdict.key), ':', tail].join('')
+  private suspect (text: string, hints: number, quote: (text: string) => string): void {
+    const spans = this.policy.scanner.find(text, undefined, hints)
+    if (spans.length > 0) (this.scanned ??= []).push(text)
+    this.output.string(spans.length > 0 ? replaceSpans(text, spans, this.policy.censor, text.length) : text, quote)
   }
 
   /** Whether a field is more than it seems, which is rare. */
@@ -135,108 +129,112 @@ export class Writer {
     return verdict.mayBePaired && judge !== undefined && isPairedField(source, name, value, judge)
   }
 
-  private fields (start: string, source: Plain, scope: Scope, parent: { first: Verdict | undefined }, depth: number, top?: TopLevel): string {
-    let json = start
-    let glue = top === undefined ? OPENS : FOLLOWS
+  /** Returns false for a value that the verdict's guard lets stay. */
+  private censors (verdict: Verdict, value: unknown, opening: number): boolean {
+    const { guard, censor = this.policy.censor } = verdict.redactions[0]
+    if (guard !== undefined && !guard(value)) return false
+    this.echo()?.add(value)
+    this.output.sign(opening)
+    this.output.literal(verdict.censored ??= new Literal(`${JSON.stringify(verdict.key)}:${JSON.stringify(censor)}`))
+    return true
+  }
+
+  private fields (source: Plain, scope: Scope, parent: { first: Verdict | undefined }, depth: number, top?: TopLevel): void {
+    const { output } = this
+    let opening = top === undefined ? OPEN_OBJECT : COMMA
     let previous: Verdict | undefined
-    let verdict = parent.first
     for (const name in source) {
-      if (!hasOwnProperty.call(source, name)) continue
+      if (!Object.prototype.hasOwnProperty.call(source, name)) continue
+      let verdict = previous === undefined ? parent.first : previous.next
       if (verdict === undefined || verdict.name !== name || verdict.scope !== scope) {
         verdict = scope.field(name, NO_PATH)
         if (verdict.route === Route.Copy) return this.giveUp()
-        if (previous !== undefined) previous.next = verdict
-        else parent.first = verdict
+        if (previous === undefined) parent.first = verdict
+        else previous.next = verdict
       }
-      const current: Verdict = previous = verdict
-      verdict = current.next
-      const { route } = current
-      if (--this.valuesLeft < 0) return ''
+      previous = verdict
+      const { route, rivals } = verdict
+      if (--this.valuesLeft < 0) return
       if (route === Route.Skip) {
-        this.echo()?.addRemoved(source, name, current.isSecret)
+        this.echo()?.addRemoved(source, name, verdict.isSecret)
         continue
       }
-      if (current.rivals?.some((rival, index) => rival !== name && (index > 8 || hasOwnProperty.call(source, rival)))) return this.giveUp()
+      if (rivals !== undefined && holdsRival(source, name, rivals)) return this.giveUp()
 
       let value = source[name]
-      if (top !== undefined && (value = top.take(current, value)) === GIVE_UP) return this.giveUp()
-      if (route === Route.Censor) {
-        if (isLeftOut(value)) continue
-        if (current.redactions[0].guard?.(value) ?? true) {
-          this.echo()?.add(value)
-          json += this.lead(current, CENSORED + glue)
-          glue = FOLLOWS
-          continue
-        }
-      } else if (route === Route.Look && this.needsCopier(source, current, value)) {
-        return this.giveUp()
+      if (top !== undefined && (value = top.take(verdict, value)) === GIVE_UP) return this.giveUp()
+      if (route === Route.Look && this.needsCopier(source, verdict, value)) return this.giveUp()
+      if (route === Route.Censor && !isLeftOut(value) && this.censors(verdict, value, opening)) {
+        opening = COMMA
+        continue
       }
-
-      if (typeof value === 'string') {
-        const text = this.text(value, current.scan, top)
-        json = json + this.lead(current, this.isBare ? QUOTED + glue : BARE + glue) + text
-        glue = this.isBare ? FOLLOWS_STRING : FOLLOWS
-      } else {
-        const text = this.other(value, top === undefined ? name : '', current, depth + 1, false)
-        if (text === undefined) continue
-        json = json + this.lead(current, BARE + glue) + text
-        glue = FOLLOWS
-      }
+      if (typeof value !== 'string' && typeof value !== 'number' && (value = this.resolve(value, top === undefined ? name : '')) === undefined) continue
+      output.sign(opening)
+      opening = COMMA
+      if (verdict.lead !== undefined) output.literal(verdict.lead)
+      else this.key(verdict)
+      if (typeof value === 'string') this.text(value, verdict.scan, top === undefined ? JSON.stringify : top.quote)
+      else if (typeof value === 'number') output.number(value)
+      else this.other(value, verdict, depth + 1, false)
     }
-    if (top !== undefined) return glue === FOLLOWS_STRING ? json + '"' : json
-    return glue === OPENS ? '{}' : json + (glue === FOLLOWS_STRING ? '"}' : '}')
+    if (top !== undefined) return
+    if (opening === OPEN_OBJECT) output.sign(OPEN_OBJECT)
+    output.sign(CLOSE_OBJECT)
   }
 
-  private elements (list: readonly unknown[], scope: Scope, depth: number, isElement: boolean): string {
+  /** A key is packed when it comes again, which most keys that are data never do. */
+  private key (verdict: Verdict): void {
+    if (verdict.wasWritten) verdict.lead = new Literal(`${JSON.stringify(verdict.key)}:`)
+    verdict.wasWritten = true
+    this.output.string(verdict.key)
+    this.output.sign(58)
+  }
+
+  private elements (list: readonly unknown[], scope: Scope, depth: number, isElement: boolean): void {
+    const { output } = this
     const { length } = list
-    if (length === 0) return '[]'
-    if ((this.valuesLeft -= length) < 0) return ''
-    let json = ''
-    let glue = OPENS
+    if ((this.valuesLeft -= length) < 0) return
     let hints = 0
-    let verdict = scope.element(0, NO_PATH)
+    let verdict: Verdict | undefined
+    output.sign(OPEN_ARRAY)
     for (let index = 0; index < length && this.valuesLeft >= 0; index++) {
-      if (!scope.hasLikeElements) verdict = scope.element(index, NO_PATH)
+      if (verdict === undefined || !scope.hasLikeElements) verdict = scope.element(index, NO_PATH)
       if (verdict.route !== Route.Write) return this.giveUp()
-      const value = list[index]
-      if (typeof value === 'string') {
-        const text = this.text(value, verdict.scan)
-        hints |= this.lastHints
-        json = json + (this.isBare ? BEFORE_STRING : BEFORE_OTHER)[glue] + text
-        glue = this.isBare ? FOLLOWS_STRING : FOLLOWS
-      } else {
-        json = json + BEFORE_OTHER[glue] + (this.other(value, index, verdict, depth + 1, true) ?? 'null')
-        glue = FOLLOWS
-      }
+      if (index > 0) output.sign(COMMA)
+      const value = this.resolve(list[index], index)
+      if (typeof value === 'string') hints |= this.text(value, verdict.scan, JSON.stringify)
+      else if (typeof value === 'number') output.number(value)
+      else this.other(value ?? null, verdict, depth + 1, true)
     }
+    output.sign(CLOSE_ARRAY)
     const { pairJudge, hasOwnNames } = this.policy
     const mayHoldPair = hasOwnNames || (hints & Hint.Stem) !== 0
-    if (mayHoldPair && pairJudge !== undefined && pairedIndices(list, isElement, pairJudge) !== undefined) return this.giveUp()
-    return json + (glue === FOLLOWS_STRING ? '"]' : ']')
+    if (mayHoldPair && pairJudge !== undefined && pairedIndices(list, isElement, pairJudge) !== undefined) this.giveUp()
   }
 
-  /** Any value but a string, or `undefined` if JSON leaves it out. */
-  private other (value: unknown, key: string | number, verdict: Verdict, depth: number, isElement: boolean): string | undefined {
-    if (typeof value === 'number') return Number.isFinite(value) ? '' + value : 'null'
-    if (typeof value === 'boolean') return value ? 'true' : 'false'
-    if (typeof value !== 'object') return isLeftOut(value) ? undefined : this.giveUp()
-    if (value === null) return 'null'
-    let source = value as Plain
-    if (typeof source.toJSON === 'function') {
-      if (source instanceof RawNumber) return source.text
-      if (ArrayBuffer.isView(source)) return this.giveUp()
-      const json: unknown = this.policy.owners.inherit(source.toJSON(String(key)), source)
-      if (typeof json === 'string') {
-        const text = this.text(json, verdict.scan)
-        return this.isBare ? '"' + text + '"' : text
-      }
-      if (!isObject(json)) return this.other(json, key, verdict, depth, isElement)
-      source = json
-    }
-    if (depth >= this.deepest) return this.giveUp()
-    const scope = verdict.inner.of(source)
-    if (Array.isArray(source)) return this.elements(source, scope, depth, isElement)
-    if (source.constructor !== Object && !isOrdinary(source, this.policy.expands)) return this.giveUp()
-    return this.fields('', source, scope, verdict, depth)
+  /** The value after `toJSON`, or `undefined` if JSON leaves it out. */
+  private resolve (value: unknown, key: string | number): unknown {
+    if (!isObject(value)) return isLeftOut(value) ? undefined : value
+    if (typeof value.toJSON !== 'function' || value instanceof RawNumber || ArrayBuffer.isView(value)) return value
+    const json: unknown = this.policy.owners.inherit(value.toJSON(String(key)), value)
+    return isLeftOut(json) ? undefined : json
   }
+
+  /** Any value but a string or a number. */
+  private other (value: unknown, verdict: Verdict, depth: number, isElement: boolean): void {
+    if (typeof value === 'boolean') return this.output.literal(value ? TRUE : FALSE)
+    if (value === null) return this.output.literal(NULL)
+    if (typeof value !== 'object' || depth >= DEEPEST || depth >= this.policy.limits.depth) return this.giveUp()
+    if (Array.isArray(value)) return this.elements(value, verdict.inner.of(value), depth, isElement)
+    if (value.constructor !== Object) {
+      if (value instanceof RawNumber) return this.output.ascii(value.text)
+      if (!isOrdinary(value, this.policy.expands)) return this.giveUp()
+    }
+    this.fields(value as Plain, verdict.inner.of(value), verdict, depth)
+  }
+}
+
+/** Whether another field of the object gets the same key. With many rivals the copier is the quicker judge. */
+function holdsRival (source: Plain, name: string, rivals: readonly string[]): boolean {
+  return rivals.length > 8 || rivals.some((rival) => rival !== name && Object.hasOwn(source, rival))
 }

@@ -3,7 +3,8 @@ import { type Label, labelBefore, withFirstWord } from '../label.js'
 import { endOf, nextOf, type Search } from '../search.js'
 import { type Value, valueAfterColon, valueAfterEquals } from '../syntax.js'
 
-const SEPARATOR = /[=:]/g
+/** The line and column that end a stack frame. */
+const POSITION = /:\d{1,7}:\d{1,7}(?=[)\n]|$)/y
 const NO_SECRET = /^(?:true|false|null|undefined|nil|None|True|False|string|number|boolean|\?|\$\d{1,3}|<[\w -]{1,40}>),?$/
 /** The signature of a signed URL, which is too short a word to be a secret name anywhere else. */
 const URL_SIGNATURE = /^(?:sig|Signature)$/
@@ -63,7 +64,17 @@ function findAt (search: Search, separator: number, rereading: { left: number })
 export function findAssignments (search: Search): void {
   // A harmless value is searched again from inside. Text that nests them without end is hidden, to stay linear.
   const rereading = { left: 8 * search.text.length }
-  for (let from = endOf(SEPARATOR, search.text, 0); from !== -1;) {
-    from = endOf(SEPARATOR, search.text, Math.max(from, findAt(search, from - 1, rereading)))
+  const { text } = search
+  // `indexOf` is many times as fast as a regex for either sign.
+  const next = (sign: string, from: number): number => {
+    const place = text.indexOf(sign, from)
+    return place === -1 ? text.length : place
+  }
+  for (let equals = next('=', 0), colon = next(':', 0); Math.min(equals, colon) < text.length;) {
+    const separator = Math.min(equals, colon)
+    const position = separator === colon ? endOf(POSITION, text, colon) : -1
+    const from = Math.max(separator + 1, position === -1 ? findAt(search, separator, rereading) : position)
+    if (equals < from) equals = next('=', from)
+    if (colon < from) colon = next(':', from)
   }
 }
