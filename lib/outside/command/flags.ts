@@ -1,0 +1,93 @@
+import { parseArgs } from 'node:util'
+import { checkFormat } from '../../formats/format.js'
+import type { CheckedRule } from '../../options/settings.js'
+import { loosen } from '../../rules/paths.js'
+import { keep, redact, remove } from '../../rules/verdict-rules.js'
+import { type Configuration, format, FORMAT_NAMES, fromJson } from '../config/configuration.js'
+import { loadConfiguration } from '../config/file.js'
+import { CASE_NAMES, matcher, rule } from '../config/rules.js'
+import { oneOf, REGEX } from '../config/values.js'
+import { at, Problem } from '../problem.js'
+
+export const HELP = `Usage: pino-sieve [options] [file...]
+
+Hides the secrets in a log, and writes it to standard output.
+With no file, or with -, it reads standard input.
+
+  --config FILE    a JSON configuration, or a module that exports options
+  --redact FIELD   hide a field's value
+  --remove FIELD   drop a field
+  --keep FIELD     show a field that would be hidden
+  --rename CASE    ${CASE_NAMES.join(', ')}
+  --format NAME    ${FORMAT_NAMES.join(', ')}
+  --audit          list what would be hidden, and write no lines
+  -h, --help       show this text
+  -v, --version    show the version
+
+A FIELD is a name (apiKey), a path (user.cards[*].number) or a /regex/.
+Those three flags can be repeated; the last one that matches a field wins.
+
+Exit status: 0 done or clean, 1 the audit has findings, 2 an error.
+`
+
+const OPTIONS = {
+  config: { type: 'string' },
+  redact: { type: 'string' },
+  remove: { type: 'string' },
+  keep: { type: 'string' },
+  rename: { type: 'string' },
+  format: { type: 'string' },
+  audit: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' }
+} as const
+
+const VERDICTS = { redact, remove, keep }
+
+type Name = keyof typeof OPTIONS
+
+export interface Flags {
+  readonly files: readonly string[]
+  /** In the order given. A switch has the empty value. */
+  readonly given: readonly { readonly name: Name, readonly value: string }[]
+}
+
+/** The strict mode of `parseArgs` has messages of several lines, and lets a flag come twice. */
+export function parseFlags (args: string[]): Flags {
+  const { tokens, positionals } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true })
+  const given = tokens.filter((token) => token.kind === 'option').map(({ name, rawName, value, inlineValue }, index, all) => {
+    if (!Object.hasOwn(OPTIONS, name)) throw new Problem(`unknown flag ${rawName}; see pino-sieve --help`)
+    if (OPTIONS[name as Name].type === 'boolean') {
+      if (value !== undefined) throw new Problem(`${rawName} takes no value`)
+    } else if (!value || (!inlineValue && value.startsWith('-'))) {
+      throw new Problem(`${rawName} needs a value`)
+    } else if (!(name in VERDICTS) && all.findIndex((token) => token.name === name) < index) {
+      throw new Problem(`${rawName} can be given only once`)
+    }
+    return { name: name as Name, value: value ?? '' }
+  })
+  return { files: positionals.length > 0 ? positionals : ['-'], given }
+}
+
+export function valueOf ({ given }: Flags, flag: Name): string | undefined {
+  return given.find(({ name }) => name === flag)?.value
+}
+
+function rulesOf ({ name, value }: Flags['given'][number]): unknown[] {
+  const flag = `--${name}`
+  if (name === 'rename') return [rule({ rename: oneOf(...CASE_NAMES)(CASE_NAMES.find((known) => loosen(known) === loosen(value)), flag) }, flag)]
+  if (name !== 'redact' && name !== 'remove' && name !== 'keep') return []
+  // Read as one name, `a,b` would silently match nothing.
+  const fields = REGEX.test(value) || /["'`]/.test(value) ? [value] : value.split(',').map((field) => field.trim())
+  return fields.map((field) => matcher(field, flag)).map((matching) => at(flag, () => VERDICTS[name](matching)))
+}
+
+/** The configuration file, with the flags' rules after its own and the flag's format in place of its own. */
+export async function configurationOf (flags: Flags): Promise<Configuration> {
+  const rules = flags.given.flatMap(rulesOf) as CheckedRule[]
+  const formatName = valueOf(flags, 'format')
+  const chosen = formatName === undefined ? undefined : checkFormat(format(formatName.toLowerCase(), '--format'))
+  const path = valueOf(flags, 'config')
+  const stored = path === undefined ? fromJson({}) : await loadConfiguration(path)
+  return { ...stored, settings: { ...stored.settings, rules: [...stored.settings.rules, ...rules] }, format: chosen ?? stored.format }
+}

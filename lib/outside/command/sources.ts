@@ -1,0 +1,41 @@
+import { accessSync, constants, createReadStream, fstatSync, statSync } from 'node:fs'
+import { at, Problem } from '../problem.js'
+
+/** A smaller file is done before anyone wonders. */
+const LARGE = 16 * 1024 * 1024
+
+/** A file or standard input. */
+export class Source {
+  readonly name: string
+  private readonly size: number
+
+  /** Throws if it cannot be read, so that a mistake in the last name shows before the first line is written. */
+  constructor (private readonly path: string) {
+    this.name = path === '-' ? 'standard input' : path
+    this.size = at(this.name, () => {
+      if (path !== '-') accessSync(path, constants.R_OK)
+      const stats = path === '-' ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true })
+      const output = fstatSync(1, { bigint: true })
+      if (stats.isDirectory()) throw new Problem('is a directory')
+      if (stats.isFile() && stats.ino !== 0n && stats.ino === output.ino && stats.dev === output.dev) throw new Problem('is also the output; write to another file')
+      return stats.isFile() ? Number(stats.size) : 0
+    })
+  }
+
+  async* read (showsProgress: boolean): AsyncIterable<Buffer> {
+    const chunks: AsyncIterable<Buffer> = this.path === '-' ? process.stdin : createReadStream(this.path)
+    if (!showsProgress || this.size < LARGE) return yield* chunks
+    let done = 0
+    let shown = -1
+    try {
+      for await (const chunk of chunks) {
+        const percent = Math.min(100, Math.floor(100 * (done += chunk.length) / this.size))
+        // The cursor goes back, so that a message overwrites the progress.
+        if (percent > shown) process.stderr.write(`\x1b[K${this.name.slice(-60)}: ${shown = percent}%\r`)
+        yield chunk
+      }
+    } finally {
+      process.stderr.write('\x1b[K')
+    }
+  }
+}

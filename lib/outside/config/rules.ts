@@ -1,0 +1,85 @@
+import type { BuiltInMatcher, Censor, Matcher, Rule, Views } from '../../../types/rules.js'
+import {
+  atPath, camelCase, conform, hash, kebabCase, keep, lowerCase, mask, only, pascalCase, redact, remove, rename, shape, snakeCase, view
+} from '../../filter.js'
+import { isPlainObject } from '../../options/check.js'
+import { isRegExp } from '../../rules/matchers.js'
+import { checkViews } from '../../rules/views.js'
+import { at, Problem } from '../problem.js'
+import {
+  anyObject, anyText, boolean, count, fromEnvironment, listOf, objectOf, oneOf, oneOrMore, type Read, REGEX, regex, reject, tableOf, text
+} from './values.js'
+
+const CASES = { snake_case: snakeCase, camelCase, PascalCase: pascalCase, 'kebab-case': kebabCase, lowercase: lowerCase }
+
+export const CASE_NAMES = Object.keys(CASES) as (keyof typeof CASES)[]
+
+const exactPaths: Read<BuiltInMatcher> = (value, place) => {
+  const paths = objectOf({ atPath: oneOrMore(text) }, 'atPath')(value, place).atPath
+  return at(place, () => atPath(paths))
+}
+
+export const matcher: Read<Matcher> = (value, place) => {
+  if (value === null) return value
+  if (Array.isArray(value)) return listOf(matcher)(value, place)
+  if (isPlainObject(value)) return exactPaths(value, place)
+  if (isRegExp(value) || (typeof value === 'string' && REGEX.test(value))) return regex(value, place)
+  return typeof value === 'string' && value !== '' ? value : reject(place, 'a name, a path, "/regex/flags", { "atPath": … } or an array of these', value)
+}
+
+const allowedPath: Read<string | BuiltInMatcher> = (value, place) => {
+  if (isPlainObject(value)) return exactPaths(value, place)
+  if (REGEX.test(text(value, place))) throw new Problem(`${place} must be a path, not a regex`)
+  return value as string
+}
+
+const views: Read<Views> = (value, place) => checkViews(place, value)
+
+/** A written log may have been filtered before, and the hash of a hash would no longer join one user's lines. */
+function once (censor: (value: unknown) => string, result: RegExp): Censor {
+  return (value) => typeof value === 'string' && result.test(value) ? value : censor(value)
+}
+
+const masking: Read<Censor> = (value, place) => {
+  const { first = 0, last = 4 } = objectOf({ first: count(0), last: count(0) })(value, place)
+  return once(mask({ first, last }), at(place, () => new RegExp(`^.{${first}}\\*{4}.{${last}}$`, 'su')))
+}
+
+const hashing: Read<Censor> = (value, place) => once(hash(objectOf({ key: fromEnvironment }, 'key')(value, place)), /^hmac:[\da-f]{16}$/)
+
+function verb<Given> (read: Read<Given>, make: (given: Given) => Rule): Read<Rule> {
+  return (value, place) => {
+    const given = read(value, place)
+    return at(place, () => make(given))
+  }
+}
+
+const renaming: Read<keyof typeof CASES | Record<string, string>> = (value, place) =>
+  isPlainObject(value) ? tableOf(text)(value, place) : oneOf(...CASE_NAMES)(value, place)
+
+// `conform` comes before `view`, which is also one of its options.
+const VERBS: Readonly<Record<string, Read<Rule>>> = {
+  redact: verb(objectOf({ redact: matcher, censor: anyText, mask: masking, hash: hashing }, 'redact'), ({ redact: matching, ...censors }) => {
+    const [censor, ...others] = Object.values(censors)
+    if (others.length > 0) throw new Problem('give only one of censor, mask and hash')
+    return redact(matching, { censor })
+  }),
+  remove: verb(objectOf({ remove: matcher }, 'remove'), (given) => remove(given.remove)),
+  keep: verb(objectOf({ keep: matcher, scan: boolean }, 'keep'), (given) => keep(given.keep, { scan: given.scan })),
+  only: verb(objectOf({ only: oneOrMore(allowedPath) }, 'only'), (given) => only(...given.only)),
+  rename: verb(objectOf({ rename: renaming, at: matcher }, 'rename'), ({ rename: how, at: matching }) => {
+    if (typeof how === 'string') return matching === undefined ? rename(CASES[how]) : rename(CASES[how], matching)
+    if (matching !== undefined) throw new Problem('a table of names takes no "at"; write paths as its keys')
+    return rename(how)
+  }),
+  conform: verb(objectOf({ conform: anyObject, at: matcher, view: text }, 'conform'), ({ conform: schema, ...options }) =>
+    conform(shape.fromJSONSchema(schema), options)),
+  view: verb(objectOf({ view: text, fields: tableOf(views) }, 'view', 'fields'), (given) => view(given.view, given.fields))
+}
+
+export const rule: Read<Rule> = (value, place) => {
+  const given = anyObject(value, place)
+  const name = Object.keys(VERBS).find((key) => Object.hasOwn(given, key))
+  if (name === undefined) throw new Problem(`${place} must have one of the keys ${Object.keys(VERBS).join(', ')}`)
+  return VERBS[name](given, place)
+}

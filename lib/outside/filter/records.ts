@@ -1,0 +1,167 @@
+import type { Finding } from '../../../types/filter.js'
+import { isRecord } from '../../formats/converters.js'
+import { stringify } from '../../values/json.js'
+import { type Member, mergeMembers, separateKeys, toObject, writeMembers } from '../../values/members.js'
+import { type Plain, put } from '../../values/plain.js'
+import { Policy } from '../../verdicts/policy.js'
+import { Verdicts } from '../../verdicts/table.js'
+import { Copier } from '../../walk/copier.js'
+import { inPasses, type Pass } from '../../walk/pass.js'
+import { type TopLevel, Writer } from '../../walk/writer.js'
+import type { Configuration } from '../config/configuration.js'
+import type { Entry, JsonReader, Shadowed } from '../json/reader.js'
+import { Formatter, type RecordKeys } from './formatter.js'
+
+/** What filtering one line brings to light. Each list is filled if it is given. */
+export interface Notes {
+  readonly findings?: Finding[]
+  /** The redacted values, for the text round the JSON. */
+  readonly echoes?: string[]
+}
+
+/** JSON as it was written. */
+export type Written = Pick<JsonReader, 'value' | 'entries' | 'shadowed'>
+
+const AS_IT_STANDS: TopLevel = { take: (_, value) => value, quote: JSON.stringify }
+const MOST_ECHOES = 128
+
+const memberOf = (name: string, value: unknown): Member => ({ name, key: name, value })
+const objectText = (members: readonly Member[]): string => `{${writeMembers(members).slice(1)}}`
+
+/** Runs `job` on a value whose paths start afresh, and reports its findings under `name`. */
+function under<Result> (name: string, { findings }: Pass, job: () => Result): Result {
+  const from = findings.length
+  const result = job()
+  for (let index = from; index < findings.length; index++) findings[index] = { ...findings[index], path: [name, ...findings[index].path] }
+  return result
+}
+
+/** Filters written JSON the way the logger filters a call. It takes a record apart into what the logger was given. */
+export class Records {
+  readonly policy: Policy
+  private readonly keys: RecordKeys
+  private readonly formatter: Formatter | undefined
+  /** By the top-level names that they spare. */
+  private readonly tables = new Map<string, Verdicts>()
+  private readonly wholeLines: Verdicts
+  private readonly values: Verdicts
+
+  constructor ({ settings, format, logger }: Configuration) {
+    const { levelKey = 'level', timeKey = 'time', messageKey = 'msg', errorKey = 'err', nestedKey } = logger
+    this.keys = { levelKey, timeKey, messageKey, errorKey, nestedKey }
+    this.policy = new Policy([settings])
+    this.formatter = format && new Formatter(format, this.policy, this.keys, logger.customLevels)
+    this.wholeLines = this.sparing([levelKey, timeKey, messageKey])
+    this.values = this.sparing([])
+  }
+
+  /** The fast path, for a record that repeats no key. It gives `undefined` where `copy` has to do the work. */
+  write (record: Plain): string | undefined {
+    if (this.formatter !== undefined || this.keys.nestedKey !== undefined) return undefined
+    const writer = new Writer(this.policy)
+    const fields = writer.record('', record, this.wholeLines.root(), AS_IT_STANDS)
+    return writer.approves(fields) ? `{${fields.slice(1)}}` : undefined
+  }
+
+  /** The filtered JSON. A format is applied only to what `isWhole`. */
+  copy ({ value, entries, shadowed }: Written, notes: Notes, isWhole: boolean): string {
+    if (isRecord(value)) return this.record(entries, shadowed, notes, isWhole)
+    if (!Array.isArray(value) || value.length === 0 || !value.every((item) => isRecord(item) && this.isLogged(Object.keys(item)))) {
+      return stringify(this.inPasses(notes, shadowed, (pass) => new Copier(this.values, pass).value(value)))
+    }
+    // A log that was saved as one array: paths start at each record.
+    const inItems: Shadowed[][] = []
+    for (const { path: [index, ...path], ...rest } of shadowed) (inItems[index as number] ??= []).push({ ...rest, path })
+    return `[${value.map((item, index) => this.record(Object.entries(item), inItems[index] ?? [], notes, isWhole)).join()}]`
+  }
+
+  /** What `copy` gives when it has nothing to change. */
+  unchanged ({ value, entries, shadowed }: Written): string | undefined {
+    if (shadowed.length > 0) return undefined
+    return isRecord(value) ? objectText(entries.map(([name, field]) => memberOf(name, field))) : stringify(value)
+  }
+
+  private sparing (names: readonly string[]): Verdicts {
+    const id = JSON.stringify(names)
+    if (!this.tables.has(id)) this.tables.set(id, new Verdicts(this.policy, names))
+    return this.tables.get(id) as Verdicts
+  }
+
+  private isLogged (names: readonly string[]): boolean {
+    const { levelKey, timeKey, messageKey } = this.keys
+    return names.includes(levelKey) || names.includes(timeKey) || names.includes(messageKey)
+  }
+
+  private inPasses<Result> ({ findings, echoes }: Notes, shadowed: readonly Shadowed[], job: (pass: Pass) => Result): Result {
+    const [last, result] = inPasses(this.policy, findings !== undefined, (pass): [Pass, Result] => {
+      const result = job(pass)
+      for (const lost of shadowed) this.lookAt(lost, pass)
+      if (echoes !== undefined && echoes.length < MOST_ECHOES) echoes.push(...pass.echoes?.spellings() ?? [])
+      return [pass, result]
+    })
+    for (const finding of last.findings) findings?.push(finding)
+    return result
+  }
+
+  /** A value that a later one replaced is not written. It is still a finding, and may be echoed. */
+  private lookAt ({ path, value }: Shadowed, pass: Pass): void {
+    const isNested = path.length > 1 && path[0] === this.keys.nestedKey
+    const alone = path.slice(Number(isNested)).reduceRight((inner, step) => typeof step === 'number' ? [inner] : { [step]: inner }, value)
+    if (isNested) under(path[0] as string, pass, () => new Copier(this.values, pass).value(alone))
+    else new Copier(this.wholeLines, pass).value(alone)
+  }
+
+  /** Parts the logger's own level and time from the fields, in which a name comes once, with its later value. */
+  private split (entries: readonly Entry[]): { head: Map<string, unknown>, fields: Map<string, unknown> } {
+    const { levelKey, timeKey } = this.keys
+    const head = new Map<string, unknown>()
+    const fields = new Map<string, unknown>()
+    for (const [name, value] of entries) {
+      if ((name === levelKey || name === timeKey) && !head.has(name) && (fields.size === 0 || fields.has(name))) {
+        head.set(name, fields.has(name) ? fields.get(name) : value)
+        if (fields.size === 0) continue
+      }
+      fields.delete(name)
+      fields.set(name, value)
+    }
+    return { head, fields }
+  }
+
+  private record (entries: readonly Entry[], shadowed: readonly Shadowed[], notes: Notes, isWhole: boolean): string {
+    const { levelKey, timeKey, messageKey, nestedKey } = this.keys
+    const names = entries.map(([name]) => name)
+    const isFormattable = isWhole && this.formatter !== undefined && this.isLogged(names) && !this.formatter.isLaidOut(names)
+    const { head, fields } = this.split(entries)
+    const hasMessage = names.at(-1) === messageKey
+    const message = fields.get(messageKey)
+    if (hasMessage) fields.delete(messageKey)
+    const payload = nestedKey === undefined ? undefined : fields.get(nestedKey)
+    const hasPayload = isRecord(payload) && Object.keys(payload).length > 0
+    if (hasPayload) fields.delete(nestedKey as string)
+    const source: Plain = {}
+    for (const [name, value] of fields) put(source, name, value)
+    const verdicts = this.sparing([messageKey, ...[levelKey, timeKey].filter((name) => !head.has(name))])
+
+    const parts = this.inPasses(notes, shadowed.filter(({ path, value }) => path.length > 1 || head.get(path[0] as string) !== value), (pass) => {
+      const copy = (name: string, value: unknown): Member => memberOf(name, under(name, pass, () => new Copier(this.values, pass).value(value)))
+      return {
+        // Ahead of the fields, so that a record past the limits cannot cost these.
+        opening: [...head].map(([name, value]) => this.isHarmless(value) ? memberOf(name, value) : copy(name, value)),
+        closing: hasMessage ? [copy(messageKey, message)] : [],
+        members: new Copier(verdicts, pass, undefined, isFormattable).record(source, [...fields.keys()]),
+        nested: hasPayload ? under(nestedKey as string, pass, () => new Copier(this.values, pass, undefined, isFormattable).record(payload)) : []
+      }
+    })
+
+    const { opening, closing, members, nested } = parts
+    if (isFormattable) return objectText(this.formatter.lay([...opening, ...closing, ...members], nested))
+    const rest = mergeMembers(members, nested.length > 0 ? [memberOf(nestedKey as string, toObject(nested)), ...closing] : closing)
+    separateKeys(rest, head.keys())
+    return objectText([...opening, ...rest])
+  }
+
+  /** The logger holds its level and time to no limit. Another program may have put anything there, so they are scanned. */
+  private isHarmless (value: unknown): boolean {
+    return typeof value === 'number' || (typeof value === 'string' && value.length <= 64 && this.policy.scanner.find(value).length === 0)
+  }
+}
