@@ -1,17 +1,9 @@
+import type { HeadField } from '../line/line.js'
+
 export type Path = readonly string[]
 
 /** Gives the value for a target, or `undefined` if the value does not suit it. */
 export type Convert = (value: unknown) => unknown
-
-/** One of the fields that open a line. */
-export type HeadField =
-  | { readonly key: string, readonly level: (level: number, label: string) => unknown }
-  | { readonly key: string, readonly time: (epoch: number) => unknown }
-  | { readonly key: string, readonly constant: unknown }
-  /** The message. With `isText`, one that is no string becomes its JSON. */
-  | { readonly key: string, readonly message: true, readonly isText: boolean, readonly isLast?: boolean }
-  /** The fields that pino wrote for the level or the time, as they are. */
-  | { readonly pinos: 'levelFields' | 'timeFields' }
 
 export interface Move {
   /** In the caller's names. */

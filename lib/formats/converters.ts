@@ -14,6 +14,7 @@ export function when (test: (value: unknown) => boolean): Convert {
 }
 
 export const record = when(isRecord)
+export const records = when((value) => Array.isArray(value) ? value.every(isRecord) : isRecord(value))
 export const string = when((value) => typeof value === 'string')
 export const ip = when((value) => typeof value === 'string' && isIP(value) !== 0)
 

@@ -1,9 +1,10 @@
 import type { Format, FormatDefinition } from '../../types/format.js'
+import type { HeadField } from '../line/line.js'
 import { checkArray, checkBoolean, checkNoSurplus, checkOptions, checkText, fail, isPlainObject, refuse } from '../options/check.js'
 import { parsePath } from '../rules/paths.js'
-import type { HeadField, Move, Path } from './blueprint.js'
+import type { Move, Path } from './blueprint.js'
 import { type FormatContext, formatOf } from './format.js'
-import { checkNotRouted, NUMERIC_LEVEL, routesByLabel } from './levels.js'
+import { checkNotRouted, NUMERIC_LEVEL, routableLabel, routesByLabel } from './levels.js'
 import { isoTime } from './time.js'
 
 type Spell = (...args: never[]) => unknown
@@ -73,7 +74,7 @@ function levelHead (stamp: Stamp<typeof LEVEL_SPELLINGS[string]>, context: Forma
   if (key !== 'level') return keepNumber || context.routesOnLevel !== 'no' ? [field, NUMERIC_LEVEL] : [field]
   const isRoutable = spell === LEVEL_SPELLINGS.number || (spell === LEVEL_SPELLINGS.label && routesByLabel(context))
   if (!isRoutable) checkNotRouted('this format', context)
-  return [field]
+  return [context.routesOnLevel === 'yes' && spell === LEVEL_SPELLINGS.label ? { key, level: routableLabel } : field]
 }
 
 /** A format for any aggregator. Mistakes in the definition throw here, and `sieve` throws if it would lose lines. */

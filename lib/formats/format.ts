@@ -3,7 +3,7 @@ import type { Layout, LineKeys } from '../line/line.js'
 import { refuse } from '../options/check.js'
 import type { Policy } from '../verdicts/policy.js'
 import type { Blueprint } from './blueprint.js'
-import { compileLayout } from './layout.js'
+import { BlueprintLayout } from './layout.js'
 
 /** Whether the logger's lines go to a transport that reads `level` from the finished line. */
 export interface Routing {
@@ -25,7 +25,7 @@ export class CompiledFormat {
 
   /** Throws if the format would lose lines on their way. */
   layoutFor (context: FormatContext): Layout {
-    return compileLayout(this.blueprintFor(context), context)
+    return new BlueprintLayout(this.blueprintFor(context), context)
   }
 }
 

@@ -1,53 +1,60 @@
-import type { Layout, Line } from '../line/line.js'
+import { type Blank, type HeadField, type Layout, type Line, Passes } from '../line/line.js'
+import { epochOf } from '../line/time.js'
 import { stringify } from '../values/json.js'
-import { type Member, mergeMembers, separateKeys, toObject } from '../values/members.js'
+import { copyOf, type Member, memberOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
 import { Admission } from './admission.js'
-import type { Blueprint, HeadField, Move } from './blueprint.js'
+import type { Blueprint, Move } from './blueprint.js'
+import { untangle } from './dots.js'
 import type { FormatContext } from './format.js'
 import { standardLabel } from './levels.js'
-import { Source } from './source.js'
+import { restOf, type Source, sourcesOf } from './source.js'
 import { Target } from './target.js'
-import { epochOf } from './time.js'
+
+const NONE: readonly never[] = []
 
 /** Lays filtered lines out by a blueprint: the head, the moved fields, and then all that stays put. */
-class BlueprintLayout {
+export class BlueprintLayout implements Layout {
+  readonly head: readonly HeadField[]
+  readonly readsDots: boolean
   private readonly admission: Admission
-  private readonly rootNames: readonly string[]
+  /** A number for each top-level name from which something moves. */
+  private readonly roots: ReadonlyMap<string, number>
   private readonly moves: readonly (Move & { readonly root: number })[]
   private readonly readsLevel: boolean
   private readonly readsTime: boolean
+  private readonly lastKey: string | undefined
 
-  constructor (private readonly blueprint: Blueprint, private readonly context: FormatContext) {
+  constructor (blueprint: Blueprint, private readonly context: FormatContext) {
     const { head, moves } = blueprint
+    const rootNames = [...new Set(moves.map(({ from }) => from[0]))]
+    this.head = head
+    this.readsDots = blueprint.readsDots ?? false
     this.admission = new Admission(blueprint, head.flatMap((field) => 'key' in field ? field.key : []))
-    this.rootNames = [...new Set(moves.map(({ from }) => from[0]))]
-    this.moves = moves.map(({ from, to, convert, copies, spreads }) => ({ from, to, convert, copies, spreads, root: this.rootNames.indexOf(from[0]) }))
+    this.roots = new Map(rootNames.map((name, index) => [name, index]))
+    this.moves = moves.map(({ from, to, convert, copies, spreads }) => ({ from, to, convert, copies, spreads, root: rootNames.indexOf(from[0]) }))
     this.readsLevel = head.some((field) => 'level' in field)
     this.readsTime = head.some((field) => 'time' in field)
+    this.lastKey = head.flatMap((field) => 'isLast' in field ? field.key : [])[0]
+  }
+
+  passes (name: string, key: string): Passes {
+    if (!this.roots.has(name)) return this.admission.passes(name, key)
+    return this.moves.every(({ from, copies, spreads }) => from[0] !== name || (from.length === 1 && !copies && !spreads)) ? Passes.Moved : Passes.None
+  }
+
+  body (fields: readonly Member[]): Member[] {
+    return this.finish(new Target(), mergeMembers(fields, NONE), NONE, NONE)
   }
 
   lay (line: Line): Member[] {
-    const { head } = this.blueprint
-    const { nestedKey, isLive } = this.context
     const target = new Target()
     const written = this.readsTime && line.timeFields.length > 0 ? epochOf(line.timeFields[0].value) : undefined
-    const epoch = written ?? (isLive && line.timeFields.length > 0 ? Date.now() : undefined)
-    for (const field of head) if (!('isLast' in field)) this.writeHead(field, line, epoch, target)
+    const epoch = written ?? (this.context.isLive && line.timeFields.length > 0 ? Date.now() : undefined)
+    for (const field of this.head) if (!('isLast' in field)) this.writeHead(field, line, epoch, target)
     // A level that is not pino's cannot be translated, and stays as it was written.
     if (this.readsLevel && line.level === undefined) this.writeHead({ pinos: 'levelFields' }, line, epoch, target)
-
-    const source = new Source()
-    this.move(line, source, target)
-    let rest = source.rest(line.fields)
-    const nested = source.rest(line.nested)
-    if (nestedKey !== undefined && nested.length > 0) rest = mergeMembers(rest, [{ name: nestedKey, key: nestedKey, value: toObject(nested) }])
-    const unread = this.readsTime ? line.timeFields.slice(written === undefined ? 0 : 1) : []
-    if (unread.length > 0) rest = [...unread.map((member) => ({ ...member })), ...rest]
-    if (unread.length > 0 || rest.some(({ name, key }) => name !== key)) separateKeys(rest)
-
-    const members = target.members.concat(this.admission.admit(rest, target.paths).filter((member) => !target.absorbs(member)))
-    const last = head.find((field) => 'isLast' in field)
-    if (last !== undefined && 'key' in last && line.message !== undefined) members.push({ name: last.key, key: last.key, value: line.message })
+    const members = this.finish(target, line.fields, line.nested, this.readsTime ? line.timeFields.slice(written === undefined ? 0 : 1) : NONE)
+    if (this.lastKey !== undefined && line.message !== undefined) members.push(memberOf(this.lastKey, line.message))
     return members
   }
 
@@ -66,37 +73,46 @@ class BlueprintLayout {
     }
   }
 
-  private move (line: Line, source: Source, target: Target): void {
-    const roots: (Member | undefined)[] = []
-    for (const members of [line.fields, line.nested]) {
-      for (const member of members) {
-        const root = this.rootNames.indexOf(member.name)
-        if (root !== -1) roots[root] = member
-      }
+  /** `unread` are time fields that the head has no place for. */
+  private finish (target: Target, fields: readonly Member[], nested: readonly Member[], unread: readonly Member[]): Member[] {
+    const { nestedKey } = this.context
+    const outer = sourcesOf(fields)
+    const inner = sourcesOf(nested)
+    this.move(inner.length === 0 ? outer : outer.concat(inner), target)
+    let rest = restOf(outer)
+    const payload = restOf(inner)
+    if (nestedKey !== undefined && payload.length > 0) rest = mergeMembers(rest, [memberOf(nestedKey, toObject(payload))])
+    if (unread.length > 0) rest = [...unread.map((member) => copyOf(member)), ...rest]
+    separateKeys(rest)
+
+    const admitted = this.admission.admit(rest, target.paths).filter((member) => !target.absorbs(member))
+    const members = target.members.concat(admitted)
+    return this.readsDots ? untangle(members, target.members.length) : members
+  }
+
+  private move (sources: readonly Source[], target: Target): void {
+    const roots = new Array<Source | undefined>(this.roots.size).fill(undefined)
+    for (const source of sources) {
+      const root = this.roots.get(source.member.name)
+      if (root !== undefined) roots[root] = source
     }
     for (const move of this.moves) {
-      const root = roots[move.root]
-      const member = root && source.find(root, move.from)
-      if (member === undefined) continue
-      const children = move.spreads ? source.childrenOf(member) : undefined
-      if (children === undefined) this.moveOne(member, move.spreads ? undefined : move.to, move, source, target)
-      else if (children.length === 0) source.take(member)
-      else for (const child of children) this.moveOne(child, [move.to[0] + child.name.toLowerCase()], move, source, target)
+      const source = roots[move.root]?.find(move.from)
+      if (source === undefined) continue
+      const children = move.spreads ? source.children : undefined
+      if (children === undefined) this.moveOne(source, move.spreads ? undefined : move.to, move, target)
+      else if (children.length === 0) source.isTaken = true
+      else for (const child of children) this.moveOne(child, [move.to[0] + child.member.name.toLowerCase()], move, target)
     }
   }
 
   /** A value that does not suit its target stays put, unless there is nothing in it to keep. */
-  private moveOne (member: Member, to: Move['to'] | undefined, { convert, copies }: Move, source: Source, target: Target): void {
-    const { value } = member
-    const converted = to === undefined ? undefined : convert === undefined ? value : convert(value)
+  private moveOne (source: Source, to: Move['to'] | undefined, { convert, copies }: Move, target: Target): void {
+    const { value } = source.member
+    const converted = to === undefined ? undefined : typeof value === 'function' ? (value as Blank)(convert) : convert === undefined ? value : convert(value)
     const isGone = converted === undefined || to === undefined
       ? value === null || value === this.context.policy.censor || value === '[Redacted]'
       : target.set(to, converted) === converted
-    if (isGone && !copies) source.take(member)
+    if (isGone && !copies) source.isTaken = true
   }
-}
-
-export function compileLayout (blueprint: Blueprint, context: FormatContext): Layout {
-  const layout = new BlueprintLayout(blueprint, context)
-  return (line) => layout.lay(line)
 }

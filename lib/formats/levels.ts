@@ -1,5 +1,5 @@
+import type { HeadField } from '../line/line.js'
 import { fail } from '../options/check.js'
-import type { HeadField } from './blueprint.js'
 import type { Routing } from './format.js'
 
 export const LABELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'] as const
@@ -19,6 +19,11 @@ export const NUMERIC_LEVEL: HeadField = { key: 'level', level: (level) => level 
 /** Whether a transport would send a line with its lower-case label where it would send the number. */
 export function routesByLabel ({ readsLabels, labels }: Routing): boolean {
   return readsLabels && Object.entries(labels).every(([level, label]) => Number(level) === 10 * (LABELS.indexOf(label as 'info') + 1))
+}
+
+/** A child may bring levels of its own, whose labels the transport does not know. Those stay numbers. */
+export function routableLabel (level: number): string | number {
+  return LABELS[level / 10 - 1] ?? level
 }
 
 /** For a format whose `level` no transport can read. */

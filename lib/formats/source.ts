@@ -1,41 +1,45 @@
-import { type Member, membersOf, toObject } from '../values/members.js'
+import { copyOf, type Member, membersOf, toObject } from '../values/members.js'
 import type { Path } from './blueprint.js'
 import { isRecord } from './converters.js'
 
-/** The filtered fields of one line, found by the caller's names. It never changes a value: bindings serve many lines. */
+/** A filtered field of one line, from which a format takes. The value is never changed: bindings serve many lines. */
 export class Source {
-  private readonly opened = new Map<Member, Member[]>()
-  private readonly taken = new Set<Member>()
+  isTaken = false
+  private opened: Source[] | undefined = undefined
 
-  /** The member at the rest of `path`, below the top-level member that its first step names. */
-  find (root: Member, path: Path): Member | undefined {
-    let member: Member | undefined = root
-    for (let step = 1; step < path.length && member !== undefined; step++) {
-      member = this.childrenOf(member)?.find(({ name }) => name === path[step])
-    }
-    return member
+  constructor (readonly member: Member) {}
+
+  get children (): Source[] | undefined {
+    const { value } = this.member
+    return this.opened ??= isRecord(value) ? sourcesOf(membersOf(value)) : undefined
   }
 
-  childrenOf (member: Member): Member[] | undefined {
-    let children = this.opened.get(member)
-    if (children === undefined && isRecord(member.value)) this.opened.set(member, children = membersOf(member.value))
-    return children
-  }
-
-  take (member: Member): void {
-    this.taken.add(member)
+  /** The field at the rest of `path`, in the caller's names, whose first step names this one. */
+  find (path: Path, step = 1): Source | undefined {
+    if (step === path.length) return this
+    for (const child of this.children ?? []) if (child.member.name === path[step]) return child.find(path, step + 1)
   }
 
   /** What was not taken. A parent that is emptied goes too. */
-  rest (members: readonly Member[]): Member[] {
-    const rest: Member[] = []
-    for (const member of members) {
-      if (this.taken.has(member)) continue
-      const children = this.opened.get(member)
-      const left = children && this.rest(children)
-      if (left === undefined || (left.length === children?.length && left.every((child, index) => child === children[index]))) rest.push(member)
-      else if (left.length > 0) rest.push({ ...member, value: toObject(left) })
-    }
-    return rest
+  rest (): Member | undefined {
+    const { member, opened } = this
+    if (this.isTaken) return undefined
+    if (opened === undefined) return member
+    const left = restOf(opened)
+    if (left.length === opened.length && left.every((child, index) => child === opened[index].member)) return member
+    return left.length > 0 ? copyOf(member, toObject(left)) : undefined
   }
+}
+
+export function sourcesOf (members: readonly Member[]): Source[] {
+  return members.map((member) => new Source(member))
+}
+
+export function restOf (sources: readonly Source[]): Member[] {
+  const members: Member[] = []
+  for (const source of sources) {
+    const rest = source.rest()
+    if (rest !== undefined) members.push(rest)
+  }
+  return members
 }

@@ -1,4 +1,4 @@
-import type { Member } from '../values/members.js'
+import { type Member, memberOf } from '../values/members.js'
 import { type Plain, put } from '../values/plain.js'
 import type { Path } from './blueprint.js'
 import { isRecord } from './converters.js'
@@ -21,7 +21,7 @@ export class Target {
   /** For a top-level key that is not written yet. */
   add (key: string, value: unknown): void {
     if (value === undefined) return
-    this.members.push({ name: key, key, value })
+    this.members.push(memberOf(key, value))
     this.paths.push([key])
   }
 
@@ -32,7 +32,7 @@ export class Target {
       if (root === undefined) this.add(path[0], value)
       return root === undefined ? value : root.value
     }
-    if (root === undefined) this.members.push(root = { name: path[0], key: path[0], value: {} })
+    if (root === undefined) this.members.push(root = memberOf(path[0], {}))
     let branch = root.value as Plain
     for (let step = 1; step < path.length - 1; step++) {
       if (!Object.hasOwn(branch, path[step])) put(branch, path[step], {})

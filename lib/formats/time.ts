@@ -1,26 +1,13 @@
-import { toDate } from '../shapes/dates.js'
-import { RawNumber } from '../values/json.js'
-
-/** Milliseconds from what a timestamp function wrote: ISO text, or a count of any unit from seconds to nanoseconds. */
-export function epochOf (time: unknown): number | undefined {
-  if (typeof time === 'string' && !/^\d+(?:\.\d+)?$/.test(time)) return toDate(time)?.getTime()
-  const count = typeof time === 'number' ? time : typeof time === 'string' || time instanceof RawNumber ? Number(String(time)) : NaN
-  if (!(count >= 0 && count < 1e20)) return undefined
-  // The size tells the unit, for any date from 2001 on.
-  if (count >= 1e17) return Math.floor(count / 1e6 + 1e-3)
-  if (count >= 1e14) return Math.floor(count / 1e3)
-  return count >= 1e9 && count < 1e11 ? Math.round(count * 1e3) : Math.floor(count)
-}
-
-let lastSecond = NaN
-let lastPrefix = ''
+let lastEpoch = NaN
+let lastText = ''
 
 /** `toISOString` costs about as much as a whole short line, so it runs once a second. */
 export function isoTime (epoch: number): string {
+  if (epoch === lastEpoch) return lastText
   const second = Math.floor(epoch / 1000)
-  if (second !== lastSecond) {
-    lastPrefix = new Date(epoch).toISOString().slice(0, -4)
-    lastSecond = second
-  }
-  return lastPrefix + String(epoch - second * 1000).padStart(3, '0') + 'Z'
+  lastText = second === Math.floor(lastEpoch / 1000)
+    ? lastText.slice(0, -4) + String(epoch - second * 1000).padStart(3, '0') + 'Z'
+    : new Date(epoch).toISOString()
+  lastEpoch = epoch
+  return lastText
 }

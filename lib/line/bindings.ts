@@ -1,11 +1,14 @@
 import { findKnown } from '../text/known.js'
 import { joinSpans, replaceSpans, type Span } from '../text/search.js'
 import { parseExactly, RawNumber, splitMembers } from '../values/json.js'
-import { type Member, membersOf, mergeMembers, separateKeys, toObject, writeMembers } from '../values/members.js'
+import { type Member, memberOf, membersOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
 import { isObject } from '../values/plain.js'
-import { Literal, type Output } from '../walk/output.js'
+import { joinMembers, Literal, type Output } from '../walk/output.js'
+import type { Body } from './body.js'
 import type { Frame } from './frame.js'
 import { Keys } from './keys.js'
+
+const FEW_LINES = 3
 
 /** Bindings in pino's form, `,"pid":7,"name":"api"`, as members. A key that comes twice keeps its later value. */
 export function parseBindings (text: string): Member[] {
@@ -14,13 +17,15 @@ export function parseBindings (text: string): Member[] {
     values.delete(key)
     values.set(key, value)
   }
-  return [...values].map(([key, value]) => ({ name: key, key, value: parseExactly(value) }))
+  return [...values].map(([key, value]) => memberOf(key, parseExactly(value)))
 }
 
 /** A logger's filtered bindings. They hold no secret, and nothing of the caller's objects. */
 export class Bindings {
   static readonly none = new Bindings('', new Keys([]), [])
 
+  /** Under a format, once a line has needed it. */
+  body: Body | undefined = undefined
   private clearOf: Frame | undefined = undefined
   private literal: Literal | undefined = undefined
   private lines = 0
@@ -35,14 +40,19 @@ export class Bindings {
   with (added: readonly Member[]): Bindings {
     const members = mergeMembers(this.members, added)
     separateKeys(members)
-    return new Bindings(writeMembers(members), new Keys(members.map(({ key }) => key)), members)
+    return new Bindings(joinMembers('', members, ''), new Keys(members.map(({ key }) => key)), members)
   }
 
-  /** Packing pays only for a logger that writes many lines, which a request's child does not. */
+  /** Counts a line. Preparing for more pays only for a logger that writes several, which a request's child may not. */
+  isNew (): boolean {
+    if (this.lines === FEW_LINES) return false
+    this.lines++
+    return true
+  }
+
   write (output: Output): void {
-    if (this.literal === undefined && ++this.lines > 8) this.literal = new Literal(this.text)
-    if (this.literal === undefined) output.join(this.text)
-    else output.literal(this.literal)
+    if (this.isNew()) output.join(this.text)
+    else output.literal(this.literal ??= new Literal(this.text))
   }
 
   /** Whether the text can go into a line as it stands. */

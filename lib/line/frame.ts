@@ -1,21 +1,17 @@
 import { parseExactly, splitMembers } from '../values/json.js'
-import type { Member } from '../values/members.js'
+import { type Member, memberOf } from '../values/members.js'
 import { Literal, type Output } from '../walk/output.js'
 import { Keys } from './keys.js'
 import type { LineKeys } from './line.js'
+import { EPOCH_LEAD, type Time } from './time.js'
 
-/** What the logger's timestamp function wrote, or for pino's default one just the milliseconds. */
-export type Time = string | number
-
-const EPOCH_LEAD = new Literal(',"time":')
-
-export function textOfTime (time: Time): string {
-  return typeof time === 'number' ? EPOCH_LEAD.text + time : time
-}
+const EPOCH = new Literal(EPOCH_LEAD)
+/** What nearly every timestamp function writes. */
+const ONE_FIELD = /^,\s?"([\w@.-]+)":\s?(?:"([\w :.+-]*)"|([1-9]\d{0,14}))$/
 
 function membersIn (opening: string): Member[] {
   try {
-    return splitMembers(opening + '}').map(([key, value]) => ({ name: key, key, value: parseExactly(value) }))
+    return splitMembers(opening + '}').map(([key, value]) => memberOf(key, parseExactly(value)))
   } catch {
     // A timestamp function that writes no JSON has no keys to keep clear of.
     return []
@@ -41,8 +37,12 @@ export class Frame {
 
   write (output: Output, level: number, time: Time): void {
     output.literal(this.openings[level] ??= new Literal(this.levels[level]))
+    this.writeTime(output, time)
+  }
+
+  writeTime (output: Output, time: Time): void {
     if (typeof time === 'number') {
-      output.literal(EPOCH_LEAD)
+      output.literal(EPOCH)
       output.epoch(time)
     } else if (time !== '') {
       output.join(time)
@@ -54,6 +54,8 @@ export class Frame {
   }
 
   fieldsOfTime (time: Time): readonly Member[] {
-    return typeof time === 'number' ? [{ name: 'time', key: 'time', value: time }] : membersIn('{' + time.slice(1))
+    if (typeof time === 'number') return [memberOf('time', time)]
+    const match = ONE_FIELD.exec(time)
+    return match === null ? membersIn('{' + time.slice(1)) : [memberOf(match[1], match[2] ?? Number(match[3]))]
   }
 }

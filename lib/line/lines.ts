@@ -1,33 +1,24 @@
 import { stringify } from '../values/json.js'
 import { UNREADABLE } from '../values/markers.js'
-import { type Member, mergeMembers, separateKeys, toObject, writeMembers } from '../values/members.js'
+import { type Member, memberOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
 import type { Policy } from '../verdicts/policy.js'
 import { Verdicts } from '../verdicts/table.js'
-import type { Verdict } from '../verdicts/verdict.js'
 import { Copier, type Host } from '../walk/copier.js'
-import { Literal, Output } from '../walk/output.js'
+import { joinMembers, Literal, Output } from '../walk/output.js'
 import { inPasses } from '../walk/pass.js'
-import { GIVE_UP, type TopLevel, Writer } from '../walk/writer.js'
+import { Writer } from '../walk/writer.js'
 import { Bindings, withoutEchoes } from './bindings.js'
-import { type Frame, textOfTime, type Time } from './frame.js'
+import type { Call } from './call.js'
 import { Keys } from './keys.js'
 import type { Layout, LineKeys } from './line.js'
-
-/** One log call, as the logger hands it over. */
-export interface Call {
-  readonly frame: Frame
-  readonly level: number
-  readonly time: Time
-  readonly bindings: Bindings
-  readonly record: object
-  readonly message: unknown
-  readonly host: Host
-}
+import { Template } from './template.js'
+import { textOfTime } from './time.js'
+import { BindingsTop, RecordTop } from './top-level.js'
 
 /** A line, and the filtered record and message that went into it. */
 export interface Copied {
   readonly line: string
-  readonly record: object
+  readonly record: readonly Member[]
   readonly message: unknown
 }
 
@@ -41,39 +32,6 @@ export interface LineSettings extends LineKeys {
 
 const NO_KEYS = new Keys([])
 
-/** The writer's view of a record's top level: it gives up on a key that the line has already. */
-class RecordTop implements TopLevel {
-  private readonly mask: number
-
-  constructor (private readonly host: Host, readonly quote: (text: string) => string, private readonly own: Keys, private readonly bound: Keys) {
-    this.mask = own.mask | bound.mask
-  }
-
-  take ({ name, key, bit }: Verdict, value: unknown): unknown {
-    if (value === undefined) return value
-    return (bit & this.mask) !== 0 && (this.own.has(key, bit) || this.bound.has(key, bit)) ? GIVE_UP : this.host.prepare(name, value)
-  }
-}
-
-class BindingsTop implements TopLevel {
-  readonly quote = JSON.stringify
-  readonly keys: string[]
-  mask: number
-
-  constructor (private readonly host: Host, private readonly bound: Keys) {
-    this.keys = bound.list.slice()
-    this.mask = bound.mask
-  }
-
-  take ({ name, key, bit }: Verdict, value: unknown): unknown {
-    if (value === undefined) return value
-    if (this.bound.has(key, bit)) return GIVE_UP
-    this.keys.push(key)
-    this.mask |= bit
-    return this.host.prepare(name, value)
-  }
-}
-
 /** Makes a logger's lines and bindings: by the writer where it can, and else by the copier. */
 export class Lines {
   private readonly records: Verdicts
@@ -82,21 +40,24 @@ export class Lines {
   private readonly messageLead: Literal
   private readonly end: Literal
   private readonly nestedLead: string
+  private readonly template: Template | undefined
 
   constructor (readonly policy: Policy, private readonly settings: LineSettings) {
-    const { messageKey, nestedKey } = settings
+    const { messageKey, nestedKey, layout, end } = settings
     this.values = new Verdicts(policy)
     this.bindings = new Verdicts(policy, [messageKey])
-    this.records = new Verdicts(policy, nestedKey === undefined ? [messageKey] : [])
+    this.records = new Verdicts(policy, nestedKey === undefined ? [messageKey] : [], layout?.readsDots)
     this.messageLead = new Literal(`,${JSON.stringify(messageKey)}:`)
-    this.end = new Literal(settings.end)
+    this.end = new Literal(end)
     this.nestedLead = `,${JSON.stringify(nestedKey)}:{`
+    this.template = layout !== undefined && nestedKey === undefined ? new Template(layout, this.records, end) : undefined
   }
 
   line (call: Call): string {
     const { frame, bindings, message } = call
-    const isSimple = this.settings.layout === undefined && (message === undefined || typeof message === 'string') && bindings.isClearOf(frame)
-    return (isSimple ? this.write(call) : undefined) ?? this.copy(call).line
+    const isSimple = (message === undefined || typeof message === 'string') && bindings.isClearOf(frame)
+    const written = isSimple ? (this.settings.layout === undefined ? this.write(call) : this.template?.write(call)) : undefined
+    return written ?? this.copy(call).line
   }
 
   private write ({ frame, level, time, bindings, record, message, host }: Call): string | undefined {
@@ -117,7 +78,7 @@ export class Lines {
       }
       if (message !== undefined) {
         output.literal(this.messageLead)
-        writer.writeMessage(output, message as string, top)
+        writer.writeText(output, message as string, top)
       }
       output.literal(this.end)
     } catch {
@@ -136,7 +97,7 @@ export class Lines {
     } catch (error) {
       this.policy.faults.report({ culprit: 'record', error, path: [] })
       const { frame, level, time } = call
-      return { line: `${frame.levels[level]}${textOfTime(time)}${this.messageLead.text}"${UNREADABLE}"${this.settings.end}`, record: {}, message: UNREADABLE }
+      return { line: `${frame.levels[level]}${textOfTime(time)}${this.messageLead.text}"${UNREADABLE}"${this.settings.end}`, record: [], message: UNREADABLE }
     }
   }
 
@@ -157,8 +118,7 @@ export class Lines {
     const ownMessage = fields.findIndex(({ name }) => name === messageKey)
     if (layout !== undefined) {
       const [replaced] = ownMessage === -1 ? [] : fields.splice(ownMessage, 1)
-      const copy = toObject(record)
-      const members = layout({
+      const members = layout.lay({
         level,
         label: frame.labels[level],
         levelFields: frame.fieldsOfLevel(level),
@@ -167,21 +127,21 @@ export class Lines {
         nested,
         message: message === undefined ? replaced?.value : message
       })
-      return { line: `{${writeMembers(members).slice(1)}${end}`, record: copy, message }
+      return { line: joinMembers('{', members, end), record, message }
     }
 
     const added: Member[] = []
-    if (nestedKey !== undefined && nested.length > 0) added.push({ name: nestedKey, key: nestedKey, value: toObject(nested) })
-    if (message !== undefined) added.push({ name: messageKey, key: messageKey, value: message })
+    if (nestedKey !== undefined && nested.length > 0) added.push(memberOf(nestedKey, toObject(nested)))
+    if (message !== undefined) added.push(memberOf(messageKey, message))
     const members = mergeMembers(fields, added)
     separateKeys(members, frame.own.list)
-    return { line: frame.levels[level] + textOfTime(time) + writeMembers(members, quote) + end, record: toObject(record), message }
+    return { line: joinMembers(frame.levels[level] + textOfTime(time), members, end, quote), record, message }
   }
 
   /** `parent` and the filtered fields of `added`, in the order of `names` if those are given. */
   bind (parent: Bindings, added: object, host?: Host, names?: readonly string[]): Bindings {
-    // A format, or a further sieve, needs the caller's names, which the writer's text does not keep.
-    if (host !== undefined && !this.policy.renames) {
+    // A format needs the values, and a further sieve the caller's names. The writer's text keeps neither.
+    if (host !== undefined && !this.policy.renames && this.settings.layout === undefined) {
       const writer = new Writer(this.policy)
       const top = new BindingsTop(host, parent.keys)
       const text = writer.record('', added, this.bindings.root(), top)

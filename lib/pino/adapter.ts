@@ -1,9 +1,11 @@
 import { tracingChannel } from 'node:diagnostics_channel'
 import type { Routing } from '../formats/format.js'
 import { Bindings, parseBindings, withCallersNames } from '../line/bindings.js'
-import { Frame, textOfTime, type Time } from '../line/frame.js'
+import type { Call } from '../line/call.js'
+import { Frame } from '../line/frame.js'
 import type { LineKeys } from '../line/line.js'
-import { type Call, type Copied, Lines, type LineSettings } from '../line/lines.js'
+import { Lines, type LineSettings } from '../line/lines.js'
+import { textOfTime, type Time } from '../line/time.js'
 import { fail, kindOf } from '../options/check.js'
 import type { Cut } from '../values/cycles.js'
 import { type Member, toObject } from '../values/members.js'
@@ -24,6 +26,12 @@ const REQUIRED = [
 ] as const
 
 type Symbols = Record<typeof REQUIRED[number], symbol>
+
+/** The filtered record and message, for a stream that asks for them beside the line. */
+interface Beside {
+  record?: object
+  message?: unknown
+}
 
 const NEEDS_METADATA = Symbol.for('pino.metadata')
 const USES_MULTISTREAM = Symbol.for('pino.transport.usesMultistream')
@@ -160,7 +168,7 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
   }
 
   /** `beside` is given by a caller that hands out the record and the message too, and is filled with filtered ones. */
-  function asJson (this: Logger, given: object, message: unknown, level: number, time: Time, beside?: Partial<Copied>): string {
+  function asJson (this: Logger, given: object, message: unknown, level: number, time: Time, beside?: Beside): string {
     const format = this[symbols.formatters].log
     const record = format ? Object(policy.owners.inherit(format(given), given) ?? {}) : given
     const host = hostOf(this, false)
@@ -174,8 +182,9 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
       host
     }
     if (beside === undefined && !channel.hasSubscribers) return lines.line(call)
-    const copied = Object.assign(beside ?? {}, lines.copy(call))
-    return channel.traceSync(() => copied.line, { instance: this, arguments: [copied.record, copied.message, level, textOfTime(time)] })
+    const copied = lines.copy(call)
+    const filtered = Object.assign(beside ?? {}, { record: toObject(copied.record), message: copied.message })
+    return channel.traceSync(() => copied.line, { instance: this, arguments: [filtered.record, filtered.message, level, textOfTime(time)] })
   }
 
   function write (this: Logger, given: unknown, text: unknown, level: number): void {
@@ -191,7 +200,7 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
 
     const stream = this[symbols.stream]
     const hasMetadata = stream[NEEDS_METADATA] === true
-    const beside: Partial<Copied> | undefined = hasMetadata && readsMetadata(stream) ? {} : undefined
+    const beside: Beside | undefined = hasMetadata && readsMetadata(stream) ? {} : undefined
     const line = this[symbols.asJson](record, message, level, time, beside)
     if (hasMetadata) {
       stream.lastLevel = level
@@ -218,6 +227,8 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
     } finally {
       if (isWatched) this.onChild = onChild
     }
+    // pino has set its own for a child with a `redact`.
+    if (options?.redact) instance[symbols.formatOpts] = formatOptionsFor(instance[symbols.stringifiers])
     if (format) instance[symbols.formatters] = { ...instance[symbols.formatters], bindings: format }
     bind(instance, parent, bindings)
     if (isWatched) this.onChild(instance)
@@ -234,8 +245,7 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
     setBindings: hidden(setBindings),
     [symbols.write]: hidden(write),
     [symbols.asJson]: hidden(asJson),
-    // pino sets this on a child with a `redact` of its own, which the getter finds by itself.
-    [symbols.formatOpts]: { get (this: Logger) { return formatOptionsFor(this[symbols.stringifiers]) }, set: noop, configurable: true },
+    [symbols.formatOpts]: hidden(formatOptionsFor(original[symbols.stringifiers])),
     [UNPROTECTED]: hidden(pinoChild),
     [SIEVED]: hidden(mark)
   })

@@ -3,7 +3,7 @@ import { UNREADABLE } from '../values/markers.js'
 import type { Policy } from '../verdicts/policy.js'
 import type { Host } from '../walk/copier.js'
 import { afterRedact, type Stringifier } from './redact.js'
-import { isErrorLike, standInFor } from './stand-in.js'
+import { isErrorLike, quickStandInFor, standInFor } from './stand-in.js'
 
 type Serializer = (value: unknown) => unknown
 
@@ -83,7 +83,7 @@ export class PinoHost implements Host {
     try {
       let result = value
       if (serializer) {
-        const given = isErrorLike(value) ? standInFor(value, (error, key) => this.unreadable(error, [name, key])) : value
+        const given = isErrorLike(value) ? quickStandInFor(value, serializer) ?? standInFor(value, (error, key) => this.unreadable(error, [name, key])) : value
         result = policy.owners.inherit(serializer.call(this.serializers, given), value)
       }
       if (result === undefined || typeof result === 'function') return undefined

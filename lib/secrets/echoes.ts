@@ -1,17 +1,20 @@
-import { spellingsOf } from '../text/known.js'
+import { coreOf, holdsKnown, PROBE_LENGTH, spellingsOf } from '../text/known.js'
 import { isObject } from '../values/plain.js'
 import { looksCensored } from './censored.js'
 import { secretNameGuard } from './names.js'
 
 const MOST_ECHOES = 32
-const SHORTEST_ECHO = 8
+export const SHORTEST_ECHO = 8
 /** How much of a hidden subtree is searched for secrets that the rest of the call may repeat. */
 const MOST_SEARCHED = 64
 
 function isLowerCaseWord (text: string): boolean {
-  const first = text.charCodeAt(0)
-  // Most secrets are told apart by their first character, which saves the regex.
-  return first >= 97 && /^\p{Ll}+$/u.test(text)
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index)
+    if (code > 127) return /^\p{Ll}+$/u.test(text)
+    if (code < 97 || code > 122) return false
+  }
+  return true
 }
 
 /** The redacted values of one call. It lives no longer than the call. */
@@ -48,6 +51,19 @@ export class Echoes {
     } catch {
       // A proxy that refuses to be read shows nothing, and its field is hidden either way.
     }
+  }
+
+  /** The spellings of the secrets that one of the texts may hold. Nearly always there are none, and none is made. */
+  suspectedIn (texts: readonly string[]): string[] {
+    let spellings: string[] = []
+    for (const secret of this.secrets) {
+      const core = coreOf(secret)
+      const shortest = Math.min(secret.length, PROBE_LENGTH)
+      if (texts.some((text) => text.length >= shortest && holdsKnown(text, core)) && !looksCensored(secret, this.censor)) {
+        spellings = spellings.concat(spellingsOf(secret))
+      }
+    }
+    return spellings
   }
 
   /** Every form in which the secrets may stand in other text. */

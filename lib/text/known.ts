@@ -11,6 +11,22 @@ export function spellingsOf (secret: string): string[] {
   return [...new Set([secret, form, component, JSON.stringify(secret).slice(1, -1)])]
 }
 
+const CORE_REACH = 40
+
+/** The longest run of letters and digits near the start of a secret. Every spelling has it unchanged. */
+export function coreOf (secret: string): string {
+  const reach = Math.min(secret.length, CORE_REACH)
+  let start = 0
+  let length = 0
+  for (let index = 0, from = 0; index <= reach; index++) {
+    const code = index < reach ? secret.charCodeAt(index) : 0
+    if ((code ^ 48) < 10 || ((code | 32) >= 97 && (code | 32) <= 122)) continue
+    if (index - from > length) length = index - (start = from)
+    from = index + 1
+  }
+  return secret.slice(start, start + length)
+}
+
 export function holdsKnown (text: string, secret: string): boolean {
   return text.includes(secret.length > PROBE_LENGTH ? secret.slice(0, PROBE_LENGTH) : secret)
 }

@@ -1,4 +1,5 @@
-import { eachMatch, type Span } from './search.js'
+import { trimEnclosure } from './extent.js'
+import { eachMatch, SECRET_NAME_IN_TEXT, type Span } from './search.js'
 
 /** An encoding that text may be wrapped in. Its pieces are decoded and scanned again. */
 export interface Layer {
@@ -6,6 +7,8 @@ export interface Layer {
   readonly pieces: (text: string) => [number, number][]
   readonly escape: RegExp
   readonly decode: (escape: string) => string
+  /** Whether a piece is one parameter, so that a value after its own `=` runs to its end, whatever it decodes to. */
+  readonly isParameter: boolean
 }
 
 const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' }
@@ -30,7 +33,8 @@ export const BACKSLASHES: Layer = {
     return pieces
   },
   escape: /\\(?:["'\\/nrt]|u[\da-fA-F]{4})|&quot;/g,
-  decode: (escape) => escape[0] === '&' ? '"' : escape[1] === 'u' ? fromHex(escape.slice(2)) : CONTROLS[escape[1]] ?? escape[1]
+  decode: (escape) => escape[0] === '&' ? '"' : escape[1] === 'u' ? fromHex(escape.slice(2)) : CONTROLS[escape[1]] ?? escape[1],
+  isParameter: false
 }
 
 /** A URL, a form or JSON inside a query parameter. Only ASCII is decoded: no detector reads the rest. */
@@ -43,7 +47,8 @@ export const PERCENTS: Layer = {
     return pieces
   },
   escape: /%[0-7][\da-fA-F]|\+/g,
-  decode: (escape) => escape === '+' ? ' ' : fromHex(escape.slice(1))
+  decode: (escape) => escape === '+' ? ' ' : fromHex(escape.slice(1)),
+  isParameter: true
 }
 
 /** Where each character of the decoded piece, and its end, stands in the encoded one. */
@@ -58,6 +63,11 @@ function offsetsOf (piece: string, layer: Layer): number[] {
   return offsets
 }
 
+/** The place after the `=` of a parameter whose name is encoded, or -1. */
+function startOfValue (piece: string): number {
+  return /^(?:[^?]*\?)?(?=[^=?]*%)[^=?]*=/.exec(piece)?.[0].length ?? -1
+}
+
 export function findInLayer (text: string, layer: Layer, find: (decoded: string) => readonly Span[], spans: Span[]): void {
   for (const [start, end] of layer.pieces(text)) {
     const piece = text.slice(start, end)
@@ -65,6 +75,10 @@ export function findInLayer (text: string, layer: Layer, find: (decoded: string)
     const found = decoded.length < piece.length ? find(decoded) : []
     if (found.length === 0) continue
     const offsets = offsetsOf(piece, layer)
-    for (const span of found) spans.push({ start: start + offsets[span.start], end: start + offsets[span.end], reason: span.reason })
+    const valueStart = layer.isParameter ? startOfValue(piece) : -1
+    for (const { start: from, end: to, reason } of found) {
+      const runsOn = reason === SECRET_NAME_IN_TEXT && offsets[from] === valueStart
+      spans.push({ start: start + offsets[from], end: start + Math.max(offsets[to], runsOn ? trimEnclosure(piece, valueStart, piece.length) : 0), reason })
+    }
   }
 }

@@ -60,6 +60,11 @@ export class Scanner {
     return this.isOn && (SUSPECT[(hints | this.assumed) & Hint.OfDetectors] === 1 || this.readsAll)
   }
 
+  /** Whether one look shows that the text holds no secret. */
+  passes (text: string): boolean {
+    return !this.isOn || !this.suspects(hintsOf(text))
+  }
+
   /** The secrets in order, none overlapping. `echoes` are further known secrets, and `hints` the text's, if they are at hand. */
   find (text: string, echoes?: readonly string[], hints?: number): readonly Span[] {
     const spans = this.isOn ? this.findAt(text, 0, hints) : NONE

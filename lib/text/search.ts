@@ -10,6 +10,8 @@ export interface Span {
   readonly needsQuotes?: boolean
 }
 
+export const SECRET_NAME_IN_TEXT = 'secret name in text'
+
 /** What a detector is given. It adds to `spans`, in any order, and must take time linear in the text. */
 export interface Search {
   readonly text: string

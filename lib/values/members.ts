@@ -12,13 +12,36 @@ export interface Member {
   readonly order?: number
 }
 
+/** A field under its own name. */
+export function memberOf (name: string, value: unknown): Member {
+  return { name, key: name, value, order: undefined }
+}
+
+/** A member whose key may be changed, with another value if one is given. */
+export function copyOf ({ name, key, value }: Member, other = value): Member {
+  return { name, key, value: other, order: undefined }
+}
+
 const renamed = new WeakMap<object, readonly Member[]>()
+
+/** Up to this many comparisons cost less than a set. */
+const FEW = 400
+
+function areDistinct (members: readonly Member[], reserved: readonly string[]): boolean {
+  for (let index = 0; index < members.length; index++) {
+    const { key } = members[index]
+    if (reserved.includes(key)) return false
+    for (let other = 0; other < index; other++) if (members[other].key === key) return false
+  }
+  return true
+}
 
 /**
  * Makes the keys distinct, in place. A field that kept its own name keeps it, and the others get `_2`, `_3`.
  * No field gets one of the `reserved` keys.
  */
-export function separateKeys (members: readonly Member[], reserved: Iterable<string> = []): void {
+export function separateKeys (members: readonly Member[], reserved: readonly string[] = []): void {
+  if (reserved.length * members.length <= FEW && members.length ** 2 <= FEW && areDistinct(members, reserved)) return
   const taken = new Set(reserved)
   const claim = ({ key }: Member): boolean => !taken.has(key) && Boolean(taken.add(key))
   const displaced = members.filter((member) => member.key !== member.name || !claim(member)).filter((member) => !claim(member))
@@ -43,19 +66,21 @@ export function toObject (members: readonly Member[], keepsNames = false): Plain
 
 /** Fresh members for the fields of a filtered object. */
 export function membersOf (object: Plain): Member[] {
-  return renamed.get(object)?.map((member) => ({ ...member })) ?? Object.keys(object).map((key) => ({ name: key, key, value: object[key] }))
+  return renamed.get(object)?.map((member) => copyOf(member)) ?? Object.keys(object).map((key) => memberOf(key, object[key]))
 }
 
 /** Both lists as one, in which a name comes once: the later value wins. */
 export function mergeMembers (earlier: readonly Member[], later: readonly Member[]): Member[] {
   const names = later.length > 8 ? new Set(later.map(({ name }) => name)) : undefined
-  const isReplaced = (name: string): boolean => names?.has(name) ?? later.some((member) => member.name === name)
-  return earlier.filter(({ name }) => !isReplaced(name)).map((member) => ({ ...member })).concat(later)
+  const merged: Member[] = []
+  for (const member of earlier) if (!(names?.has(member.name) ?? later.some(({ name }) => name === member.name))) merged.push(copyOf(member))
+  for (const member of later) merged.push(member)
+  return merged
 }
 
 /** Each member as JSON, after a comma. */
-export function writeMembers (members: readonly Member[], quote: (text: string) => string = JSON.stringify): string {
+export function writeMembers (members: readonly Member[]): string {
   let json = ''
-  for (const { key, value } of members) json += `,${JSON.stringify(key)}:${typeof value === 'string' ? quote(value) : stringify(value)}`
+  for (const { key, value } of members) json += `,${JSON.stringify(key)}:${stringify(value)}`
   return json
 }

@@ -61,7 +61,8 @@ export class Scope {
     if (!this.spared.has(name)) decision.run(table.policy.layers)
     const isCached = shown === name && name.length <= LONGEST_CACHED_NAME && !decision.readsPath &&
       decision.faults === undefined && table.size < LARGEST_SIZE
-    const verdict = new Verdict({ decision, shown, secretInName: reason, scope: this, inner: this.innerScope(decision), isCached })
+    const isWritable = isCached && !(table.watchesDots && decision.key.includes('.'))
+    const verdict = new Verdict({ decision, shown, secretInName: reason, scope: this, inner: this.innerScope(decision), isWritable })
     if (isCached) this.remember(verdict, isElement)
     return verdict
   }
@@ -96,7 +97,7 @@ export class Table {
   readonly root: Scope
   private readonly scopes = new Map<string, Scope>()
 
-  constructor (readonly policy: Policy, spared: ReadonlySet<string>) {
+  constructor (readonly policy: Policy, spared: ReadonlySet<string>, readonly watchesDots: boolean) {
     this.root = this.scopeAt(policy.rootPlace, spared)
   }
 
@@ -120,10 +121,13 @@ export class Verdicts {
   private table: Table
   private readonly spared: ReadonlySet<string>
 
-  /** Rules do not apply to the top-level names in `spared`. Their strings are still scanned. */
-  constructor (readonly policy: Policy, spared: readonly string[] = []) {
+  /**
+   * Rules do not apply to the top-level names in `spared`. Their strings are still scanned.
+   * `watchesDots` keeps keys with a dot from the writer, for a format that has to see them.
+   */
+  constructor (readonly policy: Policy, spared: readonly string[] = [], private readonly watchesDots = false) {
     this.spared = new Set(spared)
-    this.table = new Table(policy, this.spared)
+    this.table = new Table(policy, this.spared, watchesDots)
   }
 
   root (): Scope {
@@ -132,6 +136,6 @@ export class Verdicts {
   }
 
   forget (): void {
-    this.table = new Table(this.policy, this.spared)
+    this.table = new Table(this.policy, this.spared, this.watchesDots)
   }
 }

@@ -1,4 +1,5 @@
 import type { FieldType } from '../../types/shape.js'
+import type { Passes } from '../line/line.js'
 import { PAIR_VALUES } from '../secrets/pairs.js'
 import type { Literal } from '../walk/output.js'
 import type { Decision, Redaction, Removal } from './decision.js'
@@ -18,7 +19,8 @@ export interface VerdictSource {
   readonly secretInName: string | undefined
   readonly scope: Scope
   readonly inner: Scope
-  readonly isCached: boolean
+  /** False if only the copier may handle the field. */
+  readonly isWritable: boolean
 }
 
 /** What the rules decided for one name in one scope. The copier and the writer share it. */
@@ -52,8 +54,10 @@ export class Verdict {
   lead: Literal | undefined = undefined
   censored: Literal | undefined = undefined
   wasWritten = false
+  /** What the format says of the field, if it stands at the top of a line. */
+  passes: Passes | undefined = undefined
 
-  constructor ({ decision, shown, secretInName, scope, inner, isCached }: VerdictSource) {
+  constructor ({ decision, shown, secretInName, scope, inner, isWritable }: VerdictSource) {
     this.name = decision.site.name
     this.key = decision.key
     this.shown = shown
@@ -69,7 +73,7 @@ export class Verdict {
     this.faults = decision.faults
     this.scope = scope
     this.inner = inner
-    this.route = isCached ? this.chooseRoute(decision.site.isElement) : Route.Copy
+    this.route = isWritable ? this.chooseRoute(decision.site.isElement) : Route.Copy
     this.bit = bitOf(this.key)
   }
 

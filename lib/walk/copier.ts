@@ -11,7 +11,7 @@ import { isObject, type Plain } from '../values/plain.js'
 import type { Redaction } from '../verdicts/decision.js'
 import { SCAN_MARGIN } from '../verdicts/policy.js'
 import type { Scope, Verdicts } from '../verdicts/table.js'
-import type { Verdict } from '../verdicts/verdict.js'
+import { Route, type Verdict } from '../verdicts/verdict.js'
 import type { Pass } from './pass.js'
 
 /** What a logger adds to the filtering of its records. */
@@ -48,6 +48,7 @@ export class Copier {
 
   /** Any value, as JSON would read it. */
   value (value: unknown): unknown {
+    if (typeof value === 'string') return this.pass.text(value, true)
     const scope = this.verdicts.root()
     return this.guarded(() => this.underCut(value, () => this.copy(value, '', scope, true, false)))
   }
@@ -108,7 +109,7 @@ export class Copier {
     if ((isObject(value) && !(value instanceof RawNumber)) || typeof value === 'function' || typeof value === 'bigint') {
       const { toJSON } = value as { toJSON?: unknown }
       if (typeof toJSON === 'function') value = this.pass.policy.owners.inherit(toJSON.call(this.shortened(value), key), original)
-      if (isObject(value)) value = unbox(value)
+      if (isObject(value) && value.constructor !== Object && !Array.isArray(value)) value = unbox(value)
     }
     if (typeof value === 'string') return this.pass.text(value, scan)
     if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : null
@@ -160,20 +161,28 @@ export class Copier {
 
   private members (source: Plain, names: readonly string[], scope: Scope, paired: Set<number> | undefined, isRecord: boolean): Member[] {
     const members: Member[] = []
+    let isOrdered = false
+    let isRenamed = false
     for (const name of names) {
       const verdict = scope.field(name, this.path)
       const isOver = this.pass.valuesLeft-- <= 0 && verdict.removal === undefined
       this.path.push(name)
       try {
         const value = isOver ? this.pass.truncated() : this.field(source, verdict, paired?.has(Number(name)) ?? false, isRecord)
-        if (value !== undefined) members.push(this.member(verdict, value, scope))
+        if (value !== undefined) {
+          const member = this.member(verdict, value, scope)
+          isOrdered ||= member.order !== undefined
+          isRenamed ||= member.name !== member.key
+          members.push(member)
+        }
       } finally {
         this.path.pop()
       }
       if (isOver) break
     }
-    if (members.some(({ order }) => order !== undefined)) members.sort((a, b) => (a.order ?? 1e9) - (b.order ?? 1e9))
-    if (members.some(({ name, key }) => name !== key)) separateKeys(members)
+    if (isOrdered) members.sort((a, b) => (a.order ?? 1e9) - (b.order ?? 1e9))
+    if (!isRenamed) return members
+    separateKeys(members)
     for (const member of members) if (member.name === CENSORED_NAME) member.name = member.key
     return members
   }
@@ -208,6 +217,11 @@ export class Copier {
     const judge = this.pass.policy.pairJudge
     if (judge === undefined) return undefined
     const most = Math.max(0, this.pass.valuesLeft) + 2
+    try {
+      if (list.length <= most) return pairedIndices(list, isElement, judge)
+    } catch {
+      // It is read again, with more care.
+    }
     const items = Array.from({ length: list.length <= most ? list.length : most + (list.length - most) % 2 }, (_, index) => {
       try {
         return list[index]
@@ -243,7 +257,7 @@ export class Copier {
     const { pass, host } = this
     const { removal } = verdict
     const name = this.path[this.path.length - 1]
-    for (const error of verdict.faults ?? []) pass.fault('rule', error)
+    verdict.faults?.forEach((error) => pass.fault('rule', error))
     if (removal?.sparesContainers === false) {
       pass.echoes?.addRemoved(holder, name, verdict.isSecret)
       pass.note('remove', removal.reason)
@@ -253,13 +267,15 @@ export class Copier {
       let value = holder[name]
       if (isTopLevel && host !== undefined && value !== undefined) value = host.prepare(name, value)
       if (isLeftOut(value)) return undefined
+      // Most values are strings that no rule speaks of.
+      if (typeof value === 'string' && verdict.route === Route.Write && !isPaired) return pass.text(value, verdict.scan)
       const redactions = this.redactionsOf(holder, verdict, value, isPaired)
       const key = isTopLevel && host !== undefined ? '' : name
       const result = redactions.length > 0
         ? this.redact(value, verdict, redactions)
-        : isTopLevel
+        : isTopLevel && isObject(value)
           ? this.underCut(value, () => this.copy(value, key, verdict.inner, verdict.scan, false))
-          : this.copy(value, key, verdict.inner, verdict.scan, Array.isArray(holder))
+          : this.copy(value, key, verdict.inner, verdict.scan, !isTopLevel && Array.isArray(holder))
       if (removal === undefined || result === null || (isObject(result) && !(result instanceof RawNumber))) return result
       pass.note('remove', removal.reason)
       return undefined
@@ -282,7 +298,7 @@ export class Copier {
     const { censor: censorText } = pass.policy
     const fixed = redactions.findLast(({ censor }) => typeof censor !== 'function')
     const text = fixed?.censor as string | undefined ?? censorText
-    if (typeof value !== 'string' || !looksCensored(value, text)) pass.note('redact', (fixed ?? redactions[0]).reason)
+    if (pass.explains && (typeof value !== 'string' || !looksCensored(value, text))) pass.note('redact', (fixed ?? redactions[0]).reason)
     pass.echoes?.add(value)
     if (fixed !== undefined) return text
 

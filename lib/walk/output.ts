@@ -1,7 +1,11 @@
 import { Buffer } from 'node:buffer'
 import { copiedBytes, copyWithHints, Hint, hintsOf, Length } from '../text/hints.js'
+import { stringify } from '../values/json.js'
+import type { Member } from '../values/members.js'
 
 const QUOTE = 34
+const COMMA = 44
+const COLON = 58
 /** No single write is longer than this, so one check before it is enough. */
 const ROOM = 256
 const SIZE = copiedBytes.length - ROOM
@@ -89,6 +93,18 @@ export class Output {
     else this.accept(text, this.offer(text), quote)
   }
 
+  /** A value that is filtered already. */
+  value (value: unknown, quote?: (text: string) => string): void {
+    if (typeof value === 'string') this.string(value, quote)
+    else if (typeof value === 'number') this.number(value)
+    else this.join(stringify(value))
+  }
+
+  key (key: string): void {
+    this.string(key)
+    this.sign(COLON)
+  }
+
   /** Counts and amounts are written digit by digit, which saves making a string of each. */
   number (value: number): void {
     if (this.length >= SIZE) this.flush()
@@ -139,4 +155,21 @@ export class Output {
     this.json += bytes.latin1Slice(0, this.length)
     this.length = 0
   }
+}
+
+/** `start`, each filtered member after a comma, and `end`. If `start` is just the brace, no comma follows it. */
+export function joinMembers (start: string, members: readonly Member[], end: string, quote?: (text: string) => string): string {
+  const output = new Output(start)
+  let json: string
+  try {
+    for (let index = 0; index < members.length; index++) {
+      if (index > 0 || start !== '{') output.sign(COMMA)
+      output.key(members[index].key)
+      output.value(members[index].value, quote)
+    }
+    output.ascii(end)
+  } finally {
+    json = output.close()
+  }
+  return json
 }

@@ -1,9 +1,9 @@
 import type { Finding } from '../../types/filter.js'
-import { Echoes } from '../secrets/echoes.js'
+import { Echoes, SHORTEST_ECHO } from '../secrets/echoes.js'
 import { holdsKnown } from '../text/known.js'
 import type { Culprit, Fault } from '../values/faults.js'
 import { TRUNCATED } from '../values/markers.js'
-import type { Policy } from '../verdicts/policy.js'
+import { type Policy, SCAN_MARGIN } from '../verdicts/policy.js'
 
 /** One long string many times over is within `limits`, and yet more than a line can hold. */
 export const MOST_CHARACTERS = 64_000_000
@@ -37,6 +37,7 @@ export class Pass {
     if (limit === 0) return TRUNCATED
     if (!scan) return text.length > limit ? text.slice(0, limit) + TRUNCATED : text
     this.watch(text)
+    if (echoed.length === 0 && text.length <= limit && policy.scanner.passes(text)) return text
     const { shown, reasons } = policy.clean(text, limit, echoed)
     for (const reason of reasons) this.note('redact', reason)
     return shown
@@ -52,7 +53,9 @@ export class Pass {
 
   /** Remembers a text until the pass ends, since a secret that it repeats may come later. */
   watch (text: string): void {
-    if (this.echoes !== undefined && text.length >= 8) this.texts.push(text)
+    if (this.echoes === undefined || text.length < SHORTEST_ECHO) return
+    const most = this.policy.limits.text + SCAN_MARGIN
+    this.texts.push(text.length > most ? text.slice(0, most) : text)
   }
 
   truncated (): string {
@@ -70,11 +73,8 @@ export class Pass {
 
   /** The redacted values that a kept text repeats, in each spelling that it has them in. */
   repeated (): string[] {
-    if (this.echoes === undefined || this.echoes.secrets.length === 0) return []
-    // Joined, the texts take one search for each secret, however many they are.
-    const limit = this.policy.limits.text
-    const all = this.texts.map((text) => text.length > 2 * limit + 4096 ? text.slice(0, 2 * limit + 4096) : text).join('\0')
-    return this.echoes.spellings().filter((secret) => holdsKnown(all, secret))
+    const { texts } = this
+    return this.echoes?.suspectedIn(texts).filter((secret) => texts.some((text) => holdsKnown(text, secret))) ?? []
   }
 
   private shownPath (): string[] {

@@ -73,21 +73,26 @@ export class Writer {
     else this.fields(record as Plain, scope.of(record), scope, 0, top)
   }
 
-  writeMessage (output: Output, message: string, top: TopLevel): void {
+  /** A top-level string that no rule speaks of, such as the message. */
+  writeText (output: Output, text: string, top: TopLevel): void {
     this.output = output
-    this.text(message, true, top.quote)
+    this.text(text, true, top.quote)
+  }
+
+  get hasGivenUp (): boolean {
+    return this.valuesLeft < 0
   }
 
   /** Whether `line`, which holds all that was written, may be used. It may not if it repeats a redacted value. */
   approves (line: string): boolean {
-    if (this.valuesLeft < 0) return false
+    if (this.hasGivenUp) return false
     const { echoes, scanned } = this
     if (echoes === undefined) return true
     if ((this.hints & MAY_ENCODE) === 0 && scanned === undefined) {
       for (const secret of echoes.secrets) if (holdsKnown(line, secret)) return false
       return true
     }
-    return !echoes.spellings().some((secret) =>
+    return !echoes.suspectedIn([line, ...scanned ?? []]).some((secret) =>
       holdsKnown(line, JSON.stringify(secret.slice(0, 64)).slice(1, -1)) || holdsKnown(line, secret) || scanned?.some((text) => holdsKnown(text, secret)))
   }
 
@@ -186,8 +191,7 @@ export class Writer {
   private key (verdict: Verdict): void {
     if (verdict.wasWritten) verdict.lead = new Literal(`${JSON.stringify(verdict.key)}:`)
     verdict.wasWritten = true
-    this.output.string(verdict.key)
-    this.output.sign(58)
+    this.output.key(verdict.key)
   }
 
   private elements (list: readonly unknown[], scope: Scope, depth: number, isElement: boolean): void {

@@ -2,7 +2,7 @@ import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../options/check.js'
 import { membersOf, separateKeys, toObject } from '../../values/members.js'
 import type { Convert } from '../blueprint.js'
-import { integer, ip, isRecord, matching, nanoseconds, record, string, text, urlPath, urlQuery, when } from '../converters.js'
+import { integer, ip, isRecord, matching, nanoseconds, record, records, string, text, urlPath, urlQuery, when } from '../converters.js'
 import { formatOf } from '../format.js'
 import { NUMERIC_LEVEL } from '../levels.js'
 import { fromError, host, move, requestId, userAgent } from '../moves.js'
@@ -17,7 +17,6 @@ const OBJECTS = `
 
 const ENDPOINTS = ['client', 'server', 'source', 'destination']
 
-const objects = when((value) => [value].flat().every(isRecord))
 const addresses = when((value) => [value].flat().every((address) => ip(address) !== undefined))
 const id = matching(/^[\w-]+$/)
 
@@ -30,7 +29,7 @@ function labels (value: unknown): unknown {
 }
 
 const TYPED: Readonly<Record<string, Convert>> = {
-  ...Object.fromEntries(OBJECTS.map((key) => [key, objects])),
+  ...Object.fromEntries(OBJECTS.map((key) => [key, records])),
   ...Object.fromEntries(ENDPOINTS.flatMap((key) => [[`${key}.ip`, addresses], [`${key}.port`, integer]])),
   'host.ip': addresses,
   'event.duration': integer,

@@ -2,7 +2,7 @@ import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../options/check.js'
 import { record, string } from '../converters.js'
 import { formatOf } from '../format.js'
-import { checkNotRouted, routesByLabel, standardLabel } from '../levels.js'
+import { checkNotRouted, routableLabel, routesByLabel, standardLabel } from '../levels.js'
 import { fromError, move } from '../moves.js'
 import { isoTime } from '../time.js'
 
@@ -17,7 +17,7 @@ export function lambda (...surplus: unknown[]): Format {
     return {
       head: [
         { key: 'timestamp', time: isoTime },
-        { key: 'level', level: isRouted ? standardLabel : (level) => standardLabel(level).toUpperCase() },
+        { key: 'level', level: isRouted ? routableLabel : (level) => standardLabel(level).toUpperCase() },
         { key: 'message', message: true, isText: true }
       ],
       moves: [

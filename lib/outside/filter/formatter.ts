@@ -46,6 +46,6 @@ export class Formatter {
     })
     const written = levelFields[0]?.value
     const level = typeof written === 'number' ? written : typeof written === 'string' ? this.levels.get(written.toLowerCase()) : undefined
-    return this.layout({ level, label: level === undefined ? undefined : this.labels[level], levelFields, timeFields, fields, nested, message: message?.value })
+    return this.layout.lay({ level, label: level === undefined ? undefined : this.labels[level], levelFields, timeFields, fields, nested, message: message?.value })
   }
 }

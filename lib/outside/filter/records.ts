@@ -156,7 +156,7 @@ export class Records {
     const { opening, closing, members, nested } = parts
     if (isFormattable) return objectText(this.formatter.lay([...opening, ...closing, ...members], nested))
     const rest = mergeMembers(members, nested.length > 0 ? [memberOf(nestedKey as string, toObject(nested)), ...closing] : closing)
-    separateKeys(rest, head.keys())
+    separateKeys(rest, [...head.keys()])
     return objectText([...opening, ...rest])
   }
 

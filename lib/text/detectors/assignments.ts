@@ -1,10 +1,8 @@
 import { type Guard, holdsAnything } from '../../secrets/names.js'
 import { type Label, labelBefore, withFirstWord } from '../label.js'
-import { endOf, nextOf, type Search } from '../search.js'
+import { nextOf, type Search, SECRET_NAME_IN_TEXT } from '../search.js'
 import { type Value, valueAfterColon, valueAfterEquals } from '../syntax.js'
 
-/** The line and column that end a stack frame. */
-const POSITION = /:\d{1,7}:\d{1,7}(?=[)\n]|$)/y
 const NO_SECRET = /^(?:true|false|null|undefined|nil|None|True|False|string|number|boolean|\?|\$\d{1,3}|<[\w -]{1,40}>),?$/
 /** The signature of a signed URL, which is too short a word to be a secret name anywhere else. */
 const URL_SIGNATURE = /^(?:sig|Signature)$/
@@ -37,7 +35,7 @@ function findFormPart ({ text, spans, judge }: Search, separator: number): numbe
   if (part === null || judge(part[1]) === undefined) return separator
   const start = separator + 1 + part[0].length
   const end = nextOf(/\r?\n--/g, text, start)
-  spans.push({ start, end, reason: 'secret name in text' })
+  spans.push({ start, end, reason: SECRET_NAME_IN_TEXT })
   return end
 }
 
@@ -57,8 +55,21 @@ function findAt (search: Search, separator: number, rereading: { left: number })
   if (value === undefined) return separator
   if (!isHidden(text, value, guard) && (rereading.left -= value.end - value.start) > 0) return separator
   const needsQuotes = text[word.start] === '"' && text[separator] === ':' && (value.form === 'number' || value.form === 'brackets')
-  search.spans.push({ start: value.start, end: value.end, reason: 'secret name in text', needsQuotes })
+  search.spans.push({ start: value.start, end: value.end, reason: SECRET_NAME_IN_TEXT, needsQuotes })
   return value.end
+}
+
+function afterDigits (text: string, colon: number): number {
+  let end = colon + 1
+  while (end < text.length && end < colon + 8 && (text.charCodeAt(end) ^ 48) < 10) end++
+  return end > colon + 1 ? end : -1
+}
+
+/** The end of the `:line:column` of a stack frame, or -1. A regex for it was a third of the time that a stack took. */
+function afterPosition (text: string, colon: number): number {
+  const middle = afterDigits(text, colon)
+  const end = middle !== -1 && text[middle] === ':' ? afterDigits(text, middle) : -1
+  return end !== -1 && (end === text.length || text[end] === ')' || text[end] === '\n') ? end : -1
 }
 
 export function findAssignments (search: Search): void {
@@ -72,7 +83,7 @@ export function findAssignments (search: Search): void {
   }
   for (let equals = next('=', 0), colon = next(':', 0); Math.min(equals, colon) < text.length;) {
     const separator = Math.min(equals, colon)
-    const position = separator === colon ? endOf(POSITION, text, colon) : -1
+    const position = separator === colon ? afterPosition(text, colon) : -1
     const from = Math.max(separator + 1, position === -1 ? findAt(search, separator, rereading) : position)
     if (equals < from) equals = next('=', from)
     if (colon < from) colon = next(':', from)
