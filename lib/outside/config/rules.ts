@@ -1,4 +1,4 @@
-import type { BuiltInMatcher, Censor, Matcher, Rule, Views } from '../../../types/rules.js'
+import type { BuiltInMatcher, Censor, Matcher, Renamer, Rule, Views } from '../../../types/rules.js'
 import {
   atPath, camelCase, conform, hash, kebabCase, keep, lowerCase, mask, only, pascalCase, redact, remove, rename, shape, snakeCase, view
 } from '../../filter.js'
@@ -14,8 +14,10 @@ const CASES = { snake_case: snakeCase, camelCase, PascalCase: pascalCase, 'kebab
 
 export const CASE_NAMES = Object.keys(CASES) as (keyof typeof CASES)[]
 
+const pathList = oneOrMore(text)
+
 const exactPaths: Read<BuiltInMatcher> = (value, place) => {
-  const paths = objectOf({ atPath: oneOrMore(text) }, 'atPath')(value, place).atPath
+  const paths = objectOf({ atPath: pathList }, 'atPath')(value, place).atPath
   return at(place, () => atPath(paths))
 }
 
@@ -32,6 +34,8 @@ const allowedPath: Read<string | BuiltInMatcher> = (value, place) => {
   if (REGEX.test(text(value, place))) throw new Problem(`${place} must be a path, not a regex`)
   return value as string
 }
+
+const allowedPaths = oneOrMore(allowedPath)
 
 const views: Read<Views> = (value, place) => checkViews(place, value)
 
@@ -54,8 +58,8 @@ function verb<Given> (read: Read<Given>, make: (given: Given) => Rule): Read<Rul
   }
 }
 
-const renaming: Read<keyof typeof CASES | Record<string, string>> = (value, place) =>
-  isPlainObject(value) ? tableOf(text)(value, place) : oneOf(...CASE_NAMES)(value, place)
+const renaming: Read<Renamer | Record<string, string>> = (value, place) =>
+  isPlainObject(value) ? tableOf(text)(value, place) : CASES[oneOf(...CASE_NAMES)(value, place)]
 
 // `conform` comes before `view`, which is also one of its options.
 const VERBS: Readonly<Record<string, Read<Rule>>> = {
@@ -66,9 +70,9 @@ const VERBS: Readonly<Record<string, Read<Rule>>> = {
   }),
   remove: verb(objectOf({ remove: matcher }, 'remove'), (given) => remove(given.remove)),
   keep: verb(objectOf({ keep: matcher, scan: boolean }, 'keep'), (given) => keep(given.keep, { scan: given.scan })),
-  only: verb(objectOf({ only: oneOrMore(allowedPath) }, 'only'), (given) => only(...given.only)),
+  only: verb(objectOf({ only: allowedPaths }, 'only'), (given) => only(...given.only)),
   rename: verb(objectOf({ rename: renaming, at: matcher }, 'rename'), ({ rename: how, at: matching }) => {
-    if (typeof how === 'string') return matching === undefined ? rename(CASES[how]) : rename(CASES[how], matching)
+    if (typeof how === 'function') return matching === undefined ? rename(how) : rename(how, matching)
     if (matching !== undefined) throw new Problem('a table of names takes no "at"; write paths as its keys')
     return rename(how)
   }),

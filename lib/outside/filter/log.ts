@@ -56,7 +56,7 @@ export class LogFilter {
   private pass (text: string | undefined, number: number): void {
     const { onLine, onFinding, onRefusal } = this.listener
     if (text === undefined) return onRefusal(TOO_LONG, number)
-    const findings = onFinding && []
+    const findings: Finding[] | undefined = onFinding && []
     let line: string
     try {
       line = this.filter(text, findings)
