@@ -17,13 +17,23 @@ export class Splitter {
     this.hold(chunk.subarray(0, first))
     this.release()
     const last = chunk.lastIndexOf(LINE_FEED)
-    if (last > first) for (const line of this.strayBytes.decode(chunk.subarray(first + 1, last)).split('\n')) this.filter.write(line)
+    if (last > first) this.lines(chunk.subarray(first + 1, last + 1))
     this.hold(chunk.subarray(last + 1))
   }
 
   end (): void {
     if (this.restLength > 0) this.release()
     this.filter.end()
+  }
+
+  /** Each line is decoded by itself: a slice of one long string is slower to read. */
+  private lines (bytes: Buffer): void {
+    const isPlain = this.strayBytes.areAbsent(bytes)
+    for (let start = 0; start < bytes.length;) {
+      const end = bytes.indexOf(LINE_FEED, start)
+      this.filter.write(isPlain ? bytes.toString(undefined, start, end) : this.strayBytes.decode(bytes.subarray(start, end)))
+      start = end + 1
+    }
   }
 
   private hold (bytes: Buffer): void {

@@ -16,9 +16,14 @@ function decodeSequence (sequence: string): string {
 export class StrayBytes {
   private areSeen = false
 
-  decode (bytes: Buffer): string {
+  /** Whether these bytes, and all before them, are UTF-8. */
+  areAbsent (bytes: Buffer): boolean {
     this.areSeen ||= !isUtf8(bytes)
-    return this.areSeen ? bytes.toString('latin1').replace(SEQUENCE, decodeSequence) : bytes.toString()
+    return !this.areSeen
+  }
+
+  decode (bytes: Buffer): string {
+    return this.areAbsent(bytes) ? bytes.toString() : bytes.toString('latin1').replace(SEQUENCE, decodeSequence)
   }
 
   encode (text: string): string | Buffer {

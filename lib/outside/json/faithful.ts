@@ -19,8 +19,11 @@ function afterString (line: string, place: number, text: string, hasEscapes: boo
 function afterNumber (line: string, place: number, value: number): number {
   let end = place
   while (isDigit(line.charCodeAt(end))) end++
-  const next = line.charCodeAt(end)
-  if (end > place && end - place < 16 && next !== 0x2e && (next | 0x20) !== 0x65) return end
+  const hasFraction = line.charCodeAt(end) === 0x2e
+  if (hasFraction) do end++; while (isDigit(line.charCodeAt(end)))
+  // A double keeps 15 digits, so most numbers need not be spelled again to know that they come back the same.
+  const isShort = end > place && end - place < 16 && (line.charCodeAt(end) | 0x20) !== 0x65
+  if (isShort && (!hasFraction || (line.charCodeAt(end - 1) !== 0x30 && value >= 1e-6))) return end
   const text = String(value)
   return line.startsWith(text, place) ? place + text.length : -1
 }
