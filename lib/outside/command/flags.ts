@@ -79,6 +79,7 @@ function rulesOf ({ name, value }: Flags['given'][number]): unknown[] {
   if (name !== 'redact' && name !== 'remove' && name !== 'keep') return []
   // Read as one name, `a,b` would silently match nothing.
   const fields = REGEX.test(value) || /["'`]/.test(value) ? [value] : value.split(',').map((field) => field.trim())
+  if (fields.includes('')) throw new Problem(`${flag} has an empty name beside a comma`)
   return fields.map((field) => matcher(field, flag)).map((matching) => at(flag, () => VERDICTS[name](matching)))
 }
 

@@ -1,0 +1,94 @@
+import { createHmac } from 'node:crypto'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { gzipSync } from 'node:zlib'
+import t from 'tap'
+import { loadConfiguration } from '../../dist/lib/outside/config/file.js'
+import { command, done, lines, utf16 } from '../support/command.js'
+import { SECRET } from '../support/logging.js'
+
+const hashOf = (text) => 'hmac:' + createHmac('sha256', 'pepper').update(text).digest('hex').slice(0, 16)
+
+// Users' stored files must open in every later release. Add to the fixture, and never change what it has.
+t.test('a stored configuration with every JSON form opens, and means the same', async (t) => {
+  const path = fileURLToPath(new URL('fixtures/stored-configuration.json', import.meta.url))
+  const payload = {
+    user: { Id: 7, email: 'ada@example.com', iban: 'DE1', phone: '555', card: 'gold-member', nickName: 'ada', salary: 1, shoeSize: 38, password: 'x', internalId: 1 },
+    order: { lines: [{ sku: 'a', cost: 2 }], totals: { count: '3', extra: 1 }, ship_to: 'Cork', pageToken: 'p', sample: 'token=abc', a: { b: { c: { d: 1 } } } },
+    Trace: { spanId: 's', Raw: 1 },
+    note: 'known-walrus known-otter acme-1234',
+    unlisted: 1
+  }
+  const input = JSON.stringify({ lvl: 35, at: 1700000000123, reqId: 'r1', host: 'db', payload, message: 'paid' })
+  t.strictSame(await command(['--config', path], { input, env: { LOG_HASH_KEY: 'pepper', LOG_KNOWN_SECRET: 'known-otter' } }), done(lines(JSON.stringify({
+    severity: 'NOTICE',
+    level: 35,
+    ts: '2023-11-14T22:13:20.123Z',
+    request: { id: 'r1' },
+    host_2: 'db',
+    payload: {
+      user: { _id: 7, email: hashOf('ada@example.com'), iban: '[Hidden]', phone: '(phone)', card: 'g****er', nick_name: 'ada', password: '[Hidden]' },
+      order: { lines: [{ sku: 'a' }], totals: { count: 3 }, shipTo: 'Cork', 'page-token': 'p', sample: 'token=abc', a: { b: { c: '[Truncated]' } } },
+      trace: { SpanId: 's' },
+      note: '[Hidden] [Hidden] [Hidden]'
+    },
+    text: 'paid'
+  }))))
+})
+
+t.test('a hash or a mask is not made twice', async (t) => {
+  const rules = [{ redact: 'email', hash: { key: { env: 'KEY' } } }, { redact: 'iban', mask: {} }]
+  const line = `{"email":"${hashOf('a@b')}","iban":"****3000"}`
+  const input = lines('{"email":"a@b","iban":"DE89370400440532013000"}', line)
+  t.strictSame(await command(['--config', 'c.json'], { cwd: t.testdir({ 'c.json': JSON.stringify({ rules }) }), input, env: { KEY: 'pepper' } }), done(lines(line, line)))
+})
+
+t.test('files as people save them, and modules', async (t) => {
+  const json = '{\r\n\r\n\t"rules": [{ "remove": "coût" }]\r\n}'
+  const files = {
+    'bom.json': '\ufeff' + json,
+    'utf16.json': utf16('\ufeff' + json),
+    'packed.json.gz': gzipSync(json),
+    'options.mjs': `import { remove } from '${import.meta.resolve('pino-sieve')}'\nexport default { rules: [remove('coût')] }`,
+    'options.cjs': 'module.exports = { rules: [(field) => { if (field.name === "coût") field.remove() }] }'
+  }
+  const cwd = t.testdir(files)
+  await Promise.all(Object.keys(files).map(async (name) =>
+    t.strictSame(await command(['--config', name], { cwd, input: '{"coût":1,"a":2}' }), done('{"a":2}\n'), name)))
+})
+
+// In this process, as the table is long. The command prints the same message.
+t.test('a mistake is named with its place, and no value is repeated', async (t) => {
+  const folder = t.testdir()
+  const rule = (given) => JSON.stringify({ rules: [{ remove: 'a' }, given] })
+  for (const [content, message, name = 'c.json'] of [
+    ['', 'the file is empty; write {} for the defaults'],
+    ['{\n  "rules": [],\n}', 'line 3, column 1: JSON takes no comma before a closing bracket'],
+    ['{\n  // mine\n}', 'line 2, column 3: JSON has no comments'],
+    ['{ “rules”: [] }', 'line 1, column 3: JSON takes straight double quotes'],
+    [`{ "censor": ${SECRET} }`, 'line 1, column 13: this is not valid JSON'],
+    ['{ "rules": [\n', 'line 1, column 13: the file ends before the JSON does'],
+    ['{ "rules": [],\n  "rules": [] }', 'line 2, column 3: this key comes twice'],
+    [Buffer.from('{\n  "censor": "cach\xe9" }', 'latin1'), 'line 2, column 18: this is not UTF-8; save the file as UTF-8'],
+    [utf16('\ufeff{ "censor": "\ud800" }'), 'holds characters that are not valid UTF-16, which read as U+FFFD'],
+    ['[]', 'the configuration must be an object, but is an array'],
+    ['{ "rule": [] }', 'rule is unknown; the configuration takes $schema, rules, secrets, censor, expand, limits, format, logger'],
+    ['{ "limits": { "depth": 0 } }', 'limits.depth must be a whole number of 1 or more'],
+    [`{ "secrets": { "patterns": ["/${SECRET}(/"] } }`, 'secrets.patterns[0] is not a valid regex (unterminated group)'],
+    ['{ "format": { "define": { "message": "time" } } }', 'format.define: defineFormat would write the key "time" twice'],
+    [rule({ hide: 'a' }), 'rules[1] must have one of the keys redact, remove, keep, only, rename, conform, view'],
+    [rule({ redact: 'a', remove: 'b' }), 'rules[1].remove is unknown; rules[1] takes redact, censor, mask, hash'],
+    [rule({ redact: 'a', censor: '', mask: {} }), 'rules[1]: give only one of censor, mask and hash'],
+    [rule({ redact: 'a', hash: { key: SECRET } }), 'rules[1].hash.key must be { "env": "NAME" }, which names an environment variable, but is a string'],
+    [rule({ redact: 'a', hash: { key: { env: 'NOT_SET' } } }), 'rules[1].hash.key.env names NOT_SET, which is empty or not set'],
+    [rule({ redact: 'a', hash: { key: { env: SECRET } } }), 'rules[1].hash.key.env names a variable, which is empty or not set'],
+    [`export default { censor: ${SECRET} }`, 'the module failed to load (SyntaxError); run it with node to see why', 'broken.mjs'],
+    ['export {}', 'the module exports nothing; export the options as its default', 'nothing.mjs'],
+    ['export default { rules: {} }', 'rules must be an array of rules, but is an object', 'wrong.mjs']
+  ]) {
+    const path = join(folder, name)
+    writeFileSync(path, content)
+    t.equal(await loadConfiguration(path).catch((error) => error.message), `pino-sieve: ${path}: ${message}`)
+  }
+})
