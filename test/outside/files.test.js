@@ -36,7 +36,7 @@ t.test('standard input takes them too, also among files', async (t) => {
 })
 
 t.test('bytes that are not UTF-8 come out as they went in', async (t) => {
-  const bytes = (password) => lines(`{"name":"Zo\xeb","ok":"\xc3\xa9","password":"${password}"}`, `caf\xe9 \xff\xe2\x82 \xf4\x8f\xbf\xbf token=${password}`)
+  const bytes = (password) => lines(`{"name":"Zo\xeb","ok":"\xc3\xa9","password":"${password}"}`, `caf\xe9 \xff\xe2\x82 \xf4\x8f\xbf\xbf \xc0\x80 \xe0\x80\x80 \xed\xa0\x80 \xf0\x9f\x98\x80 \xf0\x80\x80\x80 token=${password}`)
   t.strictSame(await command([], { input: Buffer.from(bytes('s\xe9same'), 'latin1'), encoding: 'latin1' }), done(bytes('[Redacted]')))
 })
 

@@ -1,6 +1,6 @@
 import { LONGEST_LINE } from '../filter/documents.js'
 import type { LogFilter } from '../filter/log.js'
-import type { StrayBytes } from './stray-bytes.js'
+import { isPlain, type StrayBytes } from './stray-bytes.js'
 
 const LINE_FEED = 0x0a
 
@@ -28,10 +28,10 @@ export class Splitter {
 
   /** Each line is decoded by itself: a slice of one long string is slower to read. */
   private lines (bytes: Buffer): void {
-    const isPlain = this.strayBytes.areAbsent(bytes)
+    const arePlain = isPlain(bytes)
     for (let start = 0; start < bytes.length;) {
       const end = bytes.indexOf(LINE_FEED, start)
-      this.filter.write(isPlain ? bytes.toString(undefined, start, end) : this.strayBytes.decode(bytes.subarray(start, end)))
+      this.filter.write(arePlain ? bytes.toString(undefined, start, end) : this.strayBytes.decode(bytes.subarray(start, end)))
       start = end + 1
     }
   }

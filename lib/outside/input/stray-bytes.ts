@@ -1,33 +1,59 @@
 import { isUtf8 } from 'node:buffer'
 
-/** The last 128 code points are for private use, and stand in for the bytes 0x80 to 0xFF. */
-const STAND_INS = 0x10ff00
-const STAND_IN = /([\u{10ff80}-\u{10ffff}])/u
-/** In bytes read as Latin-1: what may be one character, or else any single byte past ASCII. */
-const SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g
+/**
+ * The last 128 code points are for private use, and stand in for the bytes 0x80 to 0xFF. In UTF-8 they are
+ * F4 8F BE 80 to F4 8F BF BF. A real one goes byte by byte too, and so comes back as it was.
+ */
+const STAND_IN = 0xf48fbe80
+const STAND_IN_LEAD = 0xf4
 
-function decodeSequence (sequence: string): string {
-  const bytes = Buffer.from(sequence, 'latin1')
-  // A real stand-in goes byte by byte too, and so comes back as it was.
-  return isUtf8(bytes) && !STAND_IN.test(bytes.toString()) ? bytes.toString() : String.fromCodePoint(...Array.from(bytes, (byte) => STAND_INS + byte))
+/** The length of the character at `place`, or 0 if the byte there needs a stand-in. */
+function lengthAt (bytes: Buffer, place: number): number {
+  const lead = bytes[place]
+  if (lead < 0x80) return 1
+  if (lead < 0xc2 || lead >= STAND_IN_LEAD) return 0
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4
+  for (let index = 1; index < length; index++) if ((bytes[place + index] & 0xc0) !== 0x80) return 0
+  const second = bytes[place + 1]
+  const isOverlong = (lead === 0xe0 && second < 0xa0) || (lead === 0xf0 && second < 0x90)
+  const isSurrogate = lead === 0xed && second >= 0xa0
+  return isOverlong || isSurrogate ? 0 : length
+}
+
+/** Whether the bytes can be decoded as they are. */
+export function isPlain (bytes: Buffer): boolean {
+  return isUtf8(bytes) && !bytes.includes(STAND_IN_LEAD)
 }
 
 /** Carries bytes that are not UTF-8 through the filter, so that they come out as they went in. */
 export class StrayBytes {
   private areSeen = false
 
-  /** Whether these bytes, and all before them, are UTF-8. */
-  areAbsent (bytes: Buffer): boolean {
-    this.areSeen ||= !isUtf8(bytes)
-    return !this.areSeen
-  }
-
   decode (bytes: Buffer): string {
-    return this.areAbsent(bytes) ? bytes.toString() : bytes.toString('latin1').replace(SEQUENCE, decodeSequence)
+    if (isPlain(bytes)) return bytes.toString()
+    this.areSeen = true
+    const valid = Buffer.allocUnsafe(4 * bytes.length)
+    let end = 0
+    for (let place = 0; place < bytes.length;) {
+      let length = lengthAt(bytes, place)
+      if (length === 0) {
+        const byte = bytes[place++]
+        end = valid.writeUInt32BE(STAND_IN + ((byte & 0x40) << 2) + (byte & 0x3f), end)
+      }
+      while (length-- > 0) valid[end++] = bytes[place++]
+    }
+    return valid.toString(undefined, 0, end)
   }
 
   encode (text: string): string | Buffer {
     if (!this.areSeen) return text
-    return Buffer.concat(text.split(STAND_IN).map((part, index) => index % 2 === 0 ? Buffer.from(part) : Buffer.of(part.codePointAt(0) as number - STAND_INS)))
+    const bytes = Buffer.from(text)
+    let end = 0
+    for (let place = 0; place < bytes.length;) {
+      const offset = bytes[place] === STAND_IN_LEAD ? bytes.readUInt32BE(place) - STAND_IN : -1
+      bytes[end++] = offset < 0 ? bytes[place] : 0x80 | ((offset >> 2) & 0x40) | (offset & 0x3f)
+      place += offset < 0 ? 1 : 4
+    }
+    return bytes.subarray(0, end)
   }
 }
