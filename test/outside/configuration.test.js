@@ -68,6 +68,7 @@ t.test('a mistake is named with its place, and no value is repeated', async (t) 
     ['{\n  // mine\n}', 'line 2, column 3: JSON has no comments'],
     ['{ “rules”: [] }', 'line 1, column 3: JSON takes straight double quotes'],
     [`{ "censor": ${SECRET} }`, 'line 1, column 13: this is not valid JSON'],
+    ['{ "limits": { "depth": Infinity } }', 'line 1, column 24: this is not valid JSON'],
     ['{ "rules": [\n', 'line 1, column 13: the file ends before the JSON does'],
     ['{ "rules": [],\n  "rules": [] }', 'line 2, column 3: this key comes twice'],
     [Buffer.from('{\n  "censor": "cach\xe9" }', 'latin1'), 'line 2, column 18: this is not UTF-8; save the file as UTF-8'],

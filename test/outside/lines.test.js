@@ -59,7 +59,9 @@ t.test('lines that are not one record', (t) => check(t, ['--redact', 'user.email
   ['cut in a name', '{"pin":1,"passw', '{"pin":"[Redacted]","passw'],
   ['cut after a comma, and the next line is its own', '{"pin":1,\n{"pin":2}', '{"pin":"[Redacted]",\n{"pin":"[Redacted]"}'],
   ['cut at the start', 'ord":"x","token":"abc"}', 'ord":"x","token":"[Redacted]"}'],
-  ['broken in the middle', '{"x":NaN,"password":"abc"}', '{"x":NaN,"password":"[Redacted]"}'],
+  ['NaN from Python', '{"x":[NaN,-Infinity],"user":{"email":"a@b"},"internal":1}', '{"x":[NaN,-Infinity],"user":{"email":"[Redacted]"}}'],
+  ['a bare tab in a string', '{"x":"a\tb","internal":1}', '{"x":"a\\tb"}'],
+  ['broken in the middle', '{"x":oops,"password":"abc"}', '{"x":oops,"password":"[Redacted]"}'],
   ['a private key over several lines',
     lines(`-----BEGIN ${'PRIVATE'} KEY-----`, randomText(64), randomText(64), 'Qm2X==') + `-----END ${'PRIVATE'} KEY-----\nready`,
     lines(`-----BEGIN ${'PRIVATE'} KEY-----`, '[Redacted]', '[Redacted]', '[Redacted]') + `-----END ${'PRIVATE'} KEY-----\nready`]

@@ -27,7 +27,7 @@ function parse (bytes: Buffer): unknown {
   const text = bytes.toString().replace(/^\ufeff+/, '')
   if (!isUtf8(bytes)) refuseAt(text, text.indexOf('\ufffd'), 'this is not UTF-8; save the file as UTF-8')
   if (text.trim() === '') throw new Problem('the file is empty; write {} for the defaults')
-  const reader = new JsonReader()
+  const reader = new JsonReader({ isStrict: true })
   const outcome = reader.read(text, 0)
   if (outcome === 'open' || outcome === 'cut') refuseAt(text, text.trimEnd().length, 'the file ends before the JSON does')
   const stop = nextOf(/[^ \t\r\n]/g, text, reader.place)

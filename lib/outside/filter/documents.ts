@@ -49,7 +49,7 @@ export class Documents {
     const plain = withoutColours(line)
     const start = openingIn(plain)
     if (start === -1) return false
-    const reader = new JsonReader(0)
+    const reader = new JsonReader({ deepest: 0 })
     if (reader.read(plain, start) !== 'open') return false
     this.held = { reader, number, isList: plain.trim() === '[', lines: [line], length: line.length }
     return true

@@ -1,5 +1,5 @@
 import { endOf } from '../../text/search.js'
-import { endOfString, parseNumber } from '../../values/json.js'
+import { endOfString, parseNumber, RawNumber } from '../../values/json.js'
 import { type Plain, put } from '../../values/plain.js'
 
 /** `open` ran out of text between two tokens, and `cut` inside a string. */
@@ -15,12 +15,21 @@ export interface Shadowed {
   readonly place: number
 }
 
+interface ReaderOptions {
+  /** Below this many levels the syntax is only checked. */
+  readonly deepest?: number
+  /** Otherwise `NaN`, `Infinity` and a bare tab in a string are read too, so that the rules reach what follows them. */
+  readonly isStrict?: boolean
+}
+
 /** More than any `limits.depth` can show. */
 const DEEPEST = 1024
 const MOST_SHADOWED = 10_000
 
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y
-const WORDS: Readonly<Record<string, unknown>> = { true: true, false: false, null: null }
+/** As Python's encoder writes them. */
+const NOT_FINITE = /NaN|-?Infinity/y
+const WORDS: ReadonlyMap<string, unknown> = new Map([['true', true], ['false', false], ['null', null]])
 const NEEDS_DECODING = /[^ -[\]-\uffff]/
 
 function decode (quoted: string): string | undefined {
@@ -60,9 +69,13 @@ export class JsonReader {
   private readonly holders: (Plain | unknown[])[] = []
   private readonly path: (string | number)[] = []
   private keyPlace = 0
+  private readonly deepest: number
+  private readonly isStrict: boolean
 
-  /** Below `deepest` levels the syntax is only checked. */
-  constructor (private readonly deepest = DEEPEST) {}
+  constructor ({ deepest = DEEPEST, isStrict = false }: ReaderOptions = {}) {
+    this.deepest = deepest
+    this.isStrict = isStrict
+  }
 
   /** What would end a value that is not whole, as far as it is built. */
   get closing (): string {
@@ -83,7 +96,8 @@ export class JsonReader {
   private string (text: string): boolean {
     if (this.expects !== 'key' && this.expects !== 'value') return false
     const end = endOfString(text, this.place)
-    const quoted = text.slice(this.place, end)
+    const written = text.slice(this.place, end)
+    const quoted = this.isStrict || !written.includes('\t') ? written : written.replaceAll('\t', '\\t')
     const whole = decode(quoted)
     if (this.expects === 'value') {
       const value = whole ?? (end === text.length ? decodeCut(quoted) : undefined)
@@ -114,11 +128,17 @@ export class JsonReader {
     } else if (sign === '{' || sign === '[') {
       this.enter(sign, next)
     } else {
-      const end = endOf(LITERAL, text, this.place)
-      if (end === -1) return false
-      const literal = text.slice(this.place, end)
-      this.add(sign > '9' ? WORDS[literal] : parseNumber(literal), end)
+      return this.literal(text)
     }
+    return true
+  }
+
+  private literal (text: string): boolean {
+    const validEnd = endOf(LITERAL, text, this.place)
+    const end = validEnd !== -1 || this.isStrict ? validEnd : endOf(NOT_FINITE, text, this.place)
+    if (end === -1) return false
+    const literal = text.slice(this.place, end)
+    this.add(validEnd === -1 ? new RawNumber(literal) : WORDS.has(literal) ? WORDS.get(literal) : parseNumber(literal), end)
     return true
   }
 
