@@ -16,6 +16,8 @@ function login (transport, options) {
   log.error(`dial redis://u:${SECRET}@h`)
 }
 
+const runProgram = (mode) => promisify(execFile)(process.execPath, [fileURLToPath(new URL('fixtures/program.js', import.meta.url)), pinoName, mode])
+
 const LOGIN = '{"level":30,"userId":12345678901234567890,"password":"[Redacted]","msg":"login"}'
 const FAILURE = '{"level":50,"msg":"dial redis://u:[Redacted]@h"}'
 
@@ -92,9 +94,15 @@ t.test('a bad option is the stream\'s error', async (t) => {
 })
 
 t.test('with no destination it writes to standard output, and loses nothing when the program exits', async (t) => {
-  const program = fileURLToPath(new URL('fixtures/program.js', import.meta.url))
   await Promise.all(['alone', 'pretty', 'exit'].map(async (mode) => {
-    const { stdout, stderr } = await promisify(execFile)(process.execPath, [program, pinoName, mode])
+    const { stdout, stderr } = await runProgram(mode)
     t.strictSame([stdout, stderr], [mode === 'pretty' ? 'INFO: login {"pin":"[Redacted]"}\n' : '{"level":30,"pin":"[Redacted]","msg":"login"}\n', ''], mode)
   }))
+})
+
+t.test('a line past 64 MiB is refused by number', async (t) => {
+  t.strictSame(await runProgram('long'), {
+    stdout: '{"level":30,"pin":"[Redacted]","msg":"login"}\n',
+    stderr: 'pino-sieve: line 1 is longer than 64 MiB, and was left out\n'
+  })
 })

@@ -61,7 +61,8 @@ export default async function transport (options: TransportOptions = {}): Promis
   function createFilter (): LogFilter {
     return new LogFilter(new Records({ ...configuration, logger: { ...toldByPino(), ...configuration.logger } }), {
       onLine: (line) => { output += line + '\n' },
-      onRefusal: (why, number) => process.emitWarning(`pino-sieve: line ${number} ${why}`, { code: 'PINO_SIEVE_LINE' })
+      // A worker's warnings go by way of the main thread, and are lost when that is ending.
+      onRefusal: (why, number) => new Destination({ destination: 2 }).write(`pino-sieve: line ${number} ${why}\n`)
     })
   }
 
