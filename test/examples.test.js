@@ -1,4 +1,6 @@
 import { execFile } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { promisify, stripVTControlCharacters } from 'node:util'
 import t from 'tap'
@@ -6,8 +8,8 @@ import t from 'tap'
 const folder = new URL('../examples/', import.meta.url)
 
 /** The lines that an example prints. It has to end by itself, with exit code 0 and nothing on standard error. */
-async function run (t, name) {
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, [fileURLToPath(new URL(name, folder))])
+async function run (t, name, ...args) {
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, [fileURLToPath(new URL(name, folder)), ...args])
   t.equal(stderr, '', 'nothing on standard error')
   return stripVTControlCharacters(stdout).trimEnd().split('\n')
 }
@@ -69,4 +71,12 @@ t.test('from-redact.js', async (t) => {
     `{"level":30,${listed},"retry":{"password":"[Redacted]"},"msg":"same paths"}`,
     `{"level":30,${listed},"retry":{"password":"[Redacted]"},"msg":"names"}`
   ])
+})
+
+t.test('two-destinations.js', async (t) => {
+  const billing = join(t.testdir(), 'billing.log')
+  t.strictSame(await run(t, 'two-destinations.js', billing), [
+    '{"level":30,"orderId":7,"email":"ada@example.com","note":"asked for a refund","apiKey":"[Redacted]","msg":"order"}'
+  ])
+  t.equal(readFileSync(billing, 'utf8'), '{"log.level":"info","message":"order","ecs.version":"8.10.0","level":30,"order_id":7,"amount":12.5,"api_key":"[Redacted]"}\n')
 })
