@@ -5,10 +5,15 @@ import { fileURLToPath } from 'node:url'
 
 export const COMMAND = fileURLToPath(new URL('../../dist/lib/outside/bin.js', import.meta.url))
 
-/** The built command as a process. tap's loaders are kept from it, since they would triple its start-up. */
-export function start (args = [], { env, ...options } = {}) {
+/** For a process that a test starts. tap's loaders are kept from it, since they would triple its start-up. */
+export function plainEnvironment (added) {
   const flags = process.env.NODE_OPTIONS?.match(/--disallow-code-generation-from-strings/)?.[0] ?? ''
-  const child = spawn(process.execPath, [COMMAND, ...args], { ...options, env: { ...process.env, NODE_OPTIONS: flags, ...env } })
+  return { ...process.env, NODE_OPTIONS: flags, ...added }
+}
+
+/** The built command as a process. */
+export function start (args = [], { env, ...options } = {}) {
+  const child = spawn(process.execPath, [COMMAND, ...args], { ...options, env: plainEnvironment(env) })
   // The command may end before it has read all.
   child.stdin?.on('error', () => {})
   return child
