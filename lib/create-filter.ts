@@ -12,8 +12,9 @@ import { convertShape } from './walk/shape-copier.js'
 export function createFilter (options?: FilterOptions): Filter
 export function createFilter (options?: unknown, ...surplus: unknown[]): Filter {
   checkNoSurplus('createFilter(options)', surplus)
-  if (isPlainObject(options) && options.format !== undefined) fail('the format option belongs to sieve: a format lays out a line, and createFilter writes none')
-  const given = checkOptions('the options of createFilter', options, FILTER_OPTIONS)
+  const hasFormat = isPlainObject(options) && 'format' in options
+  if (hasFormat && options.format !== undefined) fail('the format option belongs to sieve: a format lays out a line, and createFilter writes none')
+  const given = checkOptions('the options of createFilter', options, hasFormat ? [...FILTER_OPTIONS, 'format'] : FILTER_OPTIONS)
   const policy = new Policy([checkSettings(given, true)])
   const verdicts = new Verdicts(policy)
   return {

@@ -49,3 +49,9 @@ export interface Layout {
   /** What follows the head in a line that has just these fields. The value of one that is moved may be a `Blank`. */
   body (fields: readonly Member[]): Member[]
 }
+
+export interface LineSettings extends LineKeys {
+  /** What follows the last field: the brace and the line break. */
+  readonly end: string
+  readonly layout: Layout | undefined
+}

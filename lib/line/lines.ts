@@ -1,16 +1,17 @@
 import { stringify } from '../values/json.js'
 import { UNREADABLE } from '../values/markers.js'
-import { type Member, memberOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
+import type { Member } from '../values/members.js'
 import type { Policy } from '../verdicts/policy.js'
 import { Verdicts } from '../verdicts/table.js'
 import { Copier, type Host } from '../walk/copier.js'
-import { joinMembers, Literal, Output } from '../walk/output.js'
+import { Literal, Output } from '../walk/output.js'
 import { inPasses } from '../walk/pass.js'
 import { Writer } from '../walk/writer.js'
 import { Bindings, withoutEchoes } from './bindings.js'
 import type { Call } from './call.js'
+import { joinAsPino, joinFormatted, type Parts } from './join.js'
 import { Keys } from './keys.js'
-import type { Layout, LineKeys } from './line.js'
+import type { LineSettings } from './line.js'
 import { Template } from './template.js'
 import { textOfTime } from './time.js'
 import { BindingsTop, RecordTop } from './top-level.js'
@@ -20,14 +21,6 @@ export interface Copied {
   readonly line: string
   readonly record: readonly Member[]
   readonly message: unknown
-}
-
-export interface LineSettings extends LineKeys {
-  /** What follows the last field: the brace and the line break. */
-  readonly end: string
-  /** The logger's JSON for a top-level string. */
-  readonly quote: (text: string) => string
-  readonly layout: Layout | undefined
 }
 
 const NO_KEYS = new Keys([])
@@ -61,15 +54,15 @@ export class Lines {
   }
 
   private write ({ frame, level, time, bindings, record, message, host }: Call): string | undefined {
-    const { nestedKey, quote } = this.settings
+    const { nestedKey } = this.settings
     const writer = new Writer(this.policy)
     const output = new Output('')
     try {
       frame.write(output, level, time)
       bindings.write(output)
       const top = nestedKey === undefined
-        ? new RecordTop(host, quote, message === undefined ? frame.own : frame.all, bindings.keys)
-        : new RecordTop(host, quote, NO_KEYS, NO_KEYS)
+        ? new RecordTop(host, message === undefined ? frame.own : frame.all, bindings.keys)
+        : new RecordTop(host, NO_KEYS, NO_KEYS)
       if (nestedKey === undefined) {
         writer.writeRecord(output, record, this.records.root(), top)
       } else {
@@ -102,9 +95,9 @@ export class Lines {
   }
 
   private assemble (call: Call): Copied {
-    const { frame, level, time, host } = call
-    const { messageKey, nestedKey, layout, quote, end } = this.settings
-    const { bound, record, message } = inPasses(this.policy, false, (pass) => {
+    const { host } = call
+    const { layout } = this.settings
+    const parts = inPasses(this.policy, false, (pass): Parts => {
       // The message goes first, so that a record past the limits cannot cost it.
       const message = new Copier(this.values, pass, host).value(call.message)
       const record = new Copier(this.records, pass, host, layout !== undefined).record(call.record)
@@ -112,30 +105,8 @@ export class Lines {
       const { members } = call.bindings
       return { record, message, bound: pass.echoed.length > 0 ? withoutEchoes(members, pass.echoed, this.policy.censor) : members }
     })
-
-    const nested = nestedKey === undefined ? [] : record
-    const fields = mergeMembers(bound, nestedKey === undefined ? record : [])
-    const ownMessage = fields.findIndex(({ name }) => name === messageKey)
-    if (layout !== undefined) {
-      const [replaced] = ownMessage === -1 ? [] : fields.splice(ownMessage, 1)
-      const members = layout.lay({
-        level,
-        label: frame.labels[level],
-        levelFields: frame.fieldsOfLevel(level),
-        timeFields: frame.fieldsOfTime(time),
-        fields,
-        nested,
-        message: message === undefined ? replaced?.value : message
-      })
-      return { line: joinMembers('{', members, end), record, message }
-    }
-
-    const added: Member[] = []
-    if (nestedKey !== undefined && nested.length > 0) added.push(memberOf(nestedKey, toObject(nested)))
-    if (message !== undefined) added.push(memberOf(messageKey, message))
-    const members = mergeMembers(fields, added)
-    separateKeys(members, frame.own.list)
-    return { line: joinMembers(frame.levels[level] + textOfTime(time), members, end, quote), record, message }
+    const line = layout === undefined ? joinAsPino(call, parts, this.settings) : joinFormatted(call, parts, this.settings, layout)
+    return { line, record: parts.record, message: parts.message }
   }
 
   /** `parent` and the filtered fields of `added`, in the order of `names` if those are given. */

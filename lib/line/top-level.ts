@@ -8,9 +8,11 @@ import { type Layout, Passes } from './line.js'
 
 /** The writer's view of a record's top level: it gives up on a key that the line has already. */
 export class RecordTop implements TopLevel {
+  readonly quote: (text: string) => string
   private readonly mask: number
 
-  constructor (private readonly host: Host, readonly quote: (text: string) => string, private readonly own: Keys, private readonly bound: Keys) {
+  constructor (private readonly host: Host, private readonly own: Keys, private readonly bound: Keys) {
+    this.quote = host.quote
     this.mask = own.mask | bound.mask
   }
 

@@ -3,8 +3,8 @@ import type { Routing } from '../formats/format.js'
 import { Bindings, parseBindings, withCallersNames } from '../line/bindings.js'
 import type { Call } from '../line/call.js'
 import { Frame } from '../line/frame.js'
-import type { LineKeys } from '../line/line.js'
-import { Lines, type LineSettings } from '../line/lines.js'
+import type { LineKeys, LineSettings } from '../line/line.js'
+import { Lines } from '../line/lines.js'
 import { textOfTime, type Time } from '../line/time.js'
 import { fail, kindOf } from '../options/check.js'
 import type { Cut } from '../values/cycles.js'
@@ -119,10 +119,10 @@ export function inspect<Inner> (candidate: unknown): Inspection<Inner> {
 export function protect (original: Logger, policy: Policy, settings: Pick<LineSettings, keyof LineKeys | 'layout'>, mark: object): object {
   const symbols = symbolsOf(original)
   const { messageKey, errorKey } = settings
-  const lineSettings = { ...settings, end: original[symbols.end], quote: quoterFor(String(original.version)) }
+  const lineSettings = { ...settings, end: original[symbols.end] }
   const lines = new Lines(policy, lineSettings)
   let cut: Cut | undefined
-  const family: Family = { policy, errorKey, cut: () => cut ??= measureCut(original[symbols.stringifySafe]) }
+  const family: Family = { policy, errorKey, quote: quoterFor(String(original.version)), cut: () => cut ??= measureCut(original[symbols.stringifySafe]) }
   const pinoChild = original[UNPROTECTED] ?? pinoChildOf(original, symbols)
   const redactFor = cached(redactOf)
   const frameFor = cached((levels: Logger, logger: Logger, time: Time) => new Frame(levels, logger.levels.labels, time, settings))

@@ -23,6 +23,7 @@ export interface Family {
   readonly policy: Policy
   readonly errorKey: string
   readonly cut: () => Cut
+  readonly quote: (text: string) => string
 }
 
 /** pino does not write these as bindings. */
@@ -48,6 +49,10 @@ export class PinoHost implements Host {
 
   cut (): Cut {
     return this.family.cut()
+  }
+
+  get quote (): (text: string) => string {
+    return this.redact?.wildcard === undefined ? this.family.quote : JSON.stringify
   }
 
   prepare (name: string, value: unknown): unknown {

@@ -11,6 +11,7 @@ import { Hint, hintsOf } from './hints.js'
 import { findKnown, findPatterns, spellingsOf } from './known.js'
 import { BACKSLASHES, findInLayer, PERCENTS } from './layers.js'
 import { joinSpans, type Search, type Span } from './search.js'
+import { settle } from './settle.js'
 
 /** Each detector runs only on text that has all of its hints. Where two find the same place, the first names it. */
 const DETECTORS: readonly { readonly needs: number, readonly find: (search: Search) => void }[] = [
@@ -67,11 +68,9 @@ export class Scanner {
 
   /** The secrets in order, none overlapping. `echoes` are further known secrets, and `hints` the text's, if they are at hand. */
   find (text: string, echoes?: readonly string[], hints?: number): readonly Span[] {
-    const spans = this.isOn ? this.findAt(text, 0, hints) : NONE
-    if (echoes === undefined || echoes.length === 0) return spans.length < 2 ? spans : joinSpans(spans)
-    const all = [...spans]
-    findKnown(text, echoes, 'echo of a redacted field', all)
-    return joinSpans(all)
+    let spans = this.isOn ? this.findAt(text, 0, hints) : NONE
+    if (echoes !== undefined && echoes.length > 0) findKnown(text, echoes, 'echo of a redacted field', spans = [...spans])
+    return spans.length === 0 ? spans : settle(text, joinSpans(spans), (hidden) => this.findAt(hidden, 0))
   }
 
   private findAt (text: string, depth: number, own = hintsOf(text)): readonly Span[] {

@@ -14,7 +14,7 @@ const SPACES = /[ \t]{0,40}/y
 const STRING_PREFIX = /[bunN]?["'`]/y
 const NUMBER = /-?\d[\d.eE+-]{0,63}n?(?=\s{0,200}(?:[,}\]]|$))/y
 // `util.inspect` writes a class's name or a size before the bracket.
-const BRACKET = /(?:\[Object: null prototype\] |[A-Z]\w{0,63}(?:\(\d{1,9}\))? )?[{[]/y
+const BRACKET = /(?:\[Object: null prototype\] |(?!\w+ \[Redacted\])[A-Z]\w{0,63}(?:\(\d{1,9}\))? )?[{[]/y
 const PLACEHOLDER = /\[(?:Object|Array|Function|Getter|Setter|Circular|Truncated|Unreadable|AsyncFunction|class)\b[^\]]{0,80}\](?! \{)|\{\s{0,8}\}|\[\s{0,8}\]|\$?\{\{|\$\{/y
 const INSPECTED_BUFFER = /<Buffer [^>]{0,400}>/y
 /** After a name in a URL or a sentence, this quote ends the text round it and opens no value. */

@@ -43,12 +43,14 @@ const isByte = (value: unknown): boolean => typeof value === 'number' && value >
 /** The bytes of a Buffer or Uint8Array that has been through JSON, as in bindings and in written logs. */
 export function bytesInJson (value: Plain, names: readonly string[]): Uint8Array | undefined {
   let items: unknown
-  if (names.length === 2 && names[0] === 'type' && names[1] === 'data') {
+  if (names.length === 2 && names.includes('type') && names.includes('data')) {
     items = Object.getOwnPropertyDescriptor(value, 'type')?.value === 'Buffer' && Object.getOwnPropertyDescriptor(value, 'data')?.value
   } else if (names[0] === '0' && names.at(-1) === String(names.length - 1)) {
     items = names.map((name) => Object.getOwnPropertyDescriptor(value, name)?.value)
   }
-  return Array.isArray(items) && items.length > 0 && items.every(isByte) ? Uint8Array.from(items) : undefined
+  // Where pino has cut the list short, a note is its last item.
+  const bytes = Array.isArray(items) && items.length > 1 && typeof items.at(-1) === 'string' ? items.slice(0, -1) : items
+  return Array.isArray(bytes) && bytes.length > 0 && bytes.every(isByte) ? Uint8Array.from(bytes) : undefined
 }
 
 function take<Item> (items: Iterable<Item>, most: number): Item[] {

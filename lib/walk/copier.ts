@@ -20,6 +20,8 @@ export interface Host {
   prepare (name: string, value: unknown): unknown
   /** Where the logger cuts a value that holds a cycle. */
   cut (): Cut
+  /** The logger's JSON for a top-level string. */
+  readonly quote: (text: string) => string
 }
 
 const PAIR: readonly Redaction[] = [{ reason: 'value of a pair with a secret name' }]

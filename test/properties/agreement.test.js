@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict'
+import fc from 'fast-check'
+import { createFilter } from 'pino-sieve'
+import t from 'tap'
+import { fromOptions } from '../../dist/lib/outside/config/configuration.js'
+import { LogFilter } from '../../dist/lib/outside/filter/log.js'
+import { Records } from '../../dist/lib/outside/filter/records.js'
+import { command, done } from '../support/command.js'
+import { info, plain, sieved } from '../support/logging.js'
+import { property } from '../support/properties.js'
+import { hostile, innocentText, json, record, wildText } from '../support/recipes.js'
+import { anyFormat, anyOptions, anyPinoOptions, anyRoute, isReadByPino, linesOf, metadataSink, optionsOf } from '../support/setups.js'
+
+const text = fc.oneof(innocentText, wildText)
+
+property('the writer and the template write what the copier writes', {
+  fields: fc.oneof(json.fields, hostile.fields), text, route: anyRoute, options: anyOptions, pinoOptions: anyPinoOptions
+}, ({ fields, ...setup }) => {
+  fc.pre(!fields.some(isReadByPino))
+  assert.deepEqual(linesOf({ ...setup, record: record(fields) }), linesOf({ ...setup, record: record(fields), stream: metadataSink() }))
+})
+
+const rules = fc.subarray(['snake', 'redact', 'mask', 'hash', 'remove', 'only', 'view', 'conform'], { maxLength: 2 })
+const BINDING = { base: { pid: 1 }, timestamp: () => ',"time":1700000000123' }
+
+property('the logger writes what convert gives', { fields: json.fields, rules }, ({ fields, rules }) => {
+  const given = record(fields.filter(([name]) => !['level', 'msg', 'err'].includes(name)))
+  const { level, ...written } = JSON.parse(sieved(info(given), optionsOf({ rules })))
+  assert.deepEqual([level, written], [30, JSON.parse(JSON.stringify(createFilter(optionsOf({ rules })).convert(given)))])
+})
+
+/** pino leaves a lone surrogate in a short string as it is, which no file can hold. */
+const asSaved = (lines) => lines.replace(/\p{Cs}/gu, (surrogate) => JSON.stringify(surrogate).slice(1, -1))
+
+/** The command's filter, without a process for each run. */
+function filterLine (line, options) {
+  const lines = []
+  const filter = new LogFilter(new Records(fromOptions(options)), { onLine: (filtered) => lines.push(filtered), onRefusal: assert.fail })
+  filter.write(line)
+  filter.end()
+  return lines.join('\n')
+}
+
+property('the command makes of plain pino\'s line what the logger writes', { fields: json.fields, text, rules, format: anyFormat }, ({ fields, text, ...options }) => {
+  const call = info(record(fields), text)
+  assert.equal(filterLine(asSaved(plain(call, BINDING)), optionsOf(options)), asSaved(sieved(call, optionsOf(options), BINDING)))
+})
+
+t.test('and so does the command as a process', async (t) => {
+  const calls = fc.sample(fc.tuple(json.fields, text), { seed: 1, numRuns: 500 })
+  const run = (log) => calls.forEach(([fields, message]) => log.info(record(fields), message))
+  t.strictSame(await command([], { input: asSaved(plain(run, BINDING)) }), done(asSaved(sieved(run, {}, BINDING)) + '\n'))
+})
