@@ -1,8 +1,10 @@
 import { split } from 'change-case'
+import { isPlainObject } from '../options/check.js'
 import { Hint, hintsOf } from '../text/hints.js'
 import { RawNumber } from '../values/json.js'
 import {
-  ABOUT, ADDRESSABLE, EVERYDAY, JOINING, LONG_SECRET, OWNER, QUALIFIED, SECRET, SECRET_IF_OPAQUE, SECRET_SCALAR, SECRET_TAIL
+  ABOUT, ABOUT_OR_IT, ADDRESSABLE, EVERYDAY, FILE_NAME, HARMLESS_KEY, JOINING, LAST_EVENT, LONG_SECRET, OWNER, QUALIFIED, SECRET,
+  SECRET_IF_OPAQUE, SECRET_PHRASE, SECRET_SCALAR, SECRET_TAIL
 } from './vocabulary.js'
 
 /** Whether a value under a secret name has to be hidden. */
@@ -12,13 +14,18 @@ export const holdsAnything: Guard = (value) => value !== null && typeof value !=
 
 const isScalar: Guard = (value) => typeof value === 'string' || typeof value === 'number'
 
+const isCount = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint' || value instanceof RawNumber
+
 const isNoCount: Guard = (value) => {
   if (typeof value === 'string') return !/^\d{1,9}$/.test(value)
-  return holdsAnything(value) && typeof value !== 'number' && typeof value !== 'bigint' && !(value instanceof RawNumber)
+  const counts = isPlainObject(value) ? Object.values(value) : []
+  return holdsAnything(value) && !isCount(value) && !(counts.length > 0 && counts.every(isCount))
 }
 
 const isOpaque: Guard = (value) =>
   typeof value === 'string' && /^[\w%+/=.:~|-]{8,}$/.test(value) && (value.length >= 20 || /\d/.test(value))
+
+const mayBeIt: Guard = (value) => isOpaque(value) && !/^[\d:.TZ+-]+$/.test(value as string)
 
 /** Lower-case words, without the digits that number them: `newPassword2` gives `new`, `password`. */
 export function wordsOf (name: string): string[] {
@@ -57,7 +64,7 @@ function isSecretWord (words: readonly string[], index: number): boolean {
 function tellsAbout (words: readonly string[], lastSecret: number): boolean {
   const last = words.length - 1
   if (lastSecret === last || JOINING.has(words[last - 1])) return false
-  if (ABOUT.has(words[last]) || ABOUT.has(singular(words[last]))) return true
+  if (ABOUT.has(words[last]) || ABOUT.has(singular(words[last])) || LAST_EVENT.test(words.slice(-8).join(' '))) return true
   return lastSecret === last - 1 && ADDRESSABLE.has(singular(words[lastSecret])) && /^(?:id|url|uri)s?$/.test(words[last])
 }
 
@@ -66,11 +73,14 @@ export function secretNameGuard (name: string): Guard | undefined {
   if ((hintsOf(name) & Hint.Stem) === 0) return undefined
   const words = wordsOf(name)
   const secrets = words.map((_, index) => index).filter((index) => isSecretWord(words, index))
+  const last = words.at(-1) ?? ''
+  if (SECRET_PHRASE.test(words.slice(-3).join(' '))) return holdsAnything
   if (secrets.length > 0) {
-    if (tellsAbout(words, secrets[secrets.length - 1])) return undefined
+    if (FILE_NAME.test(name) || /last[_-]?(?:4|four)$/i.test(name)) return undefined
+    if (tellsAbout(words, secrets[secrets.length - 1])) return ABOUT_OR_IT.has(singular(last)) ? mayBeIt : undefined
     return secrets.every((index) => words[index].endsWith('tokens')) ? isNoCount : holdsAnything
   }
-  const last = words.at(-1) ?? ''
+  if (name.endsWith('_KEY') && words.length > 1 && !HARMLESS_KEY.has(words[words.length - 2])) return isOpaque
   if (words.length === 1 && last === 'auth') return holdsAnything
   if (SECRET_SCALAR.has(last)) return isScalar
   return SECRET_IF_OPAQUE.has(last) || (words.length === 1 && last === 'sid') ? isOpaque : undefined

@@ -9,10 +9,12 @@ export type NameJudge = (name: string) => Guard | undefined
 export const PAIR_VALUES: ReadonlySet<string> = new Set(['value', 'Value', 'values', 'Values', 'ParameterValue', 'args'])
 
 // The last four are where validation libraries name the field that they refused.
-const PAIR_LABELS = ['name', 'key', 'Name', 'Key', 'ParameterKey', 'field', 'path', 'param', 'property']
+const PAIR_LABELS = ['name', 'key', 'Name', 'Key', 'ParameterKey', 'OptionName', 'header', 'field', 'path', 'param', 'property']
 
 const LABEL = /^(?=.{2,128}$)[^\s]+(?: [^\s]+)?$/
 const NAME = /^:?[A-Za-z_][\w.[\]-]{1,127}$/
+const WORDS = /^_?[a-z]+(?:[_.][a-z]+|[A-Z][a-z]+)*$/
+const HEADER = /-|authorization|cookie/i
 const FLAG = /^--?[A-Za-z][\w.-]{1,63}$/
 
 function isLogin (command: unknown, args: unknown): boolean {
@@ -25,7 +27,8 @@ function isLogin (command: unknown, args: unknown): boolean {
 export function isPairedField (holder: Plain, name: string, value: unknown, judge: NameJudge): boolean {
   if (name === 'args') return isLogin(holder.name, value) || isLogin(holder.command, value)
   return PAIR_LABELS.some((key) => {
-    const label = holder[key]
+    const given = holder[key]
+    const label: unknown = key === 'path' && Array.isArray(given) ? given.at(-1) : given
     return typeof label === 'string' && judge(label)?.(value) === true && LABEL.test(label)
   })
 }
@@ -38,9 +41,15 @@ function isFieldName (text: unknown): boolean {
 /** `['password', 'email']` and `['Accept', 'Origin', 'Cookie', 'X-Team']`, as against names with their values. */
 function isListOfNames (list: readonly unknown[]): boolean {
   if (!list.every((item) => typeof item === 'string' && NAME.test(item))) return false
+  if (list.every((item) => WORDS.test(item as string) && !HEADER.test(item as string))) return true
   const values = list.filter((_, index) => index % 2 === 1) as string[]
   const known = values.filter((value) => isFieldName(value) || (list.length > 2 && /^\D+$/.test(value) && secretNameGuard(value)))
   return known.length * 2 >= values.length && values.every((value) => !/\d./.test(value))
+}
+
+/** undici gives raw headers as Buffers. */
+function asText (item: unknown): unknown {
+  return item instanceof Uint8Array && item.length <= 128 ? String.fromCharCode(...item) : item
 }
 
 /**
@@ -51,8 +60,9 @@ export function pairedIndices (list: readonly unknown[], isElement: boolean, jud
   let flagged: Set<number> | undefined
   let named: Set<number> | undefined
   const isEven = list.length % 2 === 0
+  if (list.length === 3 && list[0] === 'AUTH' && judge('auth') !== undefined && !/^[A-Z_]+$/.test(String(list[2]))) return new Set([2])
   for (let index = 0; index < list.length - 1; index++) {
-    const name = list[index]
+    const name = asText(list[index])
     if (typeof name !== 'string') {
       if (index % 2 === 0 && index > 64) break
       continue

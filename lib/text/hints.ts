@@ -20,11 +20,12 @@ export const enum Hint {
   Sql = 1024,
   Backslash = 2048,
   Percent = 4096,
+  List = 8192,
   /** All of the above: the hints that a detector can ask for. */
-  OfDetectors = 8191,
-  Plus = 8192,
+  OfDetectors = 16383,
+  Plus = 16384,
   /** A character that does not fit in a byte. */
-  Wide = 16384
+  Wide = 32768
 }
 
 // Letters match in either case, and `0` stands for any digit.
@@ -32,7 +33,7 @@ const TRIGGERS: readonly (readonly [number, readonly string[]])[] = [
   [Hint.NeedsEscape, ['"', '\\', '\n']],
   [Hint.Stem, STEMS],
   [Hint.Separator, ['=', ':']],
-  [Hint.Scheme, ['://']],
+  [Hint.Scheme, ['://', '@tcp(', '@unix(', ':thin:', ':oci:']],
   [Hint.At, ['@']],
   [Hint.Token, TOKEN_TRIGGERS],
   [Hint.Digits, ['00000000000000', '0000 0000 0000', '0000-0000-0000-0', '0000 000000 0', '0000-000000-0']],
@@ -40,8 +41,9 @@ const TRIGGERS: readonly (readonly [number, readonly string[]])[] = [
   [Hint.Tag, ['>']],
   [Hint.Flag, [' -', '--']],
   [Hint.Sql, ['password ', 'password(', 'password\'', 'password\n', 'identified']],
-  [Hint.Backslash, ['\\"', '\\\'', '\\\\', '\\/', '\\n', '\\r', '\\t', '\\u', '&quot;']],
-  [Hint.Percent, ['%0']],
+  [Hint.Backslash, ['\\"', '\\\'', '\\\\', '\\/', '\\n', '\\r', '\\t', '\\u', '&quot;', '&lt;']],
+  [Hint.Percent, ['%0', '%c', '%d', '%e']],
+  [Hint.List, ['",', '\',']],
   [Hint.Plus, ['+']],
   [Hint.Wide, ['\u20ac']],
   [Hint.Wide | Hint.NeedsEscape, ['\ud800']]

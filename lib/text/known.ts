@@ -8,7 +8,8 @@ export function spellingsOf (secret: string): string[] {
   if (/^[\w.-]*$/.test(secret)) return [secret]
   const form = new URLSearchParams({ v: secret }).toString().slice(2)
   const component = form.replace(/\+/g, '%20').replace(/%(?:2[1789]|7E)/g, decodeURIComponent)
-  return [...new Set([secret, form, component, JSON.stringify(secret).slice(1, -1)])]
+  const path = component.replace(/%(?:2[346BCF]|3[ABDF]|40)/g, decodeURIComponent)
+  return [...new Set([secret, form, component, path, JSON.stringify(secret).slice(1, -1)])]
 }
 
 const CORE_REACH = 40

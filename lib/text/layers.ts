@@ -12,16 +12,17 @@ export interface Layer {
 }
 
 const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' }
+const ENTITIES: Readonly<Record<string, string>> = { '&quot;': '"', '&lt;': '<', '&gt;': '>' }
 
 const fromHex = (digits: string): string => String.fromCharCode(parseInt(digits, 16))
 
-/** JSON or JavaScript inside a string. A bare `"` belongs to the outer text, so it ends a piece. */
+/** JSON, JavaScript or XML inside a string. A bare `"` belongs to the outer text, so it ends a piece. */
 export const BACKSLASHES: Layer = {
   pieces (text) {
     const pieces: [number, number][] = []
     let start = 0
     let isEscaped = false
-    eachMatch(/\\[^]|&quot;|"|$/g, text, (match, end) => {
+    eachMatch(/\\[^]|&(?:quot|lt);|"|$/g, text, (match, end) => {
       if (match[0].length > 1) {
         isEscaped = true
         return
@@ -32,12 +33,12 @@ export const BACKSLASHES: Layer = {
     })
     return pieces
   },
-  escape: /\\(?:["'\\/nrt]|u[\da-fA-F]{4})|&quot;/g,
-  decode: (escape) => escape[0] === '&' ? '"' : escape[1] === 'u' ? fromHex(escape.slice(2)) : CONTROLS[escape[1]] ?? escape[1],
+  escape: /\\(?:["'\\/nrt]|u[\da-fA-F]{4})|&(?:quot|lt|gt);/g,
+  decode: (escape) => escape[0] === '&' ? ENTITIES[escape] : escape[1] === 'u' ? fromHex(escape.slice(2)) : CONTROLS[escape[1]] ?? escape[1],
   isParameter: false
 }
 
-/** A URL, a form or JSON inside a query parameter. Only ASCII is decoded: no detector reads the rest. */
+/** A URL, a form or JSON inside a query parameter. Each escape stands for one UTF-16 unit, so emoji stay encoded. */
 export const PERCENTS: Layer = {
   pieces (text) {
     const pieces: [number, number][] = []
@@ -46,8 +47,8 @@ export const PERCENTS: Layer = {
     })
     return pieces
   },
-  escape: /%[0-7][\da-fA-F]|\+/g,
-  decode: (escape) => escape === '+' ? ' ' : fromHex(escape.slice(1)),
+  escape: /%[0-7][\dA-F]|%(?:C[2-9A-F]|D[\dA-F]|E[1-9A-C]%[89AB][\dA-F])%[89AB][\dA-F]|\+/gi,
+  decode: (escape) => escape === '+' ? ' ' : decodeURIComponent(escape),
   isParameter: true
 }
 

@@ -4,6 +4,7 @@ import { findAssignments } from './detectors/assignments.js'
 import { findAuthorization } from './detectors/authorization.js'
 import { findCards } from './detectors/cards.js'
 import { findFlags, findSqlPasswords } from './detectors/commands.js'
+import { findListedPairs } from './detectors/lists.js'
 import { findElements } from './detectors/markup.js'
 import { findTokens } from './detectors/tokens.js'
 import { findUrlPasswords } from './detectors/urls.js'
@@ -21,6 +22,7 @@ const DETECTORS: readonly { readonly needs: number, readonly find: (search: Sear
   { needs: Hint.Digits, find: findCards },
   { needs: Hint.Stem | Hint.Separator, find: findAssignments },
   { needs: Hint.Stem | Hint.Tag, find: findElements },
+  { needs: Hint.Stem | Hint.List, find: findListedPairs },
   { needs: Hint.Flag, find: findFlags },
   { needs: Hint.Sql, find: findSqlPasswords }
 ]

@@ -15,7 +15,7 @@ const STRING_PREFIX = /[bunN]?["'`]/y
 const NUMBER = /-?\d[\d.eE+-]{0,63}n?(?=\s{0,200}(?:[,}\]]|$))/y
 // `util.inspect` writes a class's name or a size before the bracket.
 const BRACKET = /(?:\[Object: null prototype\] |(?!\w+ \[Redacted\])[A-Z]\w{0,63}(?:\(\d{1,9}\))? )?[{[]/y
-const PLACEHOLDER = /\[(?:Object|Array|Function|Getter|Setter|Circular|Truncated|Unreadable|AsyncFunction|class)\b[^\]]{0,80}\](?! \{)|\{\s{0,8}\}|\[\s{0,8}\]|\$?\{\{|\$\{/y
+const PLACEHOLDER = /\[(?:Object|Array|Function|Getter(?!: ')|Setter|Circular|Truncated|Unreadable|AsyncFunction|class)\b[^\]]{0,80}\](?! \{)|\{\s{0,8}\}|\[\s{0,8}\]|\$?\{\{|\$\{/y
 const INSPECTED_BUFFER = /<Buffer [^>]{0,400}>/y
 /** After a name in a URL or a sentence, this quote ends the text round it and opens no value. */
 const CLOSES_OUTER = /["'`](?:$|[\r\n]|[,:]\s{0,8}["'`{[]|, \w{1,64}:|[}\])](?:$|[\s,;}\])])|\s\+|\s[}\]]|\/?>)/y
@@ -125,7 +125,9 @@ export function valueAfterColon (text: string, label: Label, separator: number):
   const lead = before(text, label.start, 200)
   const startsLine = LINE_START.test(lead)
   const quote = !label.isQuoted && QUOTATION_START.test(lead) ? lead.at(-1) : undefined
-  if (label.isQuoted ? label.name.includes('://') : (label.isSpaced && !startsLine) || /^\[.*\]$/.test(label.name) || /unexpected $/i.test(lead)) return undefined
+  // `[auth]: started` is a tag, while `[password]: 'x'` is how `util.inspect` writes a hidden property.
+  const isTag = /^\[.*\]$/.test(label.name) && text[start] !== '\''
+  if (label.isQuoted ? label.name.includes('://') : (label.isSpaced && !startsLine) || isTag || /unexpected $/i.test(lead)) return undefined
   if (!label.isQuoted && (text[start] === quote || endOf(CLOSES_OUTER, text, start) !== -1)) return undefined
 
   const isMember = label.isQuoted || /[{,]\s*$/.test(lead)
@@ -146,5 +148,5 @@ export function valueAfterColon (text: string, label: Label, separator: number):
   if (afterScheme !== -1) return randomWordAt(text, afterScheme)
   if (isHeader && endOf(/[\w.-]{1,64}=/y, text, start) !== -1) return wordAt(text, start, COOKIES_END)
   if (isTight && /^[\w-]*:|^\/\//.test(text.slice(start, start + 100))) return undefined
-  return isLine || /(?:[:\]] |\{ ?)$/.test(lead) || /\{[^}]*, $/.test(lead) ? randomWordAt(text, start) : undefined
+  return isLine || /(?:[:\]|#] |\{ ?|\b(?:TRACE|DEBUG|INFO|WARN(?:ING)?|ERROR|FATAL) +)$/.test(lead) || /\{[^}]*, $/.test(lead) ? randomWordAt(text, start) : undefined
 }

@@ -19,6 +19,9 @@ t.test('pairs', async (t) => {
   gives(t, [{ key: 'token', value: 1 }, { Name: 'API Key', Value: [S] }], [{ key: 'token', value: R }, { Name: 'API Key', Value: R }])
   gives(t, { path: 'password', value: 'abc', msg: 'too short' }, { path: 'password', value: R, msg: 'too short' })
   gives(t, [{ name: 'auth', args: [S] }, { name: 'hello', args: [3, 'AUTH', 'u', S] }], [{ name: 'auth', args: R }, { name: 'hello', args: R }])
+  gives(t, [{ path: ['body', 'password'], value: 'abc' }, { header: 'Cookie', value: 'a' }], [{ path: ['body', 'password'], value: R }, { header: 'Cookie', value: R }])
+  gives(t, ['AUTH', 'ada', S], ['AUTH', 'ada', R])
+  gives(t, [Buffer.from('Cookie'), Buffer.from('a=1')], [Buffer.from('Cookie').toJSON(), R])
   gives(t, { name: 'iban', value: 'DE1' }, { name: 'iban', value: R }, { rules: [redact('iban')] })
   gives(t, ['iban', 'DE1'], ['iban', R], { rules: [redact('iban')] })
 })
@@ -27,6 +30,7 @@ t.test('what only looks like a pair', async (t) => {
   for (const value of [
     ['username', 'password', 'email'], ['password', 'email'], ['username', 'email', 'password', 'confirmPassword'],
     ['Content-Type', 'Accept', 'Authorization', 'X-Requested-With'], ['invalid password', 'try again'],
+    ['password', 'createdBy'], ['token', 'amount'], ['auth', 'billing'],
     { name: 'get', args: ['a'] }, { name: 'password', value: null }, { name: 'maxTokens', value: 5 }
   ]) gives(t, value, value)
 })
@@ -34,6 +38,7 @@ t.test('what only looks like a pair', async (t) => {
 t.test('bytes are scanned as UTF-8 and censored whole', async (t) => {
   const bytes = Buffer.from(`{"é":1,"password":"${S}"}`)
   gives(t, [bytes, new Uint8Array(bytes), bytes.toJSON()], [R, R, R])
+  gives(t, { data: [...bytes, '... 3 items not stringified'], type: 'Buffer' }, R)
   gives(t, Buffer.from('hi'), { type: 'Buffer', data: [104, 105] })
 })
 
@@ -65,11 +70,13 @@ t.test('the first 32 redacted values are echoes', async (t) => {
 t.test('known values and patterns', async (t) => {
   const options = { secrets: { values: ['p@ss word/1'], patterns: [/ACME-\d+/y, /x*/u] } }
   gives(t, ['a p@ss word/1', 'a=p%40ss%20word%2F1', 'p%40ss+word%2F1', 'ACME-1 😀 ACME-22'], [`a ${R}`, `a=${R}`, R, `${R} 😀 ${R}`], options)
+  gives(t, '/p@ss%20word/1', `/${R}`, options)
   gives(t, 'ACME-1 token=a', `${R} token=a`, { secrets: { text: false, patterns: [/ACME-\d+/] } })
 })
 
 t.test('the user\'s name rules reach into text', async (t) => {
   gives(t, '/a?IBAN=DE1&user[iban]=DE2&b=1 {"tax_id":"3"}', `/a?IBAN=${R}&user[iban]=${R}&b=1 {"tax_id":"${R}"}`, { rules: [redact(['iban', /^tax/])] })
+  gives(t, '/a?contrase%C3%B1a=x&b=%E5%90%8D%ED%A0%80', `/a?contrase%C3%B1a=${R}&b=%E5%90%8D%ED%A0%80`, { rules: [redact('contraseña')] })
   gives(t, '/a?pageToken=p1&token=t1', `/a?pageToken=p1&token=${R}`, { rules: [keep('pageToken')] })
   gives(t, 'pid=1 token=t1', `pid=1 token=${R}`, { rules: [remove(['pid', 'token'])] })
 })

@@ -19,7 +19,11 @@ t.test('secret names', async (t) => {
     masterKey licenseKey Ocp-Apim-Subscription-Key AccountKey SharedAccessKey consumerKey SUPABASE_SERVICE_ROLE_KEY x-functions-key APP_KEY sshKey
     auth AUTH _auth basicAuth REDIS_AUTH authKey authCode sessionId session_id sessionid JSESSIONID PHPSESSID connect.sid ASP.NET_SessionId
     session sid laravel_session code_verifier client_assertion SAMLResponse mnemonic seedPhrase recoveryCodes verificationCode securityAnswer
-    X-Amz-Signature stripe-signature x-hub-signature-256 pfx user[password] db.auth.token passwordResetUrl tokensByName secretValue`)
+    X-Amz-Signature stripe-signature x-hub-signature-256 pfx user[password] db.auth.token passwordResetUrl tokensByName secretValue
+    GOOGLE_CREDENTIALS_JSON serviceAccountKeyJson secretsYaml credentialsConfig tokenDetails passwordAttempt apiKeyUsed requirepass masterauth
+    GITHUB_PAT githubPat AZURE_DEVOPS_EXT_PAT SSECustomerKey x-amz-server-side-encryption-customer-key KeyMaterial .dockerconfigjson
+    DOCKER_AUTH_CONFIG basic.auth.user.info ssl.keystore.key x-honeycomb-team x-amzn-oidc-data x-shopify-hmac-sha256 sasKey FERNET_KEY
+    AWS_KEY MAPS_KEY oobCode seedWords authString pswd cvn cc-csc`)
   t.same(names.filter((name) => under(name, SECRET) !== '[Redacted]'), [])
 })
 
@@ -31,7 +35,9 @@ t.test('harmless names', async (t) => {
     statusCode errorCode zipCode countryCode cardType cardId cardHolder accountSid messageSid sessionCount accessLevel accessLog
     tokenType token_type secretName tokenCount passwordLength passwordPolicy authMethod authType passwordChangedAt tokenExpiresAt tokenExpiresIn
     token_expiry passwordResetTime cookieName cookieDomain tokenEndpoint authorizationUrl privateKeyPath PASSWORD_FILE apiKeyName secretArn
-    tokenId credentialId access-control-allow-credentials www-authenticate TokenExpiredError`)
+    tokenId credentialId access-control-allow-credentials www-authenticate TokenExpiredError credentials.json token.ts customerKey
+    CACHE_KEY PUBLIC_KEY S3_KEY KEY passwordLastSet lastPasswordChange tokenLastRefresh password_expires_after tokenLatency tokenBalance
+    tokenSymbol creditCardBrand creditCardLast4 sshKeyFingerprint otpChannel cvc_check github_path`)
   t.same(names.filter((name) => under(name, SECRET) !== SECRET), [])
 })
 
@@ -40,6 +46,8 @@ t.test('what stays under a secret name', async (t) => {
   t.same(convert({ promptTokens: 12, max_tokens: 256n, tokens: 3 }), { promptTokens: 12, max_tokens: 256n, tokens: 3 })
   t.same(convert({ session: { user: 'ada', id: 7 }, oauth: { client: 'a' } }), { session: { user: 'ada', id: 7 }, oauth: { client: 'a' } })
   t.same(convert({ session: 'morning', sig: 'SIGTERM', signature: 'f(int)' }), { session: 'morning', sig: 'SIGTERM', signature: 'f(int)' })
+  const usage = { tokens: { input: 1, output: 2 }, tokensUsed: 3, passwordAttempts: 2, apiKeyLastUsed: '2026-01-01T00:00:00Z', ESCAPE_KEY: 'Esc' }
+  t.same(convert(usage), usage)
   t.strictSame(convert({ password: undefined, token () {} }), {})
 })
 

@@ -32,6 +32,10 @@ hides('URL passwords', [
   `redis://a:${M}@h1,redis://b:${M}@h2`,
   `cannot reach 'ftp://u:${M}@[::1]:21', giving up`,
   `https://«${randomText(24)}»:x-oauth-basic@git.example/a.git`,
+  `postgres://app:«/${S}»@db/shop redis://app:«12/${S}=»@h amqp://app:«123?a<${S}»@mq`,
+  `https://${M}:x-oauth-basic@git.example https://«${randomText(40)}»@git.example/a.git`,
+  `dial app:${M}@tcp(db:3306)/shop failed`,
+  `jdbc:oracle:thin:scott/${M}@db:1521:shop`,
   `/go?next=postgres%3A%2F%2Fapp%3A${M}%40db&x=1`
 ])
 
@@ -87,6 +91,7 @@ hides('util.inspect', [
   '{ secret: «<Buffer 61 62 63>» }',
   `{ privateKey: '«line one\\n' +\n    '${S}»', n: 1 }`,
   `{\n  _header: 'GET / HTTP/1.1\\r\\n' +\n    'X-Api-Key: ${M}\\r\\n' +\n    'Host: h\\r\\n'\n}`,
+  `{ [password]: '${M}', token: «[Getter: '${S}']» }`,
   `{ user: ada, password: ${M} }`
 ])
 
@@ -96,7 +101,15 @@ t.test('what util.inspect really writes', async (t) => {
   t.match(text, 'n: \'ada\'')
 })
 
+hides('pairs in text', [
+  `[["authorization","${M}"],["accept","*/*"],["password","«swordfish»"]]`,
+  `{ rawHeaders: [ 'Host', 'shop', 'Cookie', '${M}' ], spawnargs: [\n 'backup',\n '--password',\n '${M}' ] }`,
+  'missing ["username","password","email"] and [\'token\', \'amount\']'
+])
+
 hides('headers and YAML', [
+  `# password: ${M}`,
+  `12:00:01 INFO password: ${M}`,
   `GET / HTTP/1.1\r\nAuthorization: «Token ${S}»\r\nCookie: «a=1; b=${S}»\r\nHost: shop.example\r\n\r\n`,
   `> Proxy-Authorization: «Digest username="a", response="${S}"»\n> Accept: */*`,
   `Authorization:«Custom ${S}»`,
@@ -138,6 +151,8 @@ hides('connection strings and name=value', [
 ])
 
 hides('XML', [
+  `<property name="hibernate.connection.password">${M}</property>`,
+  `&lt;password&gt;${M}&lt;/password&gt;`,
   `<login><user>ada</user><password>${M}</password></login>`,
   `<wsse:Password Type="text">${M}</wsse:Password>`,
   `<a><token><![CDATA[«<${S}>»]]></token></a>`,
@@ -152,6 +167,10 @@ hides('SQL and command lines', [
   'create user a password \'«it\'\'s»\';',
   `CREATE USER 'a'@'%' IDENTIFIED BY '${M}';`,
   `ALTER USER a IDENTIFIED WITH caching_sha2_password BY '${M}'`,
+  `SET PASSWORD FOR 'a'@'%' = '${M}'`,
+  `ALTER USER a IDENTIFIED BY ${M};`,
+  `select * from users where \`password\` = '${M}'`,
+  `backup --password \\\n  ${M} --fast`,
   `SET PASSWORD = PASSWORD('${M}')`,
   `SELECT * FROM users WHERE name = 'ada' AND password = '${M}'`,
   `backup --user ada --password ${M} --fast`,
@@ -167,6 +186,8 @@ const basic = Buffer.from(`ada:${S}`).toString('base64')
 hides('Bearer and Basic', [
   `got Bearer «${randomText(32)}» today`,
   'sent bearer «abc123».',
+  'sent Bearer "«abc123»"',
+  'then token =Bearer «abc123»',
   `Bearer «${'q'.repeat(24)}»`,
   `with Basic «${basic}» again`,
   `Basic «${Buffer.from('a:b').toString('base64')}»`
@@ -268,6 +289,9 @@ hides('no false alarm', [
   'http://localhost:3000?email=ada@mail.example',
   'git@host.example:a/b.git ssh://git@host.example:22/a mailto:ada@mail.example',
   'docker://node:20@sha256:' + randomText(64, HEX),
+  'git+ssh://git@host.example:org/repo.git#pkg@1.0.0',
+  'postgres://db:5432/shop?user=ada@mail.example mongodb://a:27017,b:27017/?appName=x@y',
+  'auth=ok token=missing',
   'docker run -u 1000:1000 app',
   '550e8400-e29b-41d4-a716-446655440000 42424242-4242-4242-4242-424242424242',
   `4bf92f3577b34da6a3ce929d0e0e4736 sha512-${randomText(86)}==`,
@@ -281,3 +305,8 @@ hides('no false alarm', [
   `expected "${pem('PRIVATE KEY', 'BEGIN')}" first`,
   '100% done, 50%25 off'
 ])
+
+t.test('where hiding one secret changes how the rest reads, the first scan hides both', async (t) => {
+  t.equal(convert('apiKey=N Cookie:4eneyJ'), 'apiKey=[Redacted] Cookie:[Redacted]')
+  t.equal(convert('pass:%222'), 'pass:[Redacted]')
+})

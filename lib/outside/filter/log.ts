@@ -3,6 +3,7 @@ import { TRUNCATED } from '../../values/markers.js'
 import { parseFaithfully } from '../json/faithful.js'
 import { underColours } from './colours.js'
 import { Documents, LONGEST_LINE, TOO_LONG } from './documents.js'
+import { PlainLines } from './plain-lines.js'
 import { PrivateKeys } from './private-keys.js'
 import type { Records } from './records.js'
 import { filterText } from './text.js'
@@ -22,10 +23,12 @@ const PAST_A_LIMIT: Finding = { path: [], action: 'remove', reason: 'past a limi
 export class LogFilter {
   private number = 0
   private readonly documents = new Documents((text, number) => this.pass(text, number))
+  private readonly plainLines: PlainLines
   private readonly privateKeys: PrivateKeys | undefined
 
   constructor (private readonly records: Records, private readonly listener: Listener) {
-    const { censor, layers } = records.policy
+    const { censor, layers, scanner } = records.policy
+    this.plainLines = new PlainLines(scanner)
     const onKey = (): void => listener.onFinding?.({ path: [], action: 'redact', reason: 'private key' }, this.number)
     this.privateKeys = layers.some(({ secrets }) => secrets.text) ? new PrivateKeys(censor, onKey) : undefined
   }
@@ -74,7 +77,7 @@ export class LogFilter {
   private filter (text: string, findings: Finding[] | undefined): string {
     const { records } = this
     const record = parseFaithfully(text)
-    if (record === undefined) return underColours(text, (plain) => filterText(plain, records, findings))
+    if (record === undefined) return underColours(text, (plain) => filterText(plain, records, this.plainLines, findings))
     const line = records.write(record)
     // The writer does not tell what it hid.
     if (line !== undefined && (findings === undefined || line === text)) return line

@@ -1,6 +1,7 @@
 import type { Finding } from '../../../types/filter.js'
-import { nextOf, replaceSpans, type Span } from '../../text/search.js'
+import { joinSpans, nextOf, replaceSpans, type Span } from '../../text/search.js'
 import { JsonReader } from '../json/reader.js'
+import type { PlainLines } from './plain-lines.js'
 import type { Notes, Records } from './records.js'
 
 /** Not `[INFO]`, `{name}` or `row["id"]`. */
@@ -40,7 +41,7 @@ function filterJson (text: string, records: Records, findings: Finding[] | undef
 }
 
 /** Filters any line or document: the rules apply to each piece of JSON in it, whole or not, and the rest is scanned. */
-export function filterText (text: string, records: Records, findings: Finding[] | undefined): string {
+export function filterText (text: string, records: Records, lines: PlainLines, findings: Finding[] | undefined): string {
   const json = filterJson(text, records, findings)
   if (json !== undefined) return json
 
@@ -59,7 +60,7 @@ export function filterText (text: string, records: Records, findings: Finding[] 
   shown += text.slice(from)
 
   const { scanner, censor } = records.policy
-  const spans = outside(scanner.find(shown, echoes), pieces)
+  const spans = outside(joinSpans([...scanner.find(shown, echoes), ...lines.find(shown)]), pieces)
   for (const { reason } of spans) findings?.push({ path: [], action: 'redact', reason })
   return replaceSpans(shown, spans, censor, shown.length)
 }

@@ -3,7 +3,7 @@ import { type Label, labelBefore, withFirstWord } from '../label.js'
 import { nextOf, type Search, SECRET_NAME_IN_TEXT } from '../search.js'
 import { type Value, valueAfterColon, valueAfterEquals } from '../syntax.js'
 
-const NO_SECRET = /^(?:true|false|null|undefined|nil|None|True|False|string|number|boolean|\?|\$\d{1,3}|<[\w -]{1,40}>),?$/
+const NO_SECRET = /^(?:true|false|null|undefined|nil|None|True|False|ok|enabled|disabled|missing|string|number|boolean|\?|\$\d{1,3}|<[\w -]{1,40}>),?$/
 /** The signature of a signed URL, which is too short a word to be a secret name anywhere else. */
 const URL_SIGNATURE = /^(?:sig|Signature)$/
 /** The first half of `name="password" value="…"` and `{"name":"password","value":"…"}`. */

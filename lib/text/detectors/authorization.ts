@@ -1,6 +1,6 @@
 import { eachMatch, type Search } from '../search.js'
 
-const CREDENTIALS = /(?<![A-Za-z\d])(bearer|basic)[ \t]{1,8}([\w~+/%-][\w.~+/%|:!*$-]*={0,2})/gi
+const CREDENTIALS = /(?<![A-Za-z\d])(bearer|basic)[ \t]{1,8}["']?([\w~+/%-][\w.~+/%|:!*$-]*={0,2})/gi
 
 /** Words after "Bearer" are prose; a token has digits, inner capitals or great length. */
 function isBearerToken (token: string): boolean {

@@ -1,13 +1,16 @@
 import { closingQuote, isQuote, trimEnclosure } from '../extent.js'
 import { eachMatch, nextOf, type Search } from '../search.js'
 
-const FLAG = /(?<![\w-])--?([A-Za-z][\w.-]{0,63})[ \t]{1,8}(?=[^\s<[|$-])/g
+const FLAG = /(?<![\w-])--?([A-Za-z][\w.-]{0,63})[ \t]{1,8}(?:\\\r?\n[ \t]{0,64})?(?=[^\s<[|$-])/g
 const MYSQL_PASSWORD = /\b(?:mysql|mariadb)[a-z-]{0,8} [^\n]{0,200}?(?<= )-p(?=[^\s-])/g
 const WORD_END = /\s|\\[rn"]|["'`][,:}\]]/g
 /** What follows a flag in a sentence about it. */
 const PROSE = /^(?:options?|flags?|arguments?|param(?:eter)?s?|values?|switch|is|are|was|must|can|cannot|may|will|should|has|to|and|or|if|in|on|for|with|when|not|requires?|required|needs|instead|string|the|a|true|false)[.:]?$/i
 
-const SQL_PASSWORD = /\b(?:PASSWORD(?:\s{1,8}|\s{0,8}\(\s{0,8})?[EN]?(?=')|IDENTIFIED\s{1,8}(?:WITH\s{1,8}['\w]{1,64}\s{1,8})?(?:BY|AS)\s{1,8}(?:PASSWORD\s{1,8})?(?=['"]))/gi
+const SQL_PASSWORD = /\b(?:SET PASSWORD FOR [^\s=]{1,128}\s{0,8}=\s{0,8}(?=')|PASSWORD(?:\s{1,8}|\s{0,8}\(\s{0,8})?[EN]?(?=')|IDENTIFIED\s{1,8}(?:WITH\s{1,8}['\w]{1,64}\s{1,8})?(?:BY|AS)\s{1,8}(?:PASSWORD\s{1,8})?(?=['"]))/gi
+
+/** Oracle takes a password without quotes. In lower case these words are prose. */
+const BARE_SQL_PASSWORD = /\bIDENTIFIED BY (?!(?:PASSWORD|RANDOM|VALUES)\b)([A-Za-z][\w$#@!-]*)/g
 
 /** One word of a command line: quoted, or up to the next space. */
 function argumentAt (text: string, start: number): [number, number] {
@@ -44,5 +47,8 @@ export function findSqlPasswords ({ text, spans, judge }: Search): void {
     const end = closingQuote(text, open)
     spans.push({ start: open + 1, end, reason: 'SQL password' })
     return end
+  })
+  eachMatch(BARE_SQL_PASSWORD, text, ([, password], end) => {
+    spans.push({ start: end - password.length, end, reason: 'SQL password' })
   })
 }
