@@ -80,7 +80,7 @@ export class Lines {
       return undefined
     }
     const line = output.close()
-    return writer.approves(line) ? line : undefined
+    return writer.approves(line, host) ? line : undefined
   }
 
   /** Never throws: a fault of the sieve's own costs the fields, and the line is still written. */
@@ -116,7 +116,7 @@ export class Lines {
       const writer = new Writer(this.policy)
       const top = new BindingsTop(host, parent.keys)
       const text = writer.record('', added, this.bindings.root(), top)
-      if (writer.approves(text)) return new Bindings(parent.text + text, new Keys(top.keys, top.mask))
+      if (writer.approves(text, host)) return new Bindings(parent.text + text, new Keys(top.keys, top.mask))
     }
     try {
       return parent.with(inPasses(this.policy, false, (pass) => new Copier(this.bindings, pass, host, true).record(added, names)))

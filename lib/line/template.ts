@@ -38,7 +38,7 @@ export class Template {
     }
     const line = output.close()
     // A level that is written as nothing leaves a comma after the brace.
-    return isDone && line[1] !== ',' && writer.approves(line) ? line : undefined
+    return isDone && line[1] !== ',' && writer.approves(line, call.host) ? line : undefined
   }
 
   private fill (output: Output, writer: Writer, call: Call, epoch: number): boolean {

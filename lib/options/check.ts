@@ -4,6 +4,7 @@ export function kindOf (value: unknown): string {
   if (value === null || value === undefined) return String(value)
   if (value === '') return 'an empty string'
   if (Array.isArray(value)) return 'an array'
+  if (value instanceof Map || value instanceof Set) return value instanceof Map ? 'a Map' : 'a Set'
   return typeof value === 'object' ? 'an object' : `a ${typeof value}`
 }
 

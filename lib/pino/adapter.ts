@@ -217,15 +217,17 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
   function child (this: Logger, bindings: unknown, options?: Logger): Logger {
     if (!bindings) return pinoChild.call(this, bindings, options)
     const parent = bindingsOf(this)
-    const format = options?.formatters?.bindings
+    const format = options && Object.hasOwn(options, 'formatters') ? options.formatters?.bindings : undefined
     const { onChild } = this
     const isWatched = onChild.name !== 'noop' || onChild.length > 0
+    const isOwn = isWatched && Object.hasOwn(this, 'onChild')
     let instance: Logger
     if (isWatched) this.onChild = noop
     try {
-      instance = pinoChild.call(this, NO_FIELDS, format ? { ...options, formatters: { ...options.formatters, bindings: undefined } } : options)
+      instance = pinoChild.call(this, NO_FIELDS, format ? withoutBindingsFormatter(options as Logger) : options)
     } finally {
-      if (isWatched) this.onChild = onChild
+      if (isOwn) this.onChild = onChild
+      else if (isWatched) delete this.onChild
     }
     // pino has set its own for a child with a `redact`.
     if (options?.redact) instance[symbols.formatOpts] = formatOptionsFor(instance[symbols.stringifiers])
@@ -265,6 +267,10 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
 }
 
 const NO_FIELDS = {}
+
+function withoutBindingsFormatter (options: Logger): Logger {
+  return Object.setPrototypeOf({ ...options, formatters: { ...options.formatters, bindings: undefined } }, Object.getPrototypeOf(options))
+}
 
 /** pino's own `child`, past any wrapper that holds on to the original. */
 function pinoChildOf (logger: Logger, symbols: Symbols): Logger[string] {

@@ -1,9 +1,11 @@
 import type { Cut } from '../values/cycles.js'
 import { UNREADABLE } from '../values/markers.js'
+import { isObject, storedValue } from '../values/plain.js'
+import type { Owners } from '../verdicts/owners.js'
 import type { Policy } from '../verdicts/policy.js'
 import type { Host } from '../walk/copier.js'
-import { afterRedact, type Stringifier } from './redact.js'
-import { isErrorLike, quickStandInFor, standInFor } from './stand-in.js'
+import { afterRedact, type Stringifier, withheldSecrets } from './redact.js'
+import { isFailedTag, needsStandIn, quickStandInFor, standInFor, withStandIns } from './stand-in.js'
 
 type Serializer = (value: unknown) => unknown
 
@@ -35,8 +37,18 @@ function lookUp<Entry> (table: Readonly<Record<string, Entry | undefined>>, name
   return entry !== undefined && Object.hasOwn(table, name) ? entry : undefined
 }
 
+/** What pino's serializers make of a nested error has that error as its hidden `raw`, and so counts as of its class. */
+function inheritFromRaw (result: unknown, owners: Owners, seen = new Set<object>()): void {
+  if (!isObject(result) || seen.size > 256 || seen.has(result) || ArrayBuffer.isView(result)) return
+  seen.add(result)
+  if (!Array.isArray(result) && !('raw' in result)) return
+  if (!Object.prototype.propertyIsEnumerable.call(result, 'raw')) owners.inherit(result, result.raw)
+  for (const name of Object.keys(result)) inheritFromRaw(storedValue(result, name), owners, seen)
+}
+
 /** pino's steps for each top-level value of one call: its serializer, then the logger's `redact`. */
 export class PinoHost implements Host {
+  withheld: string[] | undefined = undefined
   /** A record may be walked twice, and a serializer must run once. */
   private results: Map<string, unknown> | undefined = undefined
 
@@ -58,7 +70,7 @@ export class PinoHost implements Host {
   prepare (name: string, value: unknown): unknown {
     if (this.isBinding && NO_BINDINGS.has(name)) return undefined
     const serializer = this.serializerOf(name)
-    if (serializer === undefined && this.redact === undefined) return typeof value === 'function' ? undefined : value
+    if (serializer === undefined && this.redact === undefined) return typeof value === 'function' && !this.isBinding ? undefined : value
     const results = this.results ??= new Map()
     if (!results.has(name)) results.set(name, this.run(name, value, serializer))
     return results.get(name)
@@ -86,17 +98,31 @@ export class PinoHost implements Host {
   private run (name: string, value: unknown, serializer: Serializer | undefined): unknown {
     const { family: { policy }, redact } = this
     try {
-      let result = value
-      if (serializer) {
-        const given = isErrorLike(value) ? quickStandInFor(value, serializer) ?? standInFor(value, (error, key) => this.unreadable(error, [name, key])) : value
-        result = policy.owners.inherit(serializer.call(this.serializers, given), value)
-      }
+      const result = serializer ? this.serialize(name, value, serializer) : value
       if (result === undefined || typeof result === 'function') return undefined
       const stringifier = redact && (lookUp(redact.byName, name) ?? redact.wildcard)
-      return stringifier === undefined ? result : afterRedact(result, stringifier, policy)
+      if (stringifier === undefined) return result
+      const shown = afterRedact(result, stringifier, policy)
+      if (policy.hidesEchoes) (this.withheld ??= []).push(...withheldSecrets(name, result, shown))
+      return shown
     } catch (error) {
       return this.unreadable(error, [name])
     }
+  }
+
+  private serialize (name: string, value: unknown, serializer: Serializer): unknown {
+    const { owners } = this.family.policy
+    const onFault = (error: unknown, key: string): unknown => this.unreadable(error, [name, key])
+    let result: unknown
+    try {
+      const given = needsStandIn(name, value, serializer) ? quickStandInFor(value, serializer) ?? standInFor(value, onFault) : value
+      result = serializer.call(this.serializers, given)
+    } catch (error) {
+      if (!isFailedTag(error)) throw error
+      result = serializer.call(this.serializers, withStandIns(value, onFault))
+    }
+    if (!owners.isEmpty) inheritFromRaw(result, owners)
+    return owners.inherit(result, value)
   }
 
   private unreadable (error: unknown, path: readonly string[]): string {

@@ -1,6 +1,7 @@
+import { secretNameGuard } from '../secrets/names.js'
 import { parseExactly } from '../values/json.js'
 import { expand, isExpandable } from '../values/kinds.js'
-import { isObject, type Plain, put } from '../values/plain.js'
+import { isObject, type Plain, put, storedValue } from '../values/plain.js'
 import type { Policy } from '../verdicts/policy.js'
 
 /** One of the logger's own `redact` functions. It gives JSON text. */
@@ -36,4 +37,12 @@ export function afterRedact (value: unknown, stringifier: Stringifier, policy: P
   const parsed = text === undefined ? undefined : parseExactly(text)
   if (!policy.owners.isEmpty) inheritOwners(parsed, source, policy)
   return parsed
+}
+
+/** The strings under secret names that the logger's `redact` took out of `value`, which left `shown`. */
+export function withheldSecrets (name: string, value: unknown, shown: unknown, budget = { values: 4096 }): string[] {
+  if (typeof value === 'string') return value !== shown && secretNameGuard(name) !== undefined ? [value] : []
+  if (!isObject(value) || typeof value.toJSON === 'function' || ArrayBuffer.isView(value) || !isObject(shown)) return []
+  const names = Object.keys(value)
+  return (budget.values -= names.length) < 0 ? [] : names.flatMap((inner) => withheldSecrets(inner, storedValue(value, inner), shown[inner], budget))
 }

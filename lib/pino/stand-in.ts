@@ -1,3 +1,6 @@
+import { types } from 'node:util'
+import { isPlainObject } from '../options/check.js'
+import { isError } from '../values/kinds.js'
 import { UNREADABLE } from '../values/markers.js'
 import { isObject, type Plain } from '../values/plain.js'
 
@@ -5,6 +8,8 @@ import { isObject, type Plain } from '../values/plain.js'
  * pino's error serializers tag the error that they read, and its nested errors. That changes the caller's
  * object and throws on a frozen one, so they get a shallow copy.
  */
+
+type OnFault = (error: unknown, key: string) => void
 
 const originals = new WeakMap<object, object>()
 const prototypes = new WeakMap<object, object>()
@@ -36,7 +41,7 @@ function prototypeFor (prototype: object | null): object | null {
 }
 
 /** What pino's serializers take for an error. */
-export function isErrorLike (value: unknown): value is Plain {
+function isErrorLike (value: unknown): value is Plain {
   try {
     return isObject(value) && (value instanceof Error || typeof value.message === 'string')
   } catch {
@@ -46,13 +51,48 @@ export function isErrorLike (value: unknown): value is Plain {
 
 const areStandard = new WeakMap<object, boolean>()
 
+/** Whether it is one of pino's own error serializers. */
+function isStandard (serializer: object): boolean {
+  if (!areStandard.has(serializer)) areStandard.set(serializer, Function.prototype.toString.call(serializer).includes('Object.create(pinoErrProto)'))
+  return areStandard.get(serializer) as boolean
+}
+
+/** A chat message has a `message` too, and its serializer may depend on getting that very object. */
+export function needsStandIn (name: string, value: unknown, serializer: object): value is Plain {
+  return isErrorLike(value) && (isStandard(serializer) || isError(value) || /err|exception/i.test(name))
+}
+
+/** Whether pino's error serializer failed to tag a frozen error, which a user's serializer passed on to it. */
+export function isFailedTag (error: unknown): boolean {
+  return error instanceof TypeError && error.message.includes('circular-ref-tag')
+}
+
+/** Lists and plain objects with stand-ins for the errors in them. */
+export function withStandIns (value: unknown, onFault: OnFault, depth = 4): unknown {
+  if (isErrorLike(value)) return standInFor(value, onFault)
+  if (depth === 0) return value
+  if (Array.isArray(value)) return value.map((item) => withStandIns(item, onFault, depth - 1))
+  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([name, field]) => [name, withStandIns(field, onFault, depth - 1)])) : value
+}
+
+/** A serializer may tell an error by `util.types.isNativeError` or by its tag, so an error's stand-in is a real one. */
+function blankLike (error: object, prototype: object | null): Plain {
+  if (!types.isNativeError(error)) return Object.create(prototype) as Plain
+  // Taking the stack would cost more than all the rest.
+  const { stackTraceLimit } = Error
+  Reflect.set(Error, 'stackTraceLimit', 0)
+  const blank = new Error()
+  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
+  delete blank.stack
+  return Object.setPrototypeOf(blank, prototype) as Plain
+}
+
 /**
  * pino's own serializers do not tell `message` and `stack` from enumerable fields, so for a simple error
  * assignments do, in a fifth of the time of definitions. Gives `undefined` for any other error or serializer.
  */
 export function quickStandInFor (error: Plain, serializer: object): object | undefined {
-  if (!areStandard.has(serializer)) areStandard.set(serializer, Function.prototype.toString.call(serializer).includes('Object.create(pinoErrProto)'))
-  if (areStandard.get(serializer) === false) return undefined
+  if (!isStandard(serializer)) return undefined
   try {
     const prototype = Object.getPrototypeOf(error) as object | null
     const { message, stack, constructor } = error
@@ -67,14 +107,15 @@ export function quickStandInFor (error: Plain, serializer: object): object | und
   }
 }
 
-export function standInFor (error: Plain, onFault: (error: unknown, key: string) => void, made = new Map<object, object>()): object {
+export function standInFor (error: Plain, onFault: OnFault, made = new Map<object, object>()): object {
   const own = Object.getPrototypeOf(error) as object | null
   const prototype = prototypeFor(own)
-  const standIn = Object.create(prototype) as Plain
+  const standIn = blankLike(error, prototype)
   if (prototype !== own) originals.set(standIn, error)
   made.set(error, standIn)
   const nested = (value: unknown): unknown => isErrorLike(value) ? made.get(value) ?? standInFor(value, onFault, made) : value
-  for (const key of Reflect.ownKeys(error)) {
+  const inherited = ['errors', 'cause'].filter((key) => key in error && !Object.hasOwn(error, key))
+  for (const key of [...Reflect.ownKeys(error), ...inherited]) {
     let value: unknown
     try {
       value = Reflect.get(error, key)

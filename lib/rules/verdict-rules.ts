@@ -1,5 +1,6 @@
 import type { BuiltInMatcher, BuiltInRule, Censor, Matcher } from '../../types/rules.js'
 import { checkBoolean, checkNoSurplus, checkOptions, checkText, fail, refuse } from '../options/check.js'
+import { hash, mask } from './censors.js'
 import { compileMatcher, loosePath, type Selector, type Site } from './matchers.js'
 import { PathPattern } from './paths.js'
 import { defineRule, type RuleParts } from './rule.js'
@@ -13,6 +14,7 @@ export function isPinoBinding (site: Site): boolean {
 }
 
 export function checkCensor (option: string, censor: unknown): Censor | undefined {
+  if (censor === mask || censor === hash) fail(`${option} must be what ${(censor as () => void).name}(…) returns, but is that function itself; call it`)
   if (censor === undefined || typeof censor === 'string' || typeof censor === 'function') return censor as Censor | undefined
   refuse(option, 'a string or a function', censor)
 }

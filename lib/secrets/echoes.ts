@@ -1,5 +1,5 @@
 import { coreOf, holdsKnown, PROBE_LENGTH, spellingsOf } from '../text/known.js'
-import { isObject } from '../values/plain.js'
+import { isObject, storedValue } from '../values/plain.js'
 import { looksCensored } from './censored.js'
 import { secretNameGuard } from './names.js'
 
@@ -17,6 +17,13 @@ function isLowerCaseWord (text: string): boolean {
   return true
 }
 
+/** An error that repeats a header's credentials leaves out the word before them. */
+function withoutScheme (value: string): string {
+  const length = value.startsWith('Bearer ') ? 7 : value.startsWith('Basic ') ? 6 : 0
+  const credentials = value.slice(length)
+  return length > 0 && credentials.length >= SHORTEST_ECHO && !isLowerCaseWord(credentials) ? credentials : value
+}
+
 /** The redacted values of one call. It lives no longer than the call. */
 export class Echoes {
   readonly secrets: string[] = []
@@ -29,12 +36,12 @@ export class Echoes {
     if (typeof value !== 'string') return this.search(value, true)
     const { secrets } = this
     if (value.length < SHORTEST_ECHO || secrets.length === MOST_ECHOES || isLowerCaseWord(value)) return
-    if (value !== this.censor && !secrets.includes(value)) secrets.push(value)
+    const secret = withoutScheme(value)
+    if (value !== this.censor && !secrets.includes(secret)) secrets.push(secret)
   }
 
   /** Looks through a field that is not shown, so that removing it does not uncover its echoes. Getters are not run. */
-  addRemoved (holder: object, name: string, isSecret: boolean): void {
-    const value: unknown = Object.getOwnPropertyDescriptor(holder, name)?.value
+  addRemoved (value: unknown, isSecret: boolean): void {
     if (isSecret) this.add(value)
     else this.search(value, false)
   }
@@ -46,7 +53,7 @@ export class Echoes {
       const names = isList ? Array.from({ length: Math.min(value.length, MOST_SEARCHED) }, (_, index) => String(index)) : Object.keys(value)
       for (const name of names) {
         if (this.searched++ >= MOST_SEARCHED) return
-        this.addRemoved(value, name, isList ? isSecret : secretNameGuard(name) !== undefined)
+        this.addRemoved(storedValue(value, name), isList ? isSecret : secretNameGuard(name) !== undefined)
       }
     } catch {
       // A proxy that refuses to be read shows nothing, and its field is hidden either way.

@@ -95,3 +95,11 @@ export function namesWithin (names: readonly string[], { edges }: Cut): readonly
   const shown = new Set(names.toSorted().slice(0, edges))
   return names.filter((name) => shown.has(name))
 }
+
+/**
+ * Whether pino would have cut a value for a cycle that runs through one of its `hidden` parts. They are searched
+ * only if what is shown has the `depth` or the number of `values` at which that could matter.
+ */
+export function isCutForHidden (hidden: readonly object[], cut: Cut, depth: number, values: number): boolean {
+  return (depth > cut.depth || values > cut.edges) && hidden.some(holdsCycle)
+}

@@ -1,5 +1,5 @@
 import { RawNumber } from './json.js'
-import { freeKey, isObject, type Plain, put } from './plain.js'
+import { freeKey, isObject, type Plain, put, storedValue } from './plain.js'
 
 /** The objects that JSON, or `expand`, does not read as a mere set of fields. Tags work across realms too. */
 
@@ -44,9 +44,9 @@ const isByte = (value: unknown): boolean => typeof value === 'number' && value >
 export function bytesInJson (value: Plain, names: readonly string[]): Uint8Array | undefined {
   let items: unknown
   if (names.length === 2 && names.includes('type') && names.includes('data')) {
-    items = Object.getOwnPropertyDescriptor(value, 'type')?.value === 'Buffer' && Object.getOwnPropertyDescriptor(value, 'data')?.value
+    items = storedValue(value, 'type') === 'Buffer' && storedValue(value, 'data')
   } else if (names[0] === '0' && names.at(-1) === String(names.length - 1)) {
-    items = names.map((name) => Object.getOwnPropertyDescriptor(value, name)?.value)
+    items = names.map((name) => storedValue(value, name))
   }
   // Where pino has cut the list short, a note is its last item.
   const bytes = Array.isArray(items) && items.length > 1 && typeof items.at(-1) === 'string' ? items.slice(0, -1) : items

@@ -16,3 +16,8 @@ export function freeKey (key: string, isTaken: (key: string) => boolean): string
   for (let suffix = 2; isTaken(free); suffix++) free = `${key}_${suffix}`
   return free
 }
+
+/** A field's value if it is data. A getter is not run. */
+export function storedValue (holder: object, name: string): unknown {
+  return Object.getOwnPropertyDescriptor(holder, name)?.value
+}

@@ -1,13 +1,13 @@
 import { looksCensored } from '../secrets/censored.js'
 import { isPairedField, pairedIndices } from '../secrets/pairs.js'
 import { spellingsOf } from '../text/known.js'
-import { type Cut, holdsCycle, leftOut, namesWithin, Visits } from '../values/cycles.js'
+import { type Cut, holdsCycle, isCutForHidden, leftOut, namesWithin, Visits } from '../values/cycles.js'
 import { RawNumber, stringify } from '../values/json.js'
 import { bytesInJson, expand, isExpandable, isLeftOut, unbox } from '../values/kinds.js'
 import { CIRCULAR, UNREADABLE } from '../values/markers.js'
 import { type Member, separateKeys, toObject } from '../values/members.js'
 import { MISFIT, pin } from '../values/pin.js'
-import { isObject, type Plain } from '../values/plain.js'
+import { isObject, type Plain, storedValue } from '../values/plain.js'
 import type { Redaction } from '../verdicts/decision.js'
 import { SCAN_MARGIN } from '../verdicts/policy.js'
 import type { Scope, Verdicts } from '../verdicts/table.js'
@@ -20,6 +20,8 @@ export interface Host {
   prepare (name: string, value: unknown): unknown
   /** Where the logger cuts a value that holds a cycle. */
   cut (): Cut
+  /** The secrets that its own `redact` has taken out of the values so far, whose echoes are still to be hidden. */
+  readonly withheld: readonly string[] | undefined
   /** The logger's JSON for a top-level string. */
   readonly quote: (text: string) => string
 }
@@ -42,6 +44,9 @@ export class Copier {
   /** The cut in force, and the length of the path at which its levels start. */
   private cut: (Cut & { readonly from: number }) | undefined
   private seeksCycle = false
+  /** Of the top-level value: the objects in it that are not read, and the longest path to one that is. */
+  private hidden: object[] = []
+  private deepest = 0
 
   /** With `keepsNames`, `membersOf` tells the caller's names of the copy's fields. */
   constructor (private readonly verdicts: Verdicts, private readonly pass: Pass, private readonly host?: Host, private readonly keepsNames = false) {
@@ -65,6 +70,7 @@ export class Copier {
       this.visits.enter(record)
       return this.members(source, names, scope, Array.isArray(source) ? this.paired(source, false) : undefined, true)
     })
+    this.host?.withheld?.forEach((secret) => this.pass.echoes?.add(secret))
     return Array.isArray(members) ? members : [{ name: 'record', key: 'record', value: members }]
   }
 
@@ -89,8 +95,13 @@ export class Copier {
     const { valuesLeft, cuts, faults: { length: faultCount } } = pass
     try {
       this.seeksCycle = true
+      this.hidden = []
+      this.deepest = 0
       const whole = copy()
-      if (pass.cuts === cuts || !holdsCycle(value)) return whole
+      const isCut = pass.cuts === cuts
+        ? this.hidden.length > 0 && isCutForHidden(this.hidden, host.cut(), this.deepest - this.path.length + 1, valuesLeft - pass.valuesLeft)
+        : holdsCycle(value)
+      if (!isCut) return whole
     } catch (error) {
       if (error !== CYCLE) throw error
     } finally {
@@ -124,6 +135,7 @@ export class Copier {
     }
     try {
       if (this.path.length >= this.pass.policy.limits.depth) return this.pass.truncated()
+      this.deepest = Math.max(this.deepest, this.path.length)
       const source = this.opened(value)
       return Array.isArray(source) ? this.array(source, scope.of(value), isElement) : this.object(source, scope.of(value), scan)
     } finally {
@@ -261,7 +273,7 @@ export class Copier {
     const name = this.path[this.path.length - 1]
     verdict.faults?.forEach((error) => pass.fault('rule', error))
     if (removal?.sparesContainers === false) {
-      pass.echoes?.addRemoved(holder, name, verdict.isSecret)
+      this.skip(holder, name, verdict)
       pass.note('remove', removal.reason)
       return undefined
     }
@@ -287,6 +299,12 @@ export class Copier {
     }
   }
 
+  private skip (holder: Plain, name: string, { isSecret }: Verdict): void {
+    const value = storedValue(holder, name)
+    this.pass.echoes?.addRemoved(value, isSecret)
+    if (isObject(value)) this.hidden.push(value)
+  }
+
   private redactionsOf (holder: Plain, verdict: Verdict, value: unknown, isPaired: boolean): readonly Redaction[] {
     const { redactions, mayBePaired, name } = verdict
     if (redactions.length > 0) return redactions.filter(({ guard }) => guard?.(value) ?? true)
@@ -302,6 +320,7 @@ export class Copier {
     const text = fixed?.censor as string | undefined ?? censorText
     if (pass.explains && (typeof value !== 'string' || !looksCensored(value, text))) pass.note('redact', (fixed ?? redactions[0]).reason)
     pass.echoes?.add(value)
+    if (isObject(value)) this.hidden.push(value)
     if (fixed !== undefined) return text
 
     let result = value

@@ -3,12 +3,14 @@ import { isPairedField, pairedIndices } from '../secrets/pairs.js'
 import { Hint, Length } from '../text/hints.js'
 import { holdsKnown } from '../text/known.js'
 import { replaceSpans } from '../text/search.js'
+import { isCutForHidden } from '../values/cycles.js'
 import { RawNumber } from '../values/json.js'
 import { isLeftOut, isOrdinary } from '../values/kinds.js'
-import { isObject, type Plain } from '../values/plain.js'
+import { isObject, type Plain, storedValue } from '../values/plain.js'
 import type { Policy } from '../verdicts/policy.js'
 import type { Scope } from '../verdicts/table.js'
 import { Route, type Verdict } from '../verdicts/verdict.js'
+import type { Host } from './copier.js'
 import { Literal, Output } from './output.js'
 import { MOST_CHARACTERS } from './pass.js'
 
@@ -50,6 +52,9 @@ export class Writer {
   private charactersLeft = MOST_CHARACTERS
   /** Strings as they were before the scan changed them. */
   private scanned: string[] | undefined = undefined
+  /** The objects that were not read, and the deepest level that was. */
+  private hidden: object[] | undefined = undefined
+  private deepest = 0
 
   constructor (private readonly policy: Policy) {
     this.valuesLeft = policy.limits.values
@@ -83,9 +88,13 @@ export class Writer {
     return this.valuesLeft < 0
   }
 
-  /** Whether `line`, which holds all that was written, may be used. It may not if it repeats a redacted value. */
-  approves (line: string): boolean {
+  /** Whether `line`, which holds all that was written, may be used. Not if it repeats a redacted value, or shows more than `host` would. */
+  approves (line: string, host?: Host): boolean {
     if (this.hasGivenUp) return false
+    if (host !== undefined) {
+      if (this.hidden !== undefined && isCutForHidden(this.hidden, host.cut(), this.deepest, this.policy.limits.values - this.valuesLeft)) return false
+      host.withheld?.forEach((secret) => this.echo()?.add(secret))
+    }
     const { echoes, scanned } = this
     if (echoes === undefined) return true
     if ((this.hints & MAY_ENCODE) === 0 && scanned === undefined) {
@@ -102,6 +111,11 @@ export class Writer {
 
   private echo (): Echoes | undefined {
     return this.policy.hidesEchoes ? this.echoes ??= new Echoes(this.policy.censor) : undefined
+  }
+
+  private hide (value: unknown, isSecret: boolean): void {
+    this.echo()?.addRemoved(value, isSecret)
+    if (isObject(value)) (this.hidden ??= []).push(value)
   }
 
   /** Gives the hints of the text. */
@@ -138,7 +152,7 @@ export class Writer {
   private censors (verdict: Verdict, value: unknown, opening: number): boolean {
     const { guard, censor = this.policy.censor } = verdict.redactions[0]
     if (guard !== undefined && !guard(value)) return false
-    this.echo()?.add(value)
+    this.hide(value, true)
     this.output.sign(opening)
     this.output.literal(verdict.censored ??= new Literal(`${JSON.stringify(verdict.key)}:${JSON.stringify(censor)}`))
     return true
@@ -161,7 +175,7 @@ export class Writer {
       const { route, rivals } = verdict
       if (--this.valuesLeft < 0) return
       if (route === Route.Skip) {
-        this.echo()?.addRemoved(source, name, verdict.isSecret)
+        this.hide(storedValue(source, name), verdict.isSecret)
         continue
       }
       if (rivals !== undefined && holdsRival(source, name, rivals)) return this.giveUp()
@@ -229,6 +243,7 @@ export class Writer {
     if (typeof value === 'boolean') return this.output.literal(value ? TRUE : FALSE)
     if (value === null) return this.output.literal(NULL)
     if (typeof value !== 'object' || depth >= DEEPEST || depth >= this.policy.limits.depth) return this.giveUp()
+    if (depth > this.deepest) this.deepest = depth
     if (Array.isArray(value)) return this.elements(value, verdict.inner.of(value), depth, isElement)
     if (value.constructor !== Object) {
       if (value instanceof RawNumber) return this.output.ascii(value.text)

@@ -19,6 +19,8 @@ for (const [call, cause] of [
   [() => sieve(logger, { rules: [redact] }), /rules\[0\] is redact itself/],
   [() => sieve(logger, { rules: [snakeCase] }), /rules\[0\] is snakeCase itself/],
   [() => sieve(logger, { rules: [mask()] }), /rules\[0\] is a censor/],
+  [() => redact('a', { censor: mask }), /censor of redact must be what mask\(…\) returns/],
+  [() => rename(new Map()), /but is a Map/],
   [() => sieve(logger, { format: ecs }), /format must be the result of calling ecs\(\)/],
   [() => sieve(logger, { secrets: 'no' }), /secrets must be true, false or an object/],
   [() => sieve(logger, { secrets: { name: false } }), /unknown option "name" in secrets/],

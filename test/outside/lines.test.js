@@ -62,6 +62,12 @@ t.test('lines that are not one record', (t) => check(t, ['--redact', 'user.email
   ['NaN from Python', '{"x":[NaN,-Infinity],"user":{"email":"a@b"},"internal":1}', '{"x":[NaN,-Infinity],"user":{"email":"[Redacted]"}}'],
   ['a bare tab in a string', '{"x":"a\tb","internal":1}', '{"x":"a\\tb"}'],
   ['broken in the middle', '{"x":oops,"password":"abc"}', '{"x":oops,"password":"[Redacted]"}'],
+  ['a header after a prefix', 'web-1  | X-Api-Key: two words\n2026-01-02T03:04:05.6Z stdout F pin: 1', 'web-1  | X-Api-Key: [Redacted]\n2026-01-02T03:04:05.6Z stdout F pin: [Redacted]'],
+  ['a YAML block', 'db:\n  password: |\n    one\n    two\n  port: 1', 'db:\n  password: [Redacted]\n    [Redacted]\n    [Redacted]\n  port: 1'],
+  ['a YAML pair', '- name: DB_PASSWORD\n  value: abc\n- name: PORT\n  value: 80', '- name: DB_PASSWORD\n  value: [Redacted]\n- name: PORT\n  value: 80'],
+  ['an XML element over lines', '<password>\nabc\n</password>\nready', '<password>\n[Redacted]\n</password>\nready'],
+  ['an object over lines', 'web | credentials: {\nweb |   id: 7\nweb | }', 'web | credentials: [Redacted]\nweb |   [Redacted]\nweb | }'],
+  ['a stack after a colon', 'Error: token:\n    at f (a.js:1:2)'],
   ['a private key over several lines',
     lines(`-----BEGIN ${'PRIVATE'} KEY-----`, randomText(64), randomText(64), 'Qm2X==') + `-----END ${'PRIVATE'} KEY-----\nready`,
     lines(`-----BEGIN ${'PRIVATE'} KEY-----`, '[Redacted]', '[Redacted]', '[Redacted]') + `-----END ${'PRIVATE'} KEY-----\nready`]

@@ -1,7 +1,8 @@
 import t from 'tap'
 import { tracingChannel } from 'node:diagnostics_channel'
-import { keep, redact, remove, rename, sieve, snakeCase } from 'pino-sieve'
-import { info, pino, SECRET as S, sieved, sink } from '../support/logging.js'
+import { types } from 'node:util'
+import { fieldOf, keep, redact, remove, rename, sieve, snakeCase } from 'pino-sieve'
+import { fields, info, pino, SECRET as S, sieved, sink } from '../support/logging.js'
 
 const R = '"[Redacted]"'
 const bare = { base: null, timestamp: false }
@@ -120,6 +121,46 @@ t.test('the logger\'s own redact holds under renaming', async (t) => {
     '{"level":30,"user_info":{"big_id":12345678901234567890,"home_town":"2:5"},"to":{"zip_code":"2:3"}}')
   t.equal(sieved(info({ a: { b: 1, c: 2 } }), {}, { redact: { paths: ['a.b'], remove: true } }), '{"level":30,"a":{"c":2}}')
   t.equal(sieved(info({ a: new Map([['b', 1], ['c', 2]]) }), { expand: true }, { redact: ['a.b'] }), `{"level":30,"a":{"b":${R},"c":2}}`)
+})
+
+t.test('a secret that the logger\'s own redact hides has echoes too', async (t) => {
+  t.equal(sieved(info({ password: S }, `bad ${S}`), {}, { redact: ['password'] }), `{"level":30,"password":${R},"msg":"bad [Redacted]"}`)
+  t.equal(sieved(info({ a: [{ pin: S, town: 'Leeds-LS1' }], b: `${S} Leeds-LS1` }), {}, { redact: { paths: ['a[*].pin', 'a[*].town'], remove: true } }),
+    '{"level":30,"a":[{}],"b":"[Redacted] Leeds-LS1"}')
+})
+
+t.test('what a serializer gets', async (t) => {
+  const error = Object.freeze(Object.assign(new TypeError('no'), { stack: 'at f', body: 'private' }))
+  const shown = '{"type":"TypeError","message":"no","stack":"at f","body":"private"}'
+  const through = (name, serializer, value) => fields({ [name]: value }, {}, { serializers: { [name]: serializer } })
+  t.equal(through('e', (value) => types.isNativeError(value) ? structuredClone(value).message : value, error), '{"e":"no"}', 'a real error')
+  t.equal(through('all', (list) => list.map(pino.stdSerializers.err), [error]), `{"all":[${shown}]}`, 'frozen errors in a list')
+  t.equal(through('step', ({ failure }) => pino.stdSerializers.err(failure), { failure: error }), `{"step":${shown}}`, 'and in an object')
+  class Several extends Error {
+    get errors () { return [error] }
+  }
+  t.strictSame(JSON.parse(fields({ err: new Several() })).err.aggregateErrors, [JSON.parse(shown)], 'and behind a getter')
+  const chat = { message: 'hi' }
+  t.equal(through('chat', (value) => value === chat, chat), '{"chat":true}', 'the object itself, if it is no error')
+})
+
+t.test('fieldOf reaches an error inside an error', async (t) => {
+  class Refusal extends Error {
+    email = 'ada@example.com'
+  }
+  const err = Object.assign(new AggregateError([new Refusal()]), { inner: new Refusal(), email: 'help@example.com' })
+  t.strictSame(fields({ err }, { rules: [remove(fieldOf(Refusal, 'email'))] }).match(/\w+@example/g), ['help@example'])
+})
+
+t.test('a child follows a change of onChild', async (t) => {
+  const calls = []
+  const log = sieve(pino(bare, sink()))
+  const child = log.child({})
+  for (const name of ['first', 'second']) {
+    log.onChild = () => calls.push(name)
+    child.child({})
+  }
+  t.strictSame(calls, ['first', 'second'])
 })
 
 t.test('an inner sieve holds, and both read the caller\'s names', async (t) => {

@@ -54,6 +54,7 @@ t.test('echoes', async (t) => {
   gives(t, { pwd: 'a "b" & c!', a: JSON.stringify('a "b" & c!'), b: 'q=a%20%22b%22%20%26%20c!' }, { pwd: R, a: `"${R}"`, b: `q=${R}` })
   gives(t, { pwd: 'correct horse', a: 'q=correct+horse' }, { pwd: R, a: `q=${R}` })
   gives(t, { pwd: 'one two-3', a: 'pwd=one two-3' }, { pwd: R, a: `pwd=${R}` })
+  gives(t, { authorization: `Bearer ${S}`, a: `${S} is revoked` }, { authorization: R, a: `${R} is revoked` })
   gives(t, { pwd: S, a: Buffer.from(S) }, { pwd: R, a: R })
   gives(t, { credentials: { user: 'ada.lovelace', password: S }, a: `ada.lovelace ${S}` }, { credentials: R, a: `ada.lovelace ${R}` })
   gives(t, { body: { password: S }, a: S }, { a: R }, { rules: [remove('body')] })

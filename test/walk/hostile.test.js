@@ -1,6 +1,6 @@
 import t from 'tap'
 import { once } from 'node:events'
-import { createFilter, redact, rename, sieve } from 'pino-sieve'
+import { createFilter, redact, remove, rename, sieve } from 'pino-sieve'
 import { fields, info, nest, pino, randomText, refuse, SECRET as S, sieved, sink } from '../support/logging.js'
 
 const { convert } = createFilter({ onError () {} })
@@ -26,6 +26,16 @@ t.test('a graph prints in linear size', async (t) => {
   for (const user of users) user.friends = [...users]
   t.equal(JSON.stringify(convert(users)).match(/"id"/g).length, 40)
   t.ok(fields({ users }).match(/"id"/g).length <= 40)
+})
+
+t.test('a cycle counts even if it runs through a field that is not shown', async (t) => {
+  for (const [name, shown] of [['token', ',"token":"[Redacted]"'], ['socket', '']]) {
+    const req = nest(3, { ticket: 'a' })
+    req[name] = { req }
+    t.equal(fields({ req }, { rules: [remove('socket')] }, { depthLimit: 2 }), `{"req":{"in":{"in":"[Object]"}${shown}}}`)
+    req[name] = {}
+    t.equal(fields({ req }, { rules: [remove('socket')] }, { depthLimit: 2 }), `{"req":{"in":{"in":{"in":{"ticket":"a"}}}${shown}}}`)
+  }
 })
 
 t.test('a value with a cycle stays cut where pino cuts it', async (t) => {

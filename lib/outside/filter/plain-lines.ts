@@ -23,7 +23,7 @@ export class PlainLines {
     const start = (PREFIX.exec(line) as RegExpExecArray)[0].length
     const text = line.slice(start)
     const continued = this.continued(text)
-    if (continued.length === 0 && text.trim() !== '') {
+    if (continued[0]?.start !== indentOf(text) && text.trim() !== '') {
       const opener = text.trimEnd()
       this.opener = opener.length <= LONGEST_OPENER && OPENER.test(opener) ? opener : undefined
     }
