@@ -1,0 +1,44 @@
+// Each contender makes a logger for a workload, and hides its secret fields in its own usual way.
+import { DeepRedact } from '@hackylabs/deep-redact'
+import { redactByField } from '@logtape/redaction'
+import fastRedact from 'fast-redact'
+import pino from 'pino'
+import { sieve } from 'pino-sieve'
+import { readingSink } from './workloads.js'
+
+export const plainLogger = (options, sink = readingSink()) => pino(options ?? {}, sink)
+
+const lastName = (path) => /[\w-]+(?="?\]?$)/.exec(path)[0]
+
+/** What a user lists who does not know where a field will stand: its name at each of three depths. */
+const atAnyDepth = (paths) => paths.map(lastName).flatMap((name) => ['', '*', '*.*'].map((stars) => `${stars}["${name}"]`))
+
+/** A library that filters a value is put before plain pino, which writes the line. */
+const before = (filter, log) => ({ info: (record, message) => log.info(filter(record), message) })
+
+export const CONTENDERS = {
+  'plain pino': (_, sink) => plainLogger({}, sink),
+  'pino-sieve, names only': (_, sink) => sieve(plainLogger({}, sink), { secrets: { text: false } }),
+  'pino-sieve, defaults': (_, sink) => sieve(plainLogger({}, sink)),
+  'pino redact, exact paths': (paths, sink) => plainLogger({ redact: paths }, sink),
+  'pino redact, wildcards': (paths, sink) => plainLogger({ redact: atAnyDepth(paths) }, sink),
+  'fast-redact, exact paths' (paths, sink) {
+    const redact = fastRedact({ paths, serialize: false })
+    const log = plainLogger({}, sink)
+    return {
+      info (record, message) {
+        log.info(redact(record), message)
+        redact.restore(record)
+      }
+    }
+  },
+  'deep-redact, names' (paths, sink) {
+    const redactor = new DeepRedact({ blacklistedKeys: paths.map(lastName), serialise: false })
+    return before((record) => redactor.redact(record), plainLogger({}, sink))
+  },
+  'LogTape redaction, names' (paths, sink) {
+    const log = plainLogger({}, sink)
+    const write = redactByField(({ properties, rawMessage }) => log.info(properties, rawMessage), { fieldPatterns: paths.map(lastName), action: () => '[Redacted]' })
+    return { info: (properties, message) => write({ category: [], level: 'info', message: [message], rawMessage: message, timestamp: 0, properties }) }
+  }
+}

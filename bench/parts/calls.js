@@ -1,0 +1,60 @@
+// Whole log calls, beside the peers.
+import assert from 'node:assert/strict'
+import { writeFileSync } from 'node:fs'
+import { drawChart } from '../chart.js'
+import { CONTENDERS } from '../contenders.js'
+import { compare, cycling, geometricMean, printTable } from '../measure.js'
+import { awkward, requests, typical } from '../workloads.js'
+
+const NAMES = Object.keys(CONTENDERS)
+const WITH_CHILDREN = NAMES.filter((name) => /pino/.test(name) && !/wildcards/.test(name))
+
+const forEach = (names, make) => Object.fromEntries(names.map((name) => [name, make(CONTENDERS[name], name)]))
+
+/** A contender that hid nothing would be timed for less work. */
+function checkHides (name, { records, paths, message }) {
+  let line
+  CONTENDERS[name](paths, { write (written) { line = written } }).info(records[0], message)
+  assert.equal(line.match(/\[redacted\]/gi)?.length ?? 0, name === NAMES[0] ? 0 : paths.length, `${name} wrote ${line}`)
+}
+
+function timeRecords (names, workload) {
+  return compare(forEach(names, (make, name) => {
+    checkHides(name, workload)
+    const log = make(workload.paths)
+    return cycling(workload.records, (record) => log.info(record, workload.message))
+  }))
+}
+
+/** Prints a column for each result, and gives each contender's geometric mean. */
+function report (title, names, results, hasMean) {
+  const ratios = (name) => Object.values(results).map((result) => result[name].ratio)
+  const means = Object.fromEntries(names.map((name) => [name, geometricMean(ratios(name))]))
+  printTable(title, [
+    ['', ...Object.keys(results), ...hasMean ? ['geometric mean'] : []],
+    [`${names[0]}, ns`, ...Object.values(results).map((result) => (result[names[0]].seconds * 1e9).toFixed(0)), ...hasMean ? [''] : []],
+    ...names.slice(1).map((name) => [name, ...ratios(name), ...hasMean ? [means[name]] : []])
+  ])
+  return means
+}
+
+const timeAll = (names, workloads) => Object.fromEntries(Object.entries(workloads).map(([title, workload]) => [title, timeRecords(names, workload)]))
+
+const means = report('Time of a log call, as a multiple of plain pino\'s', NAMES, timeAll(NAMES, typical), true)
+
+const withLogger = (use) => compare(forEach(WITH_CHILDREN, (make) => {
+  const log = make(['req.headers.authorization', 'req.headers.cookie'])
+  return cycling(requests, (req) => use(log, req))
+}))
+
+report('Other calls', WITH_CHILDREN, {
+  'child({ req }) and a line': withLogger((log, req) => log.child({ req }).info({ res: { statusCode: 200 }, responseTime: 12 }, 'request completed')),
+  'below the level': withLogger((log, req) => log.debug({ req }, 'not written'))
+})
+
+report('Awkward records', WITH_CHILDREN, timeAll(WITH_CHILDREN, awkward), true)
+
+const [{ paths, records, message }] = Object.values(typical).slice(1)
+report('Cold', WITH_CHILDREN, { 'a new logger and its first line': compare(forEach(WITH_CHILDREN, (make) => () => make(paths).info(records[0], message))) })
+
+if (process.argv.includes('--chart')) writeFileSync(new URL('../../docs/speed.svg', import.meta.url), drawChart(means))

@@ -1,0 +1,55 @@
+// Time against size for the texts and records that are hardest to scan, and the time of records past each limit.
+import { sieve } from 'pino-sieve'
+import { plainLogger } from '../contenders.js'
+import { printTable } from '../measure.js'
+
+const log = sieve(plainLogger(), { onError () {} })
+
+/** These calls are too long for many samples. Other work only adds time, so the best of a few counts. */
+function millisecondsOf (record) {
+  return Math.min(...Array.from({ length: 5 }, () => {
+    const start = performance.now()
+    log.info(record, 'timed')
+    return performance.now() - start
+  }))
+}
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
+
+// Each run starts with a word that makes every detector look at it.
+const LURE = 'token: a=://@ Bearer > --x PASSWORD \\" %20 eyJ 00000000000000 ", '
+const RUNS = [
+  'the order was sent ', 'a', ' ', '1', '1111 ', '"', '\\', '%', '%25', ':', '=', '[', '["a",', '<', 'a://b:', 'a:b@', 'password', 'password=', 'password: ', 'password=x&',
+  '"password":"', '{"password":', '<password>', '--password ', 'PASSWORD \'', 'Bearer ', 'eyJaaaaaaaaaaaa', 'sk-', '-----BEGIN ' + 'PRIVATE KEY-----'
+]
+
+const GROWING = {
+  ...Object.fromEntries(RUNS.map((run) => [`a run of ${JSON.stringify(run)}`, (scale) => ({ text: LURE + run.repeat(scale * 1e5 / run.length) })])),
+  '2,000 secret fields, each with an echo': (scale) => ({ users: times(scale * 2000, (id) => ({ password: `Pw-${id}-value`, note: `was Pw-${id}-value` })) }),
+  '2,000 keys that hold a secret': (scale) => Object.fromEntries(times(scale * 2000, (id) => [`token=${id}a`, id]))
+}
+
+printTable('Milliseconds for 100,000 characters or as named, and for ten times that', [
+  ['', '1×', '10×', 'growth'],
+  ...Object.entries(GROWING).map(([name, make]) => {
+    const [small, large] = [1, 10].map((scale) => millisecondsOf(make(scale)))
+    return [name, small, large, (large / small).toFixed(1)]
+  })
+])
+
+const nest = (depth, wrap) => times(depth, () => {}).reduce(wrap, {})
+const people = times(1000, (id) => ({ id }))
+for (const person of people) person.friends = people
+
+const PAST_LIMITS = {
+  'nested 1,000,000 deep': () => nest(1e6, (inner) => ({ inner })),
+  'nested without end, by a getter': function endless () { return { get inner () { return endless() } } },
+  '10,000,000 numbers': () => times(1e7, (index) => index),
+  'an empty array of length 2³² − 1': () => Array(2 ** 32 - 1),
+  '2⁴⁰ paths to shared objects': () => nest(40, (inner) => ({ left: inner, right: inner })),
+  '1,000 objects that all refer to each other': () => people,
+  'a string of 100,000,000 characters': () => 'some text '.repeat(1e7),
+  'a Buffer of 100 MB': () => Buffer.alloc(1e8, 'some text ')
+}
+
+printTable('Records past the limits', [['', 'ms'], ...Object.entries(PAST_LIMITS).map(([name, make]) => [name, millisecondsOf({ value: make() }).toFixed(1)])])
