@@ -70,6 +70,12 @@ export function isRegExp (value: unknown): value is RegExp {
   return Object.prototype.toString.call(value) === '[object RegExp]'
 }
 
+/** Names in text are judged anew each time, and their last letter tells most of them from a loosened one. */
+function mayEndAlike (name: string, loosened: string): boolean {
+  const last = name.charCodeAt(name.length - 1) | 32
+  return last < 97 || last > 122 || last === (loosened.charCodeAt(loosened.length - 1) | 32)
+}
+
 export function compileMatcher (option: string, matcher: unknown, owner?: Owner): Selector {
   if (matcher === null) return byAny('null', [])
   if (matcher instanceof CompoundMatcher) return matcher.compile(owner)
@@ -77,7 +83,7 @@ export function compileMatcher (option: string, matcher: unknown, owner?: Owner)
     const description = JSON.stringify(checkText(option, matcher))
     if (isPath(matcher)) return byPath(description, loosePath(option, matcher, owner))
     const wanted = loosen(matcher)
-    return byName(description, (name) => loosen(name) === wanted)
+    return byName(description, (name) => mayEndAlike(name, wanted) && loosen(name) === wanted)
   }
   if (Array.isArray(matcher)) {
     const members = Array.from(matcher, (member, index) => compileMatcher(`${option}[${index}]`, member, owner))

@@ -28,8 +28,24 @@ export function coreOf (secret: string): string {
   return secret.slice(start, start + length)
 }
 
+const SAMPLE_LENGTH = 6
+
+/**
+ * A short piece that starts with a character which is rare in a line, so no lower-case letter. V8 stops at each
+ * copy of the first character, and builds tables for a longer piece. On a request's line this halves the search.
+ */
+function sampleOf (secret: string): string {
+  const last = Math.min(secret.length - SAMPLE_LENGTH, 16)
+  let start = 0
+  for (; start < last; start++) {
+    const code = secret.charCodeAt(start)
+    if (code < 48 || (code > 51 && code < 97)) break
+  }
+  return secret.slice(start, start + SAMPLE_LENGTH)
+}
+
 export function holdsKnown (text: string, secret: string): boolean {
-  return text.includes(secret.length > PROBE_LENGTH ? secret.slice(0, PROBE_LENGTH) : secret)
+  return text.includes(sampleOf(secret)) && text.includes(secret.length > PROBE_LENGTH ? secret.slice(0, PROBE_LENGTH) : secret)
 }
 
 export function findKnown (text: string, secrets: readonly string[], reason: string, spans: Span[]): void {

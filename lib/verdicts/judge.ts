@@ -12,11 +12,15 @@ function judgeOfLayer (layer: Layer, anywhere: Place): NameJudge {
   if (rules.length === 0) return builtIn
   return (name) => {
     // `user[iban]` and `user.iban` are how forms spell a nested name.
-    const lastPart = /([^.[\]]+)\]*(?:\[\d*\])?$/.exec(name.slice(-128))?.[1] ?? name
-    const sites = [...new Set([name, lastPart])].map((spelling) => new FieldSite(anywhere, spelling, false))
+    const lastPart = /[.[\]]/.test(name) ? /([^.[\]]+)\]*(?:\[\d*\])?$/.exec(name.slice(-128))?.[1] : undefined
+    const site = new FieldSite(anywhere, name, false)
+    const partSite = lastPart === undefined ? undefined : new FieldSite(anywhere, lastPart, false)
     try {
-      const last = rules.findLast((rule) => sites.some((site) => rule.matches(site)))
-      return last === undefined ? builtIn(name) : last.hides ? holdsAnything : undefined
+      for (let index = rules.length - 1; index >= 0; index--) {
+        const { matches, hides } = rules[index]
+        if (matches(site) || (partSite !== undefined && matches(partSite))) return hides ? holdsAnything : undefined
+      }
+      return builtIn(name)
     } catch {
       return holdsAnything
     }

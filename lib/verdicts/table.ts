@@ -8,6 +8,9 @@ import { Verdict } from './verdict.js'
 const USUAL_SIZE = 8192
 /** One record may overfill it this far. Further verdicts are not cached. */
 const LARGEST_SIZE = 2 * USUAL_SIZE
+/** From here on, only one new name in so many is cached. One that repeats soon gets in; most keys that are data never do. */
+const CROWDED_SIZE = 1024
+const ADMISSION = 61
 const LONGEST_CACHED_NAME = 256
 
 const NO_TYPES: Place['types'] = new Map()
@@ -63,7 +66,7 @@ export class Scope {
       decision.faults === undefined && table.size < LARGEST_SIZE
     const isWritable = isCached && !(table.watchesDots && decision.key.includes('.'))
     const verdict = new Verdict({ decision, shown, secretInName: reason, scope: this, inner: this.innerScope(decision), isWritable })
-    if (isCached) this.remember(verdict, isElement)
+    if (isCached && (isElement || table.admits())) this.remember(verdict, isElement)
     return verdict
   }
 
@@ -94,6 +97,7 @@ export class Scope {
 /** The cache of verdicts: a scope for each place that the rules can tell apart. It holds names, never values. */
 export class Table {
   size = 0
+  private applicants = 0
   readonly root: Scope
   private readonly scopes = new Map<string, Scope>()
 
@@ -103,6 +107,11 @@ export class Table {
 
   get isFull (): boolean {
     return this.size >= USUAL_SIZE
+  }
+
+  /** Renaming needs every verdict, to tell which keys collide. */
+  admits (): boolean {
+    return this.size < CROWDED_SIZE || this.policy.renames || ++this.applicants % ADMISSION === 0
   }
 
   scopeAt (place: Place, spared: ReadonlySet<string>): Scope {

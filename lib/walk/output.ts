@@ -1,11 +1,11 @@
 import { Buffer } from 'node:buffer'
 import { copiedBytes, copyWithHints, Hint, hintsOf, Length } from '../text/hints.js'
-import { stringify } from '../values/json.js'
+import { RawNumber } from '../values/json.js'
 import type { Member } from '../values/members.js'
+import { isObject, type Plain } from '../values/plain.js'
 
-const QUOTE = 34
-const COMMA = 44
-const COLON = 58
+export const enum Sign { Quote = 34, Comma = 44, Colon = 58, OpenArray = 91, CloseArray = 93, OpenObject = 123, CloseObject = 125 }
+
 /** No single write is longer than this, so one check before it is enough. */
 const ROOM = 256
 const SIZE = copiedBytes.length - ROOM
@@ -84,7 +84,7 @@ export class Output {
   accept (text: string, hints: number, quote: (text: string) => string): void {
     if ((hints & Hint.NeedsEscape) !== 0) return this.join(quote(text))
     if ((hints & Hint.Wide) !== 0 || text.length >= Length.Long) return this.join('"' + text + '"')
-    bytes[this.length] = bytes[this.length + text.length + 1] = QUOTE
+    bytes[this.length] = bytes[this.length + text.length + 1] = Sign.Quote
     this.length += text.length + 2
   }
 
@@ -93,16 +93,40 @@ export class Output {
     else this.accept(text, this.offer(text), quote)
   }
 
-  /** A value that is filtered already. */
+  /** A value that is filtered already, and so plain. For the small objects of a line, this beats `JSON.stringify`. */
   value (value: unknown, quote?: (text: string) => string): void {
     if (typeof value === 'string') this.string(value, quote)
     else if (typeof value === 'number') this.number(value)
-    else this.join(stringify(value))
+    else if (!isObject(value) || value instanceof RawNumber) this.ascii(String(value ?? null))
+    else if (Array.isArray(value)) this.list(value)
+    else this.object(value)
+  }
+
+  private list (items: readonly unknown[]): void {
+    this.sign(Sign.OpenArray)
+    for (let index = 0; index < items.length; index++) {
+      if (index > 0) this.sign(Sign.Comma)
+      this.value(items[index])
+    }
+    this.sign(Sign.CloseArray)
+  }
+
+  private object (fields: Plain): void {
+    let opening = Sign.OpenObject
+    for (const key in fields) {
+      if (!Object.prototype.hasOwnProperty.call(fields, key) || fields[key] === undefined) continue
+      this.sign(opening)
+      opening = Sign.Comma
+      this.key(key)
+      this.value(fields[key])
+    }
+    if (opening === Sign.OpenObject) this.sign(opening)
+    this.sign(Sign.CloseObject)
   }
 
   key (key: string): void {
     this.string(key)
-    this.sign(COLON)
+    this.sign(Sign.Colon)
   }
 
   /** Counts and amounts are written digit by digit, which saves making a string of each. */
@@ -163,7 +187,7 @@ export function joinMembers (start: string, members: readonly Member[], end: str
   let json: string
   try {
     for (let index = 0; index < members.length; index++) {
-      if (index > 0 || start !== '{') output.sign(COMMA)
+      if (index > 0 || start !== '{') output.sign(Sign.Comma)
       output.key(members[index].key)
       output.value(members[index].value, quote)
     }

@@ -11,7 +11,7 @@ import type { Policy } from '../verdicts/policy.js'
 import type { Scope } from '../verdicts/table.js'
 import { Route, type Verdict } from '../verdicts/verdict.js'
 import type { Host } from './copier.js'
-import { Literal, Output } from './output.js'
+import { Literal, Output, Sign } from './output.js'
 import { MOST_CHARACTERS } from './pass.js'
 
 /** What a line adds to the writing of its top-level fields. */
@@ -27,11 +27,6 @@ export const GIVE_UP = Symbol('give up')
 /** Deeper data is rare, and a cycle shows itself this way without a visited map. */
 const DEEPEST = 32
 const NO_PATH: readonly string[] = []
-const COMMA = 44
-const OPEN_ARRAY = 91
-const CLOSE_ARRAY = 93
-const OPEN_OBJECT = 123
-const CLOSE_OBJECT = 125
 const NULL = new Literal('null')
 const TRUE = new Literal('true')
 const FALSE = new Literal('false')
@@ -160,7 +155,7 @@ export class Writer {
 
   private fields (source: Plain, scope: Scope, parent: { first: Verdict | undefined }, depth: number, top?: TopLevel): void {
     const { output } = this
-    let opening = top === undefined ? OPEN_OBJECT : COMMA
+    let opening = top === undefined ? Sign.OpenObject : Sign.Comma
     let previous: Verdict | undefined
     for (const name in source) {
       if (!Object.prototype.hasOwnProperty.call(source, name)) continue
@@ -184,12 +179,12 @@ export class Writer {
       if (top !== undefined && (value = top.take(verdict, value)) === GIVE_UP) return this.giveUp()
       if (route === Route.Look && this.needsCopier(source, verdict, value)) return this.giveUp()
       if (route === Route.Censor && !isLeftOut(value) && this.censors(verdict, value, opening)) {
-        opening = COMMA
+        opening = Sign.Comma
         continue
       }
       if (typeof value !== 'string' && typeof value !== 'number' && (value = this.resolve(value, top === undefined ? name : '')) === undefined) continue
       output.sign(opening)
-      opening = COMMA
+      opening = Sign.Comma
       if (verdict.lead !== undefined) output.literal(verdict.lead)
       else this.key(verdict)
       if (typeof value === 'string') this.text(value, verdict.scan, top === undefined ? JSON.stringify : top.quote)
@@ -197,8 +192,8 @@ export class Writer {
       else this.other(value, verdict, depth + 1, false)
     }
     if (top !== undefined) return
-    if (opening === OPEN_OBJECT) output.sign(OPEN_OBJECT)
-    output.sign(CLOSE_OBJECT)
+    if (opening === Sign.OpenObject) output.sign(Sign.OpenObject)
+    output.sign(Sign.CloseObject)
   }
 
   /** A key is packed when it comes again, which most keys that are data never do. */
@@ -214,17 +209,17 @@ export class Writer {
     if ((this.valuesLeft -= length) < 0) return
     let hints = 0
     let verdict: Verdict | undefined
-    output.sign(OPEN_ARRAY)
+    output.sign(Sign.OpenArray)
     for (let index = 0; index < length && this.valuesLeft >= 0; index++) {
       if (verdict === undefined || !scope.hasLikeElements) verdict = scope.element(index, NO_PATH)
       if (verdict.route !== Route.Write) return this.giveUp()
-      if (index > 0) output.sign(COMMA)
+      if (index > 0) output.sign(Sign.Comma)
       const value = this.resolve(list[index], index)
       if (typeof value === 'string') hints |= this.text(value, verdict.scan, JSON.stringify)
       else if (typeof value === 'number') output.number(value)
       else this.other(value ?? null, verdict, depth + 1, true)
     }
-    output.sign(CLOSE_ARRAY)
+    output.sign(Sign.CloseArray)
     const { pairJudge, hasOwnNames } = this.policy
     const mayHoldPair = hasOwnNames || (hints & Hint.Stem) !== 0
     if (mayHoldPair && pairJudge !== undefined && pairedIndices(list, isElement, pairJudge) !== undefined) this.giveUp()
