@@ -15,6 +15,8 @@ function wordsOf (run: string): string[] {
 
 /** Dots and other signs stay where they are, and so do the underscores that open a name or a part of it. */
 function recase (name: string, join: Join): string {
+  // Keys that are data are renamed anew each time, and most are one word.
+  if (/^[a-z\d]+$/.test(name)) return join([name])
   return name.replace(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:[\s_-]+[\p{L}\p{N}][\p{L}\p{M}\p{N}]*)*/gu,
     (part) => join(part.split(/[\s_-]+/).flatMap(wordsOf)))
 }

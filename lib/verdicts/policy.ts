@@ -39,6 +39,8 @@ export class Policy {
   readonly faults: FaultReporter
   readonly patterns: readonly PathPattern[]
   readonly owners: Owners
+  /** The built-in rules of all layers. */
+  readonly rules: readonly CompiledRule[]
   readonly hasFunctionRules: boolean
   readonly renames: boolean
   readonly rootPlace: Place
@@ -57,6 +59,7 @@ export class Policy {
     this.faults = new FaultReporter([...new Set(layers.flatMap(({ onError }) => onError ?? []))])
     this.patterns = compiled.flatMap(({ parts }) => parts.patterns ?? [])
     this.owners = new Owners([...new Set(compiled.flatMap(({ parts }) => parts.owners ?? []))])
+    this.rules = compiled
     this.hasFunctionRules = compiled.length < rules.length
     this.renames = this.hasFunctionRules || compiled.some(({ parts }) => parts.renames)
     this.rootPlace = {

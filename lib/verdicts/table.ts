@@ -2,15 +2,19 @@ import type { Owner } from '../rules/paths.js'
 import { Decision } from './decision.js'
 import { FieldSite, keyOfPlace, type Place, withOwners } from './place.js'
 import type { Policy } from './policy.js'
-import { Verdict } from './verdict.js'
+import { isUntouched, treatsNamesAlike } from './probe.js'
+import { isTelling, Verdict, type VerdictSource } from './verdict.js'
 
 /** Past this many verdicts the table starts afresh with the next record, so keys that are data cannot fill the heap. */
 const USUAL_SIZE = 8192
 /** One record may overfill it this far. Further verdicts are not cached. */
 const LARGEST_SIZE = 2 * USUAL_SIZE
-/** From here on, only one new name in so many is cached. One that repeats soon gets in; most keys that are data never do. */
+/**
+ * From here on, only one untouched name in so many is cached, and the rest get a copy of one verdict.
+ * One that repeats soon gets in; most keys that are data never do.
+ */
 const CROWDED_SIZE = 1024
-const ADMISSION = 61
+const ADMISSION = 251
 const LONGEST_CACHED_NAME = 256
 
 const NO_TYPES: Place['types'] = new Map()
@@ -24,17 +28,42 @@ export class Scope {
   readonly hasLikeElements: boolean
   private readonly claims = new Map<string, string[]>()
   private readonly variants = new Map<bigint, Scope>()
+  private readonly treatsNamesAlike: boolean
+  /** Set once a name has got a copy of it, and so is in no map. */
+  private untouched: VerdictSource | undefined
   private plainInner: Scope | undefined
   /** The verdict that came first in the last record. */
   first: Verdict | undefined = undefined
 
   /** Rules do not apply to the `spared` names. */
   constructor (private readonly table: Table, private readonly place: Place, private readonly spared: ReadonlySet<string>) {
+    this.treatsNamesAlike = treatsNamesAlike(table.policy, place)
     this.hasLikeElements = !table.policy.hasFunctionRules && ![...place.progress.keys()].some((pattern) => pattern.namesIndices)
   }
 
   field (name: string, parents: readonly string[]): Verdict {
-    return this.fields.get(name) ?? this.decide(name, false, parents)
+    return this.fields.get(name) ?? this.unseen(name, parents)
+  }
+
+  /** As `field`. Keys that are data come in runs, so a copy that the caller is done with serves the next one too. */
+  fieldAfter (previous: Verdict | undefined, name: string, parents: readonly string[]): Verdict {
+    return previous?.isCopy && this.isUntouched(name) ? previous.become(name) : this.field(name, parents)
+  }
+
+  private unseen (name: string, parents: readonly string[]): Verdict {
+    const isCopied = this.treatsNamesAlike && !this.table.admits() && this.isUntouched(name)
+    return isCopied ? new Verdict(this.untouched ??= this.sourceOfUntouched()).become(name) : this.decide(name, false, parents)
+  }
+
+  private isUntouched (name: string): boolean {
+    const { policy, watchesDots } = this.table
+    if (name.length > LONGEST_CACHED_NAME || isTelling(name) || (watchesDots && name.includes('.')) || (policy.renames && this.claims.has(name))) return false
+    return isUntouched(name, policy, this.place)
+  }
+
+  private sourceOfUntouched (): VerdictSource {
+    const decision = new Decision(new FieldSite(this.place, '', false), this.place, '', []).run(this.table.policy.layers.map((layer) => ({ ...layer, rules: [] })))
+    return { decision, shown: '', secretInName: undefined, scope: this, inner: this.innerScope(decision), isWritable: true }
   }
 
   element (index: number, parents: readonly string[]): Verdict {
@@ -66,7 +95,7 @@ export class Scope {
       decision.faults === undefined && table.size < LARGEST_SIZE
     const isWritable = isCached && !(table.watchesDots && decision.key.includes('.'))
     const verdict = new Verdict({ decision, shown, secretInName: reason, scope: this, inner: this.innerScope(decision), isWritable })
-    if (isCached && (isElement || table.admits())) this.remember(verdict, isElement)
+    if (isCached) this.remember(verdict, isElement)
     return verdict
   }
 
@@ -86,11 +115,12 @@ export class Scope {
     }
     this.fields.set(verdict.name, verdict)
     if (!this.table.policy.renames) return
-    const names = this.claims.get(verdict.key) ?? []
+    const names = this.claims.get(verdict.key) ?? (this.untouched !== undefined && verdict.key !== verdict.name ? [verdict.key] : [])
     this.claims.set(verdict.key, names)
     if (names.push(verdict.name) === 1) return
     verdict.rivals = names
-    ;(this.fields.get(names[0]) as Verdict).rivals = names
+    const first = this.fields.get(names[0])
+    if (first !== undefined) first.rivals = names
   }
 }
 
@@ -109,9 +139,8 @@ export class Table {
     return this.size >= USUAL_SIZE
   }
 
-  /** Renaming needs every verdict, to tell which keys collide. */
   admits (): boolean {
-    return this.size < CROWDED_SIZE || this.policy.renames || ++this.applicants % ADMISSION === 0
+    return this.size < CROWDED_SIZE || ++this.applicants % ADMISSION === 0
   }
 
   scopeAt (place: Place, spared: ReadonlySet<string>): Scope {

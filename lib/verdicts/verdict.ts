@@ -11,6 +11,10 @@ export const enum Route { Write, Censor, Skip, Look, Copy }
 /** Names at which the writer takes a closer look: the value of a pair, and the JSON forms of bytes and raw JSON. */
 const TELLING_NAMES = new Set([...PAIR_VALUES, 'data', '0', 'rawJSON'])
 
+export function isTelling (name: string): boolean {
+  return TELLING_NAMES.has(name)
+}
+
 export interface VerdictSource {
   readonly decision: Decision
   /** The name with any secret in it censored. */
@@ -25,9 +29,9 @@ export interface VerdictSource {
 
 /** What the rules decided for one name in one scope. The copier and the writer share it. */
 export class Verdict {
-  readonly name: string
-  readonly key: string
-  readonly shown: string
+  name: string
+  key: string
+  shown: string
   readonly secretInName: string | undefined
   readonly renamedBy: string
   readonly removal: Removal | undefined
@@ -42,8 +46,10 @@ export class Verdict {
   /** The scope of the field's children. */
   readonly inner: Scope
   readonly route: Route
+  /** A copy is not worth keeping: with thousands of them, reading one back from memory takes longer than making it. */
+  isCopy = false
   /** One bit that depends on the key, for telling quickly that a set of keys lacks it. */
-  readonly bit: number
+  bit: number
 
   /** The other names in this scope that have the same key. */
   rivals: readonly string[] | undefined = undefined
@@ -77,12 +83,22 @@ export class Verdict {
     this.bit = bitOf(this.key)
   }
 
+  /** Makes this the verdict of one more untouched name. */
+  become (name: string): this {
+    this.name = this.key = this.shown = name
+    this.bit = bitOf(name)
+    this.isCopy = true
+    this.wasWritten = false
+    this.passes = undefined
+    return this
+  }
+
   private chooseRoute (isElement: boolean): Route {
     const { removal, redactions } = this
     if (removal?.sparesContainers === false) return Route.Skip
     if (this.type !== undefined || redactions.length > 1) return Route.Copy
     if (redactions.length === 1) return removal === undefined && typeof redactions[0].censor !== 'function' ? Route.Censor : Route.Copy
-    return removal !== undefined || (!isElement && TELLING_NAMES.has(this.name)) ? Route.Look : Route.Write
+    return removal !== undefined || (!isElement && isTelling(this.name)) ? Route.Look : Route.Write
   }
 }
 

@@ -19,7 +19,7 @@ export class Literal {
   readonly words: number[] | undefined
 
   constructor (readonly text: string) {
-    const words: number[] = []
+    const words = new Array<number>((text.length + 3) >> 2).fill(0)
     let all = 0
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index)

@@ -161,10 +161,10 @@ export class Writer {
       if (!Object.prototype.hasOwnProperty.call(source, name)) continue
       let verdict = previous === undefined ? parent.first : previous.next
       if (verdict === undefined || verdict.name !== name || verdict.scope !== scope) {
-        verdict = scope.field(name, NO_PATH)
+        verdict = scope.fieldAfter(previous, name, NO_PATH)
         if (verdict.route === Route.Copy) return this.giveUp()
-        if (previous === undefined) parent.first = verdict
-        else previous.next = verdict
+        if (previous === undefined) parent.first = verdict.isCopy ? undefined : verdict
+        else previous.next = verdict.isCopy ? undefined : verdict
       }
       previous = verdict
       const { route, rivals } = verdict
