@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer'
-import { copiedBytes, copyWithHints, Hint, hintsOf, Length } from '../text/hints.js'
+import { copiedBytes, copyUnscanned, copyWithHints, Hint, hintsOf, Length } from '../text/hints.js'
 import { RawNumber } from '../values/json.js'
 import type { Member } from '../values/members.js'
 import { isObject, type Plain } from '../values/plain.js'
@@ -75,10 +75,10 @@ export class Output {
   }
 
   /** Looks at a string, and gives its hints. `accept` must follow at once if the string is to be written as it is. */
-  offer (text: string): number {
+  offer (text: string, isScanned: boolean): number {
     if (text.length >= Length.Long) return hintsOf(text)
     if (this.length >= SIZE) this.flush()
-    return copyWithHints(text, this.length + 1)
+    return isScanned ? copyWithHints(text, this.length + 1) : copyUnscanned(text, this.length + 1)
   }
 
   accept (text: string, hints: number, quote: (text: string) => string): void {
@@ -90,7 +90,7 @@ export class Output {
 
   string (text: string, quote: (text: string) => string = JSON.stringify): void {
     if (text.length >= Length.Long) this.join(quote(text))
-    else this.accept(text, this.offer(text), quote)
+    else this.accept(text, this.offer(text, false), quote)
   }
 
   /** A value that is filtered already, and so plain. For the small objects of a line, this beats `JSON.stringify`. */

@@ -113,14 +113,14 @@ export class Writer {
     if (isObject(value)) (this.hidden ??= []).push(value)
   }
 
-  /** Gives the hints of the text. */
-  private text (text: string, scan: boolean, quote: (text: string) => string): number {
+  /** Gives the hints of the text. An element's are needed even with no scan, as it may be the name of a pair. */
+  private text (text: string, scan: boolean, quote: (text: string) => string, isElement = false): number {
     const { policy: { scanner, limits }, output } = this
     if (text.length > limits.text || (text.length >= Length.Long && (this.charactersLeft -= text.length) < 0)) {
       this.giveUp()
       return 0
     }
-    const hints = output.offer(text)
+    const hints = output.offer(text, scanner.isOn || isElement)
     this.hints |= hints
     if (scan && scanner.suspects(hints)) this.suspect(text, hints, quote)
     else output.accept(text, hints, quote)
@@ -215,7 +215,7 @@ export class Writer {
       if (verdict.route !== Route.Write) return this.giveUp()
       if (index > 0) output.sign(Sign.Comma)
       const value = this.resolve(list[index], index)
-      if (typeof value === 'string') hints |= this.text(value, verdict.scan, JSON.stringify)
+      if (typeof value === 'string') hints |= this.text(value, verdict.scan, JSON.stringify, true)
       else if (typeof value === 'number') output.number(value)
       else this.other(value ?? null, verdict, depth + 1, true)
     }
