@@ -1,6 +1,6 @@
 import { findKnown } from '../text/known.js'
 import { joinSpans, replaceSpans, type Span } from '../text/search.js'
-import { parseExactly, RawNumber, splitMembers } from '../values/json.js'
+import { endOfString, parseExactly, RawNumber, splitMembers } from '../values/json.js'
 import { type Member, memberOf, membersOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
 import { isObject } from '../values/plain.js'
 import { joinMembers, Literal, type Output } from '../walk/output.js'
@@ -20,6 +20,21 @@ export function parseBindings (text: string): Member[] {
   return [...values].map(([key, value]) => memberOf(key, parseExactly(value)))
 }
 
+/** As `parseBindings`, for a text with distinct keys. `names` are the caller's for its keys, at all depths and in order. */
+function parseRenamed (text: string, names: readonly string[]): Member[] {
+  const keys: string[] = []
+  let numbered = ''
+  let from = 0
+  for (let open = text.indexOf('"'); open !== -1; open = text.indexOf('"', from)) {
+    const end = endOfString(text, open)
+    numbered += text[end] === ':' ? `${text.slice(from, open)}"${keys.push(JSON.parse(text.slice(open, end)) as string) - 1}"` : text.slice(from, end)
+    from = end
+  }
+  const named = (members: Member[]): Member[] =>
+    members.map(({ key, value }) => ({ name: names[Number(key)], key: keys[Number(key)], value: mapValue(value, named, String) }))
+  return named(parseBindings(numbered + text.slice(from)))
+}
+
 /** A logger's filtered bindings. They hold no secret, and nothing of the caller's objects. */
 export class Bindings {
   static readonly none = new Bindings('', new Keys([]), [])
@@ -31,16 +46,21 @@ export class Bindings {
   private lines = 0
 
   /** `list` may be left out where each key is the caller's name. */
-  constructor (readonly text: string, readonly keys: Keys, private list?: readonly Member[]) {}
+  constructor (readonly text: string, readonly keys: Keys, private list?: readonly Member[] | (() => readonly Member[])) {}
 
   get members (): readonly Member[] {
-    return this.list ??= parseBindings(this.text)
+    return this.list = typeof this.list === 'function' ? this.list() : this.list ?? parseBindings(this.text)
   }
 
   with (added: readonly Member[]): Bindings {
     const members = mergeMembers(this.members, added)
     separateKeys(members)
     return new Bindings(joinMembers('', members, ''), new Keys(members.map(({ key }) => key)), members)
+  }
+
+  /** With fields that the writer has written, under keys that are new. `names` is given if any may be renamed. */
+  withText (text: string, keys: Keys, names: readonly string[] | undefined): Bindings {
+    return new Bindings(this.text + text, keys, names && (() => [...this.members, ...parseRenamed(text, names)]))
   }
 
   /** Counts a line. Preparing for more pays only for a logger that writes several, which a request's child may not. */

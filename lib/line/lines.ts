@@ -7,7 +7,7 @@ import { Copier, type Host } from '../walk/copier.js'
 import { Literal, Output } from '../walk/output.js'
 import { inPasses } from '../walk/pass.js'
 import { Writer } from '../walk/writer.js'
-import { Bindings, withoutEchoes } from './bindings.js'
+import { type Bindings, withoutEchoes } from './bindings.js'
 import type { Call } from './call.js'
 import { joinAsPino, joinFormatted, type Parts } from './join.js'
 import { Keys } from './keys.js'
@@ -111,12 +111,13 @@ export class Lines {
 
   /** `parent` and the filtered fields of `added`, in the order of `names` if those are given. */
   bind (parent: Bindings, added: object, host?: Host, names?: readonly string[]): Bindings {
-    // A format needs the values, and a further sieve the caller's names. The writer's text keeps neither.
-    if (host !== undefined && !this.policy.renames && this.settings.layout === undefined) {
-      const writer = new Writer(this.policy)
+    // A format needs the values, and would have to parse the writer's text for them.
+    if (host !== undefined && this.settings.layout === undefined) {
+      const written = this.policy.renames ? [] : undefined
+      const writer = new Writer(this.policy, written)
       const top = new BindingsTop(host, parent.keys)
       const text = writer.record('', added, this.bindings.root(), top)
-      if (writer.approves(text, host)) return new Bindings(parent.text + text, new Keys(top.keys, top.mask))
+      if (writer.approves(text, host)) return parent.withText(text, new Keys(top.keys, top.mask), written)
     }
     try {
       return parent.with(inPasses(this.policy, false, (pass) => new Copier(this.bindings, pass, host, true).record(added, names)))

@@ -51,7 +51,8 @@ export class Writer {
   private hidden: object[] | undefined = undefined
   private deepest = 0
 
-  constructor (private readonly policy: Policy) {
+  /** `names` is filled with the caller's name for each key that is written. */
+  constructor (private readonly policy: Policy, private readonly names?: string[]) {
     this.valuesLeft = policy.limits.values
   }
 
@@ -148,6 +149,7 @@ export class Writer {
     const { guard, censor = this.policy.censor } = verdict.redactions[0]
     if (guard !== undefined && !guard(value)) return false
     this.hide(value, true)
+    this.names?.push(verdict.name)
     this.output.sign(opening)
     this.output.literal(verdict.censored ??= new Literal(`${JSON.stringify(verdict.key)}:${JSON.stringify(censor)}`))
     return true
@@ -185,6 +187,7 @@ export class Writer {
       if (typeof value !== 'string' && typeof value !== 'number' && (value = this.resolve(value, top === undefined ? name : '')) === undefined) continue
       output.sign(opening)
       opening = Sign.Comma
+      this.names?.push(name)
       if (verdict.lead !== undefined) output.literal(verdict.lead)
       else this.key(verdict)
       if (typeof value === 'string') this.text(value, verdict.scan, top === undefined ? JSON.stringify : top.quote)

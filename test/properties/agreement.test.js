@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
-import { createFilter } from 'pino-sieve'
+import { createFilter, sieve } from 'pino-sieve'
 import t from 'tap'
 import { fromOptions } from '../../dist/lib/outside/config/configuration.js'
 import { LogFilter } from '../../dist/lib/outside/filter/log.js'
@@ -18,6 +18,25 @@ property('the writer and the template write what the copier writes', {
 }, ({ fields, ...setup }) => {
   fc.pre(!fields.some(isReadByPino))
   assert.deepEqual(linesOf({ ...setup, record: record(fields) }), linesOf({ ...setup, record: record(fields), stream: metadataSink() }))
+})
+
+/** Enough names that a logger stops giving each new one a verdict of its own. */
+const CROWD = Object.fromEntries(Array.from({ length: 1100 }, (_, index) => [`n${index}`, 1]))
+
+property('a logger that has seen many names writes what a new one writes', { all: fc.array(json.fields, { maxLength: 30, size: 'max' }), options: anyOptions }, ({ all, options }) => {
+  const run = (log) => all.forEach((fields) => log.info(record(fields)))
+  const settings = optionsOf({ ...options, limits: undefined })
+  const later = sieved((log) => {
+    for (let count = 0; count < 4; count++) log.info(count === 0 ? CROWD : {})
+    run(log)
+  }, settings)
+  assert.equal(later.split('\n').slice(4).join('\n'), sieved(run, settings))
+}, 0.1)
+
+property('a further sieve reads the same names in bindings that were made before it', { fields: json.fields }, ({ fields }) => {
+  const [inner, outer] = [{ rules: ['snake'], secrets: false }, { rules: ['redact', 'mask', 'remove'], secrets: false }].map(optionsOf)
+  const bound = record(fields.filter(([name]) => name !== 'err' && name !== 'msg'))
+  assert.equal(sieved((log) => sieve(log.child(bound), outer).info('x'), inner), sieved((log) => sieve(log, outer).child(bound).info('x'), inner))
 })
 
 const rules = fc.subarray(['snake', 'redact', 'mask', 'hash', 'remove', 'only', 'view', 'conform'], { maxLength: 2 })
