@@ -7,6 +7,7 @@ import { TOKEN_TRIGGERS } from './detectors/tokens.js'
  * loop that looks for escapes, and a third to a half of one regex with the same triggers.
  */
 export const enum Hint {
+  /** Other than for a line feed. */
   NeedsEscape = 1,
   Stem = 2,
   Separator = 4,
@@ -25,22 +26,24 @@ export const enum Hint {
   OfDetectors = 16383,
   Plus = 16384,
   /** A character that does not fit in a byte. */
-  Wide = 32768
+  Wide = 32768,
+  LineFeed = 65536
 }
 
 // Letters match in either case, and `0` stands for any digit.
 const TRIGGERS: readonly (readonly [number, readonly string[]])[] = [
-  [Hint.NeedsEscape, ['"', '\\', '\n']],
+  [Hint.NeedsEscape, ['"', '\\', '\t']],
+  [Hint.LineFeed, ['\n']],
   [Hint.Stem, STEMS],
   [Hint.Separator, ['=', ':']],
   [Hint.Scheme, ['://', '@tcp(', '@unix(', ':thin:', ':oci:']],
   [Hint.At, ['@']],
   [Hint.Token, TOKEN_TRIGGERS],
   [Hint.Digits, ['00000000000000', '0000 0000 0000', '0000-0000-0000-0', '0000 000000 0', '0000-000000-0']],
-  [Hint.AuthScheme, ['bearer ', 'bearer\n', 'basic ']],
+  [Hint.AuthScheme, ['bearer ', 'bearer\t', 'basic\t', 'basic ']],
   [Hint.Tag, ['>']],
   [Hint.Flag, [' -', '--']],
-  [Hint.Sql, ['password ', 'password(', 'password\'', 'password\n', 'identified']],
+  [Hint.Sql, ['password ', 'password(', 'password\'', 'password\n', 'password\t', 'identified']],
   [Hint.Backslash, ['\\"', '\\\'', '\\\\', '\\/', '\\n', '\\r', '\\t', '\\u', '&quot;', '&lt;']],
   [Hint.Percent, ['%0', '%c', '%d', '%e']],
   [Hint.List, ['",', '\',']],
@@ -66,13 +69,13 @@ function columnOf (character: string): number {
   return columns[code]
 }
 
-function build (): { steps: Uint16Array, found: Uint16Array } {
+function build (): { steps: Uint16Array, found: Int32Array } {
   const edges: number[][] = [[]]
   const hints = [0]
   columns.fill(columnOf('0'), 48, 58)
-  // One character stands for all control characters, one for all wide ones, and one for the surrogates.
+  // One character stands for all other control characters, one for all wide ones, and one for the surrogates.
   const surrogate = columnOf('\ud800')
-  columns.fill(columnOf('\n'), 0, 32).fill(columnOf('\u20ac'), 256).fill(surrogate, 0xd800, 0xe000)
+  columns.fill(columnOf('\t'), 0, 10).fill(columnOf('\t'), 11, 32).fill(columnOf('\u20ac'), 256).fill(surrogate, 0xd800, 0xe000)
   for (const [hint, triggers] of TRIGGERS) {
     for (const trigger of triggers) {
       let state = 0
@@ -92,7 +95,7 @@ function build (): { steps: Uint16Array, found: Uint16Array } {
       steps[state * ROW + column] = next * ROW
     })
   }
-  return { steps, found: Uint16Array.from(hints) }
+  return { steps, found: Int32Array.from(hints) }
 }
 
 const { steps, found } = build()
@@ -149,7 +152,7 @@ export function copyWithHints (text: string, start: number): number {
 }
 
 /** What each byte says by itself. Any `%` counts as a `+`: the text may spell a secret in another way. */
-const ALONE = new Uint16Array(256).map((_, code) => code === 37 ? Hint.Plus : found[steps[columns[code]] >> ROW_BITS])
+const ALONE = new Int32Array(256).map((_, code) => code === 37 ? Hint.Plus : found[steps[columns[code]] >> ROW_BITS])
 
 /** As `copyWithHints`, for a text that is not scanned. No step waits for the one before it, which saves 4% of a log call. */
 export function copyUnscanned (text: string, start: number): number {

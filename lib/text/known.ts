@@ -3,9 +3,13 @@ import { eachMatch, type Span } from './search.js'
 /** Longer secrets are looked up by this much of their start, which keeps the search linear. */
 export const PROBE_LENGTH = 128
 
+export function hasOneSpelling (secret: string): boolean {
+  return /^[\w.-]*$/.test(secret)
+}
+
 /** A secret as it is, URL-encoded in the usual ways, and escaped for JSON. */
 export function spellingsOf (secret: string): string[] {
-  if (/^[\w.-]*$/.test(secret)) return [secret]
+  if (hasOneSpelling(secret)) return [secret]
   const form = new URLSearchParams({ v: secret }).toString().slice(2)
   const component = form.replace(/\+/g, '%20').replace(/%(?:2[1789]|7E)/g, decodeURIComponent)
   const path = component.replace(/%(?:2[346BCF]|3[ABDF]|40)/g, decodeURIComponent)

@@ -83,6 +83,8 @@ export class Output {
 
   accept (text: string, hints: number, quote: (text: string) => string): void {
     if ((hints & Hint.NeedsEscape) !== 0) return this.join(quote(text))
+    // For a stack trace, this takes half the time of `JSON.stringify`.
+    if ((hints & Hint.LineFeed) !== 0) return this.join('"' + text.replaceAll('\n', '\\n') + '"')
     if ((hints & Hint.Wide) !== 0 || text.length >= Length.Long) return this.join('"' + text + '"')
     bytes[this.length] = bytes[this.length + text.length + 1] = Sign.Quote
     this.length += text.length + 2

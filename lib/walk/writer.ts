@@ -1,7 +1,7 @@
 import { Echoes } from '../secrets/echoes.js'
 import { isPairedField, pairedIndices } from '../secrets/pairs.js'
 import { Hint, Length } from '../text/hints.js'
-import { holdsKnown } from '../text/known.js'
+import { hasOneSpelling, holdsKnown } from '../text/known.js'
 import { replaceSpans } from '../text/search.js'
 import { isCutForHidden } from '../values/cycles.js'
 import { RawNumber } from '../values/json.js'
@@ -31,7 +31,7 @@ const NULL = new Literal('null')
 const TRUE = new Literal('true')
 const FALSE = new Literal('false')
 /** Text with one of these may spell a secret in another way. */
-const MAY_ENCODE = Hint.NeedsEscape | Hint.Percent | Hint.Plus
+const MAY_ENCODE = Hint.NeedsEscape | Hint.LineFeed | Hint.Percent | Hint.Plus
 
 /**
  * Filters plain data straight into JSON, which saves the copy and its `JSON.stringify`. At anything else it
@@ -93,7 +93,7 @@ export class Writer {
     }
     const { echoes, scanned } = this
     if (echoes === undefined) return true
-    if ((this.hints & MAY_ENCODE) === 0 && scanned === undefined) {
+    if (scanned === undefined && ((this.hints & MAY_ENCODE) === 0 || echoes.secrets.every(hasOneSpelling))) {
       for (const secret of echoes.secrets) if (holdsKnown(line, secret)) return false
       return true
     }
@@ -131,7 +131,9 @@ export class Writer {
   private suspect (text: string, hints: number, quote: (text: string) => string): void {
     const spans = this.policy.scanner.find(text, undefined, hints)
     if (spans.length > 0) (this.scanned ??= []).push(text)
-    this.output.string(spans.length > 0 ? replaceSpans(text, spans, this.policy.censor, text.length) : text, quote)
+    // A user's matcher may have logged during the scan, and so written over the offered copy of a short text.
+    if (spans.length === 0 && text.length >= Length.Long) this.output.accept(text, hints, quote)
+    else this.output.string(spans.length > 0 ? replaceSpans(text, spans, this.policy.censor, text.length) : text, quote)
   }
 
   /** Whether a field is more than it seems, which is rare. */
