@@ -3,9 +3,7 @@ import fc from 'fast-check'
 import { createFilter, sieve } from 'pino-sieve'
 import t from 'tap'
 import { fromOptions } from '../../dist/lib/outside/config/configuration.js'
-import { LogFilter } from '../../dist/lib/outside/filter/log.js'
-import { Records } from '../../dist/lib/outside/filter/records.js'
-import { command, done } from '../support/command.js'
+import { command, done, filterLog } from '../support/command.js'
 import { info, plain, sieved } from '../support/logging.js'
 import { property } from '../support/properties.js'
 import { hostile, innocentText, json, record, wildText } from '../support/recipes.js'
@@ -51,18 +49,9 @@ property('the logger writes what convert gives', { fields: json.fields, rules },
 /** pino leaves a lone surrogate in a short string as it is, which no file can hold. */
 const asSaved = (lines) => lines.replace(/\p{Cs}/gu, (surrogate) => JSON.stringify(surrogate).slice(1, -1))
 
-/** The command's filter, without a process for each run. */
-function filterLine (line, options) {
-  const lines = []
-  const filter = new LogFilter(new Records(fromOptions(options)), { onLine: (filtered) => lines.push(filtered), onRefusal: assert.fail })
-  filter.write(line)
-  filter.end()
-  return lines.join('\n')
-}
-
 property('the command makes of plain pino\'s line what the logger writes', { fields: json.fields, text, rules, format: anyFormat }, ({ fields, text, ...options }) => {
   const call = info(record(fields), text)
-  assert.equal(filterLine(asSaved(plain(call, BINDING)), optionsOf(options)), asSaved(sieved(call, optionsOf(options), BINDING)))
+  assert.deepEqual(filterLog([asSaved(plain(call, BINDING))], fromOptions(optionsOf(options))), [asSaved(sieved(call, optionsOf(options), BINDING))])
 })
 
 t.test('and so does the command as a process', async (t) => {

@@ -1,7 +1,11 @@
+import assert from 'node:assert/strict'
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { buffer, text } from 'node:stream/consumers'
 import { fileURLToPath } from 'node:url'
+import { fromOptions } from '../../dist/lib/outside/config/configuration.js'
+import { LogFilter } from '../../dist/lib/outside/filter/log.js'
+import { Records } from '../../dist/lib/outside/filter/records.js'
 
 export const COMMAND = fileURLToPath(new URL('../../dist/lib/outside/bin.js', import.meta.url))
 
@@ -25,6 +29,15 @@ export async function command (args, { input = '', encoding = 'utf8', ...options
   child.stdin.end(input)
   const [stdout, stderr, [status]] = await Promise.all([child.stdout && buffer(child.stdout), text(child.stderr), once(child, 'close')])
   return { status, stdout: stdout?.toString(encoding) ?? '', stderr }
+}
+
+/** The command's filter without its process, which would take too long to start for each run of a property. */
+export function filterLog (written, configuration = fromOptions({})) {
+  const filtered = []
+  const filter = new LogFilter(new Records(configuration), { onLine: (line) => filtered.push(line), onRefusal: assert.fail })
+  for (const line of written) filter.write(line)
+  filter.end()
+  return filtered
 }
 
 export const lines = (...list) => list.map((line) => line + '\n').join('')

@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import { randomText, refuse, SECRET } from './logging.js'
 
 const of = (kind, ...parts) => fc.tuple(fc.constant(kind), ...parts)
-const textOf = (units, maxLength) => fc.array(fc.constantFrom(...units), { maxLength, size: 'max' }).map((parts) => parts.join(''))
+export const textOf = (units, maxLength) => fc.array(fc.constantFrom(...units), { maxLength, size: 'max' }).map((parts) => parts.join(''))
 
 /** Names that mean something to JavaScript, to pino or to a format. */
 const LOADED_NAMES = [
