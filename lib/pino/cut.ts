@@ -8,6 +8,9 @@ export function measureCut (stringifySafe: (value: unknown) => string): Cut {
   let deep: unknown = 0
   for (let depth = 0; depth < DEEPEST; depth++) deep = [deep]
   const depth = (/^\[*/.exec(stringifySafe(deep)) as RegExpExecArray)[0].length
-  const edges = stringifySafe(new Array(WIDEST)).split('null').length - 1
-  return { depth, edges }
+  for (let width = 1000; ; width *= 10) {
+    const edges = stringifySafe(new Array(width)).split('null').length - 1
+    // It shows one more than its limit if that is the last.
+    if (edges < width || width === WIDEST) return { depth, edges }
+  }
 }

@@ -99,7 +99,7 @@ export class PinoHost implements Host {
     const { family: { policy }, redact } = this
     try {
       const result = serializer ? this.serialize(name, value, serializer) : value
-      if (result === undefined || typeof result === 'function') return undefined
+      if (result === undefined || (typeof result === 'function' && !this.isBinding)) return undefined
       const stringifier = redact && (lookUp(redact.byName, name) ?? redact.wildcard)
       if (stringifier === undefined) return result
       const shown = afterRedact(result, stringifier, policy)

@@ -2,6 +2,8 @@ import { split } from 'change-case'
 import { isPlainObject } from '../options/check.js'
 import { Hint, hintsOf } from '../text/hints.js'
 import { RawNumber } from '../values/json.js'
+import { unbox } from '../values/kinds.js'
+import { isObject } from '../values/plain.js'
 import {
   ABOUT, ABOUT_OR_IT, ADDRESSABLE, EVERYDAY, FILE_NAME, HARMLESS_KEY, JOINING, LAST_EVENT, LONG_SECRET, OWNER, QUALIFIED, SECRET,
   SECRET_IF_OPAQUE, SECRET_PHRASE, SECRET_SCALAR, SECRET_TAIL
@@ -12,7 +14,16 @@ export type Guard = (value: unknown) => boolean
 
 export const holdsAnything: Guard = (value) => value !== null && typeof value !== 'boolean'
 
-const isScalar: Guard = (value) => typeof value === 'string' || typeof value === 'number'
+/** A guard is given the value as the caller wrote it, and must judge what would be printed. */
+function printed (value: unknown): unknown {
+  if (!isObject(value) || value instanceof RawNumber || ArrayBuffer.isView(value)) return value
+  return typeof value.toJSON === 'function' ? value.toJSON('') : unbox(value)
+}
+
+const isScalar: Guard = (given) => {
+  const value = printed(given)
+  return typeof value === 'string' || typeof value === 'number' || value instanceof RawNumber
+}
 
 const isCount = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint' || value instanceof RawNumber
 
@@ -22,10 +33,10 @@ const isNoCount: Guard = (value) => {
   return holdsAnything(value) && !isCount(value) && !(counts.length > 0 && counts.every(isCount))
 }
 
-const isOpaque: Guard = (value) =>
-  typeof value === 'string' && /^[\w%+/=.:~|-]{8,}$/.test(value) && (value.length >= 20 || /\d/.test(value))
-
-const mayBeIt: Guard = (value) => isOpaque(value) && !/^[\d:.TZ+-]+$/.test(value as string)
+const isOpaque: Guard = (given) => {
+  const value = printed(given)
+  return typeof value === 'string' && /^(?!\d{4}-\d\d-\d\d(?:T|$))[\w%+/=.:~|-]{8,}$/.test(value) && (value.length >= 20 || /\d/.test(value))
+}
 
 /** Lower-case words, without the digits that number them: `newPassword2` gives `new`, `password`. */
 export function wordsOf (name: string): string[] {
@@ -77,7 +88,7 @@ export function secretNameGuard (name: string): Guard | undefined {
   if (SECRET_PHRASE.test(words.slice(-3).join(' '))) return holdsAnything
   if (secrets.length > 0) {
     if (FILE_NAME.test(name) || /last[_-]?(?:4|four)$/i.test(name)) return undefined
-    if (tellsAbout(words, secrets[secrets.length - 1])) return ABOUT_OR_IT.has(singular(last)) ? mayBeIt : undefined
+    if (tellsAbout(words, secrets[secrets.length - 1])) return ABOUT_OR_IT.has(singular(last)) ? isOpaque : undefined
     return secrets.every((index) => words[index].endsWith('tokens')) ? isNoCount : holdsAnything
   }
   if (name.endsWith('_KEY') && words.length > 1 && !HARMLESS_KEY.has(words[words.length - 2])) return isOpaque

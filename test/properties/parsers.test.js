@@ -50,8 +50,10 @@ property('a line that is cut anywhere is kept, without its secret', {
 })
 
 property('no lines make the command\'s filter fail', { lines: fc.array(fc.oneof(wildText, textOf([...'{}[]",:1 \\', 'null', '"a":', '-', 'e'], 10)), { maxLength: 6 }) }, ({ lines }) => {
-  // After an open bracket, the record is the next item of a document.
-  assert.ok(filterLog([...lines.flatMap((line) => line.split('\n')), '{"pin":1}']).at(-1).endsWith('{"pin":"[Redacted]"}'))
+  // After an open bracket, the first record is the next item of a document.
+  const filtered = filterLog([...lines.flatMap((line) => line.split('\n')), '{"pin":7}', '{"pin":7}'])
+  assert.equal(filtered.at(-1), '{"pin":"[Redacted]"}')
+  assert.doesNotMatch(filtered.join(), /"pin":7/)
 })
 
 const STORED = readFileSync(new URL('../outside/fixtures/stored-configuration.json', import.meta.url), 'utf8')

@@ -46,13 +46,14 @@ t.test('what stays under a secret name', async (t) => {
   t.same(convert({ promptTokens: 12, max_tokens: 256n, tokens: 3 }), { promptTokens: 12, max_tokens: 256n, tokens: 3 })
   t.same(convert({ session: { user: 'ada', id: 7 }, oauth: { client: 'a' } }), { session: { user: 'ada', id: 7 }, oauth: { client: 'a' } })
   t.same(convert({ session: 'morning', sig: 'SIGTERM', signature: 'f(int)' }), { session: 'morning', sig: 'SIGTERM', signature: 'f(int)' })
-  const usage = { tokens: { input: 1, output: 2 }, tokensUsed: 3, passwordAttempts: 2, apiKeyLastUsed: '2026-01-01T00:00:00Z', ESCAPE_KEY: 'Esc' }
+  const usage = { tokens: { input: 1, output: 2 }, tokensUsed: 3, passwordAttempts: 2, apiKeyLastUsed: '2026-01-01T00:00:00Z', ESCAPE_KEY: 'Esc', session: '2026-01-01' }
   t.same(convert(usage), usage)
   t.strictSame(convert({ password: undefined, token () {} }), {})
 })
 
 t.test('what does not', async (t) => {
   for (const value of ['', 0, 737, 5n, [], {}, [SECRET], new Date(0)]) t.equal(under('password', value), '[Redacted]')
+  for (const value of [{ toJSON: () => SECRET }, Object(SECRET)]) t.same([under('session', value), under('basicAuth', value)], ['[Redacted]', '[Redacted]'])
   t.equal(under('token', 123456), '[Redacted]')
   t.equal(under('refreshTokens', [SECRET]), '[Redacted]')
   t.equal(under('auth', { username: 'ada' }), '[Redacted]')
