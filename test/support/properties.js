@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises'
 import fc from 'fast-check'
 import t from 'tap'
 
@@ -11,6 +12,8 @@ if (process.env.RUNS !== undefined) t.setTimeout(0)
 export function property (title, arbitraries, check, share = 1) {
   const numRuns = Math.ceil(runs * share)
   t.test(title, { timeout: process.env.RUNS === undefined ? undefined : 0 }, async (t) => {
+    // A long run blocks the process, so the report of the one before it gets out first.
+    await setTimeout(10)
     const result = fc.check(fc.property(fc.record(arbitraries, { noNullPrototype: true }), (input) => void check(input)), { seed, numRuns, endOnFailure: process.env.SHRINK === 'no' })
     t.equal(result.failed ? `${JSON.stringify(result.counterexample?.[0])}\n${result.errorInstance?.stack}` : result.numRuns, numRuns)
   })
