@@ -47,6 +47,7 @@ export function conform (shape: unknown, options?: unknown, ...surplus: unknown[
     patterns: at?.patterns,
     owners: at?.owners,
     rootType: at === undefined ? shape : undefined,
+    handsOnTypes: true,
     renames: true,
     apply (draft) {
       const { parentType, site } = draft

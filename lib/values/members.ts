@@ -1,4 +1,3 @@
-import { stringify } from './json.js'
 import { type Plain, put } from './plain.js'
 
 /** A filtered field, with both of its names. */
@@ -76,11 +75,4 @@ export function mergeMembers (earlier: readonly Member[], later: readonly Member
   for (const member of earlier) if (!(names?.has(member.name) ?? later.some(({ name }) => name === member.name))) merged.push(copyOf(member))
   for (const member of later) merged.push(member)
   return merged
-}
-
-/** Each member as JSON, after a comma. */
-export function writeMembers (members: readonly Member[]): string {
-  let json = ''
-  for (const { key, value } of members) json += `,${JSON.stringify(key)}:${stringify(value)}`
-  return json
 }

@@ -42,6 +42,8 @@ export class Policy {
   /** The built-in rules of all layers. */
   readonly rules: readonly CompiledRule[]
   readonly hasFunctionRules: boolean
+  /** Whether a verdict may depend on where a field stands. */
+  readonly readsPlaces: boolean
   readonly renames: boolean
   readonly rootPlace: Place
 
@@ -61,6 +63,7 @@ export class Policy {
     this.owners = new Owners([...new Set(compiled.flatMap(({ parts }) => parts.owners ?? []))])
     this.rules = compiled
     this.hasFunctionRules = compiled.length < rules.length
+    this.readsPlaces = this.patterns.length > 0 || compiled.some(({ parts }) => parts.handsOnTypes)
     this.renames = this.hasFunctionRules || compiled.some(({ parts }) => parts.renames)
     this.rootPlace = {
       isRoot: true,

@@ -50,10 +50,13 @@ export class Writer {
   /** The objects that were not read, and the deepest level that was. */
   private hidden: object[] | undefined = undefined
   private deepest = 0
+  /** The objects from the root to here. Only a rule on places can end a cycle before `DEEPEST` shows it. */
+  private readonly open: object[] | undefined
 
   /** `names` is filled with the caller's name for each key that is written. */
   constructor (private readonly policy: Policy, private readonly names?: string[]) {
     this.valuesLeft = policy.limits.values
+    this.open = policy.readsPlaces ? [] : undefined
   }
 
   /** `start`, then each field after a comma. */
@@ -70,6 +73,7 @@ export class Writer {
   /** It may throw what a getter throws. */
   writeRecord (output: Output, record: object, scope: Scope, top: TopLevel): void {
     this.output = output
+    this.open?.push(record)
     if (record.constructor !== Object && (Array.isArray(record) || !isOrdinary(record, this.policy.expands))) this.giveUp()
     else this.fields(record as Plain, scope.of(record), scope, 0, top)
   }
@@ -244,6 +248,10 @@ export class Writer {
     if (value === null) return this.output.literal(NULL)
     if (typeof value !== 'object' || depth >= DEEPEST || depth >= this.policy.limits.depth) return this.giveUp()
     if (depth > this.deepest) this.deepest = depth
+    if (this.open !== undefined) {
+      if (this.open.lastIndexOf(value, depth - 1) !== -1) return this.giveUp()
+      this.open[depth] = value
+    }
     if (Array.isArray(value)) return this.elements(value, verdict.inner.of(value), depth, isElement)
     if (value.constructor !== Object) {
       if (value instanceof RawNumber) return this.output.ascii(value.text)

@@ -28,6 +28,8 @@ property('a log call hides the planted secret, changes no input, and writes JSON
   fields: planted, text: fc.oneof(secretText, innocentText), route: anyRoute, options: anyOptions, pinoOptions: anyPinoOptions, hasMetadata: fc.boolean()
 }, ({ fields, hasMetadata, ...setup }) => {
   fc.pre(!fields.some(isReadByPino))
+  // pino's own redact writes to the caller's object below a key of this name.
+  fc.pre(!(setup.pinoOptions.includes('redact') && JSON.stringify(fields).includes('__proto__')))
   const given = record(fields)
   const before = everything(given)
   const stream = hasMetadata ? metadataSink() : sink()

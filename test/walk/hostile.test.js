@@ -28,6 +28,12 @@ t.test('a graph prints in linear size', async (t) => {
   t.ok(fields({ users }).match(/"id"/g).length <= 40)
 })
 
+t.test('a cycle that a path rule would end is marked all the same', async (t) => {
+  const node = { id: 1 }
+  node.next = node
+  t.equal(fields({ node }, { rules: [remove('node.next.next')] }), '{"node":{"id":1,"next":"[Circular]"}}')
+})
+
 t.test('a cycle counts even if it runs through a field that is not shown', async (t) => {
   for (const [name, shown] of [['token', ',"token":"[Redacted]"'], ['socket', '']]) {
     const req = nest(3, { ticket: 'a' })

@@ -1,11 +1,12 @@
 import type { Finding } from '../../../types/filter.js'
 import { isRecord } from '../../formats/converters.js'
 import { stringify } from '../../values/json.js'
-import { type Member, mergeMembers, separateKeys, toObject, writeMembers } from '../../values/members.js'
+import { type Member, memberOf, mergeMembers, separateKeys, toObject } from '../../values/members.js'
 import { type Plain, put } from '../../values/plain.js'
 import { Policy } from '../../verdicts/policy.js'
 import { Verdicts } from '../../verdicts/table.js'
 import { Copier } from '../../walk/copier.js'
+import { joinMembers } from '../../walk/output.js'
 import { inPasses, type Pass } from '../../walk/pass.js'
 import { type TopLevel, Writer } from '../../walk/writer.js'
 import type { Configuration } from '../config/configuration.js'
@@ -25,8 +26,7 @@ export type Written = Pick<JsonReader, 'value' | 'entries' | 'shadowed'>
 const AS_IT_STANDS: TopLevel = { take: (_, value) => value, quote: JSON.stringify }
 const MOST_ECHOES = 128
 
-const memberOf = (name: string, value: unknown): Member => ({ name, key: name, value })
-const objectText = (members: readonly Member[]): string => `{${writeMembers(members).slice(1)}}`
+const objectText = (members: readonly Member[]): string => joinMembers('{', members, '}')
 
 /** Runs `job` on a value whose paths start afresh, and reports its findings under `name`. */
 function under<Result> (name: string, { findings }: Pass, job: () => Result): Result {
