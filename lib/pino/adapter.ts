@@ -12,6 +12,7 @@ import { type Member, toObject } from '../values/members.js'
 import { isObject, type Plain } from '../values/plain.js'
 import { Policy } from '../verdicts/policy.js'
 import { isErrorArgument, mergeMixin, messageOfError, quoterFor } from './arguments.js'
+import { cached } from './cached.js'
 import { measureCut } from './cut.js'
 import { type Family, PinoHost, type Redact } from './host.js'
 
@@ -64,21 +65,6 @@ function symbolsOf (logger: unknown): Symbols {
 function redactOf (stringifiers: Logger): Redact | undefined {
   const find = (name: string): Redact['wildcard'] => stringifiers[symbolOn(stringifiers, name) ?? UNPROTECTED]
   return Reflect.ownKeys(stringifiers).length === 0 ? undefined : { byName: stringifiers, wildcard: find('wildcardFirst'), interpolated: find('redactFmt') }
-}
-
-/** Remembers one result for each object, and the last one closer at hand. */
-function cached<Key extends object, Result, First = void, Second = void> (make: (key: Key, first: First, second: Second) => Result): typeof make {
-  const results = new WeakMap<Key, Result>()
-  let lastKey: Key | undefined
-  let last: Result
-  return (key, first, second) => {
-    if (key !== lastKey) {
-      if (!results.has(key)) results.set(key, make(key, first, second))
-      last = results.get(key) as Result
-      lastKey = key
-    }
-    return last
-  }
 }
 
 /** A multistream asks for metadata only to hand it on. */

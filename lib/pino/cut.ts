@@ -10,7 +10,6 @@ export function measureCut (stringifySafe: (value: unknown) => string): Cut {
   const depth = (/^\[*/.exec(stringifySafe(deep)) as RegExpExecArray)[0].length
   for (let width = 1000; ; width *= 10) {
     const edges = stringifySafe(new Array(width)).split('null').length - 1
-    // It shows one more than its limit if that is the last.
     if (edges < width || width === WIDEST) return { depth, edges }
   }
 }

@@ -90,7 +90,7 @@ export function leftOut (count: number): string {
 }
 
 /** The names that pino shows of a wide object: the first in sorted order. They keep their own order. */
-export function namesWithin (names: readonly string[], { edges }: Cut): readonly string[] {
+export function namesWithin (names: readonly string[], edges: number): readonly string[] {
   if (names.length <= edges) return names
   const shown = new Set(names.toSorted().slice(0, edges))
   return names.filter((name) => shown.has(name))

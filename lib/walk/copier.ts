@@ -1,7 +1,7 @@
 import { looksCensored } from '../secrets/censored.js'
 import { isPairedField, pairedIndices } from '../secrets/pairs.js'
 import { spellingsOf } from '../text/known.js'
-import { type Cut, holdsCycle, isCutForHidden, leftOut, namesWithin, Visits } from '../values/cycles.js'
+import { leftOut, namesWithin, Visits } from '../values/cycles.js'
 import { RawNumber, stringify } from '../values/json.js'
 import { bytesInJson, expand, isExpandable, isLeftOut, unbox } from '../values/kinds.js'
 import { CIRCULAR, UNREADABLE } from '../values/markers.js'
@@ -12,23 +12,11 @@ import type { Redaction } from '../verdicts/decision.js'
 import { SCAN_MARGIN } from '../verdicts/policy.js'
 import type { Scope, Verdicts } from '../verdicts/table.js'
 import { Route, type Verdict } from '../verdicts/verdict.js'
+import { Cutter, CYCLE } from './cutter.js'
+import type { Host } from './host.js'
 import type { Pass } from './pass.js'
 
-/** What a logger adds to the filtering of its records. */
-export interface Host {
-  /** Turns a top-level value into what the logger would print, by its serializers and its own `redact`. */
-  prepare (name: string, value: unknown): unknown
-  /** Where the logger cuts a value that holds a cycle. */
-  cut (): Cut
-  /** The secrets that its own `redact` has taken out of the values so far, whose echoes are still to be hidden. */
-  readonly withheld: readonly string[] | undefined
-  /** The logger's JSON for a top-level string. */
-  readonly quote: (text: string) => string
-}
-
 const PAIR: readonly Redaction[] = [{ reason: 'value of a pair with a secret name' }]
-/** Thrown at the first sign of a cycle, so that the top-level value is started again under the logger's cut. */
-const CYCLE = Symbol('cycle')
 /** Stands for a name that holds a secret, until the member has its final key. */
 const CENSORED_NAME = '\0censored'
 
@@ -41,23 +29,19 @@ const utf8 = new TextDecoder()
 export class Copier {
   private readonly visits = new Visits()
   private readonly path: string[]
-  /** The cut in force, and the length of the path at which its levels start. */
-  private cut: (Cut & { readonly from: number }) | undefined
-  private seeksCycle = false
-  /** Of the top-level value: the objects in it that are not read, and the longest path to one that is. */
-  private hidden: object[] = []
-  private deepest = 0
+  private readonly cutter: Cutter
 
   /** With `keepsNames`, `membersOf` tells the caller's names of the copy's fields. */
   constructor (private readonly verdicts: Verdicts, private readonly pass: Pass, private readonly host?: Host, private readonly keepsNames = false) {
     this.path = pass.path
+    this.cutter = new Cutter(pass, host)
   }
 
   /** Any value, as JSON would read it. */
   value (value: unknown): unknown {
     if (typeof value === 'string') return this.pass.text(value, true)
     const scope = this.verdicts.root()
-    return this.guarded(() => this.underCut(value, () => this.copy(value, '', scope, true, false)))
+    return this.guarded(() => this.cutter.run(value, () => this.copy(value, '', scope, true, false)))
   }
 
   /** The fields of a record or of bindings. As in pino, the object's own `toJSON` is not asked. */
@@ -88,35 +72,6 @@ export class Copier {
     return UNREADABLE
   }
 
-  /** pino prints a value whole unless it holds a cycle, and then only down to its limits. */
-  private underCut (value: unknown, copy: () => unknown): unknown {
-    const { host, pass } = this
-    if (host === undefined || !isObject(value)) return copy()
-    const { valuesLeft, cuts, faults: { length: faultCount } } = pass
-    try {
-      this.seeksCycle = true
-      this.hidden = []
-      this.deepest = 0
-      const whole = copy()
-      const isCut = pass.cuts === cuts
-        ? this.hidden.length > 0 && isCutForHidden(this.hidden, host.cut(), this.deepest - this.path.length + 1, valuesLeft - pass.valuesLeft)
-        : holdsCycle(value)
-      if (!isCut) return whole
-    } catch (error) {
-      if (error !== CYCLE) throw error
-    } finally {
-      this.seeksCycle = false
-    }
-    pass.valuesLeft = valuesLeft
-    pass.faults.length = faultCount
-    this.cut = { ...host.cut(), from: this.path.length }
-    try {
-      return copy()
-    } finally {
-      this.cut = undefined
-    }
-  }
-
   private copy (original: unknown, key: string, scope: Scope, scan: boolean, isElement: boolean): unknown {
     let value = original
     if ((isObject(value) && !(value instanceof RawNumber)) || typeof value === 'function' || typeof value === 'bigint') {
@@ -130,16 +85,16 @@ export class Copier {
     if (!isObject(value) || value instanceof RawNumber) return value
 
     if (!this.visits.enter(original as object)) {
-      if (this.seeksCycle) throw CYCLE
+      if (this.cutter.seeksCycle) throw CYCLE
       return CIRCULAR
     }
     try {
       if (this.path.length >= this.pass.policy.limits.depth) return this.pass.truncated()
-      this.deepest = Math.max(this.deepest, this.path.length)
+      this.cutter.noteDepth()
       const source = this.opened(value)
       return Array.isArray(source) ? this.array(source, scope.of(value), isElement) : this.object(source, scope.of(value), scan)
     } finally {
-      this.visits.leave(original as object, this.seeksCycle)
+      this.visits.leave(original as object, this.cutter.seeksCycle)
     }
   }
 
@@ -159,15 +114,11 @@ export class Copier {
     return bytes !== undefined && this.pass.holdsSecret(utf8.decode(bytes as Uint8Array))
   }
 
-  private isPastCut (): boolean {
-    return this.cut !== undefined && this.path.length - this.cut.from >= this.cut.depth
-  }
-
   private object (source: Plain, scope: Scope, scan: boolean): unknown {
     const names = Object.keys(source)
-    if (names.length > 0 && this.isPastCut()) return '[Object]'
+    if (names.length > 0 && this.cutter.isPastDepth) return '[Object]'
     if (scan && this.holdsSecretBytes(source, names)) return this.pass.policy.censor
-    const shown = this.cut === undefined ? names : namesWithin(names, this.cut)
+    const shown = namesWithin(names, this.cutter.edges)
     const members = this.members(source, shown, scope, undefined, false)
     if (shown.length < names.length) members.push({ name: '...', key: '...', value: leftOut(names.length - shown.length) })
     return toObject(members, this.keepsNames && members.some(({ name, key }) => name !== key))
@@ -248,8 +199,8 @@ export class Copier {
 
   private array (source: readonly unknown[], scope: Scope, isElement: boolean): unknown {
     const { length } = source
-    if (length > 0 && this.isPastCut()) return '[Array]'
-    const count = Math.min(length, this.cut?.edges ?? Infinity)
+    if (length > 0 && this.cutter.isPastDepth) return '[Array]'
+    const count = Math.min(length, this.cutter.edges)
     const paired = length > 1 ? this.paired(source, isElement) : undefined
     const items: unknown[] = []
     for (let index = 0; index < count; index++) {
@@ -288,7 +239,7 @@ export class Copier {
       const result = redactions.length > 0
         ? this.redact(value, verdict, redactions)
         : isTopLevel && isObject(value)
-          ? this.underCut(value, () => this.copy(value, key, verdict.inner, verdict.scan, false))
+          ? this.cutter.run(value, () => this.copy(value, key, verdict.inner, verdict.scan, false))
           : this.copy(value, key, verdict.inner, verdict.scan, !isTopLevel && Array.isArray(holder))
       if (removal === undefined || result === null || (isObject(result) && !(result instanceof RawNumber))) return result
       pass.note('remove', removal.reason)
@@ -302,7 +253,7 @@ export class Copier {
   private skip (holder: Plain, name: string, { isSecret }: Verdict): void {
     const value = storedValue(holder, name)
     this.pass.echoes?.addRemoved(value, isSecret)
-    if (isObject(value)) this.hidden.push(value)
+    this.cutter.noteHidden(value)
   }
 
   private redactionsOf (holder: Plain, verdict: Verdict, value: unknown, isPaired: boolean): readonly Redaction[] {
@@ -320,7 +271,7 @@ export class Copier {
     const text = fixed?.censor as string | undefined ?? censorText
     if (pass.explains && (typeof value !== 'string' || !looksCensored(value, text))) pass.note('redact', (fixed ?? redactions[0]).reason)
     pass.echoes?.add(value)
-    if (isObject(value)) this.hidden.push(value)
+    this.cutter.noteHidden(value)
     if (fixed !== undefined) return text
 
     let result = value
@@ -339,6 +290,6 @@ export class Copier {
       return pass.text(result, true, pass.echoed.filter((secret) => !own.includes(secret)))
     }
     const copy = (): unknown => this.copy(pass.policy.owners.inherit(result, value), '', verdict.inner, verdict.scan, false)
-    return this.seeksCycle || this.cut !== undefined ? copy() : this.underCut(result, copy)
+    return this.cutter.run(result, copy)
   }
 }

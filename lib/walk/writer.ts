@@ -10,7 +10,7 @@ import { isObject, type Plain, storedValue } from '../values/plain.js'
 import type { Policy } from '../verdicts/policy.js'
 import type { Scope } from '../verdicts/table.js'
 import { Route, type Verdict } from '../verdicts/verdict.js'
-import type { Host } from './copier.js'
+import type { Host } from './host.js'
 import { Literal, Output, Sign } from './output.js'
 import { MOST_CHARACTERS } from './pass.js'
 
