@@ -14,6 +14,7 @@ const PAIR_LABELS = ['name', 'key', 'Name', 'Key', 'ParameterKey', 'OptionName',
 const LABEL = /^(?=.{2,128}$)[^\s]+(?: [^\s]+)?$/
 const NAME = /^:?[A-Za-z_][\w.[\]-]{1,127}$/
 const WORDS = /^_?[a-z]+(?:[_.][a-z]+|[A-Z][a-z]+)*$/
+const PATH = /^[a-z][A-Za-z_]*(?:\.[A-Za-z_]+|\.\*|\[[^\]]+\])+$/
 const HEADER = /-|authorization|cookie/i
 const FLAG = /^--?[A-Za-z][\w.-]{1,63}$/
 
@@ -41,10 +42,16 @@ function isFieldName (text: unknown): boolean {
 /** `['password', 'email']` and `['Accept', 'Origin', 'Cookie', 'X-Team']`, as against names with their values. */
 function isListOfNames (list: readonly unknown[]): boolean {
   if (!list.every((item) => typeof item === 'string' && NAME.test(item))) return false
-  if (list.every((item) => WORDS.test(item as string) && !HEADER.test(item as string))) return true
+  if (list.length > 4 && list.every((item) => /^[A-Za-z_]+\d?$/.test(item as string)) && !list.includes('Host')) return true
   const values = list.filter((_, index) => index % 2 === 1) as string[]
   const known = values.filter((value) => isFieldName(value) || (list.length > 2 && /^\D+$/.test(value) && secretNameGuard(value)))
   return known.length * 2 >= values.length && values.every((value) => !/\d./.test(value))
+}
+
+/** Two keywords or two paths, rather than a header and its value. */
+function areNeighbours (name: string, next: unknown): boolean {
+  if (typeof next !== 'string') return false
+  return name.includes('.') ? PATH.test(next) : !HEADER.test(name) && WORDS.test(next)
 }
 
 /** undici gives raw headers as Buffers. */
@@ -59,6 +66,7 @@ function asText (item: unknown): unknown {
 export function pairedIndices (list: readonly unknown[], isElement: boolean, judge: NameJudge): Set<number> | undefined {
   let flagged: Set<number> | undefined
   let named: Set<number> | undefined
+  const isEntry = isElement && list.length === 2
   const isEven = list.length % 2 === 0
   if (list.length === 3 && list[0] === 'AUTH' && judge('auth') !== undefined && !/^[A-Z_]+$/.test(String(list[2]))) return new Set([2])
   for (let index = 0; index < list.length - 1; index++) {
@@ -71,9 +79,9 @@ export function pairedIndices (list: readonly unknown[], isElement: boolean, jud
     if (name.charCodeAt(0) === 45) {
       if (FLAG.test(name) && judge(name.replace(/^-+/, ''))?.(value) && !FLAG.test(String(value))) (flagged ??= new Set()).add(index + 1)
     } else if (isEven && index % 2 === 0 && judge(name)?.(value) && NAME.test(name)) {
-      (named ??= new Set()).add(index + 1)
+      if (isEntry || !areNeighbours(name, value)) (named ??= new Set()).add(index + 1)
     }
   }
-  if (named === undefined || (!(isElement && list.length === 2) && isListOfNames(list))) return flagged
+  if (named === undefined || (!isEntry && isListOfNames(list))) return flagged
   return new Set([...named, ...flagged ?? []])
 }

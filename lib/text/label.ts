@@ -37,7 +37,9 @@ export function labelBefore (text: string, separator: number): Label | undefined
   while (end > separator - 40 && (text[end - 1] === ' ' || text[end - 1] === '\t')) end--
   const isSpaced = end < separator
   const close = text[end - 1] === ']' ? end - 2 : end - 1
-  if (text[close] === '"' || text[close] === '\'' || (text[close] === '`' && text[separator] === '=')) return quotedLabel(text, close, isSpaced)
+  if (text[close] === '"' || text[close] === '\'') return quotedLabel(text, close, isSpaced)
+  // MySQL quotes a column's name so.
+  if (text[close] === '`' && text[separator] === '=' && text[startOfName(text, close) - 1] === '`') return quotedLabel(text, close, isSpaced)
   let start = startOfName(text, end)
   // A bracket that the name does not close belongs to the text round it.
   while (text[start] === '[' && !text.slice(start, end).includes(']')) start++

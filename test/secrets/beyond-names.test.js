@@ -30,7 +30,8 @@ t.test('what only looks like a pair', async (t) => {
   for (const value of [
     ['username', 'password', 'email'], ['password', 'email'], ['username', 'email', 'password', 'confirmPassword'],
     ['Content-Type', 'Accept', 'Authorization', 'X-Requested-With'], ['invalid password', 'try again'],
-    ['password', 'createdBy'], ['token', 'amount'], ['auth', 'billing'],
+    ['password', 'createdBy'], ['token', 'amount'], ['auth', 'billing'], ['token', 'interface', 'big number', 'es6'],
+    ['users[0].password', 'users[1].password'], ['FindCookies', 'FindCurve', 'Graph', 'Grid', 'HankelH1', 'Item'],
     { name: 'get', args: ['a'] }, { name: 'password', value: null }, { name: 'maxTokens', value: 5 }
   ]) gives(t, value, value)
 })

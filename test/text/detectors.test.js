@@ -292,6 +292,7 @@ hides('no false alarm', [
   'git+ssh://git@host.example:org/repo.git#pkg@1.0.0',
   'postgres://db:5432/shop?user=ada@mail.example mongodb://a:27017,b:27017/?appName=x@y',
   'auth=ok token=missing',
+  '`true` if the token is a `=` sign',
   'docker run -u 1000:1000 app',
   '550e8400-e29b-41d4-a716-446655440000 42424242-4242-4242-4242-424242424242',
   `4bf92f3577b34da6a3ce929d0e0e4736 sha512-${randomText(86)}==`,
