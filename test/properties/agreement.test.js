@@ -35,7 +35,7 @@ property('a further sieve reads the same names in bindings that were made before
   const [inner, outer] = [{ rules: ['snake'], secrets: false }, { rules: ['redact', 'mask', 'remove'], secrets: false }].map(optionsOf)
   const bound = record(fields.filter(([name]) => name !== 'err' && name !== 'msg'))
   assert.equal(sieved((log) => sieve(log.child(bound), outer).info('x'), inner), sieved((log) => sieve(log, outer).child(bound).info('x'), inner))
-})
+}, 0.2)
 
 const rules = fc.subarray(['snake', 'redact', 'mask', 'hash', 'remove', 'only', 'view', 'conform'], { maxLength: 2 })
 const BINDING = { base: { pid: 1 }, timestamp: () => ',"time":1700000000123' }
