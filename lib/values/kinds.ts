@@ -40,17 +40,23 @@ export function unbox (value: object): unknown {
 
 const isByte = (value: unknown): boolean => typeof value === 'number' && value >= 0 && value < 256
 
+/** Stands for what a cut has taken, so that the start of a token or of a URL's password is still found. */
+const LOST_END = new TextEncoder().encode('a1'.repeat(48) + '@')
+
 /** The bytes of a Buffer or Uint8Array that has been through JSON, as in bindings and in written logs. */
 export function bytesInJson (value: Plain, names: readonly string[]): Uint8Array | undefined {
   let items: unknown
   if (names.length === 2 && names.includes('type') && names.includes('data')) {
     items = storedValue(value, 'type') === 'Buffer' && storedValue(value, 'data')
-  } else if (names[0] === '0' && names.at(-1) === String(names.length - 1)) {
+  } else if (names[0] === '0' && (names.at(-1) === String(names.length - 1) || names.at(-1) === '...')) {
     items = names.map((name) => storedValue(value, name))
   }
+  if (!Array.isArray(items) || items.length === 0) return undefined
   // Where pino has cut the list short, a note is its last item.
-  const bytes = Array.isArray(items) && items.length > 1 && typeof items.at(-1) === 'string' ? items.slice(0, -1) : items
-  return Array.isArray(bytes) && bytes.length > 0 && bytes.every(isByte) ? Uint8Array.from(bytes) : undefined
+  const last: unknown = items.at(-1)
+  const isCut = items.length > 1 && typeof last === 'string' && last.endsWith('not stringified')
+  const bytes = isCut ? [...items.slice(0, -1), ...LOST_END] : items
+  return bytes.every(isByte) ? Uint8Array.from(bytes) : undefined
 }
 
 function take<Item> (items: Iterable<Item>, most: number): Item[] {

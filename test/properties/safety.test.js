@@ -30,8 +30,6 @@ property('a log call hides the planted secret, changes no input, and writes JSON
   fc.pre(!fields.some(isReadByPino))
   // pino's own redact writes to the caller's object below a key of this name.
   fc.pre(!(setup.pinoOptions.includes('redact') && JSON.stringify(fields).includes('__proto__')))
-  // In a base that it has to cut, pino may halve a token in a Buffer before the sieve is there.
-  fc.pre(!(setup.route === 'base' && /"cycle"|"bigint"/.test(JSON.stringify(fields)) && JSON.stringify(fields).includes('ghp_')))
   const given = record(fields)
   const before = everything(given)
   const stream = hasMetadata ? metadataSink() : sink()

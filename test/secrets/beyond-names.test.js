@@ -40,6 +40,11 @@ t.test('bytes are scanned as UTF-8 and censored whole', async (t) => {
   const bytes = Buffer.from(`{"é":1,"password":"${S}"}`)
   gives(t, [bytes, new Uint8Array(bytes), bytes.toJSON()], [R, R, R])
   gives(t, { data: [...bytes, '... 3 items not stringified'], type: 'Buffer' }, R)
+  for (const start of ['got ghp_k7Qm2Xc9', 'redis://app:Vk4-wal']) {
+    gives(t, { ...[...Buffer.from(start)], '...': '9 items not stringified' }, R)
+  }
+  const harmless = { data: [...Buffer.from('some wor'), '... 2 items not stringified'], type: 'Buffer' }
+  gives(t, harmless, harmless)
   gives(t, Buffer.from('hi'), { type: 'Buffer', data: [104, 105] })
 })
 
