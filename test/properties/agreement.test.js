@@ -4,7 +4,7 @@ import { createFilter, sieve } from 'pino-sieve'
 import t from 'tap'
 import { fromOptions } from '../../dist/lib/outside/config/configuration.js'
 import { command, done, filterLog } from '../support/command.js'
-import { info, plain, sieved } from '../support/logging.js'
+import { info, pinoName, plain, sieved } from '../support/logging.js'
 import { property } from '../support/properties.js'
 import { hostile, innocentText, json, record, wildText } from '../support/recipes.js'
 import { anyFormat, anyOptions, anyPinoOptions, anyRoute, isReadByPino, linesOf, metadataSink, optionsOf } from '../support/setups.js'
@@ -49,13 +49,16 @@ property('the logger writes what convert gives', { fields: json.fields, rules },
 /** pino leaves a lone surrogate in a short string as it is, which no file can hold. */
 const asSaved = (lines) => lines.replace(/\p{Cs}/gu, (surrogate) => JSON.stringify(surrogate).slice(1, -1))
 
-property('the command makes of plain pino\'s line what the logger writes', { fields: json.fields, text, rules, format: anyFormat }, ({ fields, text, ...options }) => {
+// Plain pino 9 takes a name that every object inherits for that of a serializer.
+const loggable = json.fields.map((fields) => fields.filter(([name]) => pinoName !== 'pino9' || !(name in {})))
+
+property('the command makes of plain pino\'s line what the logger writes', { fields: loggable, text, rules, format: anyFormat }, ({ fields, text, ...options }) => {
   const call = info(record(fields), text)
   assert.deepEqual(filterLog([asSaved(plain(call, BINDING))], fromOptions(optionsOf(options))), [asSaved(sieved(call, optionsOf(options), BINDING))])
 })
 
 t.test('and so does the command as a process', async (t) => {
-  const calls = fc.sample(fc.tuple(json.fields, text), { seed: 1, numRuns: 500 })
+  const calls = fc.sample(fc.tuple(loggable, text), { seed: 1, numRuns: 500 })
   const run = (log) => calls.forEach(([fields, message]) => log.info(record(fields), message))
   t.strictSame(await command([], { input: asSaved(plain(run, BINDING)) }), done(asSaved(sieved(run, {}, BINDING)) + '\n'))
 })
