@@ -110,6 +110,7 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
   let cut: Cut | undefined
   const family: Family = { policy, errorKey, quote: quoterFor(String(original.version)), cut: () => cut ??= measureCut(original[symbols.stringifySafe]) }
   const pinoChild = original[UNPROTECTED] ?? pinoChildOf(original, symbols)
+  const isListener = cached((onChild: () => void) => onChild.name !== 'noop' || onChild.length > 0)
   const redactFor = cached(redactOf)
   const frameFor = cached((levels: Logger, logger: Logger, time: Time) => new Frame(levels, logger.levels.labels, time, settings))
   // Making a string of the time, only to copy it into the line, would be a tenth of a short line's cost.
@@ -205,7 +206,7 @@ export function protect (original: Logger, policy: Policy, settings: Pick<LineSe
     const parent = bindingsOf(this)
     const format = options && Object.hasOwn(options, 'formatters') ? options.formatters?.bindings : undefined
     const { onChild } = this
-    const isWatched = onChild.name !== 'noop' || onChild.length > 0
+    const isWatched = isListener(onChild)
     const isOwn = isWatched && Object.hasOwn(this, 'onChild')
     let instance: Logger
     if (isWatched) this.onChild = noop
