@@ -97,7 +97,7 @@ t.test('onError hears of each fault once, with a path that holds no secret', asy
 
 t.test('without onError there is one warning for each cause, and no value in it', async (t) => {
   const warnings = []
-  process.on('warning', (warning) => warnings.push(warning.message))
+  process.on('warning', ({ code, message }) => code === 'PINO_SIEVE_FAULT' && warnings.push(message))
   const { convert } = createFilter()
   for (let line = 0; line < 3; line++) convert({ get a () { throw new RangeError(S) } })
   await once(process, 'warning')
