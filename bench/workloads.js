@@ -11,7 +11,7 @@ function below (limit) {
   return (state >>> 0) % limit
 }
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
+export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
 const oneOf = (choices) => choices[below(choices.length)]
 const hex = (length) => times(length, () => below(16).toString(16)).join('')
 const uuid = () => [8, 4, 4, 4, 12].map(hex).join('-')

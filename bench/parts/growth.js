@@ -2,6 +2,7 @@
 import { sieve } from 'pino-sieve'
 import { plainLogger } from '../contenders.js'
 import { printTable } from '../measure.js'
+import { times } from '../workloads.js'
 
 const log = sieve(plainLogger(), { onError () {} })
 
@@ -13,8 +14,6 @@ function millisecondsOf (record) {
     return performance.now() - start
   }))
 }
-
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
 
 // Each run starts with a word that makes every detector look at it.
 const LURE = 'token: a=://@ Bearer > --x PASSWORD \\" %20 eyJ 00000000000000 ", '

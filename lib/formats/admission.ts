@@ -1,9 +1,10 @@
 import { Passes } from '../line/line.js'
 import { loosen } from '../rules/paths.js'
-import { copyOf, type Member, membersOf, separateKeys, toObject } from '../values/members.js'
+import { isRecord } from '../values/json.js'
+import { copyOf, type Member, memberOf, membersOf, separateKeys, toObject } from '../values/members.js'
 import { freeKey } from '../values/plain.js'
 import type { Blueprint, Convert, Path } from './blueprint.js'
-import { isRecord, record, records } from './converters.js'
+import { record, records } from './converters.js'
 import { pathsAbove } from './dots.js'
 
 /** The paths that the format has written in one line: those that hold a value, and the objects above them. */
@@ -23,7 +24,7 @@ export function nested (...path: Path): string {
 function asWritten (member: Member): Member {
   const { name, key, value } = member
   if (name === key || loosen(name) !== loosen(key)) return member
-  return { name, key: name, value: isRecord(value) ? toObject(membersOf(value).map(asWritten)) : value }
+  return memberOf(name, isRecord(value) ? toObject(membersOf(value).map(asWritten)) : value)
 }
 
 /** Keeps users' fields from displacing the format's own, and from harming the line. Those that would get `_2`. */

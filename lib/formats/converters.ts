@@ -1,13 +1,8 @@
 import { isIP } from 'node:net'
-import { RawNumber } from '../values/json.js'
-import { isObject, type Plain } from '../values/plain.js'
+import { isRecord, scalarText } from '../values/json.js'
 import type { Convert } from './blueprint.js'
 
 /** Each gives `undefined` for a value that the aggregator's field cannot hold, the censor text included. */
-
-export function isRecord (value: unknown): value is Plain {
-  return isObject(value) && !Array.isArray(value) && !(value instanceof RawNumber)
-}
 
 export function when (test: (value: unknown) => boolean): Convert {
   return (value) => test(value) ? value : undefined
@@ -22,11 +17,8 @@ export function matching (pattern: RegExp): Convert {
   return when((value) => typeof value === 'string' && pattern.test(value))
 }
 
-/** A string, or the digits of a number: ids and codes come as both. */
-export function text (value: unknown): string | undefined {
-  if (typeof value === 'string') return value
-  return typeof value === 'number' || typeof value === 'bigint' || value instanceof RawNumber ? String(value) : undefined
-}
+/** Ids and codes come as strings and as numbers. */
+export const text = scalarText
 
 export function number (value: unknown): number | undefined {
   if (typeof value === 'number') return value

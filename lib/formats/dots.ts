@@ -1,6 +1,6 @@
+import { isRecord } from '../values/json.js'
 import { copyOf, type Member, membersOf, separateKeys, toObject } from '../values/members.js'
 import { freeKey, isObject, type Plain } from '../values/plain.js'
-import { isRecord } from './converters.js'
 
 /** Some aggregators read `a.b` as `b` inside `a`, and refuse a line in which one path is both a value and an object. */
 

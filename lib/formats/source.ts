@@ -1,6 +1,6 @@
+import { isRecord } from '../values/json.js'
 import { copyOf, type Member, membersOf, toObject } from '../values/members.js'
 import type { Path } from './blueprint.js'
-import { isRecord } from './converters.js'
 
 /** A filtered field of one line, from which a format takes. The value is never changed: bindings serve many lines. */
 export class Source {

@@ -1,7 +1,7 @@
+import { isRecord } from '../values/json.js'
 import { type Member, memberOf } from '../values/members.js'
 import { type Plain, put } from '../values/plain.js'
 import type { Path } from './blueprint.js'
-import { isRecord } from './converters.js'
 
 function merge (own: Plain, added: Plain): void {
   for (const key of Object.keys(added)) {

@@ -1,8 +1,7 @@
 import { findKnown } from '../text/known.js'
 import { joinSpans, replaceSpans, type Span } from '../text/search.js'
-import { endOfString, parseExactly, RawNumber, splitMembers } from '../values/json.js'
+import { endOfString, isRecord, parseExactly, splitMembers } from '../values/json.js'
 import { type Member, memberOf, membersOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
-import { isObject } from '../values/plain.js'
 import { joinMembers, Literal, type Output } from '../walk/output.js'
 import type { Body } from './body.js'
 import type { Frame } from './frame.js'
@@ -85,12 +84,12 @@ export class Bindings {
 function mapValue (value: unknown, map: (members: Member[]) => Member[], text: (text: string) => string): unknown {
   if (typeof value === 'string') return text(value)
   if (Array.isArray(value)) return value.map((item) => mapValue(item, map, text))
-  return isObject(value) && !(value instanceof RawNumber) ? toObject(map(membersOf(value)), true) : value
+  return isRecord(value) ? toObject(map(membersOf(value)), true) : value
 }
 
 /** Filtered members under the caller's names again, at every depth, for the rules of a further sieve. */
 export function withCallersNames (members: readonly Member[]): Member[] {
-  return members.map(({ name, value }) => ({ name, key: name, value: mapValue(value, withCallersNames, String) }))
+  return members.map(({ name, value }) => memberOf(name, mapValue(value, withCallersNames, String)))
 }
 
 /** Filtered members, less the secrets that a later record gave away. */

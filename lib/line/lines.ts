@@ -67,7 +67,7 @@ export class Lines {
       if (nestedKey === undefined) {
         writer.writeRecord(output, record, this.records.root(), top)
       } else {
-        const fields = writer.record('', record, this.records.root(), top)
+        const fields = writer.record(record, this.records.root(), top)
         if (fields !== '') output.join(this.nestedLead + fields.slice(1) + '}')
       }
       if (message !== undefined) {
@@ -117,7 +117,7 @@ export class Lines {
       const written = this.policy.renames ? [] : undefined
       const writer = new Writer(this.policy, written)
       const top = new BindingsTop(host, parent.keys)
-      const text = writer.record('', added, this.bindings.root(), top)
+      const text = writer.record(added, this.bindings.root(), top)
       if (writer.approves(text, host)) return parent.withText(text, new Keys(top.keys, top.mask), written)
     }
     try {

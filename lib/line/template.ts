@@ -45,7 +45,7 @@ export class Template {
     const { frame, time, bindings, record, message, host } = call
     const body = bindings.body?.frame === frame ? bindings.body : bindings.body = new Body(this.layout, bindings.members, frame)
     const top = new FormattedTop(host, this.layout, this.verdicts.policy, body.taken)
-    const fields = writer.record('', record, this.verdicts.root(), top)
+    const fields = writer.record(record, this.verdicts.root(), top)
     const form = writer.hasGivenUp ? undefined : body.formFor(top.movedNames)
     if (form === undefined) return false
 

@@ -49,7 +49,7 @@ function inheritFromRaw (result: unknown, owners: Owners, seen = new Set<object>
 /** pino's steps for each top-level value of one call: its serializer, then the logger's `redact`. */
 export class PinoHost implements Host {
   withheld: string[] | undefined = undefined
-  /** A record may be walked twice, and a serializer must run once. */
+  /** A record may be walked twice, which must not run its serializers again. */
   private results: Map<string, unknown> | undefined = undefined
 
   constructor (

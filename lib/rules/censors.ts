@@ -2,7 +2,7 @@ import { hmac } from '@noble/hashes/hmac.js'
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
 import { checkCount, checkNoSurplus, checkOptions, refuse } from '../options/check.js'
-import { RawNumber, stringify } from '../values/json.js'
+import { scalarText, stringify } from '../values/json.js'
 
 const STARS = '****'
 
@@ -12,11 +12,6 @@ export const textCensors = new WeakSet<object>()
 function givesText (censor: (value: unknown) => string): (value: unknown) => string {
   textCensors.add(censor)
   return censor
-}
-
-function scalarText (value: unknown): string | undefined {
-  if (value instanceof RawNumber) return value.text
-  return typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint' ? String(value) : undefined
 }
 
 /**

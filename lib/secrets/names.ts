@@ -1,7 +1,7 @@
 import { split } from 'change-case'
 import { isPlainObject } from '../options/check.js'
 import { Hint, hintsOf } from '../text/hints.js'
-import { RawNumber } from '../values/json.js'
+import { isNumeric, RawNumber } from '../values/json.js'
 import { unbox } from '../values/kinds.js'
 import { isObject } from '../values/plain.js'
 import {
@@ -25,12 +25,10 @@ const isScalar: Guard = (given) => {
   return typeof value === 'string' || typeof value === 'number' || value instanceof RawNumber
 }
 
-const isCount = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint' || value instanceof RawNumber
-
 const isNoCount: Guard = (value) => {
   if (typeof value === 'string') return !/^\d{1,9}$/.test(value)
   const counts = isPlainObject(value) ? Object.values(value) : []
-  return holdsAnything(value) && !isCount(value) && !(counts.length > 0 && counts.every(isCount))
+  return holdsAnything(value) && !isNumeric(value) && !(counts.length > 0 && counts.every(isNumeric))
 }
 
 const isOpaque: Guard = (given) => {

@@ -1,5 +1,5 @@
 import { parse } from 'lossless-json'
-import { isObject } from './plain.js'
+import { isObject, type Plain } from './plain.js'
 
 /** A JSON number that a double would change, such as `1.10` or a 20-digit id. */
 export class RawNumber {
@@ -13,6 +13,21 @@ export class RawNumber {
   toString (): string {
     return this.text
   }
+}
+
+/** Whether it is written as a JSON number. */
+export function isNumeric (value: unknown): value is number | bigint | RawNumber {
+  return typeof value === 'number' || typeof value === 'bigint' || value instanceof RawNumber
+}
+
+/** Whether a plain value is written as a JSON object. */
+export function isRecord (value: unknown): value is Plain {
+  return isObject(value) && !Array.isArray(value) && !(value instanceof RawNumber)
+}
+
+/** A string, or the digits of a number. */
+export function scalarText (value: unknown): string | undefined {
+  return typeof value === 'string' || isNumeric(value) ? String(value) : undefined
 }
 
 function stringifyByHand (value: unknown): string {

@@ -1,7 +1,7 @@
 import type { FieldType } from '../../types/shape.js'
 import { toDate } from '../shapes/dates.js'
 import { isArrayType, isShape } from '../shapes/kinds.js'
-import { RawNumber } from './json.js'
+import { isNumeric, RawNumber } from './json.js'
 import { membersOf, toObject } from './members.js'
 import { isObject } from './plain.js'
 
@@ -9,7 +9,7 @@ import { isObject } from './plain.js'
 export const MISFIT = Symbol('misfit')
 
 function toNumber (value: unknown): unknown {
-  if (typeof value === 'number' || typeof value === 'bigint' || value instanceof RawNumber) return value
+  if (isNumeric(value)) return value
   // `'007'` and `'1.10'` would not come back as they were.
   return typeof value === 'string' && Number.isFinite(Number(value)) && String(Number(value)) === value ? Number(value) : MISFIT
 }

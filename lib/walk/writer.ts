@@ -59,9 +59,9 @@ export class Writer {
     this.open = policy.readsPlaces ? [] : undefined
   }
 
-  /** `start`, then each field after a comma. */
-  record (start: string, record: object, scope: Scope, top: TopLevel): string {
-    const output = new Output(start)
+  /** Each field, after a comma. */
+  record (record: object, scope: Scope, top: TopLevel): string {
+    const output = new Output('')
     try {
       this.writeRecord(output, record, scope, top)
     } catch {

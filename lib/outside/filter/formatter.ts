@@ -1,7 +1,7 @@
 import type { CompiledFormat } from '../../formats/format.js'
 import { LABELS } from '../../formats/levels.js'
 import type { Layout, LineKeys } from '../../line/line.js'
-import type { Member } from '../../values/members.js'
+import { type Member, memberOf } from '../../values/members.js'
 import type { Policy } from '../../verdicts/policy.js'
 
 export interface RecordKeys extends LineKeys {
@@ -25,7 +25,7 @@ export class Formatter {
     this.levels = new Map([...Object.entries(OTHER_LABELS), ...levels].map(([label, level]) => [label.toLowerCase(), level]))
     this.labels = Object.fromEntries(levels.map(([label, level]) => [level, label]))
     this.layout = format.layoutFor({ ...keys, labels: this.labels, routesOnLevel: 'no', readsLabels: true, policy, isLive: false })
-    const sample = [keys.levelKey, keys.timeKey].map((key) => ({ name: key, key, value: 30 }))
+    const sample = [keys.levelKey, keys.timeKey].map((key) => memberOf(key, 30))
     this.ownKeys = this.lay(sample, []).map(({ key }) => key)
   }
 

@@ -1,6 +1,5 @@
 import type { Finding } from '../../../types/filter.js'
-import { isRecord } from '../../formats/converters.js'
-import { stringify } from '../../values/json.js'
+import { isRecord, stringify } from '../../values/json.js'
 import { type Member, memberOf, mergeMembers, separateKeys, toObject } from '../../values/members.js'
 import { type Plain, put } from '../../values/plain.js'
 import { Policy } from '../../verdicts/policy.js'
@@ -59,7 +58,7 @@ export class Records {
   write (record: Plain): string | undefined {
     if (this.formatter !== undefined || this.keys.nestedKey !== undefined) return undefined
     const writer = new Writer(this.policy)
-    const fields = writer.record('', record, this.wholeLines.root(), AS_IT_STANDS)
+    const fields = writer.record(record, this.wholeLines.root(), AS_IT_STANDS)
     return writer.approves(fields) ? `{${fields.slice(1)}}` : undefined
   }
 
