@@ -2,8 +2,8 @@ import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { atPath, createFilter, only, redact, rename } from 'pino-sieve'
-import { fromJson } from '../../dist/lib/outside/config/configuration.js'
-import { Problem } from '../../dist/lib/outside/problem.js'
+import { fromJson } from '../../dist/lib/config/configuration.js'
+import { Problem } from '../../dist/lib/logs/input/problem.js'
 import { filterLog } from '../support/command.js'
 import { property } from '../support/properties.js'
 import { CORE, json, record, textOf, wildText } from '../support/recipes.js'
@@ -56,7 +56,7 @@ property('no lines make the command\'s filter fail', { lines: fc.array(fc.oneof(
   assert.doesNotMatch(filtered.join(), /"pin":7/)
 })
 
-const STORED = readFileSync(new URL('../outside/fixtures/stored-configuration.json', import.meta.url), 'utf8')
+const STORED = readFileSync(new URL('../config/fixtures/stored-configuration.json', import.meta.url), 'utf8')
 for (const [, name] of STORED.matchAll(/"env": "(\w+)"/g)) process.env[name] = 'from-the-environment'
 
 const placesIn = (value) => Object.entries(value ?? {}).flatMap(([key, inner]) => [[value, key], ...typeof inner === 'object' ? placesIn(inner) : []])

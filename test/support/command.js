@@ -3,11 +3,11 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { buffer, text } from 'node:stream/consumers'
 import { fileURLToPath } from 'node:url'
-import { fromOptions } from '../../dist/lib/outside/config/configuration.js'
-import { LogFilter } from '../../dist/lib/outside/filter/log.js'
-import { Records } from '../../dist/lib/outside/filter/records.js'
+import { fromOptions } from '../../dist/lib/config/configuration.js'
+import { LogFilter } from '../../dist/lib/logs/log.js'
+import { Records } from '../../dist/lib/logs/records.js'
 
-export const COMMAND = fileURLToPath(new URL('../../dist/lib/outside/bin.js', import.meta.url))
+export const COMMAND = fileURLToPath(new URL('../../dist/lib/cli/bin.js', import.meta.url))
 
 /** For a process that a test starts. tap's loaders are kept from it, since they would triple its start-up. */
 export function plainEnvironment (added) {

@@ -1,5 +1,5 @@
 import { accessSync, constants, createReadStream, fstatSync, statSync } from 'node:fs'
-import { at, Problem } from '../problem.js'
+import { at, Problem } from '../logs/input/problem.js'
 
 /** A smaller file is done before anyone wonders. */
 const LARGE = 16 * 1024 * 1024

@@ -1,6 +1,6 @@
-import type { Finding } from '../../../types/filter.js'
-import { joinSpans, nextOf, replaceSpans, type Span } from '../../text/search.js'
-import { JsonReader } from '../json/reader.js'
+import type { Finding } from '../../types/filter.js'
+import { joinSpans, nextOf, replaceSpans, type Span } from '../text/search.js'
+import { JsonReader } from './json/reader.js'
 import type { PlainLines } from './plain-lines.js'
 import type { Notes, Records } from './records.js'
 

@@ -1,4 +1,4 @@
-import type { Finding } from '../../../types/filter.js'
+import type { Finding } from '../../types/filter.js'
 
 /** Keys may be data. Past this many rows, further paths share one row for each reason. */
 const MOST_ROWS = 200

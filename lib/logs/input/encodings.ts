@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
-import { causeOf, Problem } from '../problem.js'
+import { causeOf, Problem } from './problem.js'
 
 type Chunks = AsyncIterable<Buffer>
 

@@ -1,6 +1,6 @@
 import { closeSync, mkdirSync, openSync, writeSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { at } from '../problem.js'
+import { at } from '../logs/input/problem.js'
 
 export interface DestinationOptions {
   /** A path or a file descriptor. Default: standard output, when the transport is last in line. */

@@ -1,11 +1,11 @@
-import type { BuiltInMatcher, Censor, Matcher, Renamer, Rule, Views } from '../../../types/rules.js'
+import type { BuiltInMatcher, Censor, Matcher, Renamer, Rule, Views } from '../../types/rules.js'
 import {
   atPath, camelCase, conform, hash, kebabCase, keep, lowerCase, mask, only, pascalCase, redact, remove, rename, shape, snakeCase, view
-} from '../../filter.js'
-import { isPlainObject } from '../../options/check.js'
-import { isRegExp } from '../../rules/matchers.js'
-import { checkViews } from '../../rules/views.js'
-import { at, Problem } from '../problem.js'
+} from '../filter.js'
+import { isPlainObject } from '../options/check.js'
+import { isRegExp } from '../rules/matchers.js'
+import { checkViews } from '../rules/views.js'
+import { at, Problem } from '../logs/input/problem.js'
 import {
   anyObject, anyText, boolean, count, fromEnvironment, listOf, objectOf, oneOf, oneOrMore, type Read, REGEX, regex, reject, tableOf, text
 } from './values.js'

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import t from 'tap'
-import { loadConfiguration } from '../../dist/lib/outside/config/file.js'
+import { loadConfiguration } from '../../dist/lib/config/file.js'
 import { command, done, lines, utf16 } from '../support/command.js'
 import { SECRET } from '../support/logging.js'
 

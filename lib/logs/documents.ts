@@ -1,4 +1,4 @@
-import { JsonReader } from '../json/reader.js'
+import { JsonReader } from './json/reader.js'
 import { withoutColours } from './colours.js'
 
 /** For a document too. */
