@@ -1,4 +1,4 @@
-export * from './filter.js'
+export * from './filter/index.js'
 export { datadog } from './formats/aggregators/datadog.js'
 export { ecs } from './formats/aggregators/ecs.js'
 export { gcp } from './formats/aggregators/gcp.js'

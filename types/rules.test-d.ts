@@ -1,7 +1,7 @@
 import {
   arrayOf, atPath, camelCase, conform, fieldOf, hash, kebabCase, keep, lowerCase, mask, only, pascalCase, redact, remove, rename, shape, snakeCase, view
-} from '../lib/filter.js'
-import type { BuiltInMatcher, BuiltInRule, Censor, Field, Matcher, Renamer, Rule } from '../lib/filter.js'
+} from '../lib/filter/index.js'
+import type { BuiltInMatcher, BuiltInRule, Censor, Field, Matcher, Renamer, Rule } from '../lib/filter/index.js'
 
 type Same<First, Second> = (<Probe>() => Probe extends First ? 1 : 2) extends <Probe>() => Probe extends Second ? 1 : 2 ? true : false
 

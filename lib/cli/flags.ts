@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
 import { checkFormat } from '../formats/format.js'
-import type { CheckedRule } from '../options/settings.js'
+import type { CheckedRule } from '../filter/verdicts/settings.js'
 import { loosen } from '../rules/paths.js'
 import { keep, redact, remove } from '../rules/verdict-rules.js'
 import { type Configuration, format, FORMAT_NAMES, fromJson } from '../config/configuration.js'

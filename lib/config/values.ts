@@ -1,4 +1,4 @@
-import { isPlainObject, kindOf } from '../options/check.js'
+import { isPlainObject, kindOf } from '../values/check.js'
 import { isRegExp } from '../rules/matchers.js'
 import type { Plain } from '../values/plain.js'
 import { Problem } from '../logs/input/problem.js'

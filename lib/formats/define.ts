@@ -1,6 +1,6 @@
 import type { Format, FormatDefinition } from '../../types/format.js'
 import type { HeadField } from '../line/line.js'
-import { checkArray, checkBoolean, checkNoSurplus, checkOptions, checkText, fail, isPlainObject, refuse } from '../options/check.js'
+import { checkArray, checkBoolean, checkNoSurplus, checkOptions, checkText, fail, isPlainObject, refuse } from '../values/check.js'
 import { parsePath } from '../rules/paths.js'
 import type { Move, Path } from './blueprint.js'
 import { type FormatContext, formatOf } from './format.js'

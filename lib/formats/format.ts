@@ -1,7 +1,7 @@
 import type { Format } from '../../types/format.js'
 import type { Layout, LineKeys } from '../line/line.js'
-import { refuse } from '../options/check.js'
-import type { Policy } from '../verdicts/policy.js'
+import { refuse } from '../values/check.js'
+import type { Policy } from '../filter/verdicts/policy.js'
 import type { Blueprint } from './blueprint.js'
 import { BlueprintLayout } from './layout.js'
 

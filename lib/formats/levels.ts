@@ -1,5 +1,5 @@
 import type { HeadField } from '../line/line.js'
-import { fail } from '../options/check.js'
+import { fail } from '../values/check.js'
 import type { Routing } from './format.js'
 
 export const LABELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'] as const

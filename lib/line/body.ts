@@ -1,5 +1,5 @@
 import { type Member, memberOf, mergeMembers } from '../values/members.js'
-import { joinMembers, Literal } from '../walk/output.js'
+import { joinMembers, Literal } from '../filter/walk/output.js'
 import type { Frame } from './frame.js'
 import { Keys } from './keys.js'
 import { type Blank, type Layout, Passes } from './line.js'

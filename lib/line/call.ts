@@ -1,4 +1,4 @@
-import type { Host } from '../walk/host.js'
+import type { Host } from '../filter/walk/host.js'
 import type { Bindings } from './bindings.js'
 import type { Frame } from './frame.js'
 import type { Time } from './time.js'

@@ -1,6 +1,6 @@
 import { parseExactly, splitMembers } from '../values/json.js'
 import { type Member, memberOf } from '../values/members.js'
-import { Literal, type Output } from '../walk/output.js'
+import { Literal, type Output } from '../filter/walk/output.js'
 import { Keys } from './keys.js'
 import type { LineKeys } from './line.js'
 import { EPOCH_LEAD, type Time } from './time.js'

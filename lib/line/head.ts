@@ -1,5 +1,5 @@
 import { memberOf } from '../values/members.js'
-import { joinMembers, Literal } from '../walk/output.js'
+import { joinMembers, Literal } from '../filter/walk/output.js'
 import type { Frame } from './frame.js'
 import type { HeadField } from './line.js'
 

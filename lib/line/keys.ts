@@ -1,4 +1,4 @@
-import { bitOf } from '../verdicts/verdict.js'
+import { bitOf } from '../filter/verdicts/verdict.js'
 
 /** A few top-level keys. One look at the mask tells most other keys apart. */
 export class Keys {

@@ -1,5 +1,5 @@
 import type { Finding } from '../../types/filter.js'
-import { joinSpans, nextOf, replaceSpans, type Span } from '../text/search.js'
+import { joinSpans, nextOf, replaceSpans, type Span } from '../secrets/search/search.js'
 import { JsonReader } from './json/reader.js'
 import type { PlainLines } from './plain-lines.js'
 import type { Notes, Records } from './records.js'

@@ -1,5 +1,5 @@
 import { types } from 'node:util'
-import { isPlainObject } from '../options/check.js'
+import { isPlainObject } from '../values/check.js'
 import { isError } from '../values/kinds.js'
 import { UNREADABLE } from '../values/markers.js'
 import { isObject, type Plain } from '../values/plain.js'

@@ -1,7 +1,7 @@
 import { hmac } from '@noble/hashes/hmac.js'
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
-import { checkCount, checkNoSurplus, checkOptions, refuse } from '../options/check.js'
+import { checkCount, checkNoSurplus, checkOptions, refuse } from '../values/check.js'
 import { scalarText, stringify } from '../values/json.js'
 
 const STARS = '****'

@@ -1,5 +1,5 @@
 import type { BuiltInMatcher, Matcher } from '../../types/rules.js'
-import { checkNoSurplus, checkText, fail, refuse } from '../options/check.js'
+import { checkNoSurplus, checkText, fail, refuse } from '../values/check.js'
 import { isObject } from '../values/plain.js'
 import { type Advance, isPath, loosen, type Owner, parsePath, PathPattern } from './paths.js'
 

@@ -1,4 +1,4 @@
-import { fail } from '../options/check.js'
+import { fail } from '../values/check.js'
 
 const ANY = Symbol('*')
 const ANY_DEPTH = Symbol('**')

@@ -1,5 +1,5 @@
 import type { BuiltInMatcher, BuiltInRule, Censor, Matcher } from '../../types/rules.js'
-import { checkBoolean, checkNoSurplus, checkOptions, checkText, fail, refuse } from '../options/check.js'
+import { checkBoolean, checkNoSurplus, checkOptions, checkText, fail, refuse } from '../values/check.js'
 import { hash, mask } from './censors.js'
 import { compileMatcher, loosePath, type Selector, type Site } from './matchers.js'
 import { PathPattern } from './paths.js'

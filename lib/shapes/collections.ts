@@ -1,5 +1,5 @@
 import type { ArrayType, FieldType, Infer, MapType } from '../../types/shape.js'
-import { checkNoSurplus } from '../options/check.js'
+import { checkNoSurplus } from '../values/check.js'
 import { createInstance, parseInstance } from './instance.js'
 import { checkType, Composite } from './kinds.js'
 import { zeroOf } from './zero.js'

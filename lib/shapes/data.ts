@@ -1,7 +1,7 @@
 /** Checked reading of the user's data. Messages name the path and the kind of value, never the value. */
 
 import type { ScalarType } from '../../types/shape.js'
-import { fail, kindOf } from '../options/check.js'
+import { fail, kindOf } from '../values/check.js'
 import { isObject, type Plain } from '../values/plain.js'
 import { isDate, toDate } from './dates.js'
 

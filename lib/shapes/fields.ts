@@ -1,7 +1,7 @@
 import type { Views } from '../../types/rules.js'
 import type { FieldType, Shape, ShapeField } from '../../types/shape.js'
-import { checkBoolean, checkText, fail, refuse } from '../options/check.js'
-import { checkViews } from '../rules/views.js'
+import { checkBoolean, checkText, fail, refuse } from '../values/check.js'
+import { checkViews } from './views.js'
 import type { Plain } from '../values/plain.js'
 import { checkType, isShape } from './kinds.js'
 

@@ -1,5 +1,5 @@
 import type { FieldType, Shape, ShapeField } from '../../types/shape.js'
-import { checkNoSurplus, isPlainObject, refuse } from '../options/check.js'
+import { checkNoSurplus, isPlainObject, refuse } from '../values/check.js'
 import { isObject, type Plain } from '../values/plain.js'
 import { arrayOf, mapOf } from './collections.js'
 import { MAX_DEPTH } from './data.js'

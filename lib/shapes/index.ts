@@ -1,5 +1,5 @@
 import type { Shape, ShapeFactory } from '../../types/shape.js'
-import { checkNoSurplus } from '../options/check.js'
+import { checkNoSurplus } from '../values/check.js'
 import { fromJSONSchema } from './from-schema.js'
 import { fromSample } from './sample.js'
 import { shapeOf } from './shape.js'

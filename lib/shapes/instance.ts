@@ -1,5 +1,5 @@
 import type { FieldType, Shape } from '../../types/shape.js'
-import { fail, isPlainObject } from '../options/check.js'
+import { fail, isPlainObject } from '../values/check.js'
 import { isObject, put, type Plain } from '../values/plain.js'
 import { checkDepth, describePath, getField, listFields, readList, readRecord, readScalar, type Path } from './data.js'
 import { isDate } from './dates.js'

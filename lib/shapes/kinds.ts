@@ -1,5 +1,5 @@
 import type { ArrayType, FieldType, MapType, ScalarType, Shape } from '../../types/shape.js'
-import { fail, refuse } from '../options/check.js'
+import { fail, refuse } from '../values/check.js'
 import { isObject } from '../values/plain.js'
 
 const BRAND = Symbol.for('pino-sieve.type')

@@ -1,5 +1,5 @@
 import type { FieldType, Infer, Reader } from '../../types/shape.js'
-import { checkNoSurplus } from '../options/check.js'
+import { checkNoSurplus } from '../values/check.js'
 import { getField, isRecord, listFields, readList, readRecord, type Path } from './data.js'
 import { checkName } from './fields.js'
 import { readInstance } from './instance.js'

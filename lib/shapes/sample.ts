@@ -1,5 +1,5 @@
 import type { FieldType, Shape, ShapeField } from '../../types/shape.js'
-import { fail, refuse } from '../options/check.js'
+import { fail, refuse } from '../values/check.js'
 import type { Plain } from '../values/plain.js'
 import { arrayOf, mapOf } from './collections.js'
 import { checkDepth, describePath, isList, isRecord, listFields, type Path } from './data.js'

@@ -1,6 +1,6 @@
 /** Finding one's way in a JSON Schema: its parts, their places and their references. Nothing is ever fetched. */
 
-import { fail, isPlainObject, kindOf } from '../options/check.js'
+import { fail, isPlainObject, kindOf } from '../values/check.js'
 import { isObject, type Plain } from '../values/plain.js'
 
 /** A value in the document, which should be a schema. */

@@ -1,6 +1,6 @@
 /** Which kinds of value a schema allows. */
 
-import { isPlainObject, kindOf } from '../options/check.js'
+import { isPlainObject, kindOf } from '../values/check.js'
 import { isObject } from '../values/plain.js'
 import { listOf, unreadable, type Schema } from './schema-document.js'
 

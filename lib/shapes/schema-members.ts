@@ -1,6 +1,6 @@
 /** What lies inside one variant of an object or an array. */
 
-import { isPlainObject } from '../options/check.js'
+import { isPlainObject } from '../values/check.js'
 import { listOf, partOf, tableOf, type Part, type Schema } from './schema-document.js'
 import { checkNoStrayFields, constantsOf } from './schema-kinds.js'
 import type { Expander, Variant } from './schema-variants.js'

@@ -1,6 +1,6 @@
 /** Multiplies out `$ref`, `allOf`, `anyOf`, `oneOf` and conditions, into a flat list of what a value may be. */
 
-import { isPlainObject, kindOf } from '../options/check.js'
+import { isPlainObject, kindOf } from '../values/check.js'
 import { isObject } from '../values/plain.js'
 import { MAX_DEPTH } from './data.js'
 import { createResolver, listOf, partOf, tableOf, unreadable, type Part, type Schema } from './schema-document.js'

@@ -1,5 +1,5 @@
 import type { JSONSchema, Shape, ShapeField } from '../../types/shape.js'
-import { checkNoSurplus, checkOptions, fail, refuse } from '../options/check.js'
+import { checkNoSurplus, checkOptions, fail, refuse } from '../values/check.js'
 import { changeField, checkName, freezeFields, mergeFields, plainField } from './fields.js'
 import { createInstance, parseInstance } from './instance.js'
 import { checkType, Composite, isShape } from './kinds.js'

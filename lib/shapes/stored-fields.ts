@@ -5,7 +5,7 @@
  */
 
 import type { ShapeField } from '../../types/shape.js'
-import { checkArray, checkOptions, fail } from '../options/check.js'
+import { checkArray, checkOptions, fail } from '../values/check.js'
 import { isObject, type Plain } from '../values/plain.js'
 import { ALL_VIEWS, changeField, checkName, plainField } from './fields.js'
 

@@ -1,5 +1,5 @@
 import type { Format } from '../../../types/format.js'
-import { checkNoSurplus } from '../../options/check.js'
+import { checkNoSurplus } from '../../values/check.js'
 import { isRecord } from '../../values/json.js'
 import { membersOf, separateKeys, toObject } from '../../values/members.js'
 import type { Convert } from '../blueprint.js'

@@ -1,5 +1,5 @@
 import type { Format } from '../../../types/format.js'
-import { checkNoSurplus, checkOptions, checkText } from '../../options/check.js'
+import { checkNoSurplus, checkOptions, checkText } from '../../values/check.js'
 import { isRecord } from '../../values/json.js'
 import { nested } from '../admission.js'
 import { integer, ip, matching, record, seconds, string, when } from '../converters.js'

@@ -1,5 +1,5 @@
 import type { Format } from '../../../types/format.js'
-import { checkNoSurplus } from '../../options/check.js'
+import { checkNoSurplus } from '../../values/check.js'
 import { record, string } from '../converters.js'
 import { formatOf } from '../format.js'
 import { checkNotRouted, routableLabel, routesByLabel, standardLabel } from '../levels.js'

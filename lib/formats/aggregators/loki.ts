@@ -1,5 +1,5 @@
 import type { Format } from '../../../types/format.js'
-import { checkNoSurplus } from '../../options/check.js'
+import { checkNoSurplus } from '../../values/check.js'
 import { formatOf } from '../format.js'
 import { NUMERIC_LEVEL, standardLabel } from '../levels.js'
 

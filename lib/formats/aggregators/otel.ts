@@ -1,5 +1,5 @@
 import type { Format } from '../../../types/format.js'
-import { checkNoSurplus } from '../../options/check.js'
+import { checkNoSurplus } from '../../values/check.js'
 import type { Convert, Move } from '../blueprint.js'
 import { integer, matching, seconds, string, text, urlPath, urlQuery, when } from '../converters.js'
 import { formatOf } from '../format.js'

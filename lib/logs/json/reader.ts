@@ -1,4 +1,4 @@
-import { endOf } from '../../text/search.js'
+import { endOf } from '../../secrets/search/search.js'
 import { endOfString, parseNumber, RawNumber } from '../../values/json.js'
 import { type Plain, put } from '../../values/plain.js'
 

@@ -1,0 +1,79 @@
+import type { FieldType } from '../../../types/shape.js'
+import type { Site } from '../../rules/matchers.js'
+import type { Advance, Owner, PathPattern, Progress } from '../../rules/paths.js'
+import type { CompiledRule } from '../../rules/rule.js'
+
+/**
+ * All that the built-in rules know of where an object stands. Objects with equal places share their verdicts,
+ * so with rules on names alone there is one table for every depth.
+ */
+export interface Place {
+  readonly isRoot: boolean
+  /** False below a `keep` with `scan: false`. */
+  readonly scan: boolean
+  /** The paths that can still match here. */
+  readonly progress: ReadonlyMap<PathPattern, Progress>
+  /** The classes of `fieldOf` that the object is an instance of. */
+  readonly owners: readonly Owner[]
+  /** What each `conform` expects of the object. */
+  readonly types: ReadonlyMap<CompiledRule, FieldType>
+}
+
+const NO_ADVANCE: Advance = { progress: [], isOn: false, isBelow: false }
+
+const ids = new WeakMap<object, number>()
+let lastId = 0
+
+function idOf (thing: object | string): number | string {
+  if (typeof thing === 'string') return thing
+  if (!ids.has(thing)) ids.set(thing, ++lastId)
+  return ids.get(thing) as number
+}
+
+/** Equal for equal places. */
+export function keyOfPlace ({ isRoot, scan, progress, owners, types }: Place): string {
+  const paths = [...progress].map(([pattern, counts]) => `${idOf(pattern)}:${counts.join()}`).sort()
+  const shapes = [...types].map(([rule, type]) => `${idOf(rule)}:${idOf(type)}`)
+  return [isRoot, scan, paths.join(' '), owners.map(idOf).join(), shapes.join()].join('|')
+}
+
+/** The same place, for an instance of `owners`: the paths inside their `fieldOf` start here. */
+export function withOwners (place: Place, owners: readonly Owner[], patterns: readonly PathPattern[]): Place {
+  const progress = new Map(place.progress)
+  for (const pattern of patterns) {
+    if (owners.includes(pattern.style.owner as Owner)) progress.set(pattern, [...new Set([...pattern.start, ...progress.get(pattern) ?? []])])
+  }
+  return { ...place, progress, owners }
+}
+
+export class FieldSite implements Site {
+  private advances: Map<PathPattern, Advance> | undefined
+
+  constructor (private readonly place: Place, readonly name: string, readonly isElement: boolean) {}
+
+  get isTopLevel (): boolean {
+    return this.place.isRoot && !this.isElement
+  }
+
+  advance (pattern: PathPattern): Advance {
+    const from = this.place.progress.get(pattern)
+    if (from === undefined) return NO_ADVANCE
+    const advance = this.advances?.get(pattern) ?? pattern.advance(from, this.name)
+    this.advances = (this.advances ?? new Map()).set(pattern, advance)
+    return advance
+  }
+
+  belongsTo (owner: Owner): boolean {
+    return this.place.owners.includes(owner)
+  }
+
+  /** The paths that can still match below this field. */
+  progressBelow (): Map<PathPattern, Progress> {
+    const below = new Map<PathPattern, Progress>()
+    for (const pattern of this.place.progress.keys()) {
+      const { progress } = this.advance(pattern)
+      if (progress.length > 0) below.set(pattern, progress)
+    }
+    return below
+  }
+}

@@ -1,0 +1,102 @@
+import type { Limits } from '../../../types/options.js'
+import { FaultReporter } from '../../values/faults.js'
+import type { PathPattern } from '../../rules/paths.js'
+import { CompiledRule } from '../../rules/rule.js'
+import type { NameJudge } from '../../secrets/context/pairs.js'
+import { Scanner } from '../../secrets/text/scanner.js'
+import { replaceSpans } from '../../secrets/search/search.js'
+import { TRUNCATED } from '../../values/markers.js'
+import type { Layer } from './decision.js'
+import { judgeOf } from './judge.js'
+import { Owners } from './owners.js'
+import type { Place } from './place.js'
+
+const DEFAULT_LIMITS: Required<Limits> = { depth: 100, values: 1_000_000, text: 4_000_000 }
+/** What the call stack is sure to hold. */
+const DEEPEST = 1000
+/** How far past the text limit a string is scanned, so that a secret across the cut is still seen. */
+export const SCAN_MARGIN = 65_536
+/** A low text limit is meant for values, and leaves ordinary names whole. */
+const SHORTEST_NAME_LIMIT = 1024
+
+export interface CleanText {
+  readonly shown: string
+  /** The detectors that found a secret. */
+  readonly reasons: readonly string[]
+}
+
+/** The options of one or more layers, compiled. It never changes, and holds nothing that was logged. */
+export class Policy {
+  readonly censor: string
+  readonly limits: Required<Limits>
+  readonly expands: boolean
+  readonly hidesEchoes: boolean
+  /** Judges the name of a pair, or is `undefined` if pairs are not looked at. */
+  readonly pairJudge: NameJudge | undefined
+  /** Whether the user's rules name secrets that the built-in stems do not give away. */
+  readonly hasOwnNames: boolean
+  readonly scanner: Scanner
+  readonly faults: FaultReporter
+  readonly patterns: readonly PathPattern[]
+  readonly owners: Owners
+  /** The built-in rules of all layers. */
+  readonly rules: readonly CompiledRule[]
+  readonly hasFunctionRules: boolean
+  /** Whether a verdict may depend on where a field stands. */
+  readonly readsPlaces: boolean
+  readonly renames: boolean
+  readonly rootPlace: Place
+
+  constructor (readonly layers: readonly Layer[]) {
+    const rules = layers.flatMap((layer) => layer.rules)
+    const compiled = rules.filter((rule) => rule instanceof CompiledRule)
+    const limit = (name: keyof Limits): number => {
+      const given = layers.flatMap(({ limits }) => limits[name] ?? [])
+      return given.length === 0 ? DEFAULT_LIMITS[name] : Math.min(...given)
+    }
+    this.censor = layers.findLast(({ censor }) => censor !== undefined)?.censor ?? '[Redacted]'
+    this.limits = { depth: Math.min(limit('depth'), DEEPEST), values: limit('values'), text: limit('text') }
+    this.expands = layers.some(({ expand }) => expand)
+    this.hidesEchoes = layers.some(({ secrets }) => secrets.echoes)
+    this.faults = new FaultReporter([...new Set(layers.flatMap(({ onError }) => onError ?? []))])
+    this.patterns = compiled.flatMap(({ parts }) => parts.patterns ?? [])
+    this.owners = new Owners([...new Set(compiled.flatMap(({ parts }) => parts.owners ?? []))])
+    this.rules = compiled
+    this.hasFunctionRules = compiled.length < rules.length
+    this.readsPlaces = this.patterns.length > 0 || compiled.some(({ parts }) => parts.handsOnTypes)
+    this.renames = this.hasFunctionRules || compiled.some(({ parts }) => parts.renames)
+    this.rootPlace = {
+      isRoot: true,
+      scan: true,
+      progress: new Map(this.patterns.filter(({ style }) => style.owner === undefined).map((pattern) => [pattern, pattern.start])),
+      owners: [],
+      types: new Map(compiled.flatMap((rule) => rule.parts.rootType === undefined ? [] : [[rule, rule.parts.rootType]]))
+    }
+
+    const judge = judgeOf(layers, this.patterns)
+    this.pairJudge = layers.some(({ secrets }) => secrets.names || secrets.text) ? judge : undefined
+    this.hasOwnNames = compiled.some(({ parts }) => parts.inText?.hides)
+    this.scanner = new Scanner({
+      detects: layers.some(({ secrets }) => secrets.text),
+      judge,
+      hasOwnNames: this.hasOwnNames,
+      values: layers.flatMap(({ secrets }) => secrets.values),
+      patterns: layers.flatMap(({ secrets }) => secrets.patterns),
+      censor: this.censor
+    })
+  }
+
+  /** A text with its secrets replaced, cut at `limit`. It is scanned before it is cut, so no part of a secret shows. */
+  clean (text: string, limit: number, echoes?: readonly string[]): CleanText {
+    const spans = this.scanner.find(text.length > limit ? text.slice(0, limit + SCAN_MARGIN) : text, echoes)
+    if (spans.length === 0 && text.length <= limit) return { shown: text, reasons: [] }
+    const splitsPair = /^[\ud800-\udbff][\udc00-\udfff]/.test(text.slice(limit - 1, limit + 1))
+    const shown = replaceSpans(text, spans, this.censor, splitsPair ? limit - 1 : limit)
+    return { shown: text.length > limit ? shown + TRUNCATED : shown, reasons: [...new Set(spans.map(({ reason }) => reason))] }
+  }
+
+  showName (name: string, echoes?: readonly string[]): { shown: string, reason: string | undefined } {
+    const { shown, reasons } = this.clean(name, Math.max(this.limits.text, SHORTEST_NAME_LIMIT), echoes)
+    return { shown, reason: reasons[0] }
+  }
+}

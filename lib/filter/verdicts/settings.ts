@@ -1,0 +1,81 @@
+import type { FilterOptions, Limits } from '../../../types/options.js'
+import type { Field } from '../../../types/rules.js'
+import { textCensors } from '../../rules/censors.js'
+import { conform } from '../../rules/conform.js'
+import { isRegExp } from '../../rules/matchers.js'
+import * as renamers from '../../rules/renamers.js'
+import { CompiledRule } from '../../rules/rule.js'
+import { rename, view } from '../../rules/table-rules.js'
+import { keep, only, redact, remove } from '../../rules/verdict-rules.js'
+import { checkArray, checkBoolean, checkCount, checkOptions, checkText, fail, isPlainObject, refuse } from '../../values/check.js'
+
+export type CheckedRule = CompiledRule | ((field: Field) => void)
+
+export interface Secrets {
+  readonly names: boolean
+  readonly text: boolean
+  readonly echoes: boolean
+  readonly values: readonly string[]
+  readonly patterns: readonly RegExp[]
+}
+
+/** The options of one `sieve` or `createFilter` call, checked and copied. What was not given is `undefined`. */
+export interface Settings {
+  readonly rules: readonly CheckedRule[]
+  readonly secrets: Secrets
+  readonly censor: string | undefined
+  readonly expand: boolean
+  readonly limits: Limits
+  readonly onError: FilterOptions['onError']
+}
+
+export const FILTER_OPTIONS: readonly string[] = ['rules', 'secrets', 'censor', 'expand', 'limits', 'onError']
+
+/** As rules these would run and do nothing, and their user would think a field hidden. */
+const NO_RULES: ReadonlySet<unknown> = new Set([...Object.values(renamers), redact, remove, keep, only, rename, view, conform])
+
+function checkRule (rule: unknown, index: number): CheckedRule {
+  if (NO_RULES.has(rule)) fail(`rules[${index}] is ${(rule as () => void).name} itself; write a rule as a call, like redact('email') or rename(snakeCase)`)
+  if (textCensors.has(rule as object)) fail(`rules[${index}] is a censor; give it to redact(matcher, { censor })`)
+  if (rule instanceof CompiledRule || typeof rule === 'function') return rule as CheckedRule
+  refuse(`rules[${index}]`, 'a rule such as redact(matcher), or a function of a field', rule)
+}
+
+function checkPattern (pattern: unknown, index: number): RegExp {
+  if (!isRegExp(pattern)) refuse(`secrets.patterns[${index}]`, 'a regex', pattern)
+  return new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, '') + 'g')
+}
+
+function checkSecrets (secrets: unknown): Secrets {
+  if (secrets === false) return { names: false, text: false, echoes: false, values: [], patterns: [] }
+  const known = ['names', 'text', 'echoes', 'values', 'patterns']
+  if (secrets !== undefined && secrets !== true && !isPlainObject(secrets)) refuse('secrets', `true, false or an object with ${known.join(', ')}`, secrets)
+  const given = checkOptions('secrets', secrets === true ? undefined : secrets, known)
+  return {
+    names: checkBoolean('secrets.names', given.names, true),
+    text: checkBoolean('secrets.text', given.text, true),
+    echoes: checkBoolean('secrets.echoes', given.echoes, true),
+    values: checkArray('secrets.values', given.values, 'strings').map((value, index) => checkText(`secrets.values[${index}]`, value)),
+    patterns: checkArray('secrets.patterns', given.patterns, 'regexes').map(checkPattern)
+  }
+}
+
+function checkLimits (limits: unknown): Limits {
+  const given = Object.entries(checkOptions('limits', limits, ['depth', 'values', 'text'])).filter(([, limit]) => limit !== undefined)
+  return Object.fromEntries(given.map(([name, limit]) => [name, checkCount(`limits.${name}`, limit, 1, 1)]))
+}
+
+/** `given` has passed `checkOptions`, with the keys that its entry point takes. */
+export function checkSettings (given: Record<string, unknown>, expandsByDefault: boolean): Settings {
+  const { censor, onError } = given
+  if (censor !== undefined && typeof censor !== 'string') refuse('censor', 'a string (give a function to redact(matcher, { censor }))', censor)
+  if (onError !== undefined && typeof onError !== 'function') refuse('onError', 'a function', onError)
+  return {
+    rules: checkArray('rules', given.rules, 'rules').map(checkRule),
+    secrets: checkSecrets(given.secrets),
+    censor,
+    expand: checkBoolean('expand', given.expand, expandsByDefault),
+    limits: checkLimits(given.limits),
+    onError: onError as Settings['onError']
+  }
+}

@@ -1,0 +1,179 @@
+import type { Owner } from '../../rules/paths.js'
+import { Decision } from './decision.js'
+import { FieldSite, keyOfPlace, type Place, withOwners } from './place.js'
+import type { Policy } from './policy.js'
+import { isUntouched, treatsNamesAlike } from './probe.js'
+import { isTelling, Verdict, type VerdictSource } from './verdict.js'
+
+/** Past this many verdicts the table starts afresh with the next record, so keys that are data cannot fill the heap. */
+const USUAL_SIZE = 8192
+/** One record may overfill it this far. Further verdicts are not cached. */
+const LARGEST_SIZE = 2 * USUAL_SIZE
+/**
+ * From here on, only one untouched name in so many is cached, and the rest get a copy of one verdict.
+ * One that repeats soon gets in; most keys that are data never do.
+ */
+const CROWDED_SIZE = 1024
+const ADMISSION = 251
+const LONGEST_CACHED_NAME = 256
+
+const NO_TYPES: Place['types'] = new Map()
+const NO_NAMES: ReadonlySet<string> = new Set()
+
+/** The verdicts on the fields of all objects that stand in one place. */
+export class Scope {
+  private readonly fields = new Map<string, Verdict>()
+  private readonly elements: Verdict[] = []
+  /** Whether one verdict serves every index. */
+  readonly hasLikeElements: boolean
+  private readonly claims = new Map<string, string[]>()
+  private readonly variants = new Map<bigint, Scope>()
+  private readonly treatsNamesAlike: boolean
+  /** Set once a name has got a copy of it, and so is in no map. */
+  private untouched: VerdictSource | undefined
+  private plainInner: Scope | undefined
+  /** The verdict that came first in the last record. */
+  first: Verdict | undefined = undefined
+
+  /** Rules do not apply to the `spared` names. */
+  constructor (private readonly table: Table, private readonly place: Place, private readonly spared: ReadonlySet<string>) {
+    this.treatsNamesAlike = treatsNamesAlike(table.policy, place)
+    this.hasLikeElements = !table.policy.hasFunctionRules && ![...place.progress.keys()].some((pattern) => pattern.namesIndices)
+  }
+
+  field (name: string, parents: readonly string[]): Verdict {
+    return this.fields.get(name) ?? this.unseen(name, parents)
+  }
+
+  /** As `field`. Keys that are data come in runs, so a copy that the caller is done with serves the next one too. */
+  fieldAfter (previous: Verdict | undefined, name: string, parents: readonly string[]): Verdict {
+    return previous?.isCopy && this.isUntouched(name) ? previous.become(name) : this.field(name, parents)
+  }
+
+  private unseen (name: string, parents: readonly string[]): Verdict {
+    const isCopied = this.treatsNamesAlike && !this.table.admits() && this.isUntouched(name)
+    return isCopied ? new Verdict(this.untouched ??= this.sourceOfUntouched()).become(name) : this.decide(name, false, parents)
+  }
+
+  private isUntouched (name: string): boolean {
+    const { policy, watchesDots } = this.table
+    if (name.length > LONGEST_CACHED_NAME || isTelling(name) || (watchesDots && name.includes('.')) || (policy.renames && this.claims.has(name))) return false
+    return isUntouched(name, policy, this.place)
+  }
+
+  private sourceOfUntouched (): VerdictSource {
+    const decision = new Decision(new FieldSite(this.place, '', false), this.place, '', []).run(this.table.policy.layers.map((layer) => ({ ...layer, rules: [] })))
+    return { decision, shown: '', secretInName: undefined, scope: this, inner: this.innerScope(decision), isWritable: true }
+  }
+
+  element (index: number, parents: readonly string[]): Verdict {
+    const slot = this.hasLikeElements ? 0 : index
+    return this.elements[slot] ?? this.decide(String(slot), true, parents)
+  }
+
+  /** This scope as it is for one object, which differs only under `fieldOf`. */
+  of (value: object): Scope {
+    const { owners, patterns } = this.table.policy
+    if (owners.isEmpty) return this
+    const mask = owners.maskOf(value)
+    if (mask === 0n) return this
+    let variant = this.variants.get(mask)
+    if (variant === undefined) {
+      const classes: readonly Owner[] = owners.classesOf(mask)
+      this.variants.set(mask, variant = this.table.scopeAt(withOwners(this.place, classes, patterns), this.spared))
+    }
+    return variant
+  }
+
+  /** Runs the rules. `echoes` are further secrets that the name may hold. */
+  decide (name: string, isElement: boolean, parents: readonly string[], echoes?: readonly string[]): Verdict {
+    const { table, place } = this
+    const { shown, reason } = isElement ? { shown: name, reason: undefined } : table.policy.showName(name, echoes)
+    const decision = new Decision(new FieldSite(place, name, isElement), place, shown, parents)
+    if (!this.spared.has(name)) decision.run(table.policy.layers)
+    const isCached = shown === name && name.length <= LONGEST_CACHED_NAME && !decision.readsPath &&
+      decision.faults === undefined && table.size < LARGEST_SIZE
+    const isWritable = isCached && !(table.watchesDots && decision.key.includes('.'))
+    const verdict = new Verdict({ decision, shown, secretInName: reason, scope: this, inner: this.innerScope(decision), isWritable })
+    if (isCached) this.remember(verdict, isElement)
+    return verdict
+  }
+
+  private innerScope ({ site, scan, types = NO_TYPES as Map<never, never> }: Decision): Scope {
+    const isPlain = this.place.progress.size === 0 && types.size === 0 && scan === this.place.scan
+    if (isPlain && this.plainInner !== undefined) return this.plainInner
+    const inner = this.table.scopeAt({ isRoot: false, scan, progress: site.progressBelow(), owners: [], types }, NO_NAMES)
+    if (isPlain) this.plainInner = inner
+    return inner
+  }
+
+  private remember (verdict: Verdict, isElement: boolean): void {
+    this.table.size++
+    if (isElement) {
+      this.elements[Number(verdict.name)] = verdict
+      return
+    }
+    this.fields.set(verdict.name, verdict)
+    if (!this.table.policy.renames) return
+    const names = this.claims.get(verdict.key) ?? (this.untouched !== undefined && verdict.key !== verdict.name ? [verdict.key] : [])
+    this.claims.set(verdict.key, names)
+    if (names.push(verdict.name) === 1) return
+    verdict.rivals = names
+    const first = this.fields.get(names[0])
+    if (first !== undefined) first.rivals = names
+  }
+}
+
+/** The cache of verdicts: a scope for each place that the rules can tell apart. It holds names, never values. */
+export class Table {
+  size = 0
+  private applicants = 0
+  readonly root: Scope
+  private readonly scopes = new Map<string, Scope>()
+
+  constructor (readonly policy: Policy, spared: ReadonlySet<string>, readonly watchesDots: boolean) {
+    this.root = this.scopeAt(policy.rootPlace, spared)
+  }
+
+  get isFull (): boolean {
+    return this.size >= USUAL_SIZE
+  }
+
+  admits (): boolean {
+    return this.size < CROWDED_SIZE || ++this.applicants % ADMISSION === 0
+  }
+
+  scopeAt (place: Place, spared: ReadonlySet<string>): Scope {
+    const key = keyOfPlace(place)
+    let scope = this.scopes.get(key)
+    if (scope === undefined) {
+      this.scopes.set(key, scope = new Scope(this, place, spared))
+      this.size++
+    }
+    return scope
+  }
+}
+
+/** Hands out the root scope for each record. A walk keeps its scopes, so a getter may log in the middle of it. */
+export class Verdicts {
+  private table: Table
+  private readonly spared: ReadonlySet<string>
+
+  /**
+   * Rules do not apply to the top-level names in `spared`. Their strings are still scanned.
+   * `watchesDots` keeps keys with a dot from the writer, for a format that has to see them.
+   */
+  constructor (readonly policy: Policy, spared: readonly string[] = [], private readonly watchesDots = false) {
+    this.spared = new Set(spared)
+    this.table = new Table(policy, this.spared, watchesDots)
+  }
+
+  root (): Scope {
+    if (this.table.isFull) this.forget()
+    return this.table.root
+  }
+
+  forget (): void {
+    this.table = new Table(this.policy, this.spared, this.watchesDots)
+  }
+}

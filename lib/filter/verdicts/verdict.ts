@@ -1,0 +1,107 @@
+import type { FieldType } from '../../../types/shape.js'
+import type { Passes } from '../../line/line.js'
+import { PAIR_VALUES } from '../../secrets/context/pairs.js'
+import type { Literal } from '../walk/output.js'
+import type { Decision, Redaction, Removal } from './decision.js'
+import type { Scope } from './table.js'
+
+/** What the writer does with a field. `Copy` is for all that only the copier knows how to do. */
+export const enum Route { Write, Censor, Skip, Look, Copy }
+
+/** Names at which the writer takes a closer look: the value of a pair, and the JSON forms of bytes and raw JSON. */
+const TELLING_NAMES = new Set([...PAIR_VALUES, 'data', '0', 'rawJSON'])
+
+export function isTelling (name: string): boolean {
+  return TELLING_NAMES.has(name)
+}
+
+export interface VerdictSource {
+  readonly decision: Decision
+  /** The name with any secret in it censored. */
+  readonly shown: string
+  /** Which detector found a secret in the name. */
+  readonly secretInName: string | undefined
+  readonly scope: Scope
+  readonly inner: Scope
+  /** False if only the copier may handle the field. */
+  readonly isWritable: boolean
+}
+
+/** What the rules decided for one name in one scope. The copier and the writer share it. */
+export class Verdict {
+  name: string
+  key: string
+  shown: string
+  readonly secretInName: string | undefined
+  readonly renamedBy: string
+  readonly removal: Removal | undefined
+  readonly redactions: readonly Redaction[]
+  readonly isSecret: boolean
+  readonly mayBePaired: boolean
+  readonly scan: boolean
+  readonly type: FieldType | undefined
+  readonly order: number | undefined
+  readonly faults: readonly unknown[] | undefined
+  readonly scope: Scope
+  /** The scope of the field's children. */
+  readonly inner: Scope
+  readonly route: Route
+  /** A copy is not worth keeping: with thousands of them, reading one back from memory takes longer than making it. */
+  isCopy = false
+  /** One bit that depends on the key, for telling quickly that a set of keys lacks it. */
+  bit: number
+
+  /** The other names in this scope that have the same key. */
+  rivals: readonly string[] | undefined = undefined
+  /** The verdicts that came next, and first inside, last time. Layouts repeat, so this saves most look-ups. */
+  next: Verdict | undefined = undefined
+  first: Verdict | undefined = undefined
+  /** The writer's JSON for the key, and for the key with its censor, made when it is first needed. */
+  lead: Literal | undefined = undefined
+  censored: Literal | undefined = undefined
+  wasWritten = false
+  /** What the format says of the field, if it stands at the top of a line. */
+  passes: Passes | undefined = undefined
+
+  constructor ({ decision, shown, secretInName, scope, inner, isWritable }: VerdictSource) {
+    this.name = decision.site.name
+    this.key = decision.key
+    this.shown = shown
+    this.secretInName = secretInName
+    this.renamedBy = decision.renamedBy
+    this.removal = decision.removal
+    this.redactions = decision.redactions
+    this.isSecret = decision.isSecret
+    this.mayBePaired = !decision.isKept && (decision.site.isElement || PAIR_VALUES.has(this.name))
+    this.scan = decision.scan
+    this.type = decision.type
+    this.order = decision.order
+    this.faults = decision.faults
+    this.scope = scope
+    this.inner = inner
+    this.route = isWritable ? this.chooseRoute(decision.site.isElement) : Route.Copy
+    this.bit = bitOf(this.key)
+  }
+
+  /** Makes this the verdict of one more untouched name. */
+  become (name: string): this {
+    this.name = this.key = this.shown = name
+    this.bit = bitOf(name)
+    this.isCopy = true
+    this.wasWritten = false
+    this.passes = undefined
+    return this
+  }
+
+  private chooseRoute (isElement: boolean): Route {
+    const { removal, redactions } = this
+    if (removal?.sparesContainers === false) return Route.Skip
+    if (this.type !== undefined || redactions.length > 1) return Route.Copy
+    if (redactions.length === 1) return removal === undefined && typeof redactions[0].censor !== 'function' ? Route.Censor : Route.Copy
+    return removal !== undefined || (!isElement && isTelling(this.name)) ? Route.Look : Route.Write
+  }
+}
+
+export function bitOf (key: string): number {
+  return 1 << ((key.length * 7 + (key.charCodeAt(0) | 0) + (key.charCodeAt(key.length - 1) | 0) * 3) % 30)
+}

@@ -1,0 +1,295 @@
+import { looksCensored } from '../../secrets/search/censored.js'
+import { isPairedField, pairedIndices } from '../../secrets/context/pairs.js'
+import { spellingsOf } from '../../secrets/known/known.js'
+import { leftOut, namesWithin, Visits } from '../../values/cycles.js'
+import { RawNumber, stringify } from '../../values/json.js'
+import { bytesInJson, expand, isExpandable, isLeftOut, unbox } from '../../values/kinds.js'
+import { CIRCULAR, UNREADABLE } from '../../values/markers.js'
+import { type Member, separateKeys, toObject } from '../../values/members.js'
+import { MISFIT, pin } from '../../shapes/pin.js'
+import { isObject, type Plain, storedValue } from '../../values/plain.js'
+import type { Redaction } from '../verdicts/decision.js'
+import { SCAN_MARGIN } from '../verdicts/policy.js'
+import type { Scope, Verdicts } from '../verdicts/table.js'
+import { Route, type Verdict } from '../verdicts/verdict.js'
+import { Cutter, CYCLE } from './cutter.js'
+import type { Host } from './host.js'
+import type { Pass } from './pass.js'
+
+const PAIR: readonly Redaction[] = [{ reason: 'value of a pair with a secret name' }]
+/** Stands for a name that holds a secret, until the member has its final key. */
+const CENSORED_NAME = '\0censored'
+
+const utf8 = new TextDecoder()
+
+/**
+ * Makes filtered fresh copies. It handles every value and every rule, and so defines what the filter does;
+ * the writer is a short cut for plain data. Nothing that it reads can make it throw.
+ */
+export class Copier {
+  private readonly visits = new Visits()
+  private readonly path: string[]
+  private readonly cutter: Cutter
+
+  /** With `keepsNames`, `membersOf` tells the caller's names of the copy's fields. */
+  constructor (private readonly verdicts: Verdicts, private readonly pass: Pass, private readonly host?: Host, private readonly keepsNames = false) {
+    this.path = pass.path
+    this.cutter = new Cutter(pass, host)
+  }
+
+  /** Any value, as JSON would read it. */
+  value (value: unknown): unknown {
+    if (typeof value === 'string') return this.pass.text(value, true)
+    const scope = this.verdicts.root()
+    return this.guarded(() => this.cutter.run(value, () => this.copy(value, '', scope, true, false)))
+  }
+
+  /** The fields of a record or of bindings. As in pino, the object's own `toJSON` is not asked. */
+  record (record: object, order?: readonly string[]): Member[] {
+    const members = this.guarded(() => {
+      const scope = this.verdicts.root().of(record)
+      const source = this.opened(record)
+      const names = order ?? Object.keys(source)
+      if (this.holdsSecretBytes(source, names)) return [{ name: '0', key: '0', value: this.pass.policy.censor }]
+      this.visits.enter(record)
+      return this.members(source, names, scope, Array.isArray(source) ? this.paired(source, false) : undefined, true)
+    })
+    this.host?.withheld?.forEach((secret) => this.pass.echoes?.add(secret))
+    return Array.isArray(members) ? members : [{ name: 'record', key: 'record', value: members }]
+  }
+
+  private guarded<Result> (read: () => Result): Result | string {
+    try {
+      return read()
+    } catch (error) {
+      return this.unreadable(error)
+    }
+  }
+
+  private unreadable (error: unknown): string {
+    if (error === CYCLE) throw error
+    this.pass.fault('getter or toJSON', error)
+    return UNREADABLE
+  }
+
+  private copy (original: unknown, key: string, scope: Scope, scan: boolean, isElement: boolean): unknown {
+    let value = original
+    if ((isObject(value) && !(value instanceof RawNumber)) || typeof value === 'function' || typeof value === 'bigint') {
+      const { toJSON } = value as { toJSON?: unknown }
+      if (typeof toJSON === 'function') value = this.pass.policy.owners.inherit(toJSON.call(this.shortened(value), key), original)
+      if (isObject(value) && value.constructor !== Object && !Array.isArray(value)) value = unbox(value)
+    }
+    if (typeof value === 'string') return this.pass.text(value, scan)
+    if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : null
+    if (value === undefined || typeof value === 'function' || typeof value === 'symbol') return undefined
+    if (!isObject(value) || value instanceof RawNumber) return value
+
+    if (!this.visits.enter(original as object)) {
+      if (this.cutter.seeksCycle) throw CYCLE
+      return CIRCULAR
+    }
+    try {
+      if (this.path.length >= this.pass.policy.limits.depth) return this.pass.truncated()
+      this.cutter.noteDepth()
+      const source = this.opened(value)
+      return Array.isArray(source) ? this.array(source, scope.of(value), isElement) : this.object(source, scope.of(value), scan)
+    } finally {
+      this.visits.leave(original as object, this.cutter.seeksCycle)
+    }
+  }
+
+  /** Keeps a huge Buffer from being turned into an array whole. */
+  private shortened<Value> (value: Value): Value {
+    const most = this.pass.valuesLeft + SCAN_MARGIN
+    return ArrayBuffer.isView(value) && (value as unknown as Uint8Array).length > most ? (value as unknown as Uint8Array).subarray(0, most) as Value : value
+  }
+
+  private opened (value: object): Plain {
+    const { policy, valuesLeft } = this.pass
+    return (policy.expands && isExpandable(value) ? expand(value, valuesLeft) : this.shortened(value)) as Plain
+  }
+
+  private holdsSecretBytes (source: Plain, names: readonly string[]): boolean {
+    const bytes = ArrayBuffer.isView(source) && source.BYTES_PER_ELEMENT === 1 ? source : bytesInJson(source, names)
+    return bytes !== undefined && this.pass.holdsSecret(utf8.decode(bytes as Uint8Array))
+  }
+
+  private object (source: Plain, scope: Scope, scan: boolean): unknown {
+    const names = Object.keys(source)
+    if (names.length > 0 && this.cutter.isPastDepth) return '[Object]'
+    if (scan && this.holdsSecretBytes(source, names)) return this.pass.policy.censor
+    const shown = namesWithin(names, this.cutter.edges)
+    const members = this.members(source, shown, scope, undefined, false)
+    if (shown.length < names.length) members.push({ name: '...', key: '...', value: leftOut(names.length - shown.length) })
+    return toObject(members, this.keepsNames && members.some(({ name, key }) => name !== key))
+  }
+
+  private members (source: Plain, names: readonly string[], scope: Scope, paired: Set<number> | undefined, isRecord: boolean): Member[] {
+    const members: Member[] = []
+    let isOrdered = false
+    let isRenamed = false
+    for (const name of names) {
+      const verdict = scope.field(name, this.path)
+      const isOver = this.pass.valuesLeft-- <= 0 && verdict.removal === undefined
+      this.path.push(name)
+      try {
+        const value = isOver ? this.pass.truncated() : this.field(source, verdict, paired?.has(Number(name)) ?? false, isRecord)
+        if (value !== undefined) {
+          const member = this.member(verdict, value, scope)
+          isOrdered ||= member.order !== undefined
+          isRenamed ||= member.name !== member.key
+          members.push(member)
+        }
+      } finally {
+        this.path.pop()
+      }
+      if (isOver) break
+    }
+    if (isOrdered) members.sort((a, b) => (a.order ?? 1e9) - (b.order ?? 1e9))
+    if (!isRenamed) return members
+    separateKeys(members)
+    for (const member of members) if (member.name === CENSORED_NAME) member.name = member.key
+    return members
+  }
+
+  private member (given: Verdict, value: unknown, scope: Scope): Member {
+    const { pass } = this
+    const { order, type } = given
+    let { name } = given
+    let verdict = given
+    pass.watch(name)
+    if (pass.echoed.length > 0 && pass.policy.showName(name, pass.echoed).shown !== verdict.shown) {
+      // The name repeats a secret, which the first pass could not know when it cached the verdict.
+      verdict = scope.decide(name, false, this.path.slice(0, -1), pass.echoed)
+      this.verdicts.forget()
+    }
+    const { key } = verdict
+    if (verdict.secretInName !== undefined) {
+      pass.note('redact', `${verdict.secretInName}, in the name`)
+      name = CENSORED_NAME
+    }
+    if (key !== verdict.shown) pass.note('rename', verdict.renamedBy)
+    // Under `conform`'s `at`, a list is a list of the shape.
+    if (type === undefined || (order === undefined && Array.isArray(value))) return { name, key, value, order }
+    const pinned = pin(value, type)
+    if (pinned !== MISFIT) return { name, key, value: pinned, order }
+    pass.note('rename', 'conform: the value is not of the field\'s type')
+    return { name, key: `${key}_raw`, value: typeof value === 'string' ? value : stringify(value), order }
+  }
+
+  /** An element that cannot be read is no name, and is reported when its turn comes. */
+  private paired (list: readonly unknown[], isElement: boolean): Set<number> | undefined {
+    const judge = this.pass.policy.pairJudge
+    if (judge === undefined) return undefined
+    const most = Math.max(0, this.pass.valuesLeft) + 2
+    try {
+      if (list.length <= most) return pairedIndices(list, isElement, judge)
+    } catch {
+      // It is read again, with more care.
+    }
+    const items = Array.from({ length: list.length <= most ? list.length : most + (list.length - most) % 2 }, (_, index) => {
+      try {
+        return list[index]
+      } catch {
+        return undefined
+      }
+    })
+    return pairedIndices(items, isElement, judge)
+  }
+
+  private array (source: readonly unknown[], scope: Scope, isElement: boolean): unknown {
+    const { length } = source
+    if (length > 0 && this.cutter.isPastDepth) return '[Array]'
+    const count = Math.min(length, this.cutter.edges)
+    const paired = length > 1 ? this.paired(source, isElement) : undefined
+    const items: unknown[] = []
+    for (let index = 0; index < count; index++) {
+      if (this.pass.valuesLeft-- <= 0) return [...items, this.pass.truncated()]
+      const verdict = scope.element(index, this.path)
+      this.path.push(String(index))
+      try {
+        items.push(this.field(source as unknown as Plain, verdict, paired?.has(index) ?? false, false) ?? null)
+      } finally {
+        this.path.pop()
+      }
+    }
+    if (count < length) items.push(`... ${leftOut(length - count)}`)
+    return items
+  }
+
+  /** The value of the field at the end of the path, or `undefined` if it is left out. */
+  private field (holder: Plain, verdict: Verdict, isPaired: boolean, isTopLevel: boolean): unknown {
+    const { pass, host } = this
+    const { removal } = verdict
+    const name = this.path[this.path.length - 1]
+    verdict.faults?.forEach((error) => pass.fault('rule', error))
+    if (removal?.sparesContainers === false) {
+      this.skip(holder, name, verdict)
+      pass.note('remove', removal.reason)
+      return undefined
+    }
+    try {
+      let value = holder[name]
+      if (isTopLevel && host !== undefined && value !== undefined) value = host.prepare(name, value)
+      if (isLeftOut(value)) return undefined
+      // Most values are strings that no rule speaks of.
+      if (typeof value === 'string' && verdict.route === Route.Write && !isPaired) return pass.text(value, verdict.scan)
+      const redactions = this.redactionsOf(holder, verdict, value, isPaired)
+      const key = isTopLevel && host !== undefined ? '' : name
+      const result = redactions.length > 0
+        ? this.redact(value, verdict, redactions)
+        : isTopLevel && isObject(value)
+          ? this.cutter.run(value, () => this.copy(value, key, verdict.inner, verdict.scan, false))
+          : this.copy(value, key, verdict.inner, verdict.scan, !isTopLevel && Array.isArray(holder))
+      if (removal === undefined || result === null || (isObject(result) && !(result instanceof RawNumber))) return result
+      pass.note('remove', removal.reason)
+      return undefined
+    } catch (error) {
+      const marker = this.unreadable(error)
+      return verdict.redactions.length > 0 ? pass.policy.censor : marker
+    }
+  }
+
+  private skip (holder: Plain, name: string, { isSecret }: Verdict): void {
+    const value = storedValue(holder, name)
+    this.pass.echoes?.addRemoved(value, isSecret)
+    this.cutter.noteHidden(value)
+  }
+
+  private redactionsOf (holder: Plain, verdict: Verdict, value: unknown, isPaired: boolean): readonly Redaction[] {
+    const { redactions, mayBePaired, name } = verdict
+    if (redactions.length > 0) return redactions.filter(({ guard }) => guard?.(value) ?? true)
+    const judge = this.pass.policy.pairJudge
+    const isPairValue = isPaired || (mayBePaired && judge !== undefined && !Array.isArray(holder) && isPairedField(holder, name, value, judge))
+    return isPairValue && (mayBePaired || this.path.length === 1) ? PAIR : redactions
+  }
+
+  private redact (value: unknown, verdict: Verdict, redactions: readonly Redaction[]): unknown {
+    const { pass } = this
+    const { censor: censorText } = pass.policy
+    const fixed = redactions.findLast(({ censor }) => typeof censor !== 'function')
+    const text = fixed?.censor as string | undefined ?? censorText
+    if (pass.explains && (typeof value !== 'string' || !looksCensored(value, text))) pass.note('redact', (fixed ?? redactions[0]).reason)
+    pass.echoes?.add(value)
+    this.cutter.noteHidden(value)
+    if (fixed !== undefined) return text
+
+    let result = value
+    try {
+      for (const { censor } of redactions) {
+        if (typeof censor === 'function' && result !== undefined) result = censor(result, [...this.path])
+      }
+    } catch (error) {
+      pass.fault('censor', error)
+      return censorText
+    }
+    if (typeof result === 'string' && result !== value && looksCensored(result, censorText)) return result
+    if (typeof result === 'string' && typeof value === 'string') {
+      // What the censor chose to show of its own value is no echo.
+      const own = pass.echoed.length > 0 ? spellingsOf(value) : []
+      return pass.text(result, true, pass.echoed.filter((secret) => !own.includes(secret)))
+    }
+    const copy = (): unknown => this.copy(pass.policy.owners.inherit(result, value), '', verdict.inner, verdict.scan, false)
+    return this.cutter.run(result, copy)
+  }
+}

@@ -1,0 +1,96 @@
+import type { Finding } from '../../../types/filter.js'
+import { Echoes, SHORTEST_ECHO } from '../../secrets/known/echoes.js'
+import { holdsKnown } from '../../secrets/known/known.js'
+import type { Culprit, Fault } from '../../values/faults.js'
+import { TRUNCATED } from '../../values/markers.js'
+import { type Policy, SCAN_MARGIN } from '../verdicts/policy.js'
+
+/** One long string many times over is within `limits`, and yet more than a line can hold. */
+export const MOST_CHARACTERS = 64_000_000
+
+const NO_ECHOES: readonly string[] = []
+
+/** The state of one copying pass over a call's values: the path, what is left of the limits, and what it has met. */
+export class Pass {
+  readonly path: string[] = []
+  readonly faults: Fault[] = []
+  readonly findings: Finding[] = []
+  readonly echoes: Echoes | undefined
+  valuesLeft: number
+  /** How often a limit has cut something. */
+  cuts = 0
+  private charactersLeft: number
+  private readonly texts: string[] = []
+
+  /** `echoed` are the secrets that an earlier pass found repeated. */
+  constructor (readonly policy: Policy, readonly explains: boolean, readonly echoed: readonly string[] = NO_ECHOES) {
+    this.valuesLeft = policy.limits.values
+    this.charactersLeft = Math.max(MOST_CHARACTERS, policy.limits.text)
+    this.echoes = policy.hidesEchoes && echoed.length === 0 ? new Echoes(policy.censor) : undefined
+  }
+
+  /** A kept string. One that is not scanned is only held to the limits. */
+  text (text: string, scan: boolean, echoed = this.echoed): string {
+    const { policy } = this
+    const limit = Math.min(policy.limits.text, this.charactersLeft)
+    this.charactersLeft -= Math.min(limit, text.length)
+    if (limit === 0) return TRUNCATED
+    if (!scan) return text.length > limit ? text.slice(0, limit) + TRUNCATED : text
+    this.watch(text)
+    if (echoed.length === 0 && text.length <= limit && policy.scanner.passes(text)) return text
+    const { shown, reasons } = policy.clean(text, limit, echoed)
+    for (const reason of reasons) this.note('redact', reason)
+    return shown
+  }
+
+  /** Whether a text that is not printed as such, like the bytes of a Buffer, holds a secret. */
+  holdsSecret (text: string): boolean {
+    this.watch(text)
+    const [span] = this.policy.scanner.find(text, this.echoed)
+    if (span !== undefined) this.note('redact', span.reason)
+    return span !== undefined
+  }
+
+  /** Remembers a text until the pass ends, since a secret that it repeats may come later. */
+  watch (text: string): void {
+    if (this.echoes === undefined || text.length < SHORTEST_ECHO) return
+    const most = this.policy.limits.text + SCAN_MARGIN
+    this.texts.push(text.length > most ? text.slice(0, most) : text)
+  }
+
+  truncated (): string {
+    this.cuts++
+    return TRUNCATED
+  }
+
+  note (action: Finding['action'], reason: string): void {
+    if (this.explains) this.findings.push({ path: this.shownPath(), action, reason })
+  }
+
+  fault (culprit: Culprit, error: unknown): void {
+    this.faults.push({ culprit, error, path: this.shownPath() })
+  }
+
+  /** The redacted values that a kept text repeats, in each spelling that it has them in. */
+  repeated (): string[] {
+    const { texts } = this
+    return this.echoes?.suspectedIn(texts).filter((secret) => texts.some((text) => holdsKnown(text, secret))) ?? []
+  }
+
+  private shownPath (): string[] {
+    return this.path.map((name) => this.policy.showName(name, this.echoed).shown)
+  }
+}
+
+/**
+ * Runs `job` in a pass, and in a second one if a kept text repeats a redacted value, which is rare.
+ * Faults are reported once, at the end.
+ */
+export function inPasses<Result> (policy: Policy, explains: boolean, job: (pass: Pass) => Result): Result {
+  let pass = new Pass(policy, explains)
+  let result = job(pass)
+  const repeated = pass.repeated()
+  if (repeated.length > 0) result = job(pass = new Pass(policy, explains, repeated))
+  for (const fault of pass.faults) policy.faults.report(fault)
+  return result
+}

@@ -1,0 +1,69 @@
+import type { NameJudge } from '../context/pairs.js'
+
+/** The place of one secret in a text. */
+export interface Span {
+  readonly start: number
+  readonly end: number
+  /** The detector's name, as `explain` reports it. */
+  readonly reason: string
+  /** Set where the censor takes the place of a JSON number, list or object, so that the JSON stays valid. */
+  readonly needsQuotes?: boolean
+}
+
+export const SECRET_NAME_IN_TEXT = 'secret name in text'
+
+/** What a detector is given. It adds to `spans`, in any order, and must take time linear in the text. */
+export interface Search {
+  readonly text: string
+  readonly spans: Span[]
+  readonly judge: NameJudge
+}
+
+/** Where a sticky or global regex ends when it is run from `from`, or -1. */
+export function endOf (pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from
+  return pattern.test(text) ? pattern.lastIndex : -1
+}
+
+/** Where a global regex next matches, or the end of the text. */
+export function nextOf (pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from
+  return pattern.exec(text)?.index ?? text.length
+}
+
+/**
+ * Calls `visit` for each match of a global regex. It may return the place to go on from: past a value,
+ * so that the value is not read twice, or inside the match, where another may start.
+ */
+export function eachMatch (pattern: RegExp, text: string, visit: (match: RegExpExecArray, end: number) => number | void): void {
+  for (let from = 0; from <= text.length;) {
+    pattern.lastIndex = from
+    const match = pattern.exec(text)
+    if (match === null) return
+    const end = pattern.lastIndex
+    from = Math.max(visit(match, end) ?? end, match.index + 1)
+  }
+}
+
+/** Sorted, with overlapping spans joined. */
+export function joinSpans (spans: readonly Span[]): Span[] {
+  const joined: Span[] = []
+  for (const span of spans.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+    const last = joined.at(-1)
+    if (last === undefined || span.start >= last.end) joined.push(span)
+    else if (span.end > last.end) joined[joined.length - 1] = { ...last, end: span.end }
+  }
+  return joined
+}
+
+/** The first `length` characters of the text, with the joined spans replaced. */
+export function replaceSpans (text: string, spans: readonly Span[], censor: string, length: number): string {
+  let result = ''
+  let from = 0
+  for (const span of spans) {
+    if (span.start >= length) break
+    result += text.slice(from, span.start) + (span.needsQuotes ? JSON.stringify(censor) : censor)
+    from = span.end
+  }
+  return result + text.slice(from, length)
+}

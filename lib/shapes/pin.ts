@@ -1,0 +1,46 @@
+import type { FieldType } from '../../types/shape.js'
+import { toDate } from './dates.js'
+import { isArrayType, isShape } from './kinds.js'
+import { isNumeric, RawNumber } from '../values/json.js'
+import { membersOf, toObject } from '../values/members.js'
+import { isObject } from '../values/plain.js'
+
+/** What `pin` gives for a value that cannot take the type without loss. */
+export const MISFIT = Symbol('misfit')
+
+function toNumber (value: unknown): unknown {
+  if (isNumeric(value)) return value
+  // `'007'` and `'1.10'` would not come back as they were.
+  return typeof value === 'string' && Number.isFinite(Number(value)) && String(Number(value)) === value ? Number(value) : MISFIT
+}
+
+function toDateText (value: unknown): unknown {
+  if (typeof value === 'string') return toDate(value) === undefined ? MISFIT : value.replace(' ', 'T')
+  return Number.isInteger(value) ? new Date(value as number).toJSON() ?? MISFIT : MISFIT
+}
+
+const SCALARS: Readonly<Record<string, (value: unknown) => unknown>> = {
+  any: (value) => value,
+  string: (value) => !isObject(value) || value instanceof RawNumber ? String(value) : MISFIT,
+  number: toNumber,
+  integer (value) {
+    const number = toNumber(value)
+    return number !== MISFIT && Number.isInteger(Number(String(number))) ? number : MISFIT
+  },
+  boolean: (value) => value === true || value === 'true' ? true : value === false || value === 'false' ? false : MISFIT,
+  date: toDateText
+}
+
+/** A filtered value in the given type. The fields of a shape have been pinned on their own. */
+export function pin (value: unknown, type: FieldType): unknown {
+  if (value === null) return value
+  if (typeof type === 'string') return SCALARS[type](value)
+  if (!isObject(value) || value instanceof RawNumber || Array.isArray(value) !== isArrayType(type)) return MISFIT
+  if (isShape(type)) return value
+  if (Array.isArray(value)) {
+    const items = value.map((item) => pin(item, type.item))
+    return items.includes(MISFIT) ? MISFIT : items
+  }
+  const members = membersOf(value).map((member) => ({ ...member, value: pin(member.value, type.item) }))
+  return members.some((member) => member.value === MISFIT) ? MISFIT : toObject(members, true)
+}
