@@ -1,10 +1,5 @@
 export * from './filter/index.js'
-export { datadog } from './formats/aggregators/datadog.js'
-export { ecs } from './formats/aggregators/ecs.js'
-export { gcp } from './formats/aggregators/gcp.js'
-export { lambda } from './formats/aggregators/lambda.js'
-export { loki } from './formats/aggregators/loki.js'
-export { otel } from './formats/aggregators/otel.js'
+export * from './formats/aggregators/index.js'
 export { defineFormat } from './formats/define.js'
 export { sieve } from './pino/sieve.js'
 

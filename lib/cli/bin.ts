@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8'
-import { complain, run } from './run.js'
 import { causeOf } from '../logs/input/problem.js'
+import { complain, run } from './run.js'
 
 // Little outlives a line, yet V8 would let the heap grow fourfold between collections: 156 MB on a long log.
 setFlagsFromString('--heap-growing-percent=50')

@@ -1,13 +1,15 @@
 import { parseArgs } from 'node:util'
-import { checkFormat } from '../formats/format.js'
-import type { CheckedRule } from '../filter/verdicts/settings.js'
-import { loosen } from '../rules/paths.js'
-import { keep, redact, remove } from '../rules/verdict-rules.js'
-import { type Configuration, format, FORMAT_NAMES, fromJson } from '../config/configuration.js'
+import { fromJson } from '../config/configuration.js'
 import { loadConfiguration } from '../config/file.js'
+import { format, FORMAT_NAMES } from '../config/format.js'
 import { CASE_NAMES, matcher, rule } from '../config/rules.js'
 import { oneOf, REGEX } from '../config/values.js'
+import type { CheckedRule } from '../filter/verdicts/settings.js'
+import { checkFormat } from '../formats/format.js'
 import { at, Problem } from '../logs/input/problem.js'
+import type { Configuration } from '../logs/setup.js'
+import { loosen } from '../rules/paths.js'
+import { keep, redact, remove } from '../rules/verdict-rules.js'
 
 export const HELP = `Usage: pino-sieve [options] [file...]
 

@@ -3,11 +3,12 @@ import { createReadStream } from 'node:fs'
 import { access } from 'node:fs/promises'
 import { buffer } from 'node:stream/consumers'
 import { pathToFileURL } from 'node:url'
-import { nextOf } from '../secrets/search/search.js'
 import { toUtf8 } from '../logs/input/encodings.js'
-import { JsonReader } from '../logs/json/reader.js'
 import { causeOf, Problem } from '../logs/input/problem.js'
-import { type Configuration, fromJson, fromOptions } from './configuration.js'
+import { JsonReader } from '../logs/json/reader.js'
+import type { Configuration } from '../logs/setup.js'
+import { nextOf } from '../secrets/search/search.js'
+import { fromJson, fromOptions } from './configuration.js'
 
 function refuseAt (text: string, place: number, problem: string): never {
   const lines = text.slice(0, place).split(/\r\n?|\n/)

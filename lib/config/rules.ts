@@ -2,10 +2,10 @@ import type { BuiltInMatcher, Censor, Matcher, Renamer, Rule, Views } from '../.
 import {
   atPath, camelCase, conform, hash, kebabCase, keep, lowerCase, mask, only, pascalCase, redact, remove, rename, shape, snakeCase, view
 } from '../filter/index.js'
-import { isPlainObject } from '../values/check.js'
+import { at, Problem } from '../logs/input/problem.js'
 import { isRegExp } from '../rules/matchers.js'
 import { checkViews } from '../shapes/views.js'
-import { at, Problem } from '../logs/input/problem.js'
+import { isPlainObject } from '../values/check.js'
 import {
   anyObject, anyText, boolean, count, fromEnvironment, listOf, objectOf, oneOf, oneOrMore, type Read, REGEX, regex, reject, tableOf, text
 } from './values.js'

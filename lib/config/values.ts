@@ -1,7 +1,7 @@
-import { isPlainObject, kindOf } from '../values/check.js'
-import { isRegExp } from '../rules/matchers.js'
-import type { Plain } from '../values/plain.js'
 import { Problem } from '../logs/input/problem.js'
+import { isRegExp } from '../rules/matchers.js'
+import { isPlainObject, kindOf } from '../values/check.js'
+import type { Plain } from '../values/plain.js'
 
 /** Checks one value of a configuration, and gives what the library takes for it. `place` is as in `rules[2].mask`. */
 export type Read<Value> = (value: unknown, place: string) => Value

@@ -1,9 +1,10 @@
 import type { Format, FormatDefinition } from '../../types/format.js'
 import type { HeadField } from '../line/line.js'
-import { checkArray, checkBoolean, checkNoSurplus, checkOptions, checkText, fail, isPlainObject, refuse } from '../values/check.js'
 import { parsePath } from '../rules/paths.js'
+import { checkArray, checkBoolean, checkNoSurplus, checkOptions, checkText, fail, isPlainObject, refuse } from '../values/check.js'
 import type { Move, Path } from './blueprint.js'
-import { type FormatContext, formatOf } from './format.js'
+import type { FormatContext } from './context.js'
+import { formatOf } from './format.js'
 import { checkNotRouted, NUMERIC_LEVEL, routableLabel, routesByLabel } from './levels.js'
 import { isoTime } from './time.js'
 

@@ -1,6 +1,6 @@
 import type { HeadField } from '../line/line.js'
 import { fail } from '../values/check.js'
-import type { Routing } from './format.js'
+import type { Routing } from './context.js'
 
 export const LABELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'] as const
 

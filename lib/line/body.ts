@@ -1,5 +1,6 @@
+import { joinMembers } from '../filter/walk/output.js'
+import { Literal } from '../values/literal.js'
 import { type Member, memberOf, mergeMembers } from '../values/members.js'
-import { joinMembers, Literal } from '../filter/walk/output.js'
 import type { Frame } from './frame.js'
 import { Keys } from './keys.js'
 import { type Blank, type Layout, Passes } from './line.js'

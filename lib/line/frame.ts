@@ -1,6 +1,7 @@
+import { type Output } from '../filter/walk/output.js'
 import { parseExactly, splitMembers } from '../values/json.js'
+import { Literal } from '../values/literal.js'
 import { type Member, memberOf } from '../values/members.js'
-import { Literal, type Output } from '../filter/walk/output.js'
 import { Keys } from './keys.js'
 import type { LineKeys } from './line.js'
 import { EPOCH_LEAD, type Time } from './time.js'

@@ -1,5 +1,6 @@
+import { joinMembers } from '../filter/walk/output.js'
+import { Literal } from '../values/literal.js'
 import { memberOf } from '../values/members.js'
-import { joinMembers, Literal } from '../filter/walk/output.js'
 import type { Frame } from './frame.js'
 import type { HeadField } from './line.js'
 

@@ -1,5 +1,5 @@
-import { type Member, memberOf, mergeMembers, separateKeys } from '../values/members.js'
 import { joinMembers } from '../filter/walk/output.js'
+import { type Member, memberOf, mergeMembers, separateKeys } from '../values/members.js'
 import type { Call } from './call.js'
 import type { Layout, LineSettings } from './line.js'
 import { textOfTime } from './time.js'

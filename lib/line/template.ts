@@ -1,6 +1,7 @@
 import type { Verdicts } from '../filter/verdicts/table.js'
-import { Literal, Output } from '../filter/walk/output.js'
+import { Output } from '../filter/walk/output.js'
 import { Writer } from '../filter/walk/writer.js'
+import { Literal } from '../values/literal.js'
 import { Body } from './body.js'
 import type { Call } from './call.js'
 import type { Frame } from './frame.js'

@@ -1,8 +1,8 @@
-import { isObject } from '../values/plain.js'
 import type { Policy } from '../filter/verdicts/policy.js'
 import { Route, type Verdict } from '../filter/verdicts/verdict.js'
 import type { Host } from '../filter/walk/host.js'
 import { GIVE_UP, type TopLevel } from '../filter/walk/writer.js'
+import { isObject } from '../values/plain.js'
 import type { Keys } from './keys.js'
 import { type Layout, Passes } from './line.js'
 

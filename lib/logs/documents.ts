@@ -1,5 +1,5 @@
-import { JsonReader } from './json/reader.js'
 import { withoutColours } from './colours.js'
+import { JsonReader } from './json/reader.js'
 
 /** For a document too. */
 export const LONGEST_LINE = 64 * 1024 * 1024

@@ -1,8 +1,8 @@
+import type { Policy } from '../filter/verdicts/policy.js'
 import type { CompiledFormat } from '../formats/format.js'
 import { LABELS } from '../formats/levels.js'
 import type { Layout, LineKeys } from '../line/line.js'
 import { type Member, memberOf } from '../values/members.js'
-import type { Policy } from '../filter/verdicts/policy.js'
 
 export interface RecordKeys extends LineKeys {
   readonly levelKey: string

@@ -1,5 +1,5 @@
-import type { Scanner } from '../secrets/text/scanner.js'
 import type { Span } from '../secrets/search/search.js'
+import type { Scanner } from '../secrets/text/scanner.js'
 
 /** What Compose, `kubectl logs` and container runtimes put before a program's line. */
 const PREFIX = /^(?:[\w.-]{1,128} {1,64}\| |\[[\w./-]{1,256}\] )?(?:\d{4}-\d\d-\d\dT[\d:.]{8,18}(?:Z|[+-][\d:]{5}) (?:std(?:out|err) [FP] )?)?/

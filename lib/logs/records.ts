@@ -1,16 +1,16 @@
 import type { Finding } from '../../types/filter.js'
-import { isRecord, stringify } from '../values/json.js'
-import { type Member, memberOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
-import { type Plain, put } from '../values/plain.js'
 import { Policy } from '../filter/verdicts/policy.js'
 import { Verdicts } from '../filter/verdicts/table.js'
 import { Copier } from '../filter/walk/copier.js'
 import { joinMembers } from '../filter/walk/output.js'
 import { inPasses, type Pass } from '../filter/walk/pass.js'
 import { type TopLevel, Writer } from '../filter/walk/writer.js'
-import type { Configuration } from '../config/configuration.js'
-import type { Entry, JsonReader, Shadowed } from './json/reader.js'
+import { isRecord, stringify } from '../values/json.js'
+import { type Member, memberOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
+import { type Plain, put } from '../values/plain.js'
 import { Formatter, type RecordKeys } from './formatter.js'
+import type { Entry, JsonReader, Shadowed } from './json/reader.js'
+import type { Configuration } from './setup.js'
 
 /** What filtering one line brings to light. Each list is filled if it is given. */
 export interface Notes {

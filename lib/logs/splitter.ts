@@ -1,6 +1,6 @@
 import { LONGEST_LINE } from './documents.js'
-import type { LogFilter } from './log.js'
 import { isPlain, type StrayBytes } from './input/stray-bytes.js'
+import type { LogFilter } from './log.js'
 
 const LINE_FEED = 0x0a
 

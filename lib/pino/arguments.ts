@@ -1,6 +1,6 @@
+import type { Policy } from '../filter/verdicts/policy.js'
 import { UNREADABLE } from '../values/markers.js'
 import { type Plain, put } from '../values/plain.js'
-import type { Policy } from '../filter/verdicts/policy.js'
 
 /** The steps by which pino makes a record and a message of a call's arguments, here safe against what they read. */
 

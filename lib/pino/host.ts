@@ -1,9 +1,9 @@
-import type { Cut } from '../values/cycles.js'
-import { UNREADABLE } from '../values/markers.js'
-import { isObject, storedValue } from '../values/plain.js'
 import type { Owners } from '../filter/verdicts/owners.js'
 import type { Policy } from '../filter/verdicts/policy.js'
 import type { Host } from '../filter/walk/host.js'
+import type { Cut } from '../values/cycles.js'
+import { UNREADABLE } from '../values/markers.js'
+import { isObject, storedValue } from '../values/plain.js'
 import { afterRedact, type Stringifier, withheldSecrets } from './redact.js'
 import { isFailedTag, needsStandIn, quickStandInFor, standInFor, withStandIns } from './stand-in.js'
 

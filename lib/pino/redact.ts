@@ -1,8 +1,8 @@
+import type { Policy } from '../filter/verdicts/policy.js'
 import { secretNameGuard } from '../secrets/names/names.js'
 import { parseExactly } from '../values/json.js'
 import { expand, isExpandable } from '../values/kinds.js'
 import { isObject, type Plain, put, storedValue } from '../values/plain.js'
-import type { Policy } from '../filter/verdicts/policy.js'
 
 /** One of the logger's own `redact` functions. It gives JSON text. */
 export type Stringifier = (value: unknown) => string | undefined

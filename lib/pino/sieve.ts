@@ -1,8 +1,8 @@
 import type { Options } from '../../types/options.js'
+import { Policy } from '../filter/verdicts/policy.js'
+import { checkSettings, FILTER_OPTIONS, type Settings } from '../filter/verdicts/settings.js'
 import { checkFormat, type CompiledFormat } from '../formats/format.js'
 import { checkNoSurplus, checkOptions } from '../values/check.js'
-import { checkSettings, FILTER_OPTIONS, type Settings } from '../filter/verdicts/settings.js'
-import { Policy } from '../filter/verdicts/policy.js'
 import { inspect, protect } from './adapter.js'
 
 /** What a sieve leaves on its logger, for a further sieve to build on. */

@@ -1,12 +1,12 @@
 import type { BuiltInRule, Matcher } from '../../types/rules.js'
 import type { FieldType, Shape } from '../../types/shape.js'
-import { checkNoSurplus, checkOptions, refuse } from '../values/check.js'
 import { isArrayType, isMapType, isShape } from '../shapes/kinds.js'
+import { isInView } from '../shapes/views.js'
+import { checkNoSurplus, checkOptions, refuse } from '../values/check.js'
 import { compileMatcher } from './matchers.js'
 import { defineRule, type Draft } from './rule.js'
 import { checkViewName } from './table-rules.js'
 import { isPinoBinding } from './verdict-rules.js'
-import { isInView } from '../shapes/views.js'
 
 function conformField (draft: Draft, shape: Shape, view: string | undefined): void {
   const order = shape.fields.findIndex(({ name }) => name === draft.site.name)

@@ -1,9 +1,9 @@
 import type { BuiltInRule, Matcher, Renamer, Views } from '../../types/rules.js'
+import { checkViews, isInView } from '../shapes/views.js'
 import { checkNoSurplus, checkText, fail, isPlainObject, refuse } from '../values/check.js'
 import { compileMatcher, type Site } from './matchers.js'
 import { isPath, parsePath, PathPattern } from './paths.js'
 import { defineRule } from './rule.js'
-import { checkViews, isInView } from '../shapes/views.js'
 
 /** A table whose keys are paths, or names at any depth, spelled exactly. A path outranks a name. */
 class FieldTable<Entry> {

@@ -1,9 +1,9 @@
 import type { Views } from '../../types/rules.js'
 import type { FieldType, Shape, ShapeField } from '../../types/shape.js'
 import { checkBoolean, checkText, fail, refuse } from '../values/check.js'
-import { checkViews } from './views.js'
 import type { Plain } from '../values/plain.js'
 import { checkType, isShape } from './kinds.js'
+import { checkViews } from './views.js'
 
 export const ALL_VIEWS = '*'
 

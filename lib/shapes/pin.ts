@@ -1,9 +1,9 @@
 import type { FieldType } from '../../types/shape.js'
-import { toDate } from './dates.js'
-import { isArrayType, isShape } from './kinds.js'
 import { isNumeric, RawNumber } from '../values/json.js'
 import { membersOf, toObject } from '../values/members.js'
 import { isObject } from '../values/plain.js'
+import { toDate } from './dates.js'
+import { isArrayType, isShape } from './kinds.js'
 
 /** What `pin` gives for a value that cannot take the type without loss. */
 export const MISFIT = Symbol('misfit')

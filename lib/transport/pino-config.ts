@@ -1,5 +1,5 @@
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads'
-import type { Producer } from '../config/configuration.js'
+import type { Producer } from '../logs/setup.js'
 
 /**
  * pino's message about its keys and levels. `expectPinoConfig` waits for it without end, and it may never come:

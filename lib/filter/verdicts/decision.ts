@@ -1,11 +1,12 @@
 import type { Censor, Field } from '../../../types/rules.js'
 import type { FieldType } from '../../../types/shape.js'
-import { refuse } from '../../values/check.js'
-import type { CheckedRule, Settings } from './settings.js'
 import { CompiledRule, type Draft } from '../../rules/rule.js'
 import { checkCensor } from '../../rules/verdict-rules.js'
-import { type Guard, secretNameGuard } from '../../secrets/names/names.js'
+import { secretNameGuard } from '../../secrets/names/names.js'
+import type { Guard } from '../../secrets/search/judge.js'
+import { refuse } from '../../values/check.js'
 import type { FieldSite, Place } from './place.js'
+import type { CheckedRule, Settings } from './settings.js'
 
 /** One sieve's options. A sieve round a sieve has two layers, which both read the caller's names. */
 export interface Layer extends Settings {

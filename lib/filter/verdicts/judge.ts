@@ -1,7 +1,7 @@
-import { CompiledRule } from '../../rules/rule.js'
 import type { PathPattern } from '../../rules/paths.js'
-import { type Guard, holdsAnything, secretNameGuard } from '../../secrets/names/names.js'
-import type { NameJudge } from '../../secrets/context/pairs.js'
+import { CompiledRule } from '../../rules/rule.js'
+import { holdsAnything, secretNameGuard } from '../../secrets/names/names.js'
+import type { Guard, NameJudge } from '../../secrets/search/judge.js'
 import type { Layer } from './decision.js'
 import { FieldSite, type Place } from './place.js'
 

@@ -3,7 +3,7 @@ import { Decision } from './decision.js'
 import { FieldSite, keyOfPlace, type Place, withOwners } from './place.js'
 import type { Policy } from './policy.js'
 import { isUntouched, treatsNamesAlike } from './probe.js'
-import { isTelling, Verdict, type VerdictSource } from './verdict.js'
+import { isTelling, type Scope, Verdict, type VerdictSource } from './verdict.js'
 
 /** Past this many verdicts the table starts afresh with the next record, so keys that are data cannot fill the heap. */
 const USUAL_SIZE = 8192
@@ -20,11 +20,9 @@ const LONGEST_CACHED_NAME = 256
 const NO_TYPES: Place['types'] = new Map()
 const NO_NAMES: ReadonlySet<string> = new Set()
 
-/** The verdicts on the fields of all objects that stand in one place. */
-export class Scope {
+class CachedScope implements Scope {
   private readonly fields = new Map<string, Verdict>()
   private readonly elements: Verdict[] = []
-  /** Whether one verdict serves every index. */
   readonly hasLikeElements: boolean
   private readonly claims = new Map<string, string[]>()
   private readonly variants = new Map<bigint, Scope>()
@@ -32,7 +30,6 @@ export class Scope {
   /** Set once a name has got a copy of it, and so is in no map. */
   private untouched: VerdictSource | undefined
   private plainInner: Scope | undefined
-  /** The verdict that came first in the last record. */
   first: Verdict | undefined = undefined
 
   /** Rules do not apply to the `spared` names. */
@@ -45,7 +42,6 @@ export class Scope {
     return this.fields.get(name) ?? this.unseen(name, parents)
   }
 
-  /** As `field`. Keys that are data come in runs, so a copy that the caller is done with serves the next one too. */
   fieldAfter (previous: Verdict | undefined, name: string, parents: readonly string[]): Verdict {
     return previous?.isCopy && this.isUntouched(name) ? previous.become(name) : this.field(name, parents)
   }
@@ -71,7 +67,6 @@ export class Scope {
     return this.elements[slot] ?? this.decide(String(slot), true, parents)
   }
 
-  /** This scope as it is for one object, which differs only under `fieldOf`. */
   of (value: object): Scope {
     const { owners, patterns } = this.table.policy
     if (owners.isEmpty) return this
@@ -85,7 +80,6 @@ export class Scope {
     return variant
   }
 
-  /** Runs the rules. `echoes` are further secrets that the name may hold. */
   decide (name: string, isElement: boolean, parents: readonly string[], echoes?: readonly string[]): Verdict {
     const { table, place } = this
     const { shown, reason } = isElement ? { shown: name, reason: undefined } : table.policy.showName(name, echoes)
@@ -147,7 +141,7 @@ export class Table {
     const key = keyOfPlace(place)
     let scope = this.scopes.get(key)
     if (scope === undefined) {
-      this.scopes.set(key, scope = new Scope(this, place, spared))
+      this.scopes.set(key, scope = new CachedScope(this, place, spared))
       this.size++
     }
     return scope

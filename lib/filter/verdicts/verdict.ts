@@ -1,9 +1,7 @@
 import type { FieldType } from '../../../types/shape.js'
-import type { Passes } from '../../line/line.js'
 import { PAIR_VALUES } from '../../secrets/context/pairs.js'
-import type { Literal } from '../walk/output.js'
+import type { Literal } from '../../values/literal.js'
 import type { Decision, Redaction, Removal } from './decision.js'
-import type { Scope } from './table.js'
 
 /** What the writer does with a field. `Copy` is for all that only the copier knows how to do. */
 export const enum Route { Write, Censor, Skip, Look, Copy }
@@ -13,6 +11,22 @@ const TELLING_NAMES = new Set([...PAIR_VALUES, 'data', '0', 'rawJSON'])
 
 export function isTelling (name: string): boolean {
   return TELLING_NAMES.has(name)
+}
+
+/** The verdicts on the fields of all objects that stand in one place. `parents` is read only by a rule that asks for the path. */
+export interface Scope {
+  /** The verdict that came first in the last record. */
+  first: Verdict | undefined
+  /** Whether one verdict serves every index. */
+  readonly hasLikeElements: boolean
+  field (name: string, parents: readonly string[]): Verdict
+  /** As `field`. Keys that are data come in runs, so a copy that the caller is done with serves the next one too. */
+  fieldAfter (previous: Verdict | undefined, name: string, parents: readonly string[]): Verdict
+  element (index: number, parents: readonly string[]): Verdict
+  /** This scope as it is for one object, which differs only under `fieldOf`. */
+  of (value: object): Scope
+  /** Runs the rules, past the cache. `echoes` are further secrets that the name may hold. */
+  decide (name: string, isElement: boolean, parents: readonly string[], echoes?: readonly string[]): Verdict
 }
 
 export interface VerdictSource {
@@ -61,7 +75,7 @@ export class Verdict {
   censored: Literal | undefined = undefined
   wasWritten = false
   /** What the format says of the field, if it stands at the top of a line. */
-  passes: Passes | undefined = undefined
+  passes: number | undefined = undefined
 
   constructor ({ decision, shown, secretInName, scope, inner, isWritable }: VerdictSource) {
     this.name = decision.site.name

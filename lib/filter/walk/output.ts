@@ -1,34 +1,18 @@
 import { Buffer } from 'node:buffer'
 import { copiedBytes, copyUnscanned, copyWithHints, Hint, hintsOf, Length } from '../../secrets/text/hints.js'
 import { RawNumber } from '../../values/json.js'
+import { type Literal, LONGEST_LITERAL } from '../../values/literal.js'
 import type { Member } from '../../values/members.js'
 import { isObject, type Plain } from '../../values/plain.js'
 
 export const enum Sign { Quote = 34, Comma = 44, Colon = 58, OpenArray = 91, CloseArray = 93, OpenObject = 123, CloseObject = 125 }
 
 /** No single write is longer than this, so one check before it is enough. */
-const ROOM = 256
+const ROOM = LONGEST_LITERAL + 8
 const SIZE = copiedBytes.length - ROOM
 
 const bytes = Buffer.from(copiedBytes.buffer) as Buffer & { latin1Slice (start: number, end: number): string }
 const view = new DataView(copiedBytes.buffer)
-
-/** A piece of JSON that is written often, packed four characters to a number. */
-export class Literal {
-  /** `undefined` if the text is long or wide. */
-  readonly words: number[] | undefined
-
-  constructor (readonly text: string) {
-    const words = new Array<number>((text.length + 3) >> 2).fill(0)
-    let all = 0
-    for (let index = 0; index < text.length; index++) {
-      const code = text.charCodeAt(index)
-      all |= code
-      words[index >> 2] |= code << (index & 3) * 8
-    }
-    this.words = all < 256 && text.length <= ROOM - 8 ? words : undefined
-  }
-}
 
 /**
  * Builds JSON in a run of bytes. Joining strings would make a rope of several pieces a field, which costs more

@@ -1,12 +1,12 @@
 import type { FieldType, Shape, ShapeField } from '../../../types/shape.js'
-import { refuse } from '../../values/check.js'
 import { textCensors } from '../../rules/censors.js'
 import { arrayOf, mapOf } from '../../shapes/collections.js'
 import { isArrayType, isShape } from '../../shapes/kinds.js'
 import { recursiveShape } from '../../shapes/shape.js'
+import { refuse } from '../../values/check.js'
 import { type Member, separateKeys } from '../../values/members.js'
-import type { Scope, Verdicts } from '../verdicts/table.js'
-import type { Verdict } from '../verdicts/verdict.js'
+import type { Verdicts } from '../verdicts/table.js'
+import type { Scope, Verdict } from '../verdicts/verdict.js'
 
 /** A value of each type that the built-in names would hide, if they hide any. */
 const SAMPLES: Readonly<Record<string, unknown>> = { string: 'sample-0123456789', number: 1, integer: 1, boolean: true }

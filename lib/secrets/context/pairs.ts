@@ -1,9 +1,7 @@
 import type { Plain } from '../../values/plain.js'
-import { type Guard, secretNameGuard, singular, wordsOf } from '../names/names.js'
+import { secretNameGuard, singular, wordsOf } from '../names/names.js'
 import { COMMON_FIELD, SECRET } from '../names/vocabulary.js'
-
-/** Judges a name that stands in a value, by the built-in words and the user's rules. */
-export type NameJudge = (name: string) => Guard | undefined
+import type { NameJudge } from '../search/judge.js'
 
 /** Fields whose meaning a sibling gives. */
 export const PAIR_VALUES: ReadonlySet<string> = new Set(['value', 'Value', 'values', 'Values', 'ParameterValue', 'args'])

@@ -1,7 +1,7 @@
-import { coreOf, holdsKnown, PROBE_LENGTH, spellingsOf } from './known.js'
 import { isObject, storedValue } from '../../values/plain.js'
-import { looksCensored } from '../search/censored.js'
 import { secretNameGuard } from '../names/names.js'
+import { looksCensored } from '../search/censored.js'
+import { coreOf, holdsKnown, PROBE_LENGTH, spellingsOf } from './known.js'
 
 const MOST_ECHOES = 32
 export const SHORTEST_ECHO = 8

@@ -1,16 +1,15 @@
 import { split } from 'change-case'
 import { isPlainObject } from '../../values/check.js'
-import { Hint, hintsOf } from '../text/hints.js'
 import { isNumeric, RawNumber } from '../../values/json.js'
 import { unbox } from '../../values/kinds.js'
 import { isObject } from '../../values/plain.js'
+import type { Guard } from '../search/judge.js'
 import {
   ABOUT, ABOUT_OR_IT, ADDRESSABLE, EVERYDAY, FILE_NAME, HARMLESS_KEY, JOINING, LAST_EVENT, LONG_SECRET, OWNER, QUALIFIED, SECRET,
-  SECRET_IF_OPAQUE, SECRET_PHRASE, SECRET_SCALAR, SECRET_TAIL
+  SECRET_IF_OPAQUE, SECRET_PHRASE, SECRET_SCALAR, SECRET_TAIL, STEMS
 } from './vocabulary.js'
 
-/** Whether a value under a secret name has to be hidden. */
-export type Guard = (value: unknown) => boolean
+const HAS_STEM = new RegExp(STEMS.join('|'), 'i')
 
 export const holdsAnything: Guard = (value) => value !== null && typeof value !== 'boolean'
 
@@ -79,7 +78,7 @@ function tellsAbout (words: readonly string[], lastSecret: number): boolean {
 
 /** How to treat values under this name, or `undefined` if the name is harmless. */
 export function secretNameGuard (name: string): Guard | undefined {
-  if ((hintsOf(name) & Hint.Stem) === 0) return undefined
+  if (!HAS_STEM.test(name)) return undefined
   const words = wordsOf(name)
   const secrets = words.map((_, index) => index).filter((index) => isSecretWord(words, index))
   const last = words.at(-1) ?? ''

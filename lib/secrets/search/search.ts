@@ -1,4 +1,4 @@
-import type { NameJudge } from '../context/pairs.js'
+import type { NameJudge } from './judge.js'
 
 /** The place of one secret in a text. */
 export interface Span {

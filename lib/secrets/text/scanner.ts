@@ -1,5 +1,7 @@
+import { findKnown, findPatterns, spellingsOf } from '../known/known.js'
 import { looksCensored } from '../search/censored.js'
-import type { NameJudge } from '../context/pairs.js'
+import type { NameJudge } from '../search/judge.js'
+import { joinSpans, type Search, type Span } from '../search/search.js'
 import { findAssignments } from './detectors/assignments.js'
 import { findAuthorization } from './detectors/authorization.js'
 import { findCards } from './detectors/cards.js'
@@ -9,9 +11,7 @@ import { findElements } from './detectors/markup.js'
 import { findTokens } from './detectors/tokens.js'
 import { findUrlPasswords } from './detectors/urls.js'
 import { Hint, hintsOf } from './hints.js'
-import { findKnown, findPatterns, spellingsOf } from '../known/known.js'
 import { BACKSLASHES, findInLayer, PERCENTS } from './layers.js'
-import { joinSpans, type Search, type Span } from '../search/search.js'
 import { settle } from './settle.js'
 
 /** Each detector runs only on text that has all of its hints. Where two find the same place, the first names it. */

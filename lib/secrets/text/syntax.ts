@@ -1,6 +1,6 @@
 import { closingQuote, endOfBlock, endOfBrackets, endOfLine, isQuote, trimEnclosure } from '../search/extent.js'
-import type { Label } from './label.js'
 import { endOf, nextOf } from '../search/search.js'
+import type { Label } from './label.js'
 
 /** Reads the value after a secret name, or finds that the name is only a word of a sentence. */
 

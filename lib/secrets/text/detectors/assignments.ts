@@ -1,6 +1,7 @@
-import { type Guard, holdsAnything } from '../../names/names.js'
-import { type Label, labelBefore, withFirstWord } from '../label.js'
+import { holdsAnything } from '../../names/names.js'
+import type { Guard } from '../../search/judge.js'
 import { nextOf, type Search, SECRET_NAME_IN_TEXT } from '../../search/search.js'
+import { type Label, labelBefore, withFirstWord } from '../label.js'
 import { type Value, valueAfterColon, valueAfterEquals } from '../syntax.js'
 
 const NO_SECRET = /^(?:true|false|null|undefined|nil|None|True|False|ok|enabled|disabled|missing|string|number|boolean|\?|\$\d{1,3}|<[\w -]{1,40}>),?$/

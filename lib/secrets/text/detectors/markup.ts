@@ -1,4 +1,4 @@
-import type { Guard } from '../../names/names.js'
+import type { Guard } from '../../search/judge.js'
 import { eachMatch, nextOf, type Search } from '../../search/search.js'
 
 const OPENING_TAG = /<((?:[\w.-]{1,64}:)?([A-Za-z_][\w.-]{0,127}))(?:\s[^<>]{0,512})?(?<!\/)>/g
