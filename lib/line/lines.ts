@@ -8,7 +8,7 @@ import { Writer } from '../filter/walk/writer.js'
 import { stringify } from '../values/json.js'
 import { Literal } from '../values/literal.js'
 import { UNREADABLE } from '../values/markers.js'
-import type { Member } from '../values/members.js'
+import { type Member, toObject } from '../values/members.js'
 import { type Bindings, withoutEchoes } from './bindings.js'
 import type { Call } from './call.js'
 import { joinAsPino, joinFormatted, type Parts } from './join.js'
@@ -127,6 +127,11 @@ export class Lines {
       this.policy.faults.report({ culprit: 'record', error, path: [] })
       return parent
     }
+  }
+
+  /** For members that are text already: those of a logger before it was wrapped, or written past `setBindings`. */
+  bindWritten (parent: Bindings, members: readonly Member[]): Bindings {
+    return members.length === 0 ? parent : this.bind(parent, toObject(members), undefined, members.map(({ name }) => name))
   }
 
   /** The JSON of an object that goes into the message, as by `%o`. */

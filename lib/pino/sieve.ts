@@ -3,7 +3,8 @@ import { Policy } from '../filter/verdicts/policy.js'
 import { checkSettings, FILTER_OPTIONS, type Settings } from '../filter/verdicts/settings.js'
 import { checkFormat, type CompiledFormat } from '../formats/format.js'
 import { checkNoSurplus, checkOptions } from '../values/check.js'
-import { inspect, protect } from './adapter.js'
+import { protect } from './adapter.js'
+import { inspect } from './internals.js'
 
 /** What a sieve leaves on its logger, for a further sieve to build on. */
 interface Mark {

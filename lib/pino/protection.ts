@@ -1,0 +1,54 @@
+import type { Policy } from '../filter/verdicts/policy.js'
+import { Bindings, parseBindings } from '../line/bindings.js'
+import type { LineSettings } from '../line/line.js'
+import { Lines } from '../line/lines.js'
+import type { Cut } from '../values/cycles.js'
+import { quoterFor } from './arguments.js'
+import { cached } from './cached.js'
+import { measureCut } from './cut.js'
+import { type Family, PinoHost } from './host.js'
+import { BINDINGS, type Logger, redactOf, type Symbols } from './internals.js'
+
+/** What one sieve's logger and all its descendants share. */
+export class Protection {
+  readonly lines: Lines
+  private readonly family: Family
+  private readonly redactFor = cached(redactOf)
+
+  constructor (readonly original: Logger, readonly symbols: Symbols, readonly policy: Policy, readonly settings: LineSettings) {
+    let cut: Cut | undefined
+    this.lines = new Lines(policy, settings)
+    this.family = { policy, errorKey: settings.errorKey, quote: quoterFor(String(original.version)), cut: () => cut ??= measureCut(original[symbols.stringifySafe]) }
+  }
+
+  /** What pino's formatter of messages is given, so that the objects of `%o` are filtered. */
+  readonly formatOptionsFor = cached((stringifiers: Logger) => ({
+    stringify: (value: unknown): string => {
+      const host = new PinoHost(this.family, {}, redactOf(stringifiers), false)
+      return this.lines.interpolate(host.prepareInterpolated(value), host)
+    }
+  }))
+
+  hostOf (logger: Logger, isBinding: boolean): PinoHost {
+    return new PinoHost(this.family, logger[this.symbols.serializers], this.redactFor(logger[this.symbols.stringifiers]), isBinding)
+  }
+
+  setBindingsOf (logger: Logger, bindings: Bindings): Bindings {
+    logger[this.symbols.chindings] = bindings.text
+    return logger[BINDINGS] = bindings
+  }
+
+  /** The logger's bindings, with any that were written past `setBindings`. */
+  bindingsOf (logger: Logger): Bindings {
+    const bindings: Bindings = logger[BINDINGS]
+    const text: string = logger[this.symbols.chindings]
+    if (text === bindings.text) return bindings
+    try {
+      const parent = text.startsWith(bindings.text) ? bindings : Bindings.none
+      return this.setBindingsOf(logger, this.lines.bindWritten(parent, parseBindings(text.slice(parent.text.length))))
+    } catch (error) {
+      this.policy.faults.report({ culprit: 'record', error, path: [] })
+      return this.setBindingsOf(logger, bindings)
+    }
+  }
+}
