@@ -96,10 +96,21 @@ export function namesWithin (names: readonly string[], edges: number): readonly 
   return names.filter((name) => shown.has(name))
 }
 
-/**
- * Whether pino would have cut a value for a cycle that runs through one of its `hidden` parts. They are searched
- * only if what is shown has the `depth` or the number of `values` at which that could matter.
- */
-export function isCutForHidden (hidden: readonly object[], cut: Cut, depth: number, values: number): boolean {
-  return (depth > cut.depth || values > cut.edges) && hidden.some(holdsCycle)
+/** The objects that a walk hid without reading them. pino would have read them, and cut the value for a cycle there. */
+export class Unread {
+  private objects: object[] | undefined = undefined
+  private deepest = 0
+
+  add (value: unknown): void {
+    if (isObject(value)) (this.objects ??= []).push(value)
+  }
+
+  reach (depth: number): void {
+    if (depth > this.deepest) this.deepest = depth
+  }
+
+  /** They are searched only if what is shown, `values` in all from the depth `from` on, is large enough for a cut to matter. */
+  callsForCut (host: { cut (): Cut }, from: number, values: number): boolean {
+    return this.objects !== undefined && (this.deepest - from >= host.cut().depth || values > host.cut().edges) && this.objects.some(holdsCycle)
+  }
 }

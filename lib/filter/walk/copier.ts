@@ -90,7 +90,7 @@ export class Copier {
     }
     try {
       if (this.path.length >= this.pass.policy.limits.depth) return this.pass.truncated()
-      this.cutter.noteDepth()
+      this.cutter.unread?.reach(this.path.length)
       const source = this.opened(value)
       return Array.isArray(source) ? this.array(source, scope.of(value), isElement) : this.object(source, scope.of(value), scan)
     } finally {
@@ -253,7 +253,7 @@ export class Copier {
   private skip (holder: Plain, name: string, { isSecret }: Verdict): void {
     const value = storedValue(holder, name)
     this.pass.echoes?.addRemoved(value, isSecret)
-    this.cutter.noteHidden(value)
+    this.cutter.unread?.add(value)
   }
 
   private redactionsOf (holder: Plain, verdict: Verdict, value: unknown, isPaired: boolean): readonly Redaction[] {
@@ -271,7 +271,7 @@ export class Copier {
     const text = fixed?.censor as string | undefined ?? censorText
     if (pass.explains && (typeof value !== 'string' || !looksCensored(value, text))) pass.note('redact', (fixed ?? redactions[0]).reason)
     pass.echoes?.add(value)
-    this.cutter.noteHidden(value)
+    this.cutter.unread?.add(value)
     if (fixed !== undefined) return text
 
     let result = value

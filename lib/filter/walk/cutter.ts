@@ -1,4 +1,4 @@
-import { type Cut, holdsCycle, isCutForHidden } from '../../values/cycles.js'
+import { type Cut, holdsCycle, Unread } from '../../values/cycles.js'
 import { isObject } from '../../values/plain.js'
 import type { Host } from './host.js'
 import type { Pass } from './pass.js'
@@ -11,14 +11,16 @@ export const CYCLE = Symbol('cycle')
  * first copied whole, and started again under the logger's cut if a cycle shows.
  */
 export class Cutter {
-  seeksCycle = false
+  /** Set while a value is copied whole. */
+  unread: Unread | undefined
   /** The cut in force, and the length of the path at which its levels start. */
   private cut: (Cut & { readonly from: number }) | undefined
-  /** Of the value at hand: the objects in it that are not read, and the longest path to one that is. */
-  private hidden: object[] = []
-  private deepest = 0
 
   constructor (private readonly pass: Pass, private readonly host: Host | undefined) {}
+
+  get seeksCycle (): boolean {
+    return this.unread !== undefined
+  }
 
   get edges (): number {
     return this.cut?.edges ?? Infinity
@@ -28,32 +30,19 @@ export class Cutter {
     return this.cut !== undefined && this.pass.path.length - this.cut.from >= this.cut.depth
   }
 
-  noteHidden (value: unknown): void {
-    if (this.seeksCycle && isObject(value)) this.hidden.push(value)
-  }
-
-  noteDepth (): void {
-    this.deepest = Math.max(this.deepest, this.pass.path.length)
-  }
-
   /** Gives what `copy` makes of `value`. Inside another value, the outer one's cut holds. */
   run (value: unknown, copy: () => unknown): unknown {
     const { host, pass } = this
     if (host === undefined || !isObject(value) || this.seeksCycle || this.cut !== undefined) return copy()
     const { valuesLeft, cuts, faults: { length: faultCount }, path: { length: from } } = pass
     try {
-      this.seeksCycle = true
-      this.hidden = []
-      this.deepest = 0
+      this.unread = new Unread()
       const whole = copy()
-      const isCut = pass.cuts === cuts
-        ? this.hidden.length > 0 && isCutForHidden(this.hidden, host.cut(), this.deepest - from + 1, valuesLeft - pass.valuesLeft)
-        : holdsCycle(value)
-      if (!isCut) return whole
+      if (!(pass.cuts === cuts ? this.unread.callsForCut(host, from, valuesLeft - pass.valuesLeft) : holdsCycle(value))) return whole
     } catch (error) {
       if (error !== CYCLE) throw error
     } finally {
-      this.seeksCycle = false
+      this.unread = undefined
     }
     pass.valuesLeft = valuesLeft
     pass.faults.length = faultCount

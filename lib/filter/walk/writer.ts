@@ -3,7 +3,7 @@ import { Echoes } from '../../secrets/known/echoes.js'
 import { hasOneSpelling, holdsKnown } from '../../secrets/known/known.js'
 import { replaceSpans } from '../../secrets/search/search.js'
 import { Hint, Length } from '../../secrets/text/hints.js'
-import { isCutForHidden } from '../../values/cycles.js'
+import { Unread } from '../../values/cycles.js'
 import { RawNumber } from '../../values/json.js'
 import { isLeftOut, isOrdinary } from '../../values/kinds.js'
 import { Literal } from '../../values/literal.js'
@@ -47,9 +47,7 @@ export class Writer {
   private charactersLeft = MOST_CHARACTERS
   /** Strings as they were before the scan changed them. */
   private scanned: string[] | undefined = undefined
-  /** The objects that were not read, and the deepest level that was. */
-  private hidden: object[] | undefined = undefined
-  private deepest = 0
+  private readonly unread = new Unread()
   /** The objects from the root to here. Only a rule on places can end a cycle before `DEEPEST` shows it. */
   private readonly open: object[] | undefined
 
@@ -92,7 +90,7 @@ export class Writer {
   approves (line: string, host?: Host): boolean {
     if (this.hasGivenUp) return false
     if (host !== undefined) {
-      if (this.hidden !== undefined && isCutForHidden(this.hidden, host.cut(), this.deepest, this.policy.limits.values - this.valuesLeft)) return false
+      if (this.unread.callsForCut(host, 1, this.policy.limits.values - this.valuesLeft)) return false
       host.withheld?.forEach((secret) => this.echo()?.add(secret))
     }
     const { echoes, scanned } = this
@@ -115,7 +113,7 @@ export class Writer {
 
   private hide (value: unknown, isSecret: boolean): void {
     this.echo()?.addRemoved(value, isSecret)
-    if (isObject(value)) (this.hidden ??= []).push(value)
+    this.unread.add(value)
   }
 
   /** Gives the hints of the text. An element's are needed even with no scan, as it may be the name of a pair. */
@@ -247,7 +245,7 @@ export class Writer {
     if (typeof value === 'boolean') return this.output.literal(value ? TRUE : FALSE)
     if (value === null) return this.output.literal(NULL)
     if (typeof value !== 'object' || depth >= DEEPEST || depth >= this.policy.limits.depth) return this.giveUp()
-    if (depth > this.deepest) this.deepest = depth
+    this.unread.reach(depth)
     if (this.open !== undefined) {
       if (this.open.lastIndexOf(value, depth - 1) !== -1) return this.giveUp()
       this.open[depth] = value
