@@ -6,7 +6,7 @@ import { isObject } from '../../values/plain.js'
 import type { Guard } from '../search/judge.js'
 import {
   ABOUT, ABOUT_OR_IT, ADDRESSABLE, EVERYDAY, FILE_NAME, HARMLESS_KEY, JOINING, LAST_EVENT, LONG_SECRET, OWNER, QUALIFIED, SECRET,
-  SECRET_IF_OPAQUE, SECRET_PHRASE, SECRET_SCALAR, SECRET_TAIL, STEMS
+  SECRET_IF_OPAQUE, SECRET_PHRASES, SECRET_SCALAR, SECRET_TAIL, STEMS
 } from './vocabulary.js'
 
 const HAS_STEM = new RegExp(STEMS.join('|'), 'i')
@@ -82,7 +82,7 @@ export function secretNameGuard (name: string): Guard | undefined {
   const words = wordsOf(name)
   const secrets = words.map((_, index) => index).filter((index) => isSecretWord(words, index))
   const last = words.at(-1) ?? ''
-  if (SECRET_PHRASE.test(words.slice(-3).join(' '))) return holdsAnything
+  if ([2, 3].some((count) => SECRET_PHRASES.has(words.slice(-count).join('+')))) return holdsAnything
   if (secrets.length > 0) {
     if (FILE_NAME.test(name) || /last[_-]?(?:4|four)$/i.test(name)) return undefined
     if (tellsAbout(words, secrets[secrets.length - 1])) return ABOUT_OR_IT.has(singular(last)) ? isOpaque : undefined

@@ -56,8 +56,8 @@ export const SECRET_SCALAR = words('auth authentication pw')
 /** Secret as a last word when the value looks like a credential: `session: 's%3Ak3J…'`. */
 export const SECRET_IF_OPAQUE = words('session sess sig signature salt')
 
-/** Whole names, as words with spaces between them, that no rule of words gives away. */
-export const SECRET_PHRASE = /(?:^| )(?:(?:sse|encryption) customer key|docker auth config|auth user info|honeycomb team|oidc data|hmac sha)$/
+/** Ends of names that no rule of words gives away. */
+export const SECRET_PHRASES = words('sse+customer+key encryption+customer+key docker+auth+config auth+user+info honeycomb+team oidc+data hmac+sha')
 
 /** In an environment, a name that ends in `_KEY` is a credential unless one of these says which key it is. */
 export const HARMLESS_KEY = words(`
@@ -105,8 +105,10 @@ export const COMMON_FIELD = words(`
   request requested with forwarded for proxy session auth scope grant basic digest oauth none profile
   created updated at remember me term avatar account private public iban text`)
 
+/** Of two words that are secret together, the rarer one is looked for. These are too common to be it. */
+const COMMON = words('material pat number num no word answer response id header string')
+
+const OWN_WORDS = [SECRET, LONG_SECRET, SECRET_SCALAR, SECRET_IF_OPAQUE, SECRET_PHRASES].flatMap((set) => [...set].map((phrase) => phrase.split('+').reduce((a, b) => b.length > a.length ? b : a)))
+
 /** Every built-in secret name holds one of these, so that other names are passed after one quick look. */
-export const STEMS: readonly string[] = `
-  pass pw secret token cred auth cookie otp pin cvv cvc ssn jwt bearer csrf xsrf mnemonic pfx psk key card
-  ccn cc_ cc- secur code verifier phrase assertion saml sess sid sig salt psw cvn csc dockerc _pat bpat seed
-  honeyc oidc hmac`.trim().split(/\s+/)
+export const STEMS: readonly string[] = [...OWN_WORDS, ...[...QUALIFIED].flatMap(([word, qualifiers]) => COMMON.has(word) ? [...qualifiers] : word)]

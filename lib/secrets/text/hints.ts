@@ -1,4 +1,5 @@
 import { STEMS } from '../names/vocabulary.js'
+import { buildAutomaton } from '../search/automaton.js'
 import { TOKEN_TRIGGERS } from './detectors/tokens.js'
 
 /**
@@ -53,52 +54,7 @@ const TRIGGERS: readonly (readonly [number, readonly string[]])[] = [
 ]
 
 const LONGEST_TRIGGER = Math.max(...TRIGGERS.flatMap(([, triggers]) => triggers.map(({ length }) => length)))
-const ROW_BITS = 6
-const ROW = 1 << ROW_BITS
-
-/** The column of each UTF-16 code unit. Column 0 is for all that no trigger holds. */
-const columns = new Uint8Array(0x10000)
-let columnCount = 1
-
-function columnOf (character: string): number {
-  const code = character.charCodeAt(0)
-  if (columns[code] === 0) {
-    if (columnCount === ROW) throw new RangeError('pino-sieve: the text triggers use too many characters')
-    columns[code] = columns[character.toUpperCase().charCodeAt(0)] = columnCount++
-  }
-  return columns[code]
-}
-
-function build (): { steps: Uint16Array, found: Int32Array } {
-  const edges: number[][] = [[]]
-  const hints = [0]
-  columns.fill(columnOf('0'), 48, 58)
-  // One character stands for all other control characters, one for all wide ones, and one for the surrogates.
-  const surrogate = columnOf('\ud800')
-  columns.fill(columnOf('\t'), 0, 10).fill(columnOf('\t'), 11, 32).fill(columnOf('\u20ac'), 256).fill(surrogate, 0xd800, 0xe000)
-  for (const [hint, triggers] of TRIGGERS) {
-    for (const trigger of triggers) {
-      let state = 0
-      for (const character of trigger.toLowerCase()) state = edges[state][columnOf(character)] ??= edges.push([]) - 1
-      hints[state] |= hint
-    }
-  }
-  if (edges.length * ROW > 0x10000) throw new RangeError('pino-sieve: the text triggers need too many states')
-
-  const steps = new Uint16Array(edges.length * ROW)
-  const queue = [{ state: 0, fallback: 0 }]
-  for (const { state, fallback } of queue) {
-    hints[state] |= hints[fallback]
-    steps.copyWithin(state * ROW, fallback * ROW, (fallback + 1) * ROW)
-    edges[state].forEach((next, column) => {
-      queue.push({ state: next, fallback: steps[state * ROW + column] >> ROW_BITS })
-      steps[state * ROW + column] = next * ROW
-    })
-  }
-  return { steps, found: Int32Array.from(hints) }
-}
-
-const { steps, found } = build()
+const { columns, steps } = buildAutomaton(TRIGGERS)
 
 export const enum Length {
   /** From here on, encoding a string to bytes first saves more than it costs. */
@@ -116,7 +72,7 @@ function hintsOfBytes (length: number): number {
   for (let index = 0, first = 0, second = 0; index < half; index++) {
     first = steps[first + columns[scratch[index]]]
     second = steps[second + columns[scratch[index + offset]]]
-    hints |= found[first >> ROW_BITS] | found[second >> ROW_BITS]
+    hints |= steps[first] | steps[second]
   }
   scratch.fill(0, 0, length)
   return hints
@@ -130,7 +86,7 @@ export function hintsOf (text: string): number {
   let hints = 0
   for (let index = 0, state = 0; index < text.length; index++) {
     state = steps[state + columns[text.charCodeAt(index)]]
-    hints |= found[state >> ROW_BITS]
+    hints |= steps[state]
   }
   return hints
 }
@@ -146,13 +102,13 @@ export function copyWithHints (text: string, start: number): number {
     const code = text.charCodeAt(index)
     copies[start + index] = code
     state = steps[state + columns[code]]
-    hints |= found[state >> ROW_BITS]
+    hints |= steps[state]
   }
   return hints
 }
 
 /** What each byte says by itself. Any `%` counts as a `+`: the text may spell a secret in another way. */
-const ALONE = new Int32Array(256).map((_, code) => code === 37 ? Hint.Plus : found[steps[columns[code]] >> ROW_BITS])
+const ALONE = new Int32Array(256).map((_, code) => code === 37 ? Hint.Plus : steps[steps[columns[code]]])
 
 /** As `copyWithHints`, for a text that is not scanned. No step waits for the one before it, which saves 4% of a log call. */
 export function copyUnscanned (text: string, start: number): number {
