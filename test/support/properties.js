@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises'
 import fc from 'fast-check'
 import t from 'tap'
 
-/** `RUNS=200000 SEED=2 node test/properties/safety.test.js` searches further than CI does. `SHRINK=no` reports a failure at once. */
+/** `RUNS=200000 SEED=2 node test/properties/safety.test.js` searches further. `SHRINK=no` reports a failure at once. */
 const seed = Number(process.env.SEED ?? 1)
 const runs = Number(process.env.RUNS ?? 500)
 
