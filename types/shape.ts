@@ -6,6 +6,7 @@ interface Scalars {
   integer: number
   boolean: boolean
   date: Date
+  null: null
   any: unknown
 }
 
@@ -25,16 +26,16 @@ export type Infer<Type extends FieldType> =
 
 export interface FieldOptions {
   /** The output name. Default: the field's name. */
-  readonly as?: string
+  readonly as?: string | undefined
   /** The views that show the field. Default: `'*'`, all of them. With `'-'` it is never written. */
-  readonly views?: Views
+  readonly views?: Views | undefined
   /** An optional field is left out where another would get its zero value. Default: `false`. */
-  readonly optional?: boolean
+  readonly optional?: boolean | undefined
 }
 
 /** What `update` takes. Whatever is left out stays as it is. */
 export interface FieldChanges extends FieldOptions {
-  readonly type?: FieldType
+  readonly type?: FieldType | undefined
 }
 
 /** One field of a shape, with the defaults filled in. It is frozen. */

@@ -22,6 +22,8 @@ function conformChild (draft: Draft, parent: FieldType, view: string | undefined
   if (isShape(parent)) {
     if (draft.site.isElement) draft.expect(parent)
     else conformField(draft, parent, view)
+  } else if (typeof parent !== 'string' && parent.item === 'null') {
+    draft.remove()
   } else if (isArrayType(parent)) {
     if (draft.site.isElement) draft.expect(parent.item)
     else conformChild(draft, parent.item, view)

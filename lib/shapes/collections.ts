@@ -27,6 +27,16 @@ class Collection extends Composite {
   }
 }
 
+class NullableCollection extends Collection {
+  get keepsNulls (): true {
+    return true
+  }
+}
+
+export function collectionOf (kind: 'array' | 'map', item: FieldType, isNullable: boolean): FieldType {
+  return new (isNullable ? NullableCollection : Collection)(kind, item, []) as unknown as FieldType
+}
+
 /** The type of an array whose items all have one type. Its zero value is `[]`. */
 export function arrayOf<Item extends FieldType> (item: Item): ArrayType<Infer<Item>>
 export function arrayOf (item: unknown, ...surplus: unknown[]): unknown {

@@ -68,6 +68,7 @@ export function readList (value: unknown, path: Path): unknown[] {
 export function readScalar (type: Exclude<ScalarType, 'any'>, value: unknown, path: Path): unknown {
   switch (type) {
     case 'string': return typeof value === 'string' ? value : mismatch(path, 'a string', value)
+    case 'null': return value === null ? value : mismatch(path, 'null', value)
     case 'boolean': return typeof value === 'boolean' ? value : mismatch(path, 'a boolean', value)
     case 'number': return Number.isFinite(value) ? value : mismatch(path, 'a number', value)
     case 'integer':

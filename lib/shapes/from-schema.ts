@@ -1,13 +1,14 @@
 import type { FieldType, Shape, ShapeField } from '../../types/shape.js'
-import { checkNoSurplus, isPlainObject, refuse } from '../values/check.js'
-import { isObject, type Plain } from '../values/plain.js'
-import { arrayOf, mapOf } from './collections.js'
+import { checkNoSurplus, refuse } from '../values/check.js'
+import { isObject } from '../values/plain.js'
+import { collectionOf } from './collections.js'
 import { MAX_DEPTH } from './data.js'
+import { fromFastifyForms } from './fastify-forms.js'
 import { mergeFields, plainField } from './fields.js'
 import { createSetKeys } from './identity.js'
 import { isShape } from './kinds.js'
 import { rootOf, unreadable, type Part } from './schema-document.js'
-import { fieldVariants, isRequired, itemVariants, listedNames } from './schema-members.js'
+import { fieldVariants, isOpenTuple, isRequired, itemVariants, listedNames } from './schema-members.js'
 import { createExpander, type Expander, type Variant } from './schema-variants.js'
 import { recursiveShape } from './shape.js'
 import { readStoredFields } from './stored-fields.js'
@@ -15,14 +16,12 @@ import { readStoredFields } from './stored-fields.js'
 export function fromJSONSchema (schema: unknown, ...surplus: unknown[]): Shape {
   checkNoSurplus('shape.fromJSONSchema(schema)', surplus)
   if (!isObject(schema) || Array.isArray(schema)) refuse('the schema in shape.fromJSONSchema()', 'an object', schema)
-  return new SchemaReader(rootOf(isShorthand(schema) ? { properties: schema } : schema)).read()
+  return new SchemaReader(rootOf(fromFastifyForms(schema))).read()
 }
 
-/** Fastify's short form of an object's schema is its `properties` alone. */
-function isShorthand (schema: Plain): boolean {
-  const keywords = ['properties', 'patternProperties', 'additionalProperties', '$defs', 'definitions']
-  const entries = Object.entries(schema)
-  return entries.length > 0 && entries.every(([name, value]) => isPlainObject(value) && !keywords.includes(name))
+/** Whether `null` is among the values of a type that has no place for it. */
+function isNullable (type: FieldType, variants: readonly Variant[]): boolean {
+  return type !== 'any' && type !== 'null' && variants.some(({ kind }) => kind === 'null')
 }
 
 /** Finds one type for all the variants that share a place. */
@@ -56,8 +55,9 @@ class SchemaReader {
     if (form === 'shape') return this.#shapes.get(key) ?? this.#shapeOf(variants, key, depth)
     if (form !== 'array' && form !== 'map' && form !== 'mixed') return form
     if (form !== 'mixed' && !enclosing.includes(key)) {
-      const item = this.#typeOf(this.#itemsOf(variants), depth + 1, [...enclosing, key])
-      return form === 'array' ? arrayOf(item) : mapOf(item)
+      const items = this.#itemsOf(variants)
+      const item = this.#typeOf(items, depth + 1, [...enclosing, key])
+      return collectionOf(form, item, isNullable(item, items))
     }
     if (this.#holdsFields(variants, new Set())) {
       unreadable(this.#placeOf(variants), 'mixes an object that lists its fields with another type; \'any\' would let unlisted fields through')
@@ -68,11 +68,11 @@ class SchemaReader {
   #formOf (variants: readonly Variant[]): Extract<FieldType, string> | 'shape' | 'array' | 'map' | 'mixed' {
     const forms = new Set(variants.map((variant) => {
       if (variant.kind === 'object') return listedNames(variant, this.#expand) === undefined ? 'map' : 'shape'
-      return variant.kind === 'null' ? 'any' : variant.kind
+      return variant.kind
     }))
     if (forms.has('number')) forms.delete('integer')
     if (forms.has('string')) forms.delete('date')
-    const [form = 'any'] = forms
+    const [form = 'null'] = forms
     return forms.size > 1 ? 'mixed' : form
   }
 
@@ -96,8 +96,7 @@ class SchemaReader {
       if (values.length === 0) return []
       const type = this.#typeOf(values, depth + 1, [])
       const isAlwaysThere = variants.every((variant, index) => byVariant[index].length > 0 && isRequired(variant, key))
-      const isNullable = type !== 'any' && values.some(({ kind }) => kind === 'null')
-      return [{ ...stored.get(key) ?? plainField(key, type), type, optional: !isAlwaysThere || isNullable }]
+      return [{ ...stored.get(key) ?? plainField(key, type), type, optional: !isAlwaysThere || isNullable(type, values) }]
     })
   }
 
@@ -114,8 +113,10 @@ class SchemaReader {
     return stored
   }
 
+  /** As an object that lists its fields is read as closed, so is a tuple that holds one. */
   #itemsOf (variants: readonly Variant[]): Variant[] {
-    return variants.flatMap((variant) => itemVariants(variant, this.#expand))
+    const items = variants.flatMap((variant) => itemVariants(variant, this.#expand))
+    return variants.some(isOpenTuple) && !this.#holdsFields(items, new Set()) ? this.#expand([]) : items
   }
 
   /** Whether an object that lists its fields is among the variants, or inside their collections. */
@@ -124,7 +125,7 @@ class SchemaReader {
       const key = this.#keyOf([variant])
       if (seen.has(key) || (variant.kind !== 'object' && variant.kind !== 'array')) return false
       seen.add(key)
-      return listedNames(variant, this.#expand) !== undefined || this.#holdsFields(this.#itemsOf([variant]), seen)
+      return listedNames(variant, this.#expand) !== undefined || this.#holdsFields(itemVariants(variant, this.#expand), seen)
     })
   }
 

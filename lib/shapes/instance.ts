@@ -3,6 +3,7 @@ import { fail, isPlainObject } from '../values/check.js'
 import { isObject, put, type Plain } from '../values/plain.js'
 import { checkDepth, describePath, getField, listFields, readList, readRecord, readScalar, type Path } from './data.js'
 import { isDate } from './dates.js'
+import { keepsNulls } from './kinds.js'
 import { zeroOf } from './zero.js'
 
 interface Walk {
@@ -40,10 +41,10 @@ function build (type: FieldType, value: unknown, walk: Walk): unknown {
   if (type === 'any') return copyAny(value)
   if (typeof type === 'string') return readScalar(type, value, walk.path)
   checkDepth(walk.path)
-  if (type.kind === 'array') return readList(value, walk.path).map((item, index) => buildPart(type.item, item, index, walk))
-  const record = readRecord(value, walk.path)
-  if (type.kind === 'shape') return buildShape(type, record, walk)
-  return Object.fromEntries(listFields(record).map(([key, item]) => [key, buildPart(type.item, item, key, walk)]))
+  if (type.kind === 'shape') return buildShape(type, readRecord(value, walk.path), walk)
+  const buildItem = (item: unknown, step: string | number): unknown => item === null && keepsNulls(type) ? null : buildPart(type.item, item, step, walk)
+  if (type.kind === 'array') return readList(value, walk.path).map(buildItem)
+  return Object.fromEntries(listFields(readRecord(value, walk.path)).map(([key, item]) => [key, buildItem(item, key)]))
 }
 
 function buildShape (shape: Shape, record: Plain, walk: Walk): Plain {
@@ -69,7 +70,7 @@ function buildPart (type: FieldType, value: unknown, step: string | number, walk
 }
 
 function isMissing (type: FieldType, value: unknown): boolean {
-  return value === undefined || (value === null && type !== 'any')
+  return value === undefined || (value === null && type !== 'any' && type !== 'null')
 }
 
 /** Copies plain objects, arrays and dates, to any depth and with their cycles. No copy of another class would be faithful. */

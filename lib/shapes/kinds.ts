@@ -3,7 +3,7 @@ import { fail, refuse } from '../values/check.js'
 import { isObject } from '../values/plain.js'
 
 const BRAND = Symbol.for('pino-sieve.type')
-const SCALARS: readonly unknown[] = ['string', 'number', 'integer', 'boolean', 'date', 'any'] satisfies ScalarType[]
+const SCALARS: readonly unknown[] = ['string', 'number', 'integer', 'boolean', 'date', 'null', 'any'] satisfies ScalarType[]
 const TAKES = '\'string\', \'number\', \'integer\', \'boolean\', \'date\', \'any\', a shape, arrayOf(type) or mapOf(type)'
 
 /** The base of every type with parts. Its mark is inherited, so neither data nor a spread copy passes for one. */
@@ -27,6 +27,11 @@ export function isArrayType (value: unknown): value is ArrayType {
 
 export function isMapType (value: unknown): value is MapType {
   return isComposite(value) && value.kind === 'map'
+}
+
+/** Whether a schema said that the items may be `null`. Elsewhere `null` counts as missing. */
+export function keepsNulls (type: ArrayType | MapType): boolean {
+  return 'keepsNulls' in type
 }
 
 export function checkType (option: string, type: unknown): FieldType {

@@ -14,6 +14,12 @@ function toNumber (value: unknown): unknown {
   return typeof value === 'string' && Number.isFinite(Number(value)) && String(Number(value)) === value ? Number(value) : MISFIT
 }
 
+/** A bigint, or digits read from a log, that an aggregator's 64-bit field takes. A number that large has lost its last digits. */
+function isLong (value: unknown): boolean {
+  const digits = String(value)
+  return typeof value !== 'number' && /^-?\d{1,19}$/.test(digits) && BigInt.asIntN(64, BigInt(digits)) === BigInt(digits)
+}
+
 function toDateText (value: unknown): unknown {
   if (typeof value === 'string') return toDate(value) === undefined ? MISFIT : value.replace(' ', 'T')
   return Number.isInteger(value) ? new Date(value as number).toJSON() ?? MISFIT : MISFIT
@@ -21,11 +27,13 @@ function toDateText (value: unknown): unknown {
 
 const SCALARS: Readonly<Record<string, (value: unknown) => unknown>> = {
   any: (value) => value,
+  // It stands for a schema that allows no data, so none may move to `<key>_raw` either.
+  null: () => null,
   string: (value) => !isObject(value) || value instanceof RawNumber ? String(value) : MISFIT,
   number: toNumber,
   integer (value) {
     const number = toNumber(value)
-    return number !== MISFIT && Number.isInteger(Number(String(number))) ? number : MISFIT
+    return number !== MISFIT && (Number.isSafeInteger(Number(String(number))) || isLong(number)) ? number : MISFIT
   },
   boolean: (value) => value === true || value === 'true' ? true : value === false || value === 'false' ? false : MISFIT,
   date: toDateText

@@ -1,6 +1,7 @@
 import type { FieldType, Shape, ShapeField } from '../../types/shape.js'
 import { fail, refuse } from '../values/check.js'
-import type { Plain } from '../values/plain.js'
+import { isObject, type Plain } from '../values/plain.js'
+import { warn } from '../values/warn.js'
 import { arrayOf, mapOf } from './collections.js'
 import { checkDepth, describePath, isList, isRecord, listFields, type Path } from './data.js'
 import { isDate } from './dates.js'
@@ -13,7 +14,17 @@ export function fromSample (sample: unknown): Shape {
   const sampler = new Sampler()
   const written = sampler.resolve(sample, [])
   if (!isRecord(written)) refuse('the sample in shape()', 'an object with fields', written)
+  // This one may be data, such as a log of schemas.
+  if (written.type === 'object' && isObject(written.properties)) {
+    warn('PINO_SIEVE_RULE', 'shape(sample) was given what looks like a JSON Schema, and takes type and properties for fields; write shape.fromJSONSchema(schema)')
+  }
   return sampler.shapeOf([written], [])
+}
+
+/** By the marks of Standard Schema (Zod, Valibot, ArkType), TypeBox, Joi and Yup. */
+function isSchema (value: unknown): boolean {
+  const marks = ['~standard', Symbol.for('TypeBox.Kind'), '~kind', '$_root', '__isYupSchema__']
+  return (isObject(value) || typeof value === 'function') && marks.some((mark) => mark in value)
 }
 
 /** Finds one type for all the values that share a place, such as one field of an array's items. */
@@ -27,6 +38,7 @@ class Sampler {
   /** Calls `toJSON` once for each object, so that a cycle through its results is still seen as one. */
   resolve (value: unknown, path: Path): unknown {
     if (isComposite(value)) fail(`${describePath(path)} is a type, but shape(sample) takes data; use add() or merge()`)
+    if (isSchema(value)) fail(`${describePath(path)} is a schema, but shape(sample) takes data; give its JSON Schema to shape.fromJSONSchema, as in shape.fromJSONSchema(z.toJSONSchema(schema))`)
     if (!isRecord(value) || typeof value.toJSON !== 'function') return value
     if (!this.#written.has(value)) this.#written.set(value, value.toJSON())
     return this.#written.get(value)

@@ -2,6 +2,7 @@
 
 import { fail, isPlainObject, kindOf } from '../values/check.js'
 import { isObject, type Plain } from '../values/plain.js'
+import { fromSharedShortForm } from './fastify-forms.js'
 
 /** A value in the document, which should be a schema. */
 export interface Part<Value = unknown> {
@@ -58,6 +59,8 @@ export function tableOf (schema: Schema, keyword: string): Map<string, Part> {
 /** Makes the function that follows a schema's `$ref` within this document. */
 export function createResolver (root: Part): (schema: Schema) => Part {
   const targets = indexTargets(root)
+  // Schemas are told apart by identity, so each has one long form.
+  const longForms = new Map<unknown, Plain | undefined>()
 
   function follow (schema: Schema, reference: string): Part | undefined {
     const { address, fragment } = locate(reference, schema.base)
@@ -72,7 +75,10 @@ export function createResolver (root: Part): (schema: Schema) => Part {
     const { $ref } = schema.value
     if (typeof $ref !== 'string') unreadable(schema, `has a $ref that is ${kindOf($ref)}`)
     const target = follow(schema, $ref)
-    return target?.value === undefined ? unreadable(schema, `refers to "${$ref}", which is not in the document; add it under $defs`) : target
+    if (target?.value === undefined) unreadable(schema, `refers to "${$ref}", which is not in the document; add it under $defs`)
+    if (!longForms.has(target.value)) longForms.set(target.value, fromSharedShortForm(target.value))
+    const longForm = longForms.get(target.value)
+    return longForm === undefined ? target : { ...target, value: longForm, resource: target }
   }
 }
 

@@ -10,11 +10,18 @@ export function listedNames ({ kind, schemas }: Variant, expand: Expander): stri
   if (kind !== 'object') return undefined
   const names = schemas.flatMap((schema) => [...tableOf(schema, 'properties').keys(), ...enumeratedNames(schema, expand)])
   if (names.length > 0) return [...new Set(names)]
+  if (schemas.some((schema) => allowsNoKey(schema, expand))) return []
   if (schemas.some((schema) => valueParts(schema).length > 0)) return undefined
   const isClosed = schemas.some(({ value }) => value.properties !== undefined || (value.additionalProperties ?? value.unevaluatedProperties) === false)
   if (isClosed) return []
   checkNoStrayFields(schemas)
   return undefined
+}
+
+function allowsNoKey (schema: Schema, expand: Expander): boolean {
+  const allowsNothing = (part: Part): boolean => part.value !== undefined && expand([part]).length === 0
+  const values = valueParts(schema)
+  return schema.value.maxProperties === 0 || allowsNothing(partOf(schema, 'propertyNames')) || (values.length > 0 && values.every(allowsNothing))
 }
 
 export function isRequired ({ schemas }: Variant, name: string): boolean {
@@ -33,7 +40,14 @@ export function fieldVariants ({ schemas }: Variant, name: string, expand: Expan
 /** What an array's item, or a map's value, may be. */
 export function itemVariants ({ kind, schemas }: Variant, expand: Expander): Variant[] {
   if (kind !== 'array') return expandChoices(schemas.map(valueParts), expand)
-  return schemas.some(({ value }) => value.maxItems === 0) ? [] : expandChoices(schemas.map(itemParts), expand)
+  const isEmpty = schemas.some((schema) => schema.value.maxItems === 0 || (positionsOf(schema).length === 0 && laterItems(schema).some(({ value }) => value === false)))
+  return isEmpty ? [] : expandChoices(schemas.map(itemParts), expand)
+}
+
+/** Whether anything at all may follow a tuple's positions. */
+export function isOpenTuple ({ kind, schemas }: Variant): boolean {
+  const count = Math.max(0, ...schemas.map((schema) => positionsOf(schema).length))
+  return kind === 'array' && count > 0 && schemas.every((schema) => !(Number(schema.value.maxItems) <= count) && laterItems(schema).every(allowsAnything))
 }
 
 /** A value is true to one part of each choice. An empty choice says nothing about it. */
@@ -65,10 +79,23 @@ function matches (pattern: string, name: string): boolean {
   }
 }
 
+function positionsOf (schema: Schema): Part[] {
+  return [...listOf(schema, 'prefixItems'), ...Array.isArray(schema.value.items) ? listOf(schema, 'items') : []]
+}
+
+/** The schemas for the items after a tuple's positions, or for all items of a list. */
+function laterItems (schema: Schema): Part[] {
+  return [partOf(schema, Array.isArray(schema.value.items) ? 'additionalItems' : 'items'), partOf(schema, 'unevaluatedItems')]
+}
+
+function allowsAnything ({ value }: Part): boolean {
+  return value === undefined || value === true || (isPlainObject(value) && Object.keys(value).length === 0)
+}
+
 /** A tuple's positions count as alternatives, since a shape's arrays have one type of item. */
 function itemParts (schema: Schema): Part[] {
-  const items = Array.isArray(schema.value.items) ? [...listOf(schema, 'items'), partOf(schema, 'additionalItems')] : [partOf(schema, 'items')]
-  const parts = [...listOf(schema, 'prefixItems'), ...items, partOf(schema, 'unevaluatedItems')].filter(isGiven)
+  const positions = positionsOf(schema)
+  const parts = [...positions, ...laterItems(schema).filter((part) => positions.length === 0 || !allowsAnything(part))].filter(isGiven)
   return parts.length > 0 ? parts : [partOf(schema, 'contains')].filter(isGiven)
 }
 

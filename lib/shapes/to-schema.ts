@@ -1,5 +1,6 @@
-import type { FieldType, JSONSchema, Shape } from '../../types/shape.js'
+import type { ArrayType, FieldType, JSONSchema, MapType, Shape } from '../../types/shape.js'
 import type { Plain } from '../values/plain.js'
+import { keepsNulls } from './kinds.js'
 import { writeStoredFields } from './stored-fields.js'
 
 /** Nested shapes are written in place. Only one that holds itself goes under `$defs`. */
@@ -12,9 +13,13 @@ export function toJSONSchema (root: Shape): JSONSchema {
     if (type === 'any') return {}
     if (type === 'date') return { type: 'string', format: 'date-time' }
     if (typeof type === 'string') return { type }
-    if (type.kind === 'array') return { type: 'array', items: writeType(type.item) }
-    if (type.kind === 'map') return { type: 'object', additionalProperties: writeType(type.item) }
+    if (type.kind === 'array') return { type: 'array', items: writeItem(type) }
+    if (type.kind === 'map') return { type: 'object', additionalProperties: writeItem(type) }
     return type === root ? { $ref: '#' } : writeNested(type)
+  }
+
+  function writeItem (type: ArrayType | MapType): JSONSchema {
+    return keepsNulls(type) ? { anyOf: [writeType(type.item), { type: 'null' }] } : writeType(type.item)
   }
 
   function writeNested (shape: Shape): JSONSchema {

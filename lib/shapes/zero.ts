@@ -7,6 +7,7 @@ const MAKERS = {
   integer: () => 0,
   boolean: () => false,
   date: () => new Date(0),
+  null: () => null,
   any: () => null,
   array: () => [],
   map: () => ({})

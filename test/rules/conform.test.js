@@ -29,6 +29,7 @@ t.test('at the root, pino\'s own bindings and the message stay', async (t) => {
 t.test('types are pinned', async (t) => {
   for (const [type, value, expected] of [
     ['integer', '42', { a: 42 }], ['integer', 4.5, { a_raw: '4.5' }], ['integer', '007', { a_raw: '007' }], ['integer', '', { a_raw: '' }],
+    ['integer', 1e30, { a_raw: '1e+30' }], ['integer', '1e+30', { a_raw: '1e+30' }], ['integer', 2n ** 64n, { a_raw: '18446744073709551616' }],
     ['number', '1.5', { a: 1.5 }], ['number', '12345678901234567890', { a_raw: '12345678901234567890' }], ['number', true, { a_raw: 'true' }],
     ['string', 42, { a: '42' }], ['string', { pin: 1 }, { a_raw: '{"pin":"[Redacted]"}' }],
     ['boolean', 'false', { a: false }], ['boolean', 'yes', { a_raw: 'yes' }],
@@ -52,6 +53,14 @@ t.test('a schema from Zod or TypeBox is an allow-list', async (t) => {
   for (const schema of [z.toJSONSchema(Tree), boxed]) {
     t.equal(fields({ id: '1', email: 'a', children: [{ id: 2, email: 'b' }] }, { rules: [conform(shape.fromJSONSchema(schema))] }), '{"id":1,"children":[{"id":2}]}')
   }
+})
+
+t.test('a schema that allows no data lets none through', async (t) => {
+  for (const [schema, value, expected] of [
+    [z.record(z.string(), z.never()), { email: 'ada' }, '{"a":{}}'], [z.record(z.never(), z.string()), { email: 'ada' }, '{"a":{}}'],
+    [z.null(), { email: 'ada' }, '{"a":null}'], [z.null(), 'ada', '{"a":null}'], [z.null(), null, '{"a":null}'],
+    [z.tuple([]), [], '{"a":[]}'], [z.tuple([]), [{ email: 'ada' }], '{"a":[null]}'], [z.array(z.never()), { email: 'ada' }, '{"a_raw":"{}"}']
+  ]) t.equal(fields({ a: value }, { rules: [conform(shape.fromJSONSchema(z.toJSONSchema(z.object({ a: schema }))))] }), expected)
 })
 
 t.test('convertShape describes what convert gives', async (t) => {

@@ -3,6 +3,7 @@ import Fastify from 'fastify'
 import t from 'tap'
 import { z } from 'zod'
 import { shape } from '../../dist/lib/shapes/index.js'
+import { warningsOf } from '../support/warnings.js'
 import { outline, refusals } from './outline.js'
 
 const MIXED = 'mixes an object that lists its fields with another type; \'any\' would let unlisted fields through'
@@ -75,7 +76,7 @@ t.test('TypeBox', async (t) => {
     [Type.Object({}), 'x: {}'],
     [Type.Record(Type.String(), A), 'x: <{ a: string }>'],
     [Type.Tuple([A, B]), 'x: [{ a?: string, b?: integer }]'],
-    [Type.Tuple([]), 'x: [any]'],
+    [Type.Tuple([]), 'x: [null]'],
     [Type.Intersect([A, Type.Partial(B)], { unevaluatedProperties: false }), 'x: { a: string, b?: integer }'],
     [Type.Intersect([Type.Object({ v: A }), Type.Object({ v: B })]), 'x: { v: { a: string, b: integer } }'],
     [Type.Intersect([A, Type.Record(Type.String(), Type.Unknown())]), 'x: { a: string }'],
@@ -108,11 +109,52 @@ t.test('Fastify', async (t) => {
   ])
 })
 
+t.test('Fastify\'s content form and short forms', async (t) => {
+  const app = Fastify()
+  t.teardown(() => app.close())
+  app.addSchema({ $id: 'city', ...object({ name: text }) })
+  const own = object({ home: { $ref: 'city#' }, code: { $ref: '#/$defs/code' } }, { $defs: { code: { type: 'integer' } } })
+  const schema = { description: 'A user', content: { 'application/json': { schema: own }, 'text/plain': { schema: text } } }
+  const body = { home: { name: 'a', pin: 1 }, code: 7, token: 'x' }
+  app.get('/', { schema: { response: { 200: schema } } }, async () => body)
+
+  t.strictSame(shape.fromJSONSchema({ ...schema, $defs: app.getSchemas() }).parse(body), (await app.inject('/')).json())
+  t.equal(read({ content: { 'application/json': { schema: { a: text } }, 'application/v2+json': { schema: object({ b: text }) } } }), '{ a?: string, b?: string }')
+  t.equal(read({ content: text }), '{ content?: string }', 'a field of that name')
+  const shared = { user: { $id: 'user', name: text, friend: { $ref: 'user#' } }, names: { $id: 'names', items: text } }
+  t.equal(read({ by: { $ref: 'user#' }, nick: { $ref: 'user#/name' }, all: { $ref: 'names#' }, $defs: shared }),
+    '{ by?: { name?: string, friend?: ^1 }, nick?: string, all?: [string] }')
+  t.equal(read({ ...object({ by: { $ref: 'user#' }, code: { $ref: '#/$defs/code' } }), $defs: { ...own.$defs, ...shared } }),
+    '{ by: { name?: string, friend?: ^1 }, code: integer }')
+})
+
+t.test('an open tuple takes any further item, unless it holds an object with fields', async (t) => {
+  const A = object({ a: text })
+  for (const [schema, expected] of [
+    [{ prefixItems: [text] }, '[any]'], [{ items: [text], additionalItems: true }, '[any]'], [{ prefixItems: [text], maxItems: 1 }, '[string]'],
+    [{ prefixItems: [A] }, '[{ a: string }]'], [z.toJSONSchema(z.tuple([z.object({ a: z.string() })], z.unknown())), '[{ a: string }]']
+  ]) t.equal(read(object({ x: schema })), `{ x: ${expected} }`)
+})
+
+t.test('null stays among nullable items, also once the shape has been stored', async (t) => {
+  const Scores = shape.fromJSONSchema(z.toJSONSchema(z.object({ list: z.array(z.int().nullable()), map: z.record(z.string(), z.string().nullable()), none: z.null() })))
+  const value = { list: [1, null], map: { a: null }, none: null }
+  t.strictSame(Scores.parse(value), value)
+  t.strictSame(shape.fromJSONSchema(Scores.toJSONSchema()).create(value), value)
+  refusals(t, [[() => Scores.parse({ none: 1 }), 'none must be null, but is a number']])
+})
+
+t.test('a schema is no sample', async (t) => {
+  const remedy = 'is a schema, but shape(sample) takes data; give its JSON Schema to shape.fromJSONSchema, as in shape.fromJSONSchema(z.toJSONSchema(schema))'
+  refusals(t, [[() => shape(z.object({})), `the value ${remedy}`], [() => shape(Type.Object({})), `the value ${remedy}`], [() => shape({ id: z.int() }), `id ${remedy}`]])
+  t.match(warningsOf(() => shape(object({ a: text }))), [/write shape.fromJSONSchema\(schema\)$/])
+})
+
 t.test('other keywords', async (t) => {
   const A = object({ a: text })
   const rows = [
     [true, 'x: any'],
-    [{ type: 'null' }, 'x: any'],
+    [{ type: 'null' }, 'x: null'],
     [{ type: ['integer', 'null'] }, 'x?: integer'],
     [{ ...A, type: ['object', 'null'] }, 'x?: { a: string }'],
     [{ enum: [1, 2.5, null] }, 'x?: number'],

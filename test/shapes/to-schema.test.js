@@ -59,7 +59,7 @@ t.test('any shape comes back whole', async (t) => {
   const { record } = fc.letrec((tie) => ({
     type: fc.oneof(
       { maxDepth: 3 },
-      fc.constantFrom('string', 'number', 'integer', 'boolean', 'date', 'any'),
+      fc.constantFrom('string', 'number', 'integer', 'boolean', 'date', 'null', 'any'),
       tie('type').map((item) => arrayOf(item)),
       tie('type').map((item) => mapOf(item)),
       tie('record')
