@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { typical } from '../workloads.js'
 
-const COMMAND = fileURLToPath(new URL('../../dist/lib/cli/bin.js', import.meta.url))
+const COMMAND = fileURLToPath(new URL('../../dist/node/bin.cjs', import.meta.url))
 const ROUNDS = 3
 
 // It reads and writes as the command does: one chunk in, one write out.

@@ -9,9 +9,7 @@ setFlagsFromString('--heap-growing-percent=50')
 // Each write to standard output sees its own error, and one on standard error has nowhere to be told.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
 
-try {
-  await run(process.argv.slice(2))
-} catch (error) {
+run(process.argv.slice(2)).catch((error: unknown) => {
   complain(causeOf(error))
   process.exitCode = 2
-}
+})

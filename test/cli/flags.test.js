@@ -5,7 +5,7 @@ import { command, done, refused } from '../support/command.js'
 t.test('--help and --version', async (t) => {
   const [help, version] = await Promise.all([command(['-h']), command(['--version'])])
   t.strictSame([help.status, help.stderr, help.stdout.split('\n')[0]], [0, '', 'Usage: pino-sieve [options] [file...]'])
-  t.strictSame(version, done(`${createRequire(import.meta.url)('pino-sieve/package.json').version}\n`))
+  t.strictSame(version, done(`${createRequire(import.meta.url)('../../package.json').version}\n`))
 })
 
 t.test('rules run in the order of their flags, after the file\'s', async (t) => {

@@ -50,7 +50,7 @@ t.test('files as people save them, and modules', async (t) => {
     'bom.json': '\ufeff' + json,
     'utf16.json': utf16('\ufeff' + json),
     'packed.json.gz': gzipSync(json),
-    'options.mjs': `import { remove } from '${import.meta.resolve('pino-sieve')}'\nexport default { rules: [remove('coût')] }`,
+    'options.mjs': `import { remove } from '${import.meta.resolve('../../dist/node/index.mjs')}'\nexport default { rules: [remove('coût')] }`,
     'options.cjs': 'module.exports = { rules: [(field) => { if (field.name === "coût") field.remove() }] }'
   }
   const cwd = t.testdir(files)

@@ -4,7 +4,7 @@ import t from 'tap'
 import { fromJson } from '../../dist/lib/config/configuration.js'
 
 const read = (url) => JSON.parse(readFileSync(new URL(url, import.meta.url), 'utf8'))
-const schema = read(import.meta.resolve('pino-sieve/config.schema.json'))
+const schema = read(new URL('../../config.schema.json', import.meta.url).href)
 const validate = new Ajv({ strict: true }).compile(schema)
 
 Object.assign(process.env, { LOG_HASH_KEY: 'pepper', LOG_KNOWN_SECRET: 'known-otter' })

@@ -7,7 +7,7 @@ import { fromOptions } from '../../dist/lib/config/configuration.js'
 import { LogFilter } from '../../dist/lib/logs/log.js'
 import { Records } from '../../dist/lib/logs/records.js'
 
-export const COMMAND = fileURLToPath(new URL('../../dist/lib/cli/bin.js', import.meta.url))
+export const COMMAND = fileURLToPath(new URL('../../dist/node/bin.cjs', import.meta.url))
 
 /** For a process that a test starts. tap's loaders are kept from it, since they would triple its start-up. */
 export function plainEnvironment (added) {

@@ -1,5 +1,5 @@
-import { Buffer } from 'node:buffer'
 import { copiedBytes, copyUnscanned, copyWithHints, Hint, hintsOf, Length } from '../../secrets/text/hints.js'
+import { builtin } from '../../values/builtin.js'
 import { RawNumber } from '../../values/json.js'
 import { type Literal, LONGEST_LITERAL } from '../../values/literal.js'
 import type { Member } from '../../values/members.js'
@@ -11,7 +11,15 @@ export const enum Sign { Quote = 34, Comma = 44, Colon = 58, OpenArray = 91, Clo
 const ROOM = LONGEST_LITERAL + 8
 const SIZE = copiedBytes.length - ROOM
 
-const bytes = Buffer.from(copiedBytes.buffer) as Buffer & { latin1Slice (start: number, end: number): string }
+type Bytes = Uint8Array & { latin1Slice (start: number, end: number): string }
+
+/** Node makes a string of bytes natively, and elsewhere the language does. */
+function bytesOver (buffer: ArrayBufferLike): Bytes {
+  const native = builtin('node:buffer')?.Buffer.from(buffer) as Bytes | undefined
+  return native ?? Object.assign(new Uint8Array(buffer), { latin1Slice: (start: number, end: number) => String.fromCharCode(...new Uint8Array(buffer, start, end - start)) })
+}
+
+const bytes = bytesOver(copiedBytes.buffer)
 const view = new DataView(copiedBytes.buffer)
 
 /**
