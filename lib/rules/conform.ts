@@ -51,6 +51,7 @@ export function conform (shape: unknown, options?: unknown, ...surplus: unknown[
     rootType: at === undefined ? shape : undefined,
     handsOnTypes: true,
     renames: true,
+    isBlanket: at === undefined,
     apply (draft) {
       const { parentType, site } = draft
       if (parentType === undefined) {

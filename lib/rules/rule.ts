@@ -34,6 +34,10 @@ export interface RuleParts {
   readonly renames?: boolean
   /** For a rule that also speaks of names in text and in pairs. */
   readonly inText?: { readonly hides: boolean, readonly matches: (site: Site) => boolean }
+  /** The same for the command alone, which has no field to drop in a text that is already written. */
+  readonly inWrittenText?: RuleParts['inText']
+  /** Whether it acts on fields that it does not name, as an allow-list or a renamer does. */
+  readonly isBlanket?: boolean
 }
 
 export class CompiledRule {

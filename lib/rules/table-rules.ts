@@ -39,6 +39,7 @@ export function rename (how: unknown, ...rest: unknown[]): BuiltInRule {
       patterns: selector?.patterns,
       owners: selector?.owners,
       renames: true,
+      isBlanket: true,
       apply (draft) { if (selector?.matches(draft.site) ?? true) draft.rename(how as Renamer) }
     })
   }

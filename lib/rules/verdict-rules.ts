@@ -52,6 +52,7 @@ export function remove (matcher: Matcher, ...surplus: unknown[]): BuiltInRule {
   const selector = compileMatcher('the matcher of remove', matcher)
   return defineRule({
     ...partsOf('remove', selector),
+    inWrittenText: inText(selector, true),
     apply (draft) { if (selector.matches(draft.site, true)) draft.remove() }
   })
 }
@@ -90,6 +91,7 @@ export function only (...paths: readonly (string | BuiltInMatcher | readonly str
   return defineRule({
     description: `only(${allowed.map(({ written }) => JSON.stringify(written.join('.'))).join(', ')})`,
     patterns,
+    isBlanket: true,
     apply (draft) {
       const advances = patterns.map((pattern) => draft.site.advance(pattern))
       if (isPinoBinding(draft.site) || advances.some(({ isOn }) => isOn)) return
