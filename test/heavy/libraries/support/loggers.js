@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
-import { pathToFileURL } from 'node:url'
 
 /** The built checkout under test: this one, or the one that SIEVE names. */
 const root = resolve(process.env.SIEVE ?? join(import.meta.dirname, '../../../..'))
-const pino = createRequire(join(root, 'package.json'))(process.env.PINO ?? 'pino')
-const { sieve } = await import(pathToFileURL(join(root, 'dist/lib/index.js')))
+const load = createRequire(join(root, 'package.json'))
+const pino = load(process.env.PINO ?? 'pino')
+const { sieve } = load('pino-sieve')
 
 function recorder (wrap) {
   let output
