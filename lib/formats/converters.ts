@@ -1,4 +1,4 @@
-import { isIP } from 'node:net'
+import { isIp } from '../values/ip.js'
 import { isRecord, scalarText } from '../values/json.js'
 import type { Convert } from './blueprint.js'
 
@@ -11,7 +11,7 @@ export function when (test: (value: unknown) => boolean): Convert {
 export const record = when(isRecord)
 export const records = when((value) => Array.isArray(value) ? value.every(isRecord) : isRecord(value))
 export const string = when((value) => typeof value === 'string')
-export const ip = when((value) => typeof value === 'string' && isIP(value) !== 0)
+export const ip = when((value) => typeof value === 'string' && isIp(value))
 
 export function matching (pattern: RegExp): Convert {
   return when((value) => typeof value === 'string' && pattern.test(value))

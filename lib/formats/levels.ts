@@ -1,5 +1,6 @@
 import type { HeadField } from '../line/line.js'
 import { fail } from '../values/check.js'
+import { warn } from '../values/warn.js'
 import type { Routing } from './context.js'
 
 export const LABELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'] as const
@@ -31,7 +32,6 @@ export function checkNotRouted (format: string, { routesOnLevel }: Routing): voi
   const advice = 'use a single target without a level, or pino.multistream, or apply the format after the routing with pino-sieve/transport'
   if (routesOnLevel === 'yes') fail(`${format} writes a level that this logger's transport cannot route on, so lines would be lost; ${advice}`)
   if (routesOnLevel === 'maybe') {
-    process.emitWarning(`pino-sieve: ${format} writes no numeric level, and a transport with several targets drops such lines; this pino does not tell whether yours is one. If so, ${advice}`,
-      { code: 'PINO_SIEVE_ROUTING' })
+    warn('PINO_SIEVE_ROUTING', `${format} writes no numeric level, and a transport with several targets drops such lines; this pino does not tell whether yours is one. If so, ${advice}`)
   }
 }

@@ -1,7 +1,7 @@
 import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../values/check.js'
+import { formatOf } from '../blueprint-format.js'
 import { integer, ip, nanoseconds, string, text, urlPath, when } from '../converters.js'
-import { formatOf } from '../format.js'
 import { NUMERIC_LEVEL, standardLabel } from '../levels.js'
 import { fromError, host, move, requestId, userAgent } from '../moves.js'
 import { isoTime } from '../time.js'

@@ -1,7 +1,7 @@
 import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../values/check.js'
+import { formatOf } from '../blueprint-format.js'
 import { record, string } from '../converters.js'
-import { formatOf } from '../format.js'
 import { checkNotRouted, routableLabel, routesByLabel, standardLabel } from '../levels.js'
 import { fromError, move } from '../moves.js'
 import { isoTime } from '../time.js'

@@ -1,6 +1,6 @@
 import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../values/check.js'
-import { formatOf } from '../format.js'
+import { formatOf } from '../blueprint-format.js'
 import { NUMERIC_LEVEL, standardLabel } from '../levels.js'
 
 /** Loki takes a line's level from any of these. */

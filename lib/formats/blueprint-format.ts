@@ -1,0 +1,20 @@
+import type { Format } from '../../types/format.js'
+import type { Layout } from '../line/line.js'
+import type { Blueprint } from './blueprint.js'
+import type { FormatContext } from './context.js'
+import { CompiledFormat } from './format.js'
+import { BlueprintLayout } from './layout.js'
+
+export class BlueprintFormat extends CompiledFormat {
+  constructor (readonly blueprintFor: (context: FormatContext) => Blueprint) {
+    super()
+  }
+
+  layoutFor (context: FormatContext): Layout {
+    return new BlueprintLayout(this.blueprintFor(context), context)
+  }
+}
+
+export function formatOf (blueprintFor: (context: FormatContext) => Blueprint): Format {
+  return new BlueprintFormat(blueprintFor) as unknown as Format
+}
