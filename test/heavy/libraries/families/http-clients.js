@@ -4,7 +4,7 @@ import got from 'got'
 import nodeFetch from 'node-fetch'
 import { AuthorizationCode } from 'simple-oauth2'
 import superagent from 'superagent'
-import { request } from 'undici'
+import { Agent, request } from 'undici'
 import { mockApi } from '../support/servers.js'
 
 const callback = 'https://shop.example.com/callback'
@@ -89,7 +89,7 @@ export default async function (cases) {
     superagent.post(url).set('X-Auth-Token', secret.token()).send({ password: secret.password() }))
   await cases.error('node-fetch: a dropped connection', ['ECONNRESET', 'page=2'], (secret) => nodeFetch(`${url}/drop?access_token=${secret.token()}&page=2`))
   await cases.error('undici: a refused request', ['invalid_grant'], (secret) =>
-    request(url, { throwOnError: true, headers: { authorization: `Bearer ${secret.token()}` } }))
+    request(url, { dispatcher: new Agent(), throwOnError: true, headers: { authorization: `Bearer ${secret.token()}` } }))
   await cases.error('simple-oauth2: a refused code', ['invalid_grant'], (secret) =>
     new AuthorizationCode({ client: { id: 'shop', secret: secret.token() }, auth: { tokenHost: url } }).getToken({ code: secret.token(), redirect_uri: callback }))
   close()
