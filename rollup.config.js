@@ -30,9 +30,11 @@ const dependencies = {
 /** `process.getBuiltinModule` came with Node 20.16, and `require` does the same on any. */
 const builtins = {
   name: 'builtins',
-  load: (id) => id === pathOf('dist/lib/values/builtin.js')
-    ? 'export const builtin = (name) => globalThis.process?.versions?.node === undefined ? undefined : module.require(name)'
-    : null
+  transform (code, id) {
+    if (id !== pathOf('dist/lib/values/builtin.js')) return null
+    const replaced = code.replace('?.getBuiltinModule?.(name)', ' && module.require(name)')
+    return replaced === code ? this.error('the call of getBuiltinModule was not found') : replaced
+  }
 }
 
 /** The types are one copy too: CommonJS declarations, which those for `import` pass on. */

@@ -1,6 +1,7 @@
 export * from './filter/index.js'
 export * from './formats/aggregators/index.js'
 export { defineFormat } from './formats/define.js'
+export { sieveHooks } from './pino/hooks.js'
 export { sieve } from './pino/sieve.js'
 
 export type { Format, FormatDefinition } from '../types/format.js'

@@ -49,3 +49,10 @@ export interface Options extends FilterOptions {
   /** Lays the filtered line out for an aggregator. */
   readonly format?: Format
 }
+
+/** pino's `hooks` option. It is spelt out here, as pino is an optional peer. */
+export interface Hooks {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- pino's own types for these differ from release to release
+  logMethod?: (this: any, args: any, method: (...args: any[]) => void, level: number) => void
+  streamWrite?: (line: string) => string
+}

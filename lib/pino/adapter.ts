@@ -1,14 +1,15 @@
 import { Policy } from '../filter/verdicts/policy.js'
 import { Bindings, parseBindings, withCallersNames } from '../line/bindings.js'
-import type { LineSettings } from '../line/line.js'
+import type { Layout, LineSettings } from '../line/line.js'
 import { Lines } from '../line/lines.js'
 import { fail } from '../values/check.js'
+import { warn } from '../values/warn.js'
 import { bind, childFor, noop, pinoChildOf } from './children.js'
-import { BINDINGS, type Logger, SIEVED, symbolsOf, UNPROTECTED } from './internals.js'
-import { asJsonFor, writeFor } from './log-call.js'
+import { BINDINGS, hidden, type Inspection, type Logger, PROTECTION, SIEVED, type Symbols, symbolsOf, UNPROTECTED } from './internals.js'
+import { writeFor } from './log-call.js'
+import type { Mark } from './mark.js'
 import { Protection } from './protection.js'
-
-const hidden = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true })
+import { Watchers } from './watchers.js'
 
 /** The bindings that the logger had before it was wrapped. Those of an inner sieve need only the new rules. */
 function inheritedBindings ({ original, symbols, policy, settings, lines }: Protection): Bindings {
@@ -24,24 +25,57 @@ function inheritedBindings ({ original, symbols, policy, settings, lines }: Prot
   }
 }
 
-/** A new logger that inherits from `original`, and makes its lines through the policy. */
-export function protect (original: Logger, policy: Policy, settings: Omit<LineSettings, 'end'>, mark: object): object {
-  const symbols = symbolsOf(original)
+/** Throws if the format would lose lines on their way. */
+export function layoutFor ({ format }: Mark, policy: Policy, { keys, routing, feedsOpenTelemetry }: Inspection<Mark>): Layout | undefined {
+  const layout = format?.layoutFor({ ...keys, ...routing, policy, isLive: true })
+  if (feedsOpenTelemetry && layout?.head.some((field) => 'message' in field && field.key === keys.messageKey) === false) {
+    warn('PINO_SIEVE_HOOK', 'OpenTelemetry\'s pino instrumentation reads pino\'s own keys, so under this format its log records have no body; ' +
+    'set its disableLogSending, or apply the format with pino-sieve/transport')
+  }
+  return layout
+}
+
+type Settings = Omit<LineSettings, 'end'>
+
+/** The properties that make a logger write through the policy. `asJson` is the one that they replace. */
+function guardsFor (original: Logger, symbols: Symbols, asJson: Logger[string], policy: Policy, settings: Settings, mark: Mark): PropertyDescriptorMap {
   const protection = new Protection(original, symbols, policy, { ...settings, end: original[symbols.end] })
+  const watchers = new Watchers(protection, asJson)
   const pinoChild = original[UNPROTECTED] ?? pinoChildOf(original, symbols)
-  const logger: Logger = Object.create(original, {
+  const bindings = inheritedBindings(protection)
+  return {
     child: hidden(childFor(protection, pinoChild)),
     setBindings: hidden(function setBindings (this: Logger, added: unknown) { bind(protection, this, protection.bindingsOf(this), added) }),
-    [symbols.write]: hidden(writeFor(protection)),
-    [symbols.asJson]: hidden(asJsonFor(protection)),
+    [symbols.write]: hidden(writeFor(protection, watchers)),
+    [symbols.asJson]: hidden(watchers.asJson),
     [symbols.formatOpts]: hidden(protection.formatOptionsFor(original[symbols.stringifiers])),
+    [symbols.chindings]: { ...hidden(bindings.text), enumerable: true },
+    ...protection.ownKeys,
+    [BINDINGS]: hidden(bindings),
     [UNPROTECTED]: hidden(pinoChild),
+    [PROTECTION]: hidden(protection),
     [SIEVED]: hidden(mark)
-  })
+  }
+}
+
+/** A new logger that inherits from `original`, and makes its lines through the policy. */
+export function protect (original: Logger, policy: Policy, settings: Settings, mark: Mark): object {
+  const symbols = symbolsOf(original)
+  const logger: Logger = Object.create(original, guardsFor(original, symbols, original[symbols.asJson], policy, settings, mark))
   // The log methods are made anew, quietly: one that was bound to the original would go round the sieve.
   const methods: Logger = Object.create(original, { emit: hidden(noop) })
   methods[symbols.setLevel](original.level)
-  Object.assign(logger, methods)
-  protection.setBindingsOf(logger, inheritedBindings(protection))
-  return logger
+  return Object.assign(logger, methods)
+}
+
+/** Changes `logger` itself, and so the children that it has already. */
+export function protectInPlace (logger: Logger, policy: Policy, settings: Settings, mark: Mark): void {
+  const symbols = symbolsOf(logger)
+  // A proxy, as pino-caller makes, would answer with a wrapper that leads back to the sieve's own.
+  let holder = logger
+  while (!Object.hasOwn(holder, symbols.asJson)) holder = Object.getPrototypeOf(holder)
+  const guards = guardsFor(logger, symbols, Object.getOwnPropertyDescriptor(holder, symbols.asJson)?.value, policy, settings, mark)
+  // A framework's own wrappers of these stay. The bindings that they write are filtered as text.
+  if (!Object.hasOwn(logger, SIEVED)) for (const name of ['child', 'setBindings']) if (Object.hasOwn(logger, name)) delete guards[name]
+  Object.defineProperties(logger, guards)
 }

@@ -20,9 +20,14 @@ const USES_MULTISTREAM = Symbol.for('pino.transport.usesMultistream')
 export const SIEVED = Symbol.for('pino-sieve.sieved')
 export const BINDINGS = Symbol('pino-sieve.bindings')
 export const UNPROTECTED = Symbol('pino-sieve.unprotected')
+export const PROTECTION = Symbol('pino-sieve.protection')
+/** On the result of `sieveHooks`: protects a logger before its first line, as a further sieve needs. */
+export const ADOPT = Symbol('pino-sieve.adopt')
+
+export const hidden = (value: unknown): PropertyDescriptor => ({ value, writable: true, configurable: true })
 
 /** Most symbols differ between copies of pino, so they are found by description. */
-function symbolOn (object: object | null, name: string): symbol | undefined {
+export function symbolOn (object: object | null, name: string): symbol | undefined {
   if (object === null) return undefined
   return Object.getOwnPropertySymbols(object).find(({ description }) => description === `pino.${name}`) ?? symbolOn(Object.getPrototypeOf(object), name)
 }
@@ -52,6 +57,8 @@ function routingOf (stream: Logger, marksRouting: boolean): Routing['routesOnLev
 export interface Inspection<Inner> {
   readonly keys: LineKeys
   readonly routing: Routing
+  /** Whether OpenTelemetry's instrumentation has added its stream, which parses each line. */
+  readonly feedsOpenTelemetry: boolean
   /** What an earlier `protect` was given as `mark`. */
   readonly inner: Inner | undefined
 }
@@ -65,6 +72,7 @@ export function inspect<Inner> (candidate: unknown): Inspection<Inner> {
   return {
     keys: { messageKey: logger[symbols.messageKey], errorKey: logger[symbols.errorKey], nestedKey: logger[symbols.nestedKey] || undefined },
     routing: { routesOnLevel: routingOf(logger[symbols.stream], isRecent), readsLabels: isRecent, labels: logger.levels.labels },
+    feedsOpenTelemetry: logger[symbols.stream].streams?.some?.((entry: Logger) => entry.stream?.constructor?.name === 'OTelPinoStream') === true,
     inner: logger[SIEVED]
   }
 }

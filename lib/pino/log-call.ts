@@ -1,21 +1,10 @@
-import { tracingChannel } from 'node:diagnostics_channel'
-import type { Call } from '../line/call.js'
-import { Frame } from '../line/frame.js'
-import { textOfTime, type Time } from '../line/time.js'
+import { textOfTime } from '../line/time.js'
 import { toObject } from '../values/members.js'
 import type { Plain } from '../values/plain.js'
 import { isErrorArgument, mergeMixin, messageOfError } from './arguments.js'
-import { cached } from './cached.js'
 import { type Logger, NEEDS_METADATA } from './internals.js'
 import type { Protection } from './protection.js'
-
-/** The filtered record and message, for a stream that asks for them beside the line. */
-interface Beside {
-  record?: object
-  message?: unknown
-}
-
-const channel = tracingChannel('pino_asJson') as ReturnType<typeof tracingChannel> & { hasSubscribers: boolean }
+import type { Watchers } from './watchers.js'
 
 /** The source of pino's default timestamp function. Any other is called, as pino calls it. */
 const EPOCH_TIME = '() => `,"time":${Date.now()}`'
@@ -25,8 +14,9 @@ function readsMetadata (stream: Logger): boolean {
   return !Array.isArray(stream.streams) || stream.streamLevels === undefined || stream.streams.some((entry: Logger) => entry.stream[NEEDS_METADATA])
 }
 
-/** The first step of a log call: from its arguments to a record and a message, and at the end to the stream. */
-export function writeFor ({ original, symbols, policy, settings: { messageKey, errorKey } }: Protection): Logger[string] {
+/** A log call: from its arguments to a record and a message, from those to the line, and on to the stream. */
+export function writeFor (protection: Protection, watchers: Watchers): Logger[string] {
+  const { original, symbols, policy, lines, settings: { messageKey, errorKey } } = protection
   // Making a string of the time, only to copy it into the line, would be a tenth of a short line's cost.
   const epochTime = String(original[symbols.time]) === EPOCH_TIME ? original[symbols.time] : undefined
   return function write (this: Logger, given: unknown, text: unknown, level: number): void {
@@ -40,43 +30,21 @@ export function writeFor ({ original, symbols, policy, settings: { messageKey, e
       record = strategy ? Object(policy.owners.inherit(strategy(record, mixed), record) ?? {}) : mergeMixin(record, mixed, policy)
     }
 
+    const call = protection.callOf(this, protection.formatted(this, record), message, level, time)
     const stream = this[symbols.stream]
     const hasMetadata = stream[NEEDS_METADATA] === true
-    const beside: Beside | undefined = hasMetadata && readsMetadata(stream) ? {} : undefined
-    const line = this[symbols.asJson](record, message, level, time, beside)
+    const asJson = this[symbols.asJson]
+    // Only the copier makes values that can be handed out beside the line.
+    const copied = watchers.watch(asJson) || (hasMetadata && readsMetadata(stream)) ? lines.copy(call) : undefined
+    const line = copied === undefined ? lines.line(call) : watchers.tell(this, asJson, call, message, copied)
     if (hasMetadata) {
       stream.lastLevel = level
-      stream.lastObj = beside?.record
-      stream.lastMsg = beside?.message
+      stream.lastObj = copied && toObject(copied.record)
+      stream.lastMsg = copied?.message
       stream.lastTime = textOfTime(time).slice(this[symbols.timeSliceIndex])
       stream.lastLogger = this
     }
     const hook = this[symbols.hooks].streamWrite
     stream.write(hook ? hook(line) : line)
-  }
-}
-
-/** The second step: from the record and the message to the line. */
-export function asJsonFor (protection: Protection): Logger[string] {
-  const { symbols, policy, lines, settings } = protection
-  const frameFor = cached((levels: Logger, logger: Logger, time: Time) => new Frame(levels, logger.levels.labels, time, settings))
-  /** `beside` is given by a caller that hands out the record and the message too, and is filled with filtered ones. */
-  return function asJson (this: Logger, given: object, message: unknown, level: number, time: Time, beside?: Beside): string {
-    const format = this[symbols.formatters].log
-    const record = format ? Object(policy.owners.inherit(format(given), given) ?? {}) : given
-    const host = protection.hostOf(this, false)
-    const call: Call = {
-      frame: frameFor(this[symbols.lsCache], this, time),
-      level,
-      time,
-      bindings: protection.bindingsOf(this),
-      record,
-      message: message === undefined ? message : host.prepareMessage(settings.messageKey, message),
-      host
-    }
-    if (beside === undefined && !channel.hasSubscribers) return lines.line(call)
-    const copied = lines.copy(call)
-    const filtered = Object.assign(beside ?? {}, { record: toObject(copied.record), message: copied.message })
-    return channel.traceSync(() => copied.line, { instance: this, arguments: [filtered.record, filtered.message, level, textOfTime(time)] })
   }
 }

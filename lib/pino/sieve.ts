@@ -1,16 +1,9 @@
 import type { Options } from '../../types/options.js'
 import { Policy } from '../filter/verdicts/policy.js'
-import { checkSettings, FILTER_OPTIONS, type Settings } from '../filter/verdicts/settings.js'
-import { checkFormat, type CompiledFormat } from '../formats/format.js'
-import { checkNoSurplus, checkOptions } from '../values/check.js'
-import { protect } from './adapter.js'
-import { inspect } from './internals.js'
-
-/** What a sieve leaves on its logger, for a further sieve to build on. */
-interface Mark {
-  readonly layers: readonly Settings[]
-  readonly format: CompiledFormat | undefined
-}
+import { checkNoSurplus } from '../values/check.js'
+import { layoutFor, protect } from './adapter.js'
+import { ADOPT, inspect, type Logger, symbolsOf } from './internals.js'
+import { joinMarks, type Mark, markOf } from './mark.js'
 
 /** The part of a pino logger that tells it from other objects. Its own type passes through unchanged. */
 interface PinoLogger {
@@ -18,19 +11,28 @@ interface PinoLogger {
   child: (...args: never[]) => unknown
 }
 
+/** As `NoInfer`, which TypeScript has only since 5.4. Else the place of the result would bend the type of `pino()`. */
+type Same<Type> = [Type][Type extends unknown ? 0 : never]
+
 /**
- * A new pino logger that filters all that it and its descendants write. The original is left as it was,
- * and stays unprotected. Bad options, and a logger that cannot be protected, throw here; a log call does not.
+ * Keeps passwords, tokens and keys out of a pino logger's lines. It gives a new logger that filters all that it and
+ * its descendants write; the original is left as it was, and stays unprotected.
+ *
+ * Bad options, and a logger that cannot be protected, throw here; a log call does not.
+ *
+ * @example
+ * const log = sieve(pino(), { rules: [redact('email')] })
+ * log.info({ email: 'ada@example.com', password: 'demo-pass' }, 'login')
+ * // {"level":30,…,"email":"[Redacted]","password":"[Redacted]","msg":"login"}
  */
-export function sieve<Logger extends PinoLogger> (logger: Logger, options?: Options): Logger
-export function sieve (logger: object, options?: unknown, ...surplus: unknown[]): object {
+export function sieve<Given extends PinoLogger> (logger: Given, options?: Options): Same<Given>
+export function sieve (logger: Logger, options?: unknown, ...surplus: unknown[]): object {
   checkNoSurplus('sieve(logger, options)', surplus)
-  const { keys, routing, inner } = inspect<Mark>(logger)
-  const given = checkOptions('the options of sieve', options, [...FILTER_OPTIONS, 'format'])
-  const mark: Mark = {
-    layers: [...inner?.layers ?? [], checkSettings(given, false)],
-    format: checkFormat(given.format) ?? inner?.format
-  }
+  const { hooks } = symbolsOf(logger)
+  const own = markOf('sieve', options)
+  logger[hooks][ADOPT]?.(logger)
+  const inspection = inspect<Mark>(logger)
+  const mark = joinMarks(inspection.inner, own)
   const policy = new Policy(mark.layers)
-  return protect(logger, policy, { ...keys, layout: mark.format?.layoutFor({ ...keys, ...routing, policy, isLive: true }) }, mark)
+  return protect(logger, policy, { ...inspection.keys, layout: layoutFor(mark, policy, inspection) }, mark)
 }

@@ -1,8 +1,9 @@
-import { types } from 'node:util'
+import { builtin } from '../values/builtin.js'
 import { isPlainObject } from '../values/check.js'
 import { isError } from '../values/kinds.js'
 import { UNREADABLE } from '../values/markers.js'
 import { isObject, type Plain } from '../values/plain.js'
+import { blankError } from './filtered-error.js'
 
 /**
  * pino's error serializers tag the error that they read, and its nested errors. That changes the caller's
@@ -75,16 +76,12 @@ export function withStandIns (value: unknown, onFault: OnFault, depth = 4): unkn
   return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([name, field]) => [name, withStandIns(field, onFault, depth - 1)])) : value
 }
 
+let isNativeError: ((value: object) => boolean) | undefined
+
 /** A serializer may tell an error by `util.types.isNativeError` or by its tag, so an error's stand-in is a real one. */
 function blankLike (error: object, prototype: object | null): Plain {
-  if (!types.isNativeError(error)) return Object.create(prototype) as Plain
-  // Taking the stack would cost more than all the rest.
-  const { stackTraceLimit } = Error
-  Reflect.set(Error, 'stackTraceLimit', 0)
-  const blank = new Error()
-  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
-  delete blank.stack
-  return Object.setPrototypeOf(blank, prototype) as Plain
+  isNativeError ??= builtin('node:util')?.types.isNativeError ?? isError
+  return isNativeError(error) ? blankError(prototype) : Object.create(prototype) as Plain
 }
 
 /**

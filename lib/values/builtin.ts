@@ -4,8 +4,13 @@ interface Builtins {
   'node:util': typeof import('node:util')
 }
 
+/** Node's `process`. An edge runtime may have one whose functions all throw, and a bundler may add one that is empty. */
+export function nodeProcess (): NodeJS.Process | undefined {
+  const { process } = globalThis
+  return process?.versions?.node === undefined ? undefined : process
+}
+
 /** One of Node's modules, or `undefined` in a browser or edge runtime, whose bundlers refuse an import of it. */
 export function builtin<Name extends keyof Builtins> (name: Name): Builtins[Name] | undefined {
-  // An edge runtime may have a `process` whose functions all throw.
-  return globalThis.process?.versions?.node === undefined ? undefined : globalThis.process.getBuiltinModule?.(name) as Builtins[Name]
+  return nodeProcess()?.getBuiltinModule?.(name) as Builtins[Name] | undefined
 }

@@ -1,3 +1,5 @@
+import { warn } from './warn.js'
+
 export type Culprit = 'rule' | 'censor' | 'getter or toJSON' | 'serializer' | 'format' | 'record'
 
 export interface Fault {
@@ -42,8 +44,6 @@ export class FaultReporter {
     const cause = `${culprit} ${kind} ${error instanceof Error ? fingerprint(String(error.message)) : ''}`
     if (this.warned.has(cause) || this.warned.size === MOST_WARNINGS) return
     this.warned.add(cause)
-    const message = `pino-sieve: a ${culprit} threw (${kind}) at ${path.length > 0 ? path.join('.') : 'the root'}, so that value is not shown; set onError to see the error`
-    if (typeof globalThis.process?.emitWarning === 'function') globalThis.process.emitWarning(message, { code: 'PINO_SIEVE_FAULT' })
-    else console.warn(message)
+    warn('PINO_SIEVE_FAULT', `a ${culprit} threw (${kind}) at ${path.length > 0 ? path.join('.') : 'the root'}, so that value is not shown; set onError to see the error`)
   }
 }

@@ -1,6 +1,9 @@
+import { nodeProcess } from './builtin.js'
+
 /** A process warning, or a line on the console where there is no process. The message must hold no logged value. */
 export function warn (code: `PINO_SIEVE_${string}`, message: string): void {
-  if (typeof globalThis.process?.emitWarning === 'function') globalThis.process.emitWarning(`pino-sieve: ${message}`, { code })
+  const process = nodeProcess()
+  if (typeof process?.emitWarning === 'function') process.emitWarning(`pino-sieve: ${message}`, { code })
   else console.warn(`pino-sieve: ${message}`)
 }
 

@@ -1,0 +1,66 @@
+import { isRecord } from '../values/json.js'
+import { isError } from '../values/kinds.js'
+import { isObject, type Plain, storedValue } from '../values/plain.js'
+
+/** pino's `err` serializer joins the stacks of an error and its causes with this, and their messages with a colon. */
+const CAUSED_BY = '\ncaused by: '
+const MOST_CAUSES = 16
+
+function define (error: object, name: string, value: unknown, enumerable: boolean): void {
+  Object.defineProperty(error, name, { value, enumerable, writable: true, configurable: true })
+}
+
+/** A real error, with no frames of the place where it is made. */
+export function blankError (prototype: object | null): Plain {
+  // Taking the stack would cost more than all the rest.
+  const { stackTraceLimit } = Error
+  Reflect.set(Error, 'stackTraceLimit', 0)
+  const blank = new Error()
+  Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
+  delete blank.stack
+  return Object.setPrototypeOf(blank, prototype) as Plain
+}
+
+/** The name and the message that a stack opens with. Firefox and Safari write neither. */
+function headingOf (stack: string): { name?: string, message?: string } {
+  const end = stack.search(/\n +at |$/)
+  const [, name, message = ''] = /^([\w$]+)(?: \[\w+\])?(?:: ([^]*))?$/.exec(stack.slice(0, end)) ?? []
+  return name === undefined ? {} : { name, message }
+}
+
+function errorOf (fields: Plain, raw: unknown, causesLeft: number): Plain {
+  // A renamer may have changed the case of these names.
+  const field = (name: string): unknown => fields[Object.keys(fields).find((key) => key.replace(/[_-]/g, '').toLowerCase() === name) ?? name]
+  const text = (name: string): string | undefined => typeof field(name) === 'string' ? field(name) as string : undefined
+  const rawField = (name: string): unknown => isObject(raw) ? storedValue(raw, name) : undefined
+  const error = blankError(isObject(raw) && isError(raw) ? Object.getPrototypeOf(raw) as object : Error.prototype)
+  for (const key of Object.keys(fields)) define(error, key, fields[key], true)
+
+  let stack = text('stack') ?? ''
+  let message = text('message') ?? headingOf(stack).message ?? ''
+  const joint = causesLeft > 0 ? stack.indexOf(CAUSED_BY) : -1
+  if (joint !== -1) {
+    define(error, 'cause', errorOf({ stack: stack.slice(joint + CAUSED_BY.length) }, rawField('cause'), causesLeft - 1), false)
+    stack = stack.slice(0, joint)
+    const own = headingOf(stack).message
+    if (own !== undefined && message.startsWith(own)) message = own
+  } else if (isRecord(field('cause'))) {
+    define(error, 'cause', asError(field('cause'), rawField('cause')), true)
+  }
+  const errors = field('aggregateerrors') ?? field('errors')
+  const rawErrors = rawField('errors')
+  if (Array.isArray(errors) && Array.isArray(rawErrors)) {
+    define(error, 'errors', errors.map((item, index) => asError(item, storedValue(rawErrors, String(index)))), Object.hasOwn(fields, 'errors'))
+  }
+  const name = text('name') ?? headingOf(stack).name ?? text('type') ?? 'Error'
+  for (const [key, value] of Object.entries({ name, message, stack: stack || `${name}: ${message}` })) define(error, key, value, Object.hasOwn(fields, key))
+  return error
+}
+
+/**
+ * The filtered fields of the error `raw` as an error of its class again, with its own stack and its causes, since an
+ * error tracker or a console reads frames from nothing else. No value comes from `raw`. All else is left as it is.
+ */
+export function asError (filtered: unknown, raw: unknown): unknown {
+  return isRecord(filtered) && isObject(raw) && isError(raw) ? errorOf(filtered, raw, MOST_CAUSES) : filtered
+}

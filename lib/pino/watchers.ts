@@ -1,0 +1,89 @@
+import type { TracingChannel } from 'node:diagnostics_channel'
+import type { Call } from '../line/call.js'
+import type { Copied } from '../line/lines.js'
+import { textOfTime } from '../line/time.js'
+import { builtin } from '../values/builtin.js'
+import { warnsOnce } from '../values/warn.js'
+import { HandOut } from './hand-out.js'
+import type { Logger } from './internals.js'
+import type { Protection } from './protection.js'
+
+type AsJson = (this: Logger, record: object, message: unknown, level: number, time: string) => string
+
+/** The call whose filtered values are on their way through the wrappers of `asJson`. */
+let current: HandOut | undefined
+/** The `asJson` of each sieve that has no other code between it and pino's. */
+const unwatched = new WeakSet<object>()
+
+/**
+ * Whether it is pino's own function, as pino shipped it. A wrapper, or a rewrite such as New Relic's, has to hand on
+ * its arguments or enter a context. Only what a minifier keeps is looked at, and a doubt merely costs the fast path.
+ */
+function isPinos (asJson: AsJson): boolean {
+  const source = Function.prototype.toString.call(asJson)
+  return asJson.length === 4 && /\.traceSync\(|case\s*['"`]function['"`]/.test(source) && !/\.(?:apply|runStores|publish)\(/.test(source)
+}
+
+/**
+ * The tracers, error trackers and log forwarders that hook a logger's `asJson`, the step from a record to its line.
+ * They wrap it before or after the sieve is made, rewrite it, or listen on its diagnostics channel.
+ */
+export class Watchers {
+  /** What the sieve has in the place of pino's `asJson`. */
+  readonly asJson: AsJson
+  private readonly isWrapped: boolean
+  private readonly channel: TracingChannel | undefined = builtin('node:diagnostics_channel')?.tracingChannel('pino_asJson')
+  private readonly warn = warnsOnce('PINO_SIEVE_HOOK')
+
+  constructor (private readonly protection: Protection, private readonly inherited: AsJson) {
+    const passOn = this.passOn.bind(this)
+    const tell = this.tell.bind(this)
+    this.asJson = function asJson (record, message, level, time) {
+      if (current !== undefined) return passOn(current, record, message, level)
+      // Someone has gone round the sieve's `write`, so these values are raw.
+      const call = protection.callOf(this, protection.formatted(this, record ?? {}), message, level, time)
+      return tell(this, asJson, call, message, protection.lines.copy(call))
+    }
+    this.isWrapped = !unwatched.has(inherited) && !isPinos(inherited)
+    if (!this.isWrapped) unwatched.add(this.asJson)
+  }
+
+  /** Whether anyone watches the logger that has this `asJson`. */
+  watch (asJson: AsJson): boolean {
+    return asJson !== this.asJson || this.isWrapped || this.hasListeners
+  }
+
+  private get hasListeners (): boolean {
+    const { channel } = this
+    return channel !== undefined && (channel.start.hasSubscribers || channel.end.hasSubscribers)
+  }
+
+  /** Shows a call's filtered values to the watchers, and gives the line as they leave it. `message` is the caller's. */
+  tell (logger: Logger, asJson: AsJson, call: Call, message: unknown, copied: Copied): string {
+    if (!this.watch(asJson)) return copied.line
+    const outer = current
+    try {
+      current = new HandOut(this.protection, logger, call, message, copied)
+      return asJson.call(logger, current.record, copied.message, call.level, textOfTime(call.time))
+    } catch {
+      this.warn('code that hooks this logger\'s asJson threw on filtered values, so it misses those lines; they are still written')
+      return copied.line
+    } finally {
+      current = outer
+    }
+  }
+
+  private passOn (handOut: HandOut, record: object, message: unknown, level: number): string {
+    if (!this.isWrapped) {
+      const make = (): string => handOut.lineFor(record, message)
+      const event = { instance: handOut.logger, arguments: [record, message, level, textOfTime(handOut.call.time)] }
+      return this.hasListeners ? this.channel?.traceSync(make, event) as string : make()
+    }
+    const { standIn, time } = handOut.forPino()
+    const line = this.inherited.call(standIn, record, message, level, time)
+    if (handOut.isMade) return line
+    // The line is not the sieve's, and may hold the original logger's raw bindings.
+    this.warn('code that hooks this logger\'s asJson does not pass its "this" on to pino, so what it adds to a line is left out; hook the sieved logger instead')
+    return handOut.lineFor(record, message)
+  }
+}
