@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { fromJson } from '../config/configuration.js'
 import { loadConfiguration } from '../config/file.js'
@@ -14,20 +15,23 @@ import { keep, redact, remove } from '../rules/verdict-rules.js'
 export const HELP = `Usage: pino-sieve [options] [file...]
 
 Hides the secrets in a log, and writes it to standard output.
-With no file, or with -, it reads standard input.
+With no file, or with -, it reads standard input. It takes JSON lines and text,
+also as Docker, Kubernetes, journald, syslog and CloudWatch wrap them.
 
   --config FILE    a JSON configuration, or a module that exports options
   --redact FIELD   hide a field's value
-  --remove FIELD   drop a field
+  --remove FIELD   drop a field; in text, hide its value
   --keep FIELD     show a field that would be hidden
   --rename CASE    ${CASE_NAMES.join(', ')}
   --format NAME    ${FORMAT_NAMES.join(', ')}
   --audit          list what would be hidden, and write no lines
+  --in-place       replace each file; only for files that nothing writes to
   -h, --help       show this text
   -v, --version    show the version
 
-A FIELD is a name (apiKey), a path (user.cards[*].number) or a /regex/.
-Those three flags can be repeated; the last one that matches a field wins.
+A FIELD is a name (apiKey), a path (user.cards[*].number), a list of those
+(email,user.phone) or a /regex/. The flags that take one can be repeated, and
+the last that matches a field wins.
 
 Exit status: 0 done or clean, 1 the audit has findings, 2 an error.
 `
@@ -40,6 +44,7 @@ const OPTIONS = {
   rename: { type: 'string' },
   format: { type: 'string' },
   audit: { type: 'boolean' },
+  'in-place': { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' }
 } as const
@@ -68,11 +73,30 @@ export function parseFlags (args: string[]): Flags {
     }
     return { name: name as Name, value: value ?? '' }
   })
-  return { files: positionals.length > 0 ? positionals : ['-'], given }
+  const flags = { files: positionals, given }
+  if (valueOf(flags, 'in-place') !== undefined && valueOf(flags, 'help') === undefined) {
+    if (valueOf(flags, 'audit') !== undefined) throw new Problem('--in-place cannot go with --audit, which writes no lines')
+    if (positionals.length === 0 || positionals.includes('-')) throw new Problem('--in-place needs files, and cannot replace standard input')
+  }
+  return flags
 }
 
 export function valueOf ({ given }: Flags, flag: Name): string | undefined {
   return given.find(({ name }) => name === flag)?.value
+}
+
+function isFile (path: string): boolean {
+  try {
+    return statSync(path).isFile()
+  } catch {
+    return false
+  }
+}
+
+/** In `--redact app.log` the field is missing, and the file is not read. Gives what to say if no input comes either. */
+export function fileTakenForField ({ files, given }: Flags): string | undefined {
+  const flag = files.length > 0 ? undefined : given.find(({ name, value }) => name in VERDICTS && isFile(value))
+  return flag && `--${flag.name} took the file ${flag.value} for its field, and there is no input; write --${flag.name} FIELD ${flag.value}`
 }
 
 function rulesOf ({ name, value }: Flags['given'][number]): unknown[] {

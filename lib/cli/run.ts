@@ -1,13 +1,16 @@
 import { createRequire } from 'node:module'
-import { toUtf8 } from '../logs/input/encodings.js'
-import { causeOf } from '../logs/input/problem.js'
-import { StrayBytes } from '../logs/input/stray-bytes.js'
-import { LogFilter } from '../logs/log.js'
+import type { Finding } from '../../types/filter.js'
+import { causeOf, Problem } from '../logs/input/problem.js'
 import { Records } from '../logs/records.js'
-import { Splitter } from '../logs/splitter.js'
+import { WrapperRules } from '../logs/wrappers/rules.js'
+import { removingInText } from '../logs/written-rules.js'
 import { Audit } from './audit.js'
-import { configurationOf, HELP, parseFlags, valueOf } from './flags.js'
+import { filterSource, type Rules } from './filter-source.js'
+import { configurationOf, fileTakenForField, HELP, parseFlags, valueOf } from './flags.js'
+import { filterInPlace } from './in-place.js'
 import { Source } from './sources.js'
+
+const PAST_A_LIMIT: Finding = { path: [], action: 'remove', reason: 'past a limit' }
 
 export function complain (message: string): void {
   process.stderr.write(`pino-sieve: ${message}\n`)
@@ -27,33 +30,24 @@ function print (output: string | Buffer): Promise<void> {
   }))
 }
 
-async function filterSource (source: Source, records: Records, audit: Audit | undefined, isOnly: boolean): Promise<void> {
-  const { name } = source
-  const strayBytes = new StrayBytes()
-  let output = ''
-  const splitter = new Splitter(strayBytes, new LogFilter(records, {
-    onLine: audit ? undefined : (line) => { output += line + '\n' },
-    onFinding: audit && ((finding, number) => audit.add(finding, isOnly ? String(number) : `${name}:${number}`)),
-    onRefusal: (why, number) => fail(`${name}: line ${number} ${why}`)
-  }))
-  async function flush (): Promise<void> {
-    const text = output
-    output = ''
-    if (text !== '') await print(strayBytes.encode(text))
-  }
-
+function show (source: Source, rules: Rules, audit: Audit | undefined, isOnly: boolean): Promise<void> {
+  const { name, isLive } = source
+  const onFinding = audit && ((finding: Finding, number: number) => audit.add(finding, isOnly ? String(number) : `${name}:${number}`))
   // Lines that go to the terminal are their own progress.
-  const showsProgress = process.stderr.isTTY && (audit !== undefined || !process.stdout.isTTY)
-  try {
-    for await (const chunk of toUtf8(source.read(showsProgress), (damage) => complain(`${name}: ${damage}`))) {
-      splitter.write(chunk)
-      await flush()
-    }
-  } catch (error) {
-    fail(`${name}: ${causeOf(error)}`)
-  }
-  splitter.end()
-  await flush()
+  return filterSource(source.read(process.stderr.isTTY && (audit !== undefined || !process.stdout.isTTY)), rules, {
+    write: audit ? undefined : print,
+    onFinding,
+    // What a limit cuts off is not examined, so the line cannot count as clean.
+    onCut: onFinding && ((number) => onFinding(PAST_A_LIMIT, number)),
+    onError: (message) => fail(`${name}: ${message}`),
+    onDamage: (message) => complain(`${name}: ${message}`),
+    isLive
+  })
+}
+
+function replace (source: Source, rules: Rules): Promise<void> {
+  return filterInPlace(source.name, (path) => source.read(process.stderr.isTTY, path), rules)
+    .catch((error: unknown) => fail(`${source.name}: ${causeOf(error)}. The file is unchanged`))
 }
 
 /** Runs the command, and leaves its status in `process.exitCode`. A mistake in its set-up is thrown. */
@@ -62,11 +56,16 @@ export async function run (args: string[]): Promise<void> {
   if (valueOf(flags, 'help') !== undefined) return print(HELP)
   if (valueOf(flags, 'version') !== undefined) return print(`${createRequire(import.meta.url)('pino-sieve/package.json').version}\n`)
 
+  const mistake = fileTakenForField(flags)
+  if (mistake !== undefined && process.stdin.isTTY) throw new Problem(mistake)
   const configuration = await configurationOf(flags)
   const audit = valueOf(flags, 'audit') === undefined ? undefined : new Audit()
-  const records = new Records(audit ? { ...configuration, format: undefined } : configuration)
-  const sources = flags.files.map((path) => new Source(path))
-  for (const source of sources) await filterSource(source, records, audit, sources.length === 1)
+  const written = removingInText(audit ? { ...configuration, format: undefined } : configuration)
+  const rules = { records: new Records(written), wrappers: new WrapperRules(written) }
+  const sources = (flags.files.length > 0 ? flags.files : ['-']).map((path) => new Source(path))
+  const isInPlace = valueOf(flags, 'in-place') !== undefined
+  for (const source of sources) await (isInPlace ? replace(source, rules) : show(source, rules, audit, sources.length === 1))
+  if (mistake !== undefined && sources[0].isEmpty) throw new Problem(mistake)
   // A log that was not read to its end must not be called clean.
   if (audit === undefined || (audit.isClean && process.exitCode === 2)) return
   if (!audit.isClean) process.exitCode ??= 1

@@ -7,35 +7,42 @@ const LARGE = 16 * 1024 * 1024
 /** A file or standard input. */
 export class Source {
   readonly name: string
+  /** Whether it is a pipe or the like, whose next line may be long in coming. */
+  readonly isLive: boolean
+  /** Whether reading has given nothing. */
+  isEmpty = true
   private readonly size: number
 
   /** Throws if it cannot be read, so that a mistake in the last name shows before the first line is written. */
   constructor (private readonly path: string) {
     this.name = path === '-' ? 'standard input' : path
-    this.size = at(this.name, () => {
+    const stats = at(this.name, () => {
       if (path !== '-') accessSync(path, constants.R_OK)
       const stats = path === '-' ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true })
       const output = fstatSync(1, { bigint: true })
       if (stats.isDirectory()) throw new Problem('is a directory')
       if (stats.isFile() && stats.ino !== 0n && stats.ino === output.ino && stats.dev === output.dev) throw new Problem('is also the output; write to another file')
-      return stats.isFile() ? Number(stats.size) : 0
+      return stats
     })
+    this.isLive = !stats.isFile()
+    this.size = this.isLive ? 0 : Number(stats.size)
   }
 
-  async* read (showsProgress: boolean): AsyncIterable<Buffer> {
-    const chunks: AsyncIterable<Buffer> = this.path === '-' ? process.stdin : createReadStream(this.path)
-    if (!showsProgress || this.size < LARGE) return yield* chunks
+  async* read (mayShowProgress: boolean, path = this.path): AsyncIterable<Buffer> {
+    const chunks: AsyncIterable<Buffer> = path === '-' ? process.stdin : createReadStream(path)
+    const showsProgress = mayShowProgress && this.size >= LARGE
     let done = 0
     let shown = -1
     try {
       for await (const chunk of chunks) {
+        this.isEmpty = false
         const percent = Math.min(100, Math.floor(100 * (done += chunk.length) / this.size))
         // The cursor goes back, so that a message overwrites the progress.
-        if (percent > shown) process.stderr.write(`\x1b[K${this.name.slice(-60)}: ${shown = percent}%\r`)
+        if (showsProgress && percent > shown) process.stderr.write(`\x1b[K${this.name.slice(-60)}: ${shown = percent}%\r`)
         yield chunk
       }
     } finally {
-      process.stderr.write('\x1b[K')
+      if (showsProgress) process.stderr.write('\x1b[K')
     }
   }
 }

@@ -1,9 +1,21 @@
-/** A terminal's control sequences, and the zero bytes of UTF-16 that was appended to a UTF-8 file. */
+import { placesAfter } from './changes.js'
+
+/** A terminal's control sequences, also as rsyslog escapes them, and the zero bytes of UTF-16 that was appended to a UTF-8 file. */
 // eslint-disable-next-line no-control-regex
-const UNSEEN = /\x1b\[[\d;:?]{0,64}[A-Za-z]|\0+/g
+const UNSEEN = /(?:\x1b|#033)\[[\d;:?]{0,64}[A-Za-z]|\0+/g
 
 export function withoutColours (text: string): string {
-  return text.includes('\x1b') || text.includes('\0') ? text.replace(UNSEEN, '') : text
+  return text.includes('\x1b') || text.includes('\0') || text.includes('#033[') ? text.replace(UNSEEN, '') : text
+}
+
+/** Where the first `length` characters that a screen shows end in the text. */
+export function endOfShown (text: string, length: number): number {
+  let end = length
+  for (const { 0: code, index } of text.matchAll(UNSEEN)) {
+    if (index >= end) break
+    end += code.length
+  }
+  return end
 }
 
 /**
@@ -16,17 +28,12 @@ export function underColours (text: string, change: (plain: string) => string): 
   if (plain.length === text.length) return changed
   if (changed === plain) return text
 
-  const most = Math.min(plain.length, changed.length)
-  let head = 0
-  let tail = 0
-  while (head < most && plain[head] === changed[head]) head++
-  while (head + tail < most && plain[plain.length - 1 - tail] === changed[changed.length - 1 - tail]) tail++
+  const placeOf = placesAfter(plain, changed)
   let result = ''
   let from = 0
   let codesLength = 0
   for (const { 0: code, index } of text.matchAll(UNSEEN)) {
-    const place = index - codesLength
-    const moved = place <= head ? place : changed.length - Math.min(tail, plain.length - place)
+    const moved = placeOf(index - codesLength)
     result += changed.slice(from, moved) + code
     from = moved
     codesLength += code.length

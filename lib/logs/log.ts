@@ -1,86 +1,95 @@
-import type { Finding } from '../../types/filter.js'
-import { TRUNCATED } from '../values/markers.js'
-import { underColours } from './colours.js'
-import { Documents, LONGEST_LINE, TOO_LONG } from './documents.js'
-import { parseFaithfully } from './json/faithful.js'
-import { PlainLines } from './plain-lines.js'
-import { PrivateKeys } from './private-keys.js'
+import { type Line, LONGEST_LINE, TOO_LONG } from './line.js'
+import { Order } from './order.js'
 import type { Records } from './records.js'
-import { filterText } from './text.js'
+import { Stream, type Surroundings } from './stream.js'
+import { type Listener, TextSieve } from './text-sieve.js'
+import { CsvRows } from './wrappers/csv.js'
+import type { WrapperRules } from './wrappers/rules.js'
+import type { Wrapper } from './wrappers/wrapper.js'
 
-/** Lines are numbered from 1. */
-export interface Listener {
-  /** A filtered line, without its line break. */
-  readonly onLine?: (line: string) => void
-  readonly onFinding?: (finding: Finding, number: number) => void
-  /** A line that is not passed on. `why` is as in `is longer than …`. */
-  readonly onRefusal: (why: string, number: number) => void
-}
-
-const PAST_A_LIMIT: Finding = { path: [], action: 'remove', reason: 'past a limit' }
+/** Past this many sources, the one that has been silent longest counts as ended. */
+const MOST_STREAMS = 4096
+const LONGEST_SOURCE = 512
 
 /** Filters the lines of one log, in order. The command and the transport both feed it. */
 export class LogFilter {
   private number = 0
-  private readonly documents = new Documents((text, number) => this.pass(text, number))
-  private readonly plainLines: PlainLines
-  private readonly privateKeys: PrivateKeys | undefined
+  private readonly surroundings: Surroundings
+  private readonly order: Order
+  private readonly rows: CsvRows
+  private readonly outermost: Stream
+  /** From the least recently used on. */
+  private readonly streams = new Map<string, Stream>()
 
-  constructor (private readonly records: Records, private readonly listener: Listener) {
-    const { censor, layers, scanner } = records.policy
-    this.plainLines = new PlainLines(scanner)
-    const onKey = (): void => listener.onFinding?.({ path: [], action: 'redact', reason: 'private key' }, this.number)
-    this.privateKeys = layers.some(({ secrets }) => secrets.text) ? new PrivateKeys(censor, onKey) : undefined
+  /** Without `wrappers` no JSON is opened, as what comes straight from pino is no wrapper. */
+  constructor (records: Records, private readonly listener: Listener, wrappers?: WrapperRules) {
+    const sieve = new TextSieve(records, listener, wrappers)
+    this.surroundings = { sieve, inner: (outer, source) => this.streamOf(outer, source) }
+    this.order = new Order((line) => listener.onLine?.(line))
+    this.rows = new CsvRows((text, number, wrapper) => this.take(text, number, wrapper), sieve.tooLong)
+    this.outermost = new Stream(this.surroundings, '', 0)
+  }
+
+  /** Whether finished lines wait behind one that another program has not ended. */
+  get hasWaiting (): boolean {
+    return this.order.hasWaiting
   }
 
   /** Takes a line without its line feed. */
   write (written: string): void {
-    if (written.length > LONGEST_LINE) return this.refuse()
-    this.number++
+    if (written.length > LONGEST_LINE) return this.refuse(TOO_LONG)
     // Files that were joined bring their byte-order marks along.
     let start = 0
     let end = written.length
     while (written.charCodeAt(start) === 0xfeff) start++
     while (written.charCodeAt(end - 1) === 0x0d) end--
-    const line = written.slice(start, end)
-    if (line.charCodeAt(0) === 0x7b || /\S/.test(line)) this.documents.write(this.privateKeys?.hide(line) ?? line, this.number)
+    this.rows.write(written.slice(start, end), written, ++this.number)
   }
 
-  /** Counts a line that was too long to be read. */
-  refuse (): void {
-    this.documents.end()
-    this.pass(undefined, ++this.number)
+  /** Counts a line that could not be read, and reports it if there is a `why`. */
+  refuse (why?: string): void {
+    this.rows.end()
+    this.outermost.end()
+    this.number++
+    if (why !== undefined) this.listener.onRefusal(why, this.number)
+  }
+
+  /** Passes on the lines that wait. */
+  overtake (): void {
+    this.order.overtake()
   }
 
   end (): void {
-    this.documents.end()
-  }
-
-  private pass (text: string | undefined, number: number): void {
-    const { onLine, onFinding, onRefusal } = this.listener
-    if (text === undefined) return onRefusal(TOO_LONG, number)
-    const findings: Finding[] | undefined = onFinding && []
-    let line: string
-    try {
-      line = this.filter(text, findings)
-    } catch (error) {
-      // The message could quote the line.
-      return onRefusal(`could not be filtered (${(error as Error).name}), and was left out`, number)
+    this.rows.end()
+    this.outermost.end()
+    // What a stream lets go of may be held again by one inside it.
+    while (this.streams.size > 0) {
+      for (const stream of [...this.streams.values()].sort((a, b) => a.depth - b.depth)) this.close(stream)
     }
-    onLine?.(line)
-    if (onFinding === undefined || line === text) return
-    for (const finding of findings ?? []) if (finding.action !== 'rename') onFinding(finding, number)
-    // What a limit cuts off is not examined, so the line cannot count as clean.
-    if (line.split(TRUNCATED).length > text.split(TRUNCATED).length) onFinding(PAST_A_LIMIT, number)
+    this.order.overtake()
   }
 
-  private filter (text: string, findings: Finding[] | undefined): string {
-    const { records } = this
-    const record = parseFaithfully(text)
-    if (record === undefined) return underColours(text, (plain) => filterText(plain, records, this.plainLines, findings))
-    const line = records.write(record)
-    // The writer does not tell what it hid.
-    if (line !== undefined && (findings === undefined || line === text)) return line
-    return records.copy({ value: record, entries: Object.entries(record), shadowed: [] }, { findings }, true)
+  private readonly writeLine = (line: Line): void => this.outermost.write(line)
+
+  private take (text: string, number: number, wrapper: Wrapper | undefined): void {
+    if (text.charCodeAt(0) !== 0x7b && !/\S/.test(text)) return
+    this.order.add(text, number, wrapper === undefined ? this.writeLine : (line) => this.outermost.open(wrapper, line))
+    // One limit for all streams, so that many unended lines cost no more than one.
+    if (this.order.held > LONGEST_LINE) for (const stream of [this.outermost, ...this.streams.values()]) stream.abandon()
+  }
+
+  private streamOf (outer: Stream, source: string): Stream {
+    const { streams } = this
+    const id = `${outer.id}\n${source.slice(0, LONGEST_SOURCE)}`
+    if (!streams.has(id) && streams.size >= MOST_STREAMS) this.close(streams.values().next().value as Stream)
+    const stream = streams.get(id) ?? new Stream(this.surroundings, id, outer.depth + 1)
+    streams.delete(id)
+    streams.set(stream.id, stream)
+    return stream
+  }
+
+  private close (stream: Stream): void {
+    this.streams.delete(stream.id)
+    stream.end()
   }
 }

@@ -1,8 +1,8 @@
 import type { Span } from '../secrets/search/search.js'
 import type { Scanner } from '../secrets/text/scanner.js'
 
-/** What Compose, `kubectl logs` and container runtimes put before a program's line. */
-const PREFIX = /^(?:[\w.-]{1,128} {1,64}\| |\[[\w./-]{1,256}\] )?(?:\d{4}-\d\d-\d\dT[\d:.]{8,18}(?:Z|[+-][\d:]{5}) (?:std(?:out|err) [FP] )?)?/
+/** As in `[api] `. It is no wrapper, since it may as well be part of the line. */
+const TAG = /^(?:\[[\w./-]{1,256}\] )?/
 /** A name whose value is still to come: a YAML block or pair, an open bracket, an XML element. */
 const OPENER = /(?::\s*(?:[|>][+-]?)?|[{[]|<[^</>]+>|\bname: \S+)$/
 const LONGEST_OPENER = 256
@@ -13,14 +13,14 @@ function movedBy (spans: readonly Span[], shift: number, from: number): Span[] {
   return spans.filter(({ end }) => end + shift > from).map((span) => ({ ...span, start: Math.max(from, span.start + shift), end: span.end + shift }))
 }
 
-/** Finds the secrets that a line shows only without its prefix, or together with an earlier line. No line is held back. */
+/** Finds the secrets that a line shows only without its tag, or together with an earlier line. No line is held back. */
 export class PlainLines {
   private opener: string | undefined
 
   constructor (private readonly scanner: Scanner) {}
 
   find (line: string): Span[] {
-    const start = (PREFIX.exec(line) as RegExpExecArray)[0].length
+    const start = (TAG.exec(line) as RegExpExecArray)[0].length
     const text = line.slice(start)
     const continued = this.continued(text)
     if (continued[0]?.start !== indentOf(text) && text.trim() !== '') {

@@ -16,6 +16,10 @@ export class PrivateKeys {
   /** `onKey` is called once for each key. */
   constructor (private readonly censor: string, private readonly onKey: () => void) {}
 
+  get isInKey (): boolean {
+    return this.linesLeft > 0
+  }
+
   hide (line: string): string {
     const isInKey = this.linesLeft > 0 && this.linesLeft-- > 0
     // A record is left to the rules, as in the logger.

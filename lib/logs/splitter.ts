@@ -1,15 +1,19 @@
-import { LONGEST_LINE } from './documents.js'
-import { isPlain, type StrayBytes } from './input/stray-bytes.js'
+import { isUtf8 } from 'node:buffer'
+import { isBinary } from './input/binary.js'
+import { decodeBytes, isPlain } from './input/stray-bytes.js'
+import { LONGEST_LINE, TOO_LONG } from './line.js'
 import type { LogFilter } from './log.js'
 
 const LINE_FEED = 0x0a
+const BINARY = 'is binary data, and was left out with any more of it'
 
 /** Cuts chunks of bytes into lines for the filter. It never holds more than the longest line that is allowed. */
 export class Splitter {
   private rest: Buffer[] = []
   private restLength = 0
+  private hasMetBinary = false
 
-  constructor (private readonly strayBytes: StrayBytes, private readonly filter: LogFilter) {}
+  constructor (private readonly filter: LogFilter) {}
 
   write (chunk: Buffer): void {
     const first = chunk.indexOf(LINE_FEED)
@@ -31,9 +35,17 @@ export class Splitter {
     const arePlain = isPlain(bytes)
     for (let start = 0; start < bytes.length;) {
       const end = bytes.indexOf(LINE_FEED, start)
-      this.filter.write(arePlain ? bytes.toString(undefined, start, end) : this.strayBytes.decode(bytes.subarray(start, end)))
+      if (arePlain) this.filter.write(bytes.toString(undefined, start, end))
+      else this.line(bytes.subarray(start, end))
       start = end + 1
     }
+  }
+
+  private line (bytes: Buffer): void {
+    if (isUtf8(bytes) || !isBinary(bytes)) return this.filter.write(decodeBytes(bytes))
+    // Packed data makes thousands of such lines.
+    this.filter.refuse(this.hasMetBinary ? undefined : BINARY)
+    this.hasMetBinary = true
   }
 
   private hold (bytes: Buffer): void {
@@ -43,10 +55,10 @@ export class Splitter {
   }
 
   private release (): void {
-    const line = this.restLength > LONGEST_LINE ? undefined : this.strayBytes.decode(Buffer.concat(this.rest))
+    const line = this.restLength > LONGEST_LINE ? undefined : Buffer.concat(this.rest)
     this.rest = []
     this.restLength = 0
-    if (line === undefined) this.filter.refuse()
-    else this.filter.write(line)
+    if (line === undefined) this.filter.refuse(TOO_LONG)
+    else this.line(line)
   }
 }

@@ -1,23 +1,29 @@
-import type { Finding } from '../../types/filter.js'
 import { joinSpans, nextOf, replaceSpans, type Span } from '../secrets/search/search.js'
+import { indentedLike } from './json/indent.js'
 import { JsonReader } from './json/reader.js'
 import type { PlainLines } from './plain-lines.js'
 import type { Notes, Records } from './records.js'
 
 /** Not `[INFO]`, `{name}` or `row["id"]`. */
-const JSON_START = /\{\s{0,200}"|(?<![\w\])])\[\s{0,200}["{[]/g
+export const JSON_START = /\{\s{0,200}"|(?<![\w\])])\[\s{0,200}["{[]/g
 const NOT_BLANK = /[^ \t\r\n]/g
+
+export interface TextNotes extends Notes {
+  /** Otherwise a document comes out on one line. */
+  readonly keepsLines?: boolean
+}
 
 type Range = Pick<Span, 'start' | 'end'>
 
 /** The filtered form of the JSON that `reader` found. It is spelled as before if nothing changes, and stays cut short if it was. */
-function rewritten (written: string, reader: JsonReader, isWhole: boolean, records: Records, notes: Notes): string {
+function rewritten (written: string, reader: JsonReader, isWhole: boolean, records: Records, notes: TextNotes): string {
   const json = records.copy(reader, notes, isWhole)
   if (json === records.unchanged(reader)) return written
   const { closing } = reader
   let added = 0
   while (added < closing.length && json.at(-1 - added) === closing.at(-1 - added)) added++
-  return json.slice(0, json.length - added)
+  const shown = json.slice(0, json.length - added)
+  return notes.keepsLines ? indentedLike(written, shown) : shown
 }
 
 /** The rules have spoken for the JSON. A span that starts before it, as in `credentials={…}`, still hides it. */
@@ -31,28 +37,28 @@ function outside (spans: readonly Span[], pieces: readonly Range[]): Span[] {
   })
 }
 
-/** A text that is one object, array or string and nothing else. A document comes out on one line. */
-function filterJson (text: string, records: Records, findings: Finding[] | undefined): string | undefined {
+/** A text that is one object, array or string and nothing else. */
+function filterJson (text: string, records: Records, notes: TextNotes): string | undefined {
   const start = nextOf(NOT_BLANK, text, 0)
   if (!/[{["]/.test(text.charAt(start))) return undefined
   const reader = new JsonReader()
   if (reader.read(text, start) !== 'whole' || nextOf(NOT_BLANK, text, reader.end) < text.length) return undefined
-  return text.includes('\n') ? records.copy(reader, { findings }, true) : rewritten(text, reader, true, records, { findings })
+  return text.includes('\n') && !notes.keepsLines ? records.copy(reader, notes, true) : rewritten(text, reader, true, records, notes)
 }
 
 /** Filters any line or document: the rules apply to each piece of JSON in it, whole or not, and the rest is scanned. */
-export function filterText (text: string, records: Records, lines: PlainLines, findings: Finding[] | undefined): string {
-  const json = filterJson(text, records, findings)
+export function filterText (text: string, records: Records, lines: PlainLines, notes: TextNotes): string {
+  const json = filterJson(text, records, notes)
   if (json !== undefined) return json
 
-  const echoes: string[] = []
+  const { findings, echoes = [] } = notes
   const pieces: Range[] = []
   let shown = ''
   let from = 0
   for (let start = nextOf(JSON_START, text, 0); start < text.length; start = nextOf(JSON_START, text, from)) {
     const reader = new JsonReader()
     const isWhole = reader.read(text, start) === 'whole'
-    const piece = rewritten(text.slice(start, reader.end), reader, isWhole, records, { findings, echoes })
+    const piece = rewritten(text.slice(start, reader.end), reader, isWhole, records, { ...notes, echoes })
     shown += text.slice(from, start) + piece
     pieces.push({ start: shown.length - piece.length, end: shown.length })
     from = reader.end

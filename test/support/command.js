@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { fromOptions } from '../../dist/lib/config/configuration.js'
 import { LogFilter } from '../../dist/lib/logs/log.js'
 import { Records } from '../../dist/lib/logs/records.js'
+import { WrapperRules } from '../../dist/lib/logs/wrappers/rules.js'
 
 export const COMMAND = fileURLToPath(new URL('../../dist/node/bin.cjs', import.meta.url))
 
@@ -34,7 +35,7 @@ export async function command (args, { input = '', encoding = 'utf8', ...options
 /** The command's filter without its process, which would take too long to start for each run of a property. */
 export function filterLog (written, configuration = fromOptions({})) {
   const filtered = []
-  const filter = new LogFilter(new Records(configuration), { onLine: (line) => filtered.push(line), onRefusal: assert.fail })
+  const filter = new LogFilter(new Records(configuration), { onLine: (line) => filtered.push(line), onRefusal: assert.fail }, new WrapperRules(configuration))
   for (const line of written) filter.write(line)
   filter.end()
   return filtered

@@ -1,29 +1,25 @@
 import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
+import { isBinary, unreadKindOf } from './binary.js'
 import { causeOf, Problem } from './problem.js'
+import { fromUtf16 } from './utf16.js'
 
 type Chunks = AsyncIterable<Buffer>
 
-/** Passed on as lines, these would carry their secrets past the filter, and an audit would call them clean. */
-const UNREAD: readonly (readonly [string, RegExp])[] = [
-  ['UTF-32', /^(?:fffe0000|0000feff|(?!00)..000000(?!00)..000000|000000(?!00)..000000(?!00)..)/],
-  ['a zip archive', /^504b0304/],
-  ['a 7z archive', /^377abcaf/],
-  ['bzip2', /^425a683.3141/],
-  ['xz', /^fd377a58/],
-  ['zstd', /^28b52ffd/],
-  ['lz4', /^04224d18/]
-]
+/** How gzip starts, in hex. */
+export const GZIP = '1f8b'
 // With no byte-order mark, the zero half of each ASCII character gives UTF-16 away.
 const UTF_16LE = /^(?:fffe|(?:(?!00)..00){2})/
 const UTF_16BE = /^(?:feff|(?:00(?!00)..){2})/
 const START_LENGTH = 8
+/** A tar archive's first block. */
+const BLOCK_LENGTH = 512
 
-/** The first bytes in hex, and all chunks. A short first line is not kept waiting. */
-async function peek (chunks: Chunks): Promise<[string, Chunks]> {
+/** The first bytes, and all chunks. A short first line is not kept waiting. */
+async function peek (chunks: Chunks): Promise<[Buffer, Chunks]> {
   const iterator = chunks[Symbol.asyncIterator]()
   let start = Buffer.alloc(0)
-  while (start.length < START_LENGTH && start.at(-1) !== 0x0a) {
+  while (start.length < START_LENGTH ? start.at(-1) !== 0x0a : start.length < BLOCK_LENGTH && !start.includes(0x0a)) {
     const next = await iterator.next()
     if (next.done) break
     start = Buffer.concat([start, next.value])
@@ -32,39 +28,49 @@ async function peek (chunks: Chunks): Promise<[string, Chunks]> {
     yield start
     yield* { [Symbol.asyncIterator]: () => iterator }
   }
-  return [start.toString('hex', 0, START_LENGTH), all()]
+  return [start, all()]
 }
 
 async function* unzipped (chunks: Chunks): Chunks {
   const gunzip = createGunzip({ chunkSize: 1 << 16 })
+  let length = 0
+  let dataLength = 0
+  const counted = (async function* (): AsyncGenerator<Buffer> {
+    for await (const chunk of chunks) {
+      const last = chunk.findLastIndex((byte) => byte !== 0)
+      if (last !== -1) dataLength = length + last + 1
+      length += chunk.length
+      yield chunk
+    }
+  })()
   try {
-    yield* pipeline(chunks, gunzip, () => {})
+    yield* pipeline({ [Symbol.asyncIterator]: () => ({ next: () => counted.next() }) }, gunzip, () => {})
+    // zlib takes a zero byte after the data for padding, and reads no further.
+    while (!(await counted.next()).done);
+    if (dataLength > gunzip.bytesWritten) throw new Problem('other data follows it')
   } catch (error) {
     // A stream that fails keeps back what it had unpacked by then.
     const rest = gunzip.read() as Buffer | null
     if (rest !== null) yield rest
     throw new Problem(`the gzip data is damaged or cut short (${causeOf(error)})`)
+  } finally {
+    void counted.return(undefined)
   }
 }
 
-async function* fromUtf16 (chunks: Chunks, encoding: string, onDamage: (damage: string) => void): Chunks {
-  const decoder = new TextDecoder(encoding)
-  let isDamaged = false
-  const encode = (text: string): Buffer => {
-    if (!isDamaged && (isDamaged = text.includes('\ufffd'))) onDamage('holds characters that are not valid UTF-16, which read as U+FFFD')
-    return Buffer.from(text)
-  }
-  for await (const chunk of chunks) yield encode(decoder.decode(chunk, { stream: true }))
-  yield encode(decoder.decode())
+function refuse (kind: string): never {
+  throw new Problem(`this is ${kind}; give UTF-8 or UTF-16 text, plain or in gzip`)
 }
 
-/** The bytes of a file, unpacked if they are gzip, and as UTF-8 if they are UTF-16. Any others stay as they are. */
+/** The bytes of a file, unpacked if they are gzip, and as UTF-8 if they are UTF-16. Any other text stays as it is. */
 export async function* toUtf8 (input: Chunks, onDamage: (damage: string) => void): Chunks {
   const [start, chunks] = await peek(input)
-  const unread = UNREAD.find(([, mark]) => mark.test(start))
-  if (unread !== undefined) throw new Problem(`this is ${unread[0]}; give UTF-8 or UTF-16 text, plain or in gzip`)
-  if (start.startsWith('1f8b')) yield* toUtf8(unzipped(chunks), onDamage)
-  else if (UTF_16LE.test(start)) yield* fromUtf16(chunks, 'utf-16le', onDamage)
-  else if (UTF_16BE.test(start)) yield* fromUtf16(chunks, 'utf-16be', onDamage)
+  const mark = start.toString('hex', 0, START_LENGTH)
+  const unread = unreadKindOf(start)
+  if (unread !== undefined) refuse(unread)
+  if (mark.startsWith(GZIP)) yield* toUtf8(unzipped(chunks), onDamage)
+  else if (UTF_16LE.test(mark)) yield* fromUtf16(chunks, 'utf-16le', onDamage)
+  else if (UTF_16BE.test(mark)) yield* fromUtf16(chunks, 'utf-16be', onDamage)
+  else if (isBinary(start.subarray(0, BLOCK_LENGTH))) refuse('brotli or other binary data')
   else yield* chunks
 }

@@ -1,11 +1,17 @@
 import { isUtf8 } from 'node:buffer'
 
 /**
- * The last 128 code points are for private use, and stand in for the bytes 0x80 to 0xFF. In UTF-8 they are
- * F4 8F BE 80 to F4 8F BF BF. A real one goes byte by byte too, and so comes back as it was.
+ * The last 256 code points are for private use, and stand in for bytes. In UTF-8 they are F4 8F BC 80 to
+ * F4 8F BF BF. A real one goes byte by byte too, and so comes back as it was.
  */
-const STAND_IN = 0xf48fbe80
+const FIRST_STAND_IN = 0x10ff00
+const STAND_IN = 0xf48fbc80
 const STAND_IN_LEAD = 0xf4
+const STAND_IN_HALF = '\udbff'
+const STRAY_RUN = /[\u{10ff80}-\u{10ffff}]{2,4096}/gu
+/** A JSON parser would make a stand-in of it, so its backslashes go as bytes. */
+const ESCAPED_STAND_IN = /(?<!\\)\\+udbff\\+udf[\da-f]{2}/gi
+const BACKSLASH = 0x5c
 
 /** The length of the character at `place`, or 0 if the byte there needs a stand-in. */
 function lengthAt (bytes: Buffer, place: number): number {
@@ -22,38 +28,42 @@ function lengthAt (bytes: Buffer, place: number): number {
 
 /** Whether the bytes can be decoded as they are. */
 export function isPlain (bytes: Buffer): boolean {
-  return isUtf8(bytes) && !bytes.includes(STAND_IN_LEAD)
+  return isUtf8(bytes) && !bytes.includes(STAND_IN_LEAD) && !(bytes.includes('\\u') && /\\udbff/i.test(bytes.toString('latin1')))
 }
 
-/** Carries bytes that are not UTF-8 through the filter, so that they come out as they went in. */
-export class StrayBytes {
-  private areSeen = false
+function standInFor (byte: number): string {
+  return String.fromCodePoint(FIRST_STAND_IN + byte)
+}
 
-  decode (bytes: Buffer): string {
-    if (isPlain(bytes)) return bytes.toString()
-    this.areSeen = true
-    const valid = Buffer.allocUnsafe(4 * bytes.length)
-    let end = 0
-    for (let place = 0; place < bytes.length;) {
-      let length = lengthAt(bytes, place)
-      if (length === 0) {
-        const byte = bytes[place++]
-        end = valid.writeUInt32BE(STAND_IN + ((byte & 0x40) << 2) + (byte & 0x3f), end)
-      }
-      while (length-- > 0) valid[end++] = bytes[place++]
+/** Carries bytes that are not UTF-8 through the filter, so that `encodeText` gives them back as they went in. */
+export function decodeBytes (bytes: Buffer): string {
+  if (isPlain(bytes)) return bytes.toString()
+  const valid = Buffer.allocUnsafe(4 * bytes.length)
+  let end = 0
+  for (let place = 0; place < bytes.length;) {
+    let length = lengthAt(bytes, place)
+    if (length === 0) {
+      const byte = bytes[place++]
+      end = valid.writeUInt32BE(STAND_IN + ((byte & 0xc0) << 2) + (byte & 0x3f), end)
     }
-    return valid.toString(undefined, 0, end)
+    while (length-- > 0) valid[end++] = bytes[place++]
   }
+  return valid.toString(undefined, 0, end).replace(ESCAPED_STAND_IN, (escape) => escape.replaceAll('\\', standInFor(BACKSLASH)))
+}
 
-  encode (text: string): string | Buffer {
-    if (!this.areSeen) return text
-    const bytes = Buffer.from(text)
-    let end = 0
-    for (let place = 0; place < bytes.length;) {
-      const offset = bytes[place] === STAND_IN_LEAD ? bytes.readUInt32BE(place) - STAND_IN : -1
-      bytes[end++] = offset < 0 ? bytes[place] : 0x80 | ((offset >> 2) & 0x40) | (offset & 0x3f)
-      place += offset < 0 ? 1 : 4
-    }
-    return bytes.subarray(0, end)
+export function encodeText (text: string): string | Buffer {
+  if (!text.includes(STAND_IN_HALF)) return text
+  const bytes = Buffer.from(text)
+  let end = 0
+  for (let place = 0; place < bytes.length;) {
+    const offset = bytes[place] === STAND_IN_LEAD ? bytes.readUInt32BE(place) - STAND_IN : -1
+    bytes[end++] = offset < 0 ? bytes[place] : ((offset >> 2) & 0xc0) | (offset & 0x3f)
+    place += offset < 0 ? 1 : 4
   }
+  return bytes.subarray(0, end)
+}
+
+/** Makes whole the characters that a cut had turned into stray bytes. */
+export function mendCharacters (text: string): string {
+  return text.replace(STRAY_RUN, (run) => decodeBytes(Buffer.from(encodeText(run))))
 }

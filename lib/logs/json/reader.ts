@@ -20,6 +20,8 @@ interface ReaderOptions {
   readonly deepest?: number
   /** Otherwise `NaN`, `Infinity` and a bare tab in a string are read too, so that the rules reach what follows them. */
   readonly isStrict?: boolean
+  /** Sees each value as it starts, with the objects and lists round it. An object or list is still empty then. */
+  readonly onValue?: (value: unknown, place: number, path: Shadowed['path'], holders: readonly unknown[]) => void
 }
 
 /** More than any `limits.depth` can show. */
@@ -71,8 +73,10 @@ export class JsonReader {
   private keyPlace = 0
   private readonly deepest: number
   private readonly isStrict: boolean
+  private readonly onValue: ReaderOptions['onValue']
 
-  constructor ({ deepest = DEEPEST, isStrict = false }: ReaderOptions = {}) {
+  constructor ({ deepest = DEEPEST, isStrict = false, onValue }: ReaderOptions = {}) {
+    this.onValue = onValue
     this.deepest = deepest
     this.isStrict = isStrict
   }
@@ -158,10 +162,16 @@ export class JsonReader {
   }
 
   private add (value: unknown, end: number): void {
-    const { depth, path } = this
+    const { depth, place } = this
     this.expect('comma', this.end = end, true)
+    if (depth > this.deepest) return
     if (depth === 0) this.value = value
-    if (depth === 0 || depth > this.deepest) return
+    else this.store(value)
+    this.onValue?.(value, place, this.path, this.holders)
+  }
+
+  private store (value: unknown): void {
+    const { depth, path } = this
     const holder = this.holders[depth - 1]
     if (Array.isArray(holder)) {
       path[depth - 1] = holder.push(value) - 1

@@ -1,0 +1,28 @@
+import { eachMatch } from '../../secrets/search/search.js'
+import { endOfString } from '../../values/json.js'
+
+const indentOf = (line: string): string => line.slice(0, line.length - line.trimStart().length)
+
+/** Spreads compact JSON over lines, with the indentation of the document that it was made from, but never over more lines. */
+export function indentedLike (written: string, json: string): string {
+  const lines = written.split('\n')
+  if (lines.length === 1) return json
+  const first = indentOf(lines[1])
+  const last = indentOf(lines[lines.length - 1])
+  const margin = last.length < first.length ? last : ''
+  const step = first.slice(margin.length)
+  let result = ''
+  let from = 0
+  let depth = 0
+  let linesLeft = lines.length - 1
+  const lineBreak = (): string => linesLeft-- > 0 ? `\n${margin}${step.repeat(depth)}` : ''
+  eachMatch(/\{\}|\[\]|["{}[\],:]/g, json, ({ 0: sign, index }, end) => {
+    if (sign === '"') return endOfString(json, index)
+    if (sign.length === 2) return
+    const closes = sign === '}' || sign === ']'
+    if (sign !== ',' && sign !== ':') depth += closes ? -1 : 1
+    result += json.slice(from, index) + (closes ? lineBreak() + sign : sign + (sign === ':' ? ' ' : lineBreak()))
+    from = end
+  })
+  return result + json.slice(from)
+}

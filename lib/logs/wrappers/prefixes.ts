@@ -1,0 +1,116 @@
+import { endOf } from '../../secrets/search/search.js'
+import type { Scanner } from '../../secrets/text/scanner.js'
+import { endOfShown, withoutColours } from '../colours.js'
+import type { Parcel, Wrapper } from './wrapper.js'
+
+interface Part {
+  /** What it captures tells one program from another. */
+  readonly pattern: RegExp
+  /** For a part that counts only after a time. */
+  readonly needsTime?: boolean
+  readonly isTime?: boolean
+  /** For a part that may as well be the name of a secret, as in `password: `. */
+  readonly mayBeLabel?: boolean
+}
+
+/** Each takes one blank after it, so that the line keeps its indentation. */
+const PARTS: readonly Part[] = [
+  // Compose and pm2: `web-1  | `, `0|api  | `
+  { pattern: /((?:\d{1,5}\|)?[\w.@-]{1,128}) {1,64}\|(?: |$)/y },
+  // kubectl: `[pod/api-7d9/app] `
+  { pattern: /\[([\w.-]{1,64}\/[\w.-]{1,253}\/[\w.-]{1,64})\] /y },
+  // syslog by RFC 5424
+  { pattern: /<\d{1,3}>1 \S+ (\S+ \S+ \S+) \S+ (?:-|(?:\[[^\]]*\])+) \ufeff?/y },
+  // syslog and journalctl: `Jan  2 03:04:05 `
+  { pattern: /(?:<\d{1,3}>)?[A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d(?:\.\d{1,9})? /y, isTime: true },
+  // `--timestamps`, Lambda, pm2 and journalctl; Python's runtime on Lambda puts the level first
+  { pattern: /(?:<\d{1,3}>|[A-Z][a-z]{2} |\[[A-Z]{4,8}\]\t)?\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:[.,]\d{1,9})?)?(?:Z| ?[+-]\d\d:?\d\d| UTC| [A-Z]{1,2}[SDE]T)?:?(?:[ \t]|$)/y, isTime: true },
+  // pm2, pino-pretty and the monotonic clock: `03:04:05 `, `[03:04:05.678] `, `[  12.345678] `
+  { pattern: /(?:\d\d:\d\d:\d\d(?:\.\d{1,9})?|\[\d\d:\d\d:\d\d(?:\.\d{1,9})?\]|\[ {0,8}\d{1,9}\.\d{6}\]):? /y, isTime: true },
+  // `aws logs --output text`, and journald's export format
+  { pattern: /EVENTS\t(?:\d+\t)+|MESSAGE=/y },
+  // syslog's tag: `host app[123]: `
+  { pattern: /((?:[\w.-]{1,255} )?[\w./@()-]{1,64}\[[\w.]{1,32}\]):(?: |$)/y, needsTime: true },
+  // Lambda's request id, and the name of a stream in `aws logs tail`
+  { pattern: /(?:[\da-f-]{36}|undefined)\t|[\w.-]{1,128}\/[\w$[\]./-]{1,256} /y, needsTime: true },
+  { pattern: /\[?(?:TRACE|DEBUG|INFO|WARN(?:ING)?|ERROR|FATAL)\]?(?: \([^()]{1,64}\))?:?[ \t]/y, needsTime: true },
+  // syslog's tag with no process: `host app: `. With no host it is more likely a name, unless another follows.
+  { pattern: /[\w.-]{1,255} [\w./@-]{1,64}: |[\w./@-]{1,64}: (?=[\w.-]{1,128}: )/y, needsTime: true, mayBeLabel: true }
+]
+/** A container runtime's mark after the time. `P` is a piece of a line, and `F` a whole one or its last piece. */
+const CRI = /(std(?:out|err)) ([FP])(?::\S*)?(?: |$)/y
+const MOST_PARTS = 8
+const LONGEST_PREFIX = 2048
+/** How much of a line shows whether it starts with a secret's value. */
+const GLANCE = 200
+
+/** `docker logs --timestamps` repeats the time inside a line, wherever it had split it. */
+const DOCKER_TIME = /\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{9}(?:Z|[+-]\d\d:\d\d) /g
+const DOCKER_PIECE = 16 * 1024
+/** A character that the cut went through comes back as up to six U+FFFD. */
+const SLACK = 12
+
+interface Prefix extends Pick<Parcel, 'source' | 'cut'> {
+  readonly length: number
+}
+
+/** `password: …` is one, and so is `missing token: …`, where only a value that looks like a secret counts. */
+function isLabel (scanner: Scanner, text: string, start: number, end: number): boolean {
+  const [span] = scanner.find(text.slice(start, end + GLANCE))
+  return span !== undefined && start + span.start <= end + 1
+}
+
+function prefixOf (text: string, scanner: Scanner): Prefix {
+  let length = 0
+  let source: string | undefined
+  let hasTime = false
+  for (let count = 0; count < MOST_PARTS; count++) {
+    CRI.lastIndex = length
+    const mark = hasTime ? CRI.exec(text) : null
+    // A piece may start with anything, so what follows is looked at once the line is whole.
+    if (mark !== null) return { length: length + mark[0].length, source: `${source ?? ''} ${mark[1]}`, cut: mark[2] === 'P' ? 'sure' : undefined }
+    const part = PARTS.find(({ pattern, needsTime }) => (hasTime || !needsTime) && endOf(pattern, text, length) !== -1)
+    if (part === undefined) break
+    part.pattern.lastIndex = length
+    const [written, name] = part.pattern.exec(text) as RegExpExecArray
+    if (part.mayBeLabel && isLabel(scanner, text, length, length + written.length)) break
+    length += written.length
+    hasTime ||= part.isTime === true
+    if (name !== undefined) source = `${source ?? ''} ${name}`
+    if (part.mayBeLabel) break
+  }
+  return { length, source }
+}
+
+/** The text's pieces, and the times between them. */
+function splitAtTimes (text: string): { pieces: string[], times: string[] } {
+  const pieces: string[] = []
+  const times: string[] = []
+  let from = 0
+  let counted = 0
+  let size = 0
+  for (const { 0: time, index } of text.length < DOCKER_PIECE / 3 ? [] : text.matchAll(DOCKER_TIME)) {
+    size += Buffer.byteLength(text.slice(counted, counted = index))
+    if (Math.abs(size - DOCKER_PIECE) > SLACK) continue
+    pieces.push(text.slice(from, index))
+    times.push(time)
+    from = counted = index + time.length
+    size = 0
+  }
+  return { pieces: [...pieces, text.slice(from)], times }
+}
+
+/** What Compose, kubectl, a container runtime, syslog, Lambda or pm2 put before a program's line. */
+export function unwrapPrefix (text: string, scanner: Scanner): Wrapper | undefined {
+  if (text.charCodeAt(0) === 0x7b) return undefined
+  const start = text.slice(0, LONGEST_PREFIX)
+  const shown = withoutColours(start)
+  const { length, source, cut } = prefixOf(shown, scanner)
+  if (length === 0) return undefined
+  const prefix = text.slice(0, shown.length === start.length ? length : endOfShown(start, length))
+  const { pieces, times } = splitAtTimes(text.slice(prefix.length))
+  return {
+    parcels: pieces.map((piece, index) => ({ text: piece, source, cut: index < times.length ? 'sure' : cut })),
+    wrap: (texts, filterOwn) => (scanner.passes(shown.slice(0, length)) ? prefix : filterOwn(prefix)) + texts.map((piece, index) => piece + (times[index] ?? '')).join('')
+  }
+}
