@@ -1,5 +1,5 @@
 import { joinMembers, type Output } from '../filter/walk/output.js'
-import { findKnown } from '../secrets/known/known.js'
+import { findEchoes, joinSecrets } from '../secrets/known/echoes.js'
 import { joinSpans, replaceSpans, type Span } from '../secrets/search/search.js'
 import { endOfString, isRecord, parseExactly, splitMembers } from '../values/json.js'
 import { Literal } from '../values/literal.js'
@@ -35,32 +35,46 @@ function parseRenamed (text: string, names: readonly string[]): Member[] {
   return named(parseBindings(numbered + text.slice(from)))
 }
 
-/** A logger's filtered bindings. They hold no secret, and nothing of the caller's objects. */
+/** A logger's filtered bindings. They hold nothing of the caller's objects. */
 export class Bindings {
-  static readonly none = new Bindings('', new Keys([]), [])
+  static readonly none = new Bindings('', new Keys([]), [], undefined)
 
   /** Under a format, once a line has needed it. */
   body: Body | undefined = undefined
   private clearOf: Frame | undefined = undefined
   private literal: Literal | undefined = undefined
   private lines = 0
+  /** Private at run time too, so that they do not show when a logger is inspected. */
+  readonly #secrets: readonly string[] | undefined
 
   /** `list` may be left out where each key is the caller's name. */
-  constructor (readonly text: string, readonly keys: Keys, private list?: readonly Member[] | (() => readonly Member[])) {}
+  constructor (
+    readonly text: string,
+    readonly keys: Keys,
+    private list: readonly Member[] | (() => readonly Member[]) | undefined,
+    secrets: readonly string[] | undefined
+  ) {
+    this.#secrets = secrets
+  }
+
+  /** The values that were hidden in them, which a line may repeat. */
+  get secrets (): readonly string[] | undefined {
+    return this.#secrets
+  }
 
   get members (): readonly Member[] {
     return this.list = typeof this.list === 'function' ? this.list() : this.list ?? parseBindings(this.text)
   }
 
-  with (added: readonly Member[]): Bindings {
+  with (added: readonly Member[], secrets?: readonly string[]): Bindings {
     const members = mergeMembers(this.members, added)
     separateKeys(members)
-    return new Bindings(joinMembers('', members, ''), new Keys(members.map(({ key }) => key)), members)
+    return new Bindings(joinMembers('', members, ''), new Keys(members.map(({ key }) => key)), members, joinSecrets(this.secrets, secrets))
   }
 
   /** With fields that the writer has written, under keys that are new. `names` is given if any may be renamed. */
-  withText (text: string, keys: Keys, names: readonly string[] | undefined): Bindings {
-    return new Bindings(this.text + text, keys, names && (() => [...this.members, ...parseRenamed(text, names)]))
+  withText (text: string, keys: Keys, names: readonly string[] | undefined, secrets?: readonly string[]): Bindings {
+    return new Bindings(this.text + text, keys, names && (() => [...this.members, ...parseRenamed(text, names)]), joinSecrets(this.secrets, secrets))
   }
 
   /** Counts a line. Preparing for more pays only for a logger that writes several, which a request's child may not. */
@@ -97,7 +111,7 @@ export function withCallersNames (members: readonly Member[]): Member[] {
 export function withoutEchoes (members: readonly Member[], echoes: readonly string[], censor: string): Member[] {
   const hide = (text: string): string => {
     const spans: Span[] = []
-    findKnown(text, echoes, '', spans)
+    findEchoes(text, echoes, spans)
     return replaceSpans(text, joinSpans(spans), censor, text.length)
   }
   const clean = members.map((member) =>

@@ -5,6 +5,7 @@ import type { Host } from '../filter/walk/host.js'
 import { Output } from '../filter/walk/output.js'
 import { inPasses } from '../filter/walk/pass.js'
 import { Writer } from '../filter/walk/writer.js'
+import { joinSecrets } from '../secrets/known/echoes.js'
 import { stringify } from '../values/json.js'
 import { Literal } from '../values/literal.js'
 import { UNREADABLE } from '../values/markers.js'
@@ -35,6 +36,8 @@ export class Lines {
   private readonly messageLead: Literal
   private readonly end: Literal
   private readonly nestedLead: string
+  /** The secrets of the `%o` arguments that pino has just put into a message. The next line takes them. */
+  private interpolated: readonly string[] | undefined = undefined
   private readonly template: Template | undefined
 
   constructor (readonly policy: Policy, private readonly settings: LineSettings) {
@@ -48,7 +51,16 @@ export class Lines {
     this.template = layout !== undefined && nestedKey === undefined ? new Template(layout, this.records, end) : undefined
   }
 
+  /** Tells the call's host of the secrets that its walk will not meet. */
+  private withhold ({ bindings: { secrets }, host }: Call): void {
+    if (secrets !== undefined) host.withheld = joinSecrets(host.withheld, secrets)
+    if (this.interpolated === undefined) return
+    host.withheld = joinSecrets(host.withheld, this.interpolated)
+    this.interpolated = undefined
+  }
+
   line (call: Call): string {
+    this.withhold(call)
     const { frame, bindings, message } = call
     const isSimple = (message === undefined || typeof message === 'string') && bindings.isClearOf(frame)
     const written = isSimple ? (this.settings.layout === undefined ? this.write(call) : this.template?.write(call)) : undefined
@@ -57,7 +69,7 @@ export class Lines {
 
   private write ({ frame, level, time, bindings, record, message, host }: Call): string | undefined {
     const { nestedKey } = this.settings
-    const writer = new Writer(this.policy)
+    const writer = new Writer(this.policy, message)
     const output = new Output('')
     try {
       frame.write(output, level, time)
@@ -87,6 +99,7 @@ export class Lines {
 
   /** Never throws: a fault of the sieve's own costs the fields, and the line is still written. */
   copy (call: Call): Copied {
+    this.withhold(call)
     try {
       return this.assemble(call)
     } catch (error) {
@@ -100,6 +113,7 @@ export class Lines {
     const { host } = call
     const { layout } = this.settings
     const parts = inPasses(this.policy, false, (pass): Parts => {
+      pass.message = call.message
       // The message goes first, so that a record past the limits cannot cost it.
       const message = new Copier(this.values, pass, host).value(call.message)
       const record = new Copier(this.records, pass, host, layout !== undefined).record(call.record)
@@ -116,13 +130,18 @@ export class Lines {
     // A format needs the values, and would have to parse the writer's text for them.
     if (host !== undefined && this.settings.layout === undefined) {
       const written = this.policy.renames ? [] : undefined
-      const writer = new Writer(this.policy, written)
+      const writer = new Writer(this.policy, undefined, written)
       const top = new BindingsTop(host, parent.keys)
       const text = writer.record(added, this.bindings.root(), top)
-      if (writer.approves(text, host)) return parent.withText(text, new Keys(top.keys, top.mask), written)
+      if (writer.approves(text, host)) return parent.withText(text, new Keys(top.keys, top.mask), written, writer.secrets)
     }
     try {
-      return parent.with(inPasses(this.policy, false, (pass) => new Copier(this.bindings, pass, host, true).record(added, names)))
+      let secrets: readonly string[] | undefined
+      const members = inPasses(this.policy, false, (pass) => {
+        secrets ??= pass.echoes?.secrets
+        return new Copier(this.bindings, pass, host, true).record(added, names)
+      })
+      return parent.with(members, secrets)
     } catch (error) {
       this.policy.faults.report({ culprit: 'record', error, path: [] })
       return parent
@@ -137,7 +156,11 @@ export class Lines {
   /** The JSON of an object that goes into the message, as by `%o`. */
   interpolate (value: unknown, host: Host): string {
     try {
-      return stringify(inPasses(this.policy, false, (pass) => new Copier(this.values, pass, host).value(value)))
+      return stringify(inPasses(this.policy, false, (pass) => {
+        const copy = new Copier(this.values, pass, host).value(value)
+        this.interpolated = joinSecrets(this.interpolated, pass.echoes?.secrets)
+        return copy
+      }))
     } catch (error) {
       this.policy.faults.report({ culprit: 'record', error, path: [] })
       return `"${UNREADABLE}"`

@@ -29,7 +29,7 @@ export class Template {
   write (call: Call): string | undefined {
     const epoch = this.readsTime ? epochIn(call) : undefined
     if ((this.readsTime && call.time !== '' && epoch === undefined) || call.bindings.isNew()) return undefined
-    const writer = new Writer(this.verdicts.policy)
+    const writer = new Writer(this.verdicts.policy, call.message)
     const output = new Output('')
     let isDone = false
     try {

@@ -57,7 +57,7 @@ export class Records {
   /** The fast path, for a record that repeats no key. It gives `undefined` where `copy` has to do the work. */
   write (record: Plain): string | undefined {
     if (this.formatter !== undefined || this.keys.nestedKey !== undefined) return undefined
-    const writer = new Writer(this.policy)
+    const writer = new Writer(this.policy, (record as Plain)[this.keys.messageKey])
     const fields = writer.record(record, this.wholeLines.root(), AS_IT_STANDS)
     return writer.approves(fields) ? `{${fields.slice(1)}}` : undefined
   }
@@ -142,6 +142,7 @@ export class Records {
     const verdicts = this.sparing([messageKey, ...[levelKey, timeKey].filter((name) => !head.has(name))])
 
     const parts = this.inPasses(notes, shadowed.filter(({ path, value }) => path.length > 1 || head.get(path[0] as string) !== value), (pass) => {
+      pass.message = message
       const copy = (name: string, value: unknown): Member => memberOf(name, under(name, pass, () => new Copier(this.values, pass).value(value)))
       return {
         // Ahead of the fields, so that a record past the limits cannot cost these.

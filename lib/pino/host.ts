@@ -1,6 +1,7 @@
 import type { Owners } from '../filter/verdicts/owners.js'
 import type { Policy } from '../filter/verdicts/policy.js'
 import type { Host } from '../filter/walk/host.js'
+import { joinSecrets } from '../secrets/known/echoes.js'
 import type { Cut } from '../values/cycles.js'
 import { UNREADABLE } from '../values/markers.js'
 import { isObject, storedValue } from '../values/plain.js'
@@ -48,7 +49,7 @@ function inheritFromRaw (result: unknown, owners: Owners, seen = new Set<object>
 
 /** pino's steps for each top-level value of one call: its serializer, then the logger's `redact`. */
 export class PinoHost implements Host {
-  withheld: string[] | undefined = undefined
+  withheld: readonly string[] | undefined = undefined
   /** A record may be walked twice, which must not run its serializers again. */
   private results: Map<string, unknown> | undefined = undefined
 
@@ -103,7 +104,7 @@ export class PinoHost implements Host {
       const stringifier = redact && (lookUp(redact.byName, name) ?? redact.wildcard)
       if (stringifier === undefined) return result
       const shown = afterRedact(result, stringifier, policy)
-      if (policy.hidesEchoes) (this.withheld ??= []).push(...withheldSecrets(name, result, shown))
+      if (policy.hidesEchoes) this.withheld = joinSecrets(this.withheld, withheldSecrets(name, result, shown))
       return shown
     } catch (error) {
       return this.unreadable(error, [name])

@@ -1,4 +1,7 @@
 import type { Policy } from '../filter/verdicts/policy.js'
+import { contextOf } from '../secrets/context/fields.js'
+import { maskOfList } from '../secrets/context/lists.js'
+import { applyMask } from '../secrets/context/mask.js'
 import { secretNameGuard } from '../secrets/names/names.js'
 import { parseExactly } from '../values/json.js'
 import { expand, isExpandable } from '../values/kinds.js'
@@ -30,18 +33,35 @@ function inheritOwners (parsed: unknown, original: unknown, policy: Policy): voi
   if (isObject(json)) for (const name of Object.keys(parsed)) inheritOwners(parsed[name], json[name], policy)
 }
 
+/** Hides in `shown` what the contexts of `original` hide, as the logger's `redact` may have taken a name that they go by. */
+function withContexts (shown: unknown, original: unknown, policy: Policy, parent = '', isElement = false, budget = { values: 4096 }): unknown {
+  const judge = policy.pairJudge
+  if (judge === undefined || !isObject(shown) || !isObject(original) || typeof original.toJSON === 'function') return shown
+  const names = Object.keys(shown)
+  if ((budget.values -= names.length) < 0) return shown
+  const hasLost = Object.keys(original).some((name) => typeof storedValue(original, name) === 'string' && storedValue(original, name) !== shown[name])
+  const listMask = hasLost && Array.isArray(original) ? maskOfList(original, isElement, judge) : undefined
+  for (const name of names) {
+    const value = storedValue(original, name)
+    const mask = listMask?.get(Number(name)) ?? (hasLost && !judge.keeps?.(name) ? contextOf(name)?.(value, { holder: original, parent, message: undefined, judge }) : undefined)
+    const isIntact = isObject(value) || value === shown[name]
+    put(shown, name, mask !== undefined && isIntact ? applyMask(shown[name], mask, policy.censor, () => {}) : withContexts(shown[name], value, policy, name, Array.isArray(shown), budget))
+  }
+  return shown
+}
+
 /** What the logger's own `redact` leaves of a value. It runs first, as its paths are in the caller's names. */
 export function afterRedact (value: unknown, stringifier: Stringifier, policy: Policy): unknown {
   const source = policy.expands ? opened(value, policy, new Set(), 0) : value
   const text = stringifier(source)
   const parsed = text === undefined ? undefined : parseExactly(text)
   if (!policy.owners.isEmpty) inheritOwners(parsed, source, policy)
-  return parsed
+  return withContexts(parsed, source, policy)
 }
 
 /** The strings under secret names that the logger's `redact` took out of `value`, which left `shown`. */
 export function withheldSecrets (name: string, value: unknown, shown: unknown, budget = { values: 4096 }): string[] {
-  if (typeof value === 'string') return value !== shown && secretNameGuard(name) !== undefined ? [value] : []
+  if (typeof value === 'string') return value !== shown && secretNameGuard(name)?.(value) ? [value] : []
   if (!isObject(value) || typeof value.toJSON === 'function' || ArrayBuffer.isView(value) || !isObject(shown)) return []
   const names = Object.keys(value)
   return (budget.values -= names.length) < 0 ? [] : names.flatMap((inner) => withheldSecrets(inner, storedValue(value, inner), shown[inner], budget))

@@ -309,5 +309,5 @@ hides('no false alarm', [
 
 t.test('where hiding one secret changes how the rest reads, the first scan hides both', async (t) => {
   t.equal(convert('apiKey=N Cookie:4eneyJ'), 'apiKey=[Redacted] Cookie:[Redacted]')
-  t.equal(convert('pass:%222'), 'pass:[Redacted]')
+  t.equal(convert('pwd:%222'), 'pwd:[Redacted]')
 })

@@ -12,7 +12,7 @@ t.test('secret names', async (t) => {
     password_confirmation passwordhash oldpassword PGPASSWORD MYSQL_PWD dbpass SMTP_PASS keystorePassword storepass userPW
     secret secrets clientSecret clientsecret client-secret SECRET_KEY_BASE secretkey secretAccessKey secretaccesskey secret_id SecretString
     token tokens accessToken accesstoken refresh_token id_token X-CSRF-Token csrftoken _csrf XSRF-TOKEN csrfmiddlewaretoken
-    x-amz-security-token SessionToken NPM_TOKEN _authToken jwt bearer pageToken OAuthToken
+    x-amz-security-token SessionToken NPM_TOKEN _authToken jwt bearer OAuthToken
     credential credentials creds authorization Proxy-Authorization authorizationHeader cookie cookies set-cookie Set-Cookie2
     otp totp totpSecret pin pinCode userPIN cvv cvc cvv2 ssn SSNs socialSecurityNumber cardNumber card_no cardnumber ccNumber creditCard
     apiKey apikey APIKey APIkey X-API-KEY api.key apiKeys accessKey AWS_ACCESS_KEY_ID privateKey private_key privkey signingKey encryptionKey

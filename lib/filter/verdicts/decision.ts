@@ -2,6 +2,7 @@ import type { Censor, Field } from '../../../types/rules.js'
 import type { FieldType } from '../../../types/shape.js'
 import { CompiledRule, type Draft } from '../../rules/rule.js'
 import { checkCensor } from '../../rules/verdict-rules.js'
+import { holdsAnything } from '../../secrets/names/guards.js'
 import { secretNameGuard } from '../../secrets/names/names.js'
 import type { Guard } from '../../secrets/search/judge.js'
 import { refuse } from '../../values/check.js'
@@ -35,9 +36,9 @@ export class Decision implements Draft {
   renamedBy = ''
   removal: Removal | undefined
   readonly redactions: Redaction[] = []
-  /** Whether a rule would redact the field, or has, so that its value is an echo even if it is removed. */
-  isSecret = false
-  /** Whether every layer has a `keep` as its last word, which spares the value of a pair too. */
+  /** Which of its values a rule would redact, or has, so that they are echoes even if the field is removed. */
+  secretIf: Guard | undefined
+  /** Whether every layer has a `keep` as its last word, which spares it from its context too. */
   isKept = true
   scan = true
   type: FieldType | undefined
@@ -62,7 +63,7 @@ export class Decision implements Draft {
     let isSpared = true
     for (const layer of layers) {
       this.last = layer.secrets.names && guard !== undefined ? { redaction: { reason: SECRET_NAME, guard } } : {}
-      this.isSecret ||= this.last.redaction !== undefined
+      this.secretIf ??= this.last.redaction?.guard
       layer.rules.forEach((rule, index) => this.apply(rule, index))
       if (layer.isSettled) continue
       const { redaction, removal, isKept = false, scan = true } = this.last
@@ -94,12 +95,12 @@ export class Decision implements Draft {
 
   keep (scan: boolean): void {
     this.last = { isKept: true, scan }
-    this.isSecret = false
+    this.secretIf = undefined
   }
 
   redact (censor: Censor | undefined): void {
     this.last = { redaction: { reason: this.reason, censor } }
-    this.isSecret = true
+    this.secretIf = holdsAnything
   }
 
   remove (): void {

@@ -2,7 +2,7 @@ import type { Limits } from '../../../types/options.js'
 import type { PathPattern } from '../../rules/paths.js'
 import { CompiledRule } from '../../rules/rule.js'
 import type { NameJudge } from '../../secrets/search/judge.js'
-import { replaceSpans } from '../../secrets/search/search.js'
+import { replaceSpans, type Span } from '../../secrets/search/search.js'
 import { Scanner } from '../../secrets/text/scanner.js'
 import { FaultReporter } from '../../values/faults.js'
 import { TRUNCATED } from '../../values/markers.js'
@@ -23,6 +23,7 @@ export interface CleanText {
   readonly shown: string
   /** The detectors that found a secret. */
   readonly reasons: readonly string[]
+  readonly spans: readonly Span[]
 }
 
 /** The options of one or more layers, compiled. It never changes, and holds nothing that was logged. */
@@ -87,12 +88,13 @@ export class Policy {
   }
 
   /** A text with its secrets replaced, cut at `limit`. It is scanned before it is cut, so no part of a secret shows. */
-  clean (text: string, limit: number, echoes?: readonly string[]): CleanText {
-    const spans = this.scanner.find(text.length > limit ? text.slice(0, limit + SCAN_MARGIN) : text, echoes)
-    if (spans.length === 0 && text.length <= limit) return { shown: text, reasons: [] }
+  clean (text: string, limit: number, echoes?: readonly string[], spared?: string): CleanText {
+    const found = this.scanner.find(text.length > limit ? text.slice(0, limit + SCAN_MARGIN) : text, echoes)
+    const spans = spared === undefined || echoes?.includes(text) || this.layers.some(({ secrets }) => secrets.values.includes(text)) ? found : found.filter(({ reason }) => reason !== spared)
+    if (spans.length === 0 && text.length <= limit) return { shown: text, reasons: [], spans }
     const splitsPair = /^[\ud800-\udbff][\udc00-\udfff]/.test(text.slice(limit - 1, limit + 1))
     const shown = replaceSpans(text, spans, this.censor, splitsPair ? limit - 1 : limit)
-    return { shown: text.length > limit ? shown + TRUNCATED : shown, reasons: [...new Set(spans.map(({ reason }) => reason))] }
+    return { shown: text.length > limit ? shown + TRUNCATED : shown, reasons: [...new Set(spans.map(({ reason }) => reason))], spans }
   }
 
   showName (name: string, echoes?: readonly string[]): { shown: string, reason: string | undefined } {

@@ -1,16 +1,15 @@
 import type { FieldType } from '../../../types/shape.js'
-import { PAIR_VALUES } from '../../secrets/context/pairs.js'
+import { type Context, contextOf } from '../../secrets/context/fields.js'
+import type { Guard } from '../../secrets/search/judge.js'
 import type { Literal } from '../../values/literal.js'
 import type { Decision, Redaction, Removal } from './decision.js'
 
 /** What the writer does with a field. `Copy` is for all that only the copier knows how to do. */
 export const enum Route { Write, Censor, Skip, Look, Copy }
 
-/** Names at which the writer takes a closer look: the value of a pair, and the JSON forms of bytes and raw JSON. */
-const TELLING_NAMES = new Set([...PAIR_VALUES, 'data', '0', 'rawJSON'])
-
+/** Whether the writer takes a closer look at a name: its context may hide it, or it is of the JSON forms of bytes and raw JSON. */
 export function isTelling (name: string): boolean {
-  return TELLING_NAMES.has(name)
+  return name === 'data' || name === '0' || name === 'rawJSON' || contextOf(name) !== undefined
 }
 
 /** The verdicts on the fields of all objects that stand in one place. `parents` is read only by a rule that asks for the path. */
@@ -50,8 +49,10 @@ export class Verdict {
   readonly renamedBy: string
   readonly removal: Removal | undefined
   readonly redactions: readonly Redaction[]
-  readonly isSecret: boolean
-  readonly mayBePaired: boolean
+  readonly secretIf: Guard | undefined
+  readonly isKept: boolean
+  /** What its neighbours can tell of it. */
+  readonly context: Context | undefined
   readonly scan: boolean
   readonly type: FieldType | undefined
   readonly order: number | undefined
@@ -85,8 +86,9 @@ export class Verdict {
     this.renamedBy = decision.renamedBy
     this.removal = decision.removal
     this.redactions = decision.redactions
-    this.isSecret = decision.isSecret
-    this.mayBePaired = !decision.isKept && (decision.site.isElement || PAIR_VALUES.has(this.name))
+    this.secretIf = decision.secretIf
+    this.isKept = decision.isKept
+    this.context = decision.isKept || decision.site.isElement ? undefined : contextOf(this.name)
     this.scan = decision.scan
     this.type = decision.type
     this.order = decision.order

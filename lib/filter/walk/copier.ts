@@ -1,12 +1,15 @@
-import { isPairedField, pairedIndices } from '../../secrets/context/pairs.js'
+import { maskOfList } from '../../secrets/context/lists.js'
+import { applyMask, type Hiding, isWhole, type Mask, type Parts } from '../../secrets/context/mask.js'
 import { spellingsOf } from '../../secrets/known/known.js'
+import { isCardNumber, namesOtherDigits } from '../../secrets/looks/cards.js'
 import { looksCensored } from '../../secrets/search/censored.js'
+import { PAYMENT_CARD } from '../../secrets/text/detectors/cards.js'
 import { MISFIT, pin } from '../../shapes/pin.js'
 import { leftOut, namesWithin, Visits } from '../../values/cycles.js'
-import { RawNumber, stringify } from '../../values/json.js'
+import { isNumeric, RawNumber, stringify } from '../../values/json.js'
 import { bytesInJson, expand, isExpandable, isLeftOut, unbox } from '../../values/kinds.js'
 import { CIRCULAR, UNREADABLE } from '../../values/markers.js'
-import { type Member, separateKeys, toObject } from '../../values/members.js'
+import { type Member, memberOf, separateKeys, toObject } from '../../values/members.js'
 import { isObject, type Plain, storedValue } from '../../values/plain.js'
 import type { Redaction } from '../verdicts/decision.js'
 import { SCAN_MARGIN } from '../verdicts/policy.js'
@@ -16,11 +19,10 @@ import { Cutter, CYCLE } from './cutter.js'
 import type { Host } from './host.js'
 import type { Pass } from './pass.js'
 
-const PAIR: readonly Redaction[] = [{ reason: 'value of a pair with a secret name' }]
 /** Stands for a name that holds a secret, until the member has its final key. */
 const CENSORED_NAME = '\0censored'
 
-const utf8 = new TextDecoder()
+let utf8: { decode (bytes: Uint8Array): string } | undefined
 
 /**
  * Makes filtered fresh copies. It handles every value and every rule, and so defines what the filter does;
@@ -50,9 +52,14 @@ export class Copier {
       const scope = this.verdicts.root().of(record)
       const source = this.opened(record)
       const names = order ?? Object.keys(source)
-      if (this.holdsSecretBytes(source, names)) return [{ name: '0', key: '0', value: this.pass.policy.censor }]
+      // A list or a Buffer that is the whole record may have been merged with a mixin's fields.
+      const indices = names[0] === '0' ? names.filter((name, index) => name === String(index)) : []
+      const hidesBytes = this.holdsSecretBytes(source, indices.length > 0 ? indices : names)
+      const bytes = hidesBytes ? [memberOf('0', this.pass.policy.censor)] : []
+      if (hidesBytes && indices.length === 0) return bytes
+      const list = Array.isArray(source) ? source : indices.slice(0, this.pass.valuesLeft + 2).map((index) => storedValue(source, index))
       this.visits.enter(record)
-      return this.members(source, names, scope, Array.isArray(source) ? this.paired(source, false) : undefined, true)
+      return bytes.concat(this.members(source, hidesBytes ? names.slice(indices.length) : names, scope, this.maskOf(list, false), true))
     })
     this.host?.withheld?.forEach((secret) => this.pass.echoes?.add(secret))
     return Array.isArray(members) ? members : [{ name: 'record', key: 'record', value: members }]
@@ -79,7 +86,8 @@ export class Copier {
       if (typeof toJSON === 'function') value = this.pass.policy.owners.inherit(toJSON.call(this.shortened(value), key), original)
       if (isObject(value) && value.constructor !== Object && !Array.isArray(value)) value = unbox(value)
     }
-    if (typeof value === 'string') return this.pass.text(value, scan)
+    if (typeof value === 'string') return this.text(value, scan)
+    if (scan && isNumeric(value) && this.isCard(value)) return this.pass.policy.censor
     if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : null
     if (value === undefined || typeof value === 'function' || typeof value === 'symbol') return undefined
     if (!isObject(value) || value instanceof RawNumber) return value
@@ -98,6 +106,23 @@ export class Copier {
     }
   }
 
+  /** The name of the field at hand, or of the list that it is in. */
+  private get nearestName (): string {
+    return this.path.findLast((name) => !/^\d+$/.test(name)) ?? ''
+  }
+
+  private text (text: string, scan: boolean): string {
+    const isId = text.length >= 14 && text.length <= 16 && /^\d+$/.test(text) && namesOtherDigits(this.nearestName)
+    return this.pass.text(text, scan, undefined, isId ? PAYMENT_CARD : undefined)
+  }
+
+  private isCard (value: number | bigint | RawNumber): boolean {
+    const number = typeof value === 'number' ? value : Number(String(value))
+    const isCard = isCardNumber(number) && this.pass.policy.scanner.detects && !namesOtherDigits(this.nearestName)
+    if (isCard) this.pass.note('redact', PAYMENT_CARD)
+    return isCard
+  }
+
   /** Keeps a huge Buffer from being turned into an array whole. */
   private shortened<Value> (value: Value): Value {
     const most = this.pass.valuesLeft + SCAN_MARGIN
@@ -111,7 +136,7 @@ export class Copier {
 
   private holdsSecretBytes (source: Plain, names: readonly string[]): boolean {
     const bytes = ArrayBuffer.isView(source) && source.BYTES_PER_ELEMENT === 1 ? source : bytesInJson(source, names)
-    return bytes !== undefined && this.pass.holdsSecret(utf8.decode(bytes as Uint8Array))
+    return bytes !== undefined && this.pass.holdsSecret((utf8 ??= new TextDecoder()).decode(bytes as Uint8Array))
   }
 
   private object (source: Plain, scope: Scope, scan: boolean): unknown {
@@ -124,7 +149,7 @@ export class Copier {
     return toObject(members, this.keepsNames && members.some(({ name, key }) => name !== key))
   }
 
-  private members (source: Plain, names: readonly string[], scope: Scope, paired: Set<number> | undefined, isRecord: boolean): Member[] {
+  private members (source: Plain, names: readonly string[], scope: Scope, masks: Parts | undefined, isRecord: boolean): Member[] {
     const members: Member[] = []
     let isOrdered = false
     let isRenamed = false
@@ -133,7 +158,7 @@ export class Copier {
       const isOver = this.pass.valuesLeft-- <= 0 && verdict.removal === undefined
       this.path.push(name)
       try {
-        const value = isOver ? this.pass.truncated() : this.field(source, verdict, paired?.has(Number(name)) ?? false, isRecord)
+        const value = isOver ? this.pass.truncated() : this.field(source, verdict, masks?.get(Number(name)), isRecord)
         if (value !== undefined) {
           const member = this.member(verdict, value, scope)
           isOrdered ||= member.order !== undefined
@@ -178,12 +203,12 @@ export class Copier {
   }
 
   /** An element that cannot be read is no name, and is reported when its turn comes. */
-  private paired (list: readonly unknown[], isElement: boolean): Set<number> | undefined {
+  private maskOf (list: readonly unknown[], isElement: boolean): Parts | undefined {
     const judge = this.pass.policy.pairJudge
-    if (judge === undefined) return undefined
+    if (judge === undefined || list.length < 2) return undefined
     const most = Math.max(0, this.pass.valuesLeft) + 2
     try {
-      if (list.length <= most) return pairedIndices(list, isElement, judge)
+      if (list.length <= most) return maskOfList(list, isElement, judge)
     } catch {
       // It is read again, with more care.
     }
@@ -194,21 +219,21 @@ export class Copier {
         return undefined
       }
     })
-    return pairedIndices(items, isElement, judge)
+    return maskOfList(items, isElement, judge)
   }
 
   private array (source: readonly unknown[], scope: Scope, isElement: boolean): unknown {
     const { length } = source
     if (length > 0 && this.cutter.isPastDepth) return '[Array]'
     const count = Math.min(length, this.cutter.edges)
-    const paired = length > 1 ? this.paired(source, isElement) : undefined
+    const masks = this.maskOf(source, isElement)
     const items: unknown[] = []
     for (let index = 0; index < count; index++) {
       if (this.pass.valuesLeft-- <= 0) return [...items, this.pass.truncated()]
       const verdict = scope.element(index, this.path)
       this.path.push(String(index))
       try {
-        items.push(this.field(source as unknown as Plain, verdict, paired?.has(index) ?? false, false) ?? null)
+        items.push(this.field(source as unknown as Plain, verdict, masks?.get(index), false) ?? null)
       } finally {
         this.path.pop()
       }
@@ -218,7 +243,7 @@ export class Copier {
   }
 
   /** The value of the field at the end of the path, or `undefined` if it is left out. */
-  private field (holder: Plain, verdict: Verdict, isPaired: boolean, isTopLevel: boolean): unknown {
+  private field (holder: Plain, verdict: Verdict, listMask: Mask | undefined, isTopLevel: boolean): unknown {
     const { pass, host } = this
     const { removal } = verdict
     const name = this.path[this.path.length - 1]
@@ -233,8 +258,12 @@ export class Copier {
       if (isTopLevel && host !== undefined && value !== undefined) value = host.prepare(name, value)
       if (isLeftOut(value)) return undefined
       // Most values are strings that no rule speaks of.
-      if (typeof value === 'string' && verdict.route === Route.Write && !isPaired) return pass.text(value, verdict.scan)
-      const redactions = this.redactionsOf(holder, verdict, value, isPaired)
+      if (typeof value === 'string' && verdict.route === Route.Write && listMask === undefined) return this.text(value, verdict.scan)
+      const parent = this.path[this.path.length - 2] ?? ''
+      let redactions = verdict.redactions.length === 0 ? verdict.redactions : verdict.redactions.filter(({ guard }) => guard?.(value, holder, parent) ?? true)
+      const mask = redactions.length > 0 || verdict.isKept ? undefined : listMask ?? this.maskByContext(holder, parent, verdict, value)
+      if (mask !== undefined && isWhole(mask)) redactions = [mask]
+      else if (mask !== undefined) value = applyMask(value, mask, pass.policy.censor, (hidden, hiding) => this.noteHidden(hidden, hiding, pass.policy.censor))
       const key = isTopLevel && host !== undefined ? '' : name
       const result = redactions.length > 0
         ? this.redact(value, verdict, redactions)
@@ -250,18 +279,24 @@ export class Copier {
     }
   }
 
-  private skip (holder: Plain, name: string, { isSecret }: Verdict): void {
+  private skip (holder: Plain, name: string, { secretIf }: Verdict): void {
     const value = storedValue(holder, name)
-    this.pass.echoes?.addRemoved(value, isSecret)
+    this.pass.echoes?.addRemoved(value, secretIf)
     this.cutter.unread?.add(value)
   }
 
-  private redactionsOf (holder: Plain, verdict: Verdict, value: unknown, isPaired: boolean): readonly Redaction[] {
-    const { redactions, mayBePaired, name } = verdict
-    if (redactions.length > 0) return redactions.filter(({ guard }) => guard?.(value) ?? true)
+  private maskByContext (holder: Plain, parent: string, { context }: Verdict, value: unknown): Mask | undefined {
     const judge = this.pass.policy.pairJudge
-    const isPairValue = isPaired || (mayBePaired && judge !== undefined && !Array.isArray(holder) && isPairedField(holder, name, value, judge))
-    return isPairValue && (mayBePaired || this.path.length === 1) ? PAIR : redactions
+    return judge && context?.(value, { holder, parent, message: this.pass.message, judge })
+  }
+
+  private noteHidden (value: unknown, cause: Redaction | Hiding, censor: string): void {
+    const { pass } = this
+    if (pass.explains && (typeof value !== 'string' || !looksCensored(value, censor))) pass.note('redact', cause.reason)
+    if (!('isSure' in cause)) pass.echoes?.add(value, cause.guard?.isWeak)
+    else if (cause.isSure) pass.echoes?.addSure(value)
+    else pass.echoes?.add(value, true)
+    this.cutter.unread?.add(value)
   }
 
   private redact (value: unknown, verdict: Verdict, redactions: readonly Redaction[]): unknown {
@@ -269,9 +304,7 @@ export class Copier {
     const { censor: censorText } = pass.policy
     const fixed = redactions.findLast(({ censor }) => typeof censor !== 'function')
     const text = fixed?.censor as string | undefined ?? censorText
-    if (pass.explains && (typeof value !== 'string' || !looksCensored(value, text))) pass.note('redact', (fixed ?? redactions[0]).reason)
-    pass.echoes?.add(value)
-    this.cutter.unread?.add(value)
+    this.noteHidden(value, fixed ?? redactions[0], text)
     if (fixed !== undefined) return text
 
     let result = value

@@ -6,8 +6,8 @@ export interface Host {
   prepare (name: string, value: unknown): unknown
   /** Where the logger cuts a value that holds a cycle. */
   cut (): Cut
-  /** The secrets that its own `redact` has taken out of the values so far, whose echoes are still to be hidden. */
-  readonly withheld: readonly string[] | undefined
+  /** Secrets that the walk will not meet, whose echoes are still to be hidden: those of bindings, of `%o`, and of its own `redact`. */
+  withheld: readonly string[] | undefined
   /** The logger's JSON for a top-level string. */
   readonly quote: (text: string) => string
 }

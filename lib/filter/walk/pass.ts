@@ -1,6 +1,5 @@
 import type { Finding } from '../../../types/filter.js'
-import { Echoes, SHORTEST_ECHO } from '../../secrets/known/echoes.js'
-import { holdsKnown } from '../../secrets/known/known.js'
+import { Echoes, holdsEcho, SHORTEST_QUOTED } from '../../secrets/known/echoes.js'
 import type { Culprit, Fault } from '../../values/faults.js'
 import { TRUNCATED } from '../../values/markers.js'
 import { type Policy, SCAN_MARGIN } from '../verdicts/policy.js'
@@ -16,6 +15,8 @@ export class Pass {
   readonly faults: Fault[] = []
   readonly findings: Finding[] = []
   readonly echoes: Echoes | undefined
+  /** The line's message, which may be the SQL that a field holds the parameters of. */
+  message: unknown = undefined
   valuesLeft: number
   /** How often a limit has cut something. */
   cuts = 0
@@ -29,8 +30,8 @@ export class Pass {
     this.echoes = policy.hidesEchoes && echoed.length === 0 ? new Echoes(policy.censor) : undefined
   }
 
-  /** A kept string. One that is not scanned is only held to the limits. */
-  text (text: string, scan: boolean, echoed = this.echoed): string {
+  /** A kept string. One that is not scanned is only held to the limits. What the detector `spared` finds stays. */
+  text (text: string, scan: boolean, echoed = this.echoed, spared?: string): string {
     const { policy } = this
     const limit = Math.min(policy.limits.text, this.charactersLeft)
     this.charactersLeft -= Math.min(limit, text.length)
@@ -38,7 +39,8 @@ export class Pass {
     if (!scan) return text.length > limit ? text.slice(0, limit) + TRUNCATED : text
     this.watch(text)
     if (echoed.length === 0 && text.length <= limit && policy.scanner.passes(text)) return text
-    const { shown, reasons } = policy.clean(text, limit, echoed)
+    const { shown, reasons, spans } = policy.clean(text, limit, echoed, spared)
+    for (const { start, end, isSure } of spans) if (isSure) this.echoes?.addSure(text.slice(start, end))
     for (const reason of reasons) this.note('redact', reason)
     return shown
   }
@@ -53,7 +55,7 @@ export class Pass {
 
   /** Remembers a text until the pass ends, since a secret that it repeats may come later. */
   watch (text: string): void {
-    if (this.echoes === undefined || text.length < SHORTEST_ECHO) return
+    if (this.echoes === undefined || text.length < SHORTEST_QUOTED) return
     const most = this.policy.limits.text + SCAN_MARGIN
     this.texts.push(text.length > most ? text.slice(0, most) : text)
   }
@@ -74,7 +76,7 @@ export class Pass {
   /** The redacted values that a kept text repeats, in each spelling that it has them in. */
   repeated (): string[] {
     const { texts } = this
-    return this.echoes?.suspectedIn(texts).filter((secret) => texts.some((text) => holdsKnown(text, secret))) ?? []
+    return this.echoes?.suspectedIn(texts).filter((secret) => texts.some((text) => holdsEcho(text, secret))) ?? []
   }
 
   private shownPath (): string[] {

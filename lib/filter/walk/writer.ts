@@ -1,6 +1,8 @@
-import { isPairedField, pairedIndices } from '../../secrets/context/pairs.js'
+import { maskOfList, opensArgument } from '../../secrets/context/lists.js'
 import { Echoes } from '../../secrets/known/echoes.js'
 import { hasOneSpelling, holdsKnown } from '../../secrets/known/known.js'
+import { isCardNumber } from '../../secrets/looks/cards.js'
+import type { Guard } from '../../secrets/search/judge.js'
 import { replaceSpans } from '../../secrets/search/search.js'
 import { Hint, Length } from '../../secrets/text/hints.js'
 import { Unread } from '../../values/cycles.js'
@@ -31,7 +33,7 @@ const NULL = new Literal('null')
 const TRUE = new Literal('true')
 const FALSE = new Literal('false')
 /** Text with one of these may spell a secret in another way. */
-const MAY_ENCODE = Hint.NeedsEscape | Hint.LineFeed | Hint.Percent | Hint.Plus
+const MAY_ENCODE = Hint.NeedsEscape | Hint.LineFeed | Hint.Encodes
 
 /**
  * Filters plain data straight into JSON, which saves the copy and its `JSON.stringify`. At anything else it
@@ -51,8 +53,8 @@ export class Writer {
   /** The objects from the root to here. Only a rule on places can end a cycle before `DEEPEST` shows it. */
   private readonly open: object[] | undefined
 
-  /** `names` is filled with the caller's name for each key that is written. */
-  constructor (private readonly policy: Policy, private readonly names?: string[]) {
+  /** `message` is the line's, for the contexts that read it. `names` is filled with the caller's name for each key that is written. */
+  constructor (private readonly policy: Policy, private readonly message?: unknown, private readonly names?: string[]) {
     this.valuesLeft = policy.limits.values
     this.open = policy.readsPlaces ? [] : undefined
   }
@@ -86,6 +88,11 @@ export class Writer {
     return this.valuesLeft < 0
   }
 
+  /** The redacted values so far. */
+  get secrets (): readonly string[] | undefined {
+    return this.echoes?.secrets
+  }
+
   /** Whether `line`, which holds all that was written, may be used. Not if it repeats a redacted value, or shows more than `host` would. */
   approves (line: string, host?: Host): boolean {
     if (this.hasGivenUp) return false
@@ -95,6 +102,7 @@ export class Writer {
     }
     const { echoes, scanned } = this
     if (echoes === undefined) return true
+    if (echoes.hasQuoted) return false
     if (scanned === undefined && ((this.hints & MAY_ENCODE) === 0 || echoes.secrets.every(hasOneSpelling))) {
       for (const secret of echoes.secrets) if (holdsKnown(line, secret)) return false
       return true
@@ -111,8 +119,8 @@ export class Writer {
     return this.policy.hidesEchoes ? this.echoes ??= new Echoes(this.policy.censor) : undefined
   }
 
-  private hide (value: unknown, isSecret: boolean): void {
-    this.echo()?.addRemoved(value, isSecret)
+  private hide (value: unknown, secretIf: Guard | undefined): void {
+    this.echo()?.addRemoved(value, secretIf)
     this.unread.add(value)
   }
 
@@ -132,6 +140,8 @@ export class Writer {
 
   private suspect (text: string, hints: number, quote: (text: string) => string): void {
     const spans = this.policy.scanner.find(text, undefined, hints)
+    // What echoes, and a run of digits that its name may spare.
+    if (spans.some(({ isSure }) => isSure) || (spans.length > 0 && text.length <= 16 && /^\d+$/.test(text))) this.giveUp()
     if (spans.length > 0) (this.scanned ??= []).push(text)
     // A user's matcher may have logged during the scan, and so written over the offered copy of a short text.
     if (spans.length === 0 && text.length >= Length.Long) this.output.accept(text, hints, quote)
@@ -139,27 +149,28 @@ export class Writer {
   }
 
   /** Whether a field is more than it seems, which is rare. */
-  private needsCopier (source: Plain, verdict: Verdict, value: unknown): boolean {
-    const { name } = verdict
+  private needsCopier (source: Plain, parent: string, verdict: Verdict, value: unknown): boolean {
+    const { name, context } = verdict
     if (verdict.removal !== undefined) return !isObject(value) || typeof value.toJSON === 'function'
-    if (name === 'data') return Array.isArray(value) && source.type === 'Buffer'
-    if (name === '0' || name === 'rawJSON') return name !== '0' || typeof value === 'number'
+    if (name === 'data' && Array.isArray(value) && source.type === 'Buffer') return true
+    if (name === '0' || name === 'rawJSON') return name !== '0' || typeof value === 'number' || parent === ''
     const judge = this.policy.pairJudge
-    return verdict.mayBePaired && judge !== undefined && isPairedField(source, name, value, judge)
+    return judge !== undefined && !isLeftOut(value) && context?.(value, { holder: source, parent, message: this.message, judge }) !== undefined
   }
 
   /** Returns false for a value that the verdict's guard lets stay. */
-  private censors (verdict: Verdict, value: unknown, opening: number): boolean {
+  private censors (source: Plain, parent: string, verdict: Verdict, value: unknown, opening: number): boolean {
     const { guard, censor = this.policy.censor } = verdict.redactions[0]
-    if (guard !== undefined && !guard(value)) return false
-    this.hide(value, true)
+    if (guard !== undefined && !guard(value, source, parent)) return false
+    this.echo()?.add(value, guard?.isWeak)
+    this.unread.add(value)
     this.names?.push(verdict.name)
     this.output.sign(opening)
     this.output.literal(verdict.censored ??= new Literal(`${JSON.stringify(verdict.key)}:${JSON.stringify(censor)}`))
     return true
   }
 
-  private fields (source: Plain, scope: Scope, parent: { first: Verdict | undefined }, depth: number, top?: TopLevel): void {
+  private fields (source: Plain, scope: Scope, parent: { first: Verdict | undefined, readonly name?: string }, depth: number, top?: TopLevel): void {
     const { output } = this
     let opening = top === undefined ? Sign.OpenObject : Sign.Comma
     let previous: Verdict | undefined
@@ -176,18 +187,18 @@ export class Writer {
       const { route, rivals } = verdict
       if (--this.valuesLeft < 0) return
       if (route === Route.Skip) {
-        this.hide(storedValue(source, name), verdict.isSecret)
+        this.hide(storedValue(source, name), verdict.secretIf)
         continue
       }
       if (rivals !== undefined && holdsRival(source, name, rivals)) return this.giveUp()
 
       let value = source[name]
       if (top !== undefined && (value = top.take(verdict, value)) === GIVE_UP) return this.giveUp()
-      if (route === Route.Look && this.needsCopier(source, verdict, value)) return this.giveUp()
-      if (route === Route.Censor && !isLeftOut(value) && this.censors(verdict, value, opening)) {
+      if (route === Route.Censor && !isLeftOut(value) && this.censors(source, parent.name ?? '', verdict, value, opening)) {
         opening = Sign.Comma
         continue
       }
+      if (route !== Route.Write && this.needsCopier(source, parent.name ?? '', verdict, value)) return this.giveUp()
       if (typeof value !== 'string' && typeof value !== 'number' && (value = this.resolve(value, top === undefined ? name : '')) === undefined) continue
       output.sign(opening)
       opening = Sign.Comma
@@ -195,12 +206,17 @@ export class Writer {
       if (verdict.lead !== undefined) output.literal(verdict.lead)
       else this.key(verdict)
       if (typeof value === 'string') this.text(value, verdict.scan, top === undefined ? JSON.stringify : top.quote)
-      else if (typeof value === 'number') output.number(value)
+      else if (typeof value === 'number') this.number(value)
       else this.other(value, verdict, depth + 1, false)
     }
     if (top !== undefined) return
     if (opening === Sign.OpenObject) output.sign(Sign.OpenObject)
     output.sign(Sign.CloseObject)
+  }
+
+  private number (value: number): void {
+    if (value >= 3e14 && isCardNumber(value)) this.giveUp()
+    else this.output.number(value)
   }
 
   /** A key is packed when it comes again, which most keys that are data never do. */
@@ -222,14 +238,14 @@ export class Writer {
       if (verdict.route !== Route.Write) return this.giveUp()
       if (index > 0) output.sign(Sign.Comma)
       const value = this.resolve(list[index], index)
-      if (typeof value === 'string') hints |= this.text(value, verdict.scan, JSON.stringify, true)
-      else if (typeof value === 'number') output.number(value)
+      if (typeof value === 'string') hints |= this.text(value, verdict.scan, JSON.stringify, true) | (opensArgument(value) ? Hint.Stem : 0)
+      else if (typeof value === 'number') this.number(value)
       else this.other(value ?? null, verdict, depth + 1, true)
     }
     output.sign(Sign.CloseArray)
     const { pairJudge, hasOwnNames } = this.policy
     const mayHoldPair = hasOwnNames || (hints & Hint.Stem) !== 0
-    if (mayHoldPair && pairJudge !== undefined && pairedIndices(list, isElement, pairJudge) !== undefined) this.giveUp()
+    if (mayHoldPair && pairJudge !== undefined && length > 1 && maskOfList(list, isElement, pairJudge) !== undefined) this.giveUp()
   }
 
   /** The value after `toJSON`, or `undefined` if JSON leaves it out. */
@@ -252,7 +268,7 @@ export class Writer {
     }
     if (Array.isArray(value)) return this.elements(value, verdict.inner.of(value), depth, isElement)
     if (value.constructor !== Object) {
-      if (value instanceof RawNumber) return this.output.ascii(value.text)
+      if (value instanceof RawNumber) return isCardNumber(Number(value.text)) ? this.giveUp() : this.output.ascii(value.text)
       if (!isOrdinary(value, this.policy.expands)) return this.giveUp()
     }
     this.fields(value as Plain, verdict.inner.of(value), verdict, depth)

@@ -1,95 +1,91 @@
-import { split } from 'change-case'
-import { isPlainObject } from '../../values/check.js'
-import { isNumeric, RawNumber } from '../../values/json.js'
-import { unbox } from '../../values/kinds.js'
-import { isObject } from '../../values/plain.js'
-import type { Guard } from '../search/judge.js'
+import type { Guard, Sense } from '../search/judge.js'
+import { BY_WORD, DIRECTORY, LOGIN, LONE_KEY, QUALIFYING, REFERENCE, STRONG, WEAKLY } from './guards.js'
 import {
-  ABOUT, ABOUT_OR_IT, ADDRESSABLE, EVERYDAY, FILE_NAME, HARMLESS_KEY, JOINING, LAST_EVENT, LONG_SECRET, OWNER, QUALIFIED, SECRET,
-  SECRET_IF_OPAQUE, SECRET_PHRASES, SECRET_SCALAR, SECRET_TAIL, STEMS
+  ABOUT, ABOUT_OR_IT, ACCOUNT, ADDRESSABLE, EVERYDAY, FILE_NAME, HARMLESS_KEY, HARMLESS_TOKEN, JOINING, LAST_EVENT, LONG_SECRET, OWNER,
+  PREPOSITION, QUALIFIED, QUESTION, SECRET, SECRET_PHRASES, SECRET_TAIL, WEAK
 } from './vocabulary.js'
+import { mayHoldSecretWord, singular, wordsOf } from './words.js'
 
-const HAS_STEM = new RegExp(STEMS.join('|'), 'i')
+const senseOfLong = (word: string): Sense | undefined => LONG_SECRET.has(word) ? SECRET.get(word) ?? 'password' : undefined
 
-export const holdsAnything: Guard = (value) => value !== null && typeof value !== 'boolean'
-
-/** A guard is given the value as the caller wrote it, and must judge what would be printed. */
-function printed (value: unknown): unknown {
-  if (!isObject(value) || value instanceof RawNumber || ArrayBuffer.isView(value)) return value
-  return typeof value.toJSON === 'function' ? value.toJSON('') : unbox(value)
-}
-
-const isScalar: Guard = (given) => {
-  const value = printed(given)
-  return typeof value === 'string' || typeof value === 'number' || value instanceof RawNumber
-}
-
-const isNoCount: Guard = (value) => {
-  if (typeof value === 'string') return !/^\d{1,9}$/.test(value)
-  const counts = isPlainObject(value) ? Object.values(value) : []
-  return holdsAnything(value) && !isNumeric(value) && !(counts.length > 0 && counts.every(isNumeric))
-}
-
-const isOpaque: Guard = (given) => {
-  const value = printed(given)
-  return typeof value === 'string' && /^(?!\d{4}-\d\d-\d\d(?:T|$))[\w%+/=.:~|-]{8,}$/.test(value) && (value.length >= 20 || /\d/.test(value))
-}
-
-/** Lower-case words, without the digits that number them: `newPassword2` gives `new`, `password`. */
-export function wordsOf (name: string): string[] {
-  return split(name)
-    .flatMap((word) => word.toLowerCase().match(/^2fa|\D+/g) ?? [])
-}
-
-export function singular (word: string): string {
-  if (word.endsWith('ies') && !word.endsWith('cookies')) return word.slice(0, -3) + 'y'
-  return word.length > 3 && word.endsWith('s') && !word.endsWith('ss') ? word.slice(0, -1) : word
-}
-
-function isRunTogether (word: string): boolean {
+function senseOfRunTogether (word: string): Sense | undefined {
   for (let cut = Math.max(1, word.length - 13); cut < word.length - 1; cut++) {
     const head = word.slice(0, cut)
     const tail = word.slice(cut)
-    if (LONG_SECRET.has(tail) || (OWNER.has(head) && SECRET.has(tail))) return true
-    if (SECRET_TAIL.has(tail) && head.length > 4 && (LONG_SECRET.has(head) || isRunTogether(head))) return true
-    for (const qualifier of QUALIFIED.get(tail) ?? []) {
-      if (qualifier.length > 5 ? head.endsWith(qualifier) : head === qualifier) return true
-    }
+    if (tail === 'token' && HARMLESS_TOKEN.has(head.replace(/^next(?=.)/, ''))) return undefined
+    const pair = QUALIFIED.get(tail)
+    const sense = senseOfLong(tail) ?? (OWNER.has(head) ? SECRET.get(tail) : undefined) ??
+      (SECRET_TAIL.has(tail) && tail !== 'id' && head.length > 4 ? senseOfLong(head) ?? senseOfRunTogether(head) : undefined) ??
+      (pair !== undefined && [...pair.qualifiers].some((qualifier) => qualifier.length > 5 ? head.endsWith(qualifier) : head === qualifier) ? pair.sense : undefined)
+    if (sense !== undefined) return sense
   }
-  return false
 }
 
-function isSecretWord (words: readonly string[], index: number): boolean {
+function isHarmlessToken (words: readonly string[], index: number): boolean {
+  const isQualified = HARMLESS_TOKEN.has(words[index - 1]) || HARMLESS_TOKEN.has(`${words[index - 2]}+${words[index - 1]}`)
+  return isQualified && !(/^(?:change|update|creation|start|cancel)/.test(words[index - 1]) && words.some((word) => ACCOUNT.has(word) || SECRET.get(word) === 'password'))
+}
+
+/** The sense of the word at `index`, if it is a secret one there. */
+function senseAt (words: readonly string[], index: number): Sense | undefined {
   const word = singular(words[index])
   const before = words[index - 1] ?? ''
-  if (EVERYDAY.has(`${before}+${word}`) || EVERYDAY.has(`${word}+${words[index + 1]}`)) return false
-  if (SECRET.has(word) || QUALIFIED.get(word)?.has(before) || (word.length <= 64 && isRunTogether(word))) return true
+  if (EVERYDAY.has(`${before}+${word}`) || EVERYDAY.has(`${word}+${words[index + 1]}`)) return undefined
+  if (word === 'token' && isHarmlessToken(words, index)) return undefined
+  if (word === 'material' && words[index - 2] === 'public') return undefined
+  const pair = QUALIFIED.get(word)
   // Odd capitals split a word in the wrong place: `APIkey` into `ap`, `ikey`, and `SSNs` into `ss`, `ns`.
-  const joined = singular(before + words[index])
-  return SECRET.has(joined) || LONG_SECRET.has(joined)
+  return SECRET.get(word) ?? (pair?.qualifiers.has(before) ? pair.sense : undefined) ?? SECRET.get(singular(before + words[index])) ??
+    (word.length > 4 && word.length <= 64 && mayHoldSecretWord(word) ? senseOfRunTogether(word) : undefined)
 }
 
-function tellsAbout (words: readonly string[], lastSecret: number): boolean {
-  const last = words.length - 1
-  if (lastSecret === last || JOINING.has(words[last - 1])) return false
+function tellsAbout (words: readonly string[], secret: number): boolean {
+  const last = words.length - (words.at(-1) === 'list' && secret < words.length - 2 ? 2 : 1)
+  if (JOINING.has(words[last - 1])) return false
   if (ABOUT.has(words[last]) || ABOUT.has(singular(words[last])) || LAST_EVENT.test(words.slice(-8).join(' '))) return true
-  return lastSecret === last - 1 && ADDRESSABLE.has(singular(words[lastSecret])) && /^(?:id|url|uri)s?$/.test(words[last])
+  if (PREPOSITION.has(words[last])) return secret < last - 1
+  // An AWS access key id is half of a login.
+  const isAddressed = secret === last - 1 && ADDRESSABLE.has(singular(words[secret])) && words[secret - 1] !== 'access'
+  return (isAddressed || words[secret] === 'token') && /^(?:id|identifier|url|uri)s?$/.test(words[last]) && secret === last - 1
+}
+
+function guardOfSecret (name: string, words: readonly string[], secret: number, sense: Sense): Guard | undefined {
+  const tail = words.slice(secret + 1)
+  if (FILE_NAME.test(name) || /last[_-]?(?:4|four)$/i.test(name)) return undefined
+  if (tail.length > 0 && tellsAbout(words, secret)) return ABOUT_OR_IT.has(singular(tail[tail.length - 1])) ? WEAKLY.likely : undefined
+  if (/^(?:OLD)?PWD$/.test(name)) return DIRECTORY
+  if (singular(words[secret]) === 'secret' && tail.length === 1 && singular(tail[0]) === 'id') return REFERENCE
+  if (QUESTION.has(words[0]) && secret > 0) return QUALIFYING[sense]
+  if (!tail.every((word) => SECRET_TAIL.has(singular(word))) && !tail.some((word) => JOINING.has(word))) return QUALIFYING[sense]
+  return BY_WORD.get(words[secret]) ?? (words[secret].endsWith('tokens') ? BY_WORD.get('tokens') : STRONG[sense])
+}
+
+function guardOfWeak (name: string, words: readonly string[]): Guard | undefined {
+  const last = words.at(-1) ?? ''
+  const need = WEAK.get(words.slice(-2).join('+')) ?? WEAK.get(last)
+  if (need === undefined) return undefined
+  if (words.length === 1) return last === 'auth' ? LOGIN : last === 'key' ? LONE_KEY : name === 'Sid' ? WEAKLY.opaque : WEAKLY[need]
+  if (last === 'sid' || (last === 'key' && (HARMLESS_KEY.has(words[words.length - 2]) || /s3/i.test(name)))) return undefined
+  // In an environment, a key of any issuer's is named so.
+  return name.endsWith('_KEY') ? WEAKLY.likely : WEAKLY[need]
 }
 
 /** How to treat values under this name, or `undefined` if the name is harmless. */
 export function secretNameGuard (name: string): Guard | undefined {
-  if (!HAS_STEM.test(name)) return undefined
+  if (!mayHoldSecretWord(name)) return undefined
   const words = wordsOf(name)
-  const secrets = words.map((_, index) => index).filter((index) => isSecretWord(words, index))
-  const last = words.at(-1) ?? ''
-  if ([2, 3].some((count) => SECRET_PHRASES.has(words.slice(-count).join('+')))) return holdsAnything
-  if (secrets.length > 0) {
-    if (FILE_NAME.test(name) || /last[_-]?(?:4|four)$/i.test(name)) return undefined
-    if (tellsAbout(words, secrets[secrets.length - 1])) return ABOUT_OR_IT.has(singular(last)) ? isOpaque : undefined
-    return secrets.every((index) => words[index].endsWith('tokens')) ? isNoCount : holdsAnything
+  const phrase = words.length < 2 ? undefined : SECRET_PHRASES.get(words.slice(-2).join('+')) ?? SECRET_PHRASES.get(words.slice(-3).join('+'))
+  if (phrase !== undefined) return STRONG[phrase]
+  for (let index = words.length - 1; index >= 0; index--) {
+    const sense = senseAt(words, index)
+    if (sense !== undefined) return guardOfSecret(name, words, index, sense)
   }
-  if (name.endsWith('_KEY') && words.length > 1 && !HARMLESS_KEY.has(words[words.length - 2])) return isOpaque
-  if (words.length === 1 && last === 'auth') return holdsAnything
-  if (SECRET_SCALAR.has(last)) return isScalar
-  return SECRET_IF_OPAQUE.has(last) || (words.length === 1 && last === 'sid') ? isOpaque : undefined
+  return guardOfWeak(name, words)
+}
+
+/** Whether a name ends in a word that hides any value, as `MAILER_API_KEY` does and `JWT_ISSUER` does not. */
+export function endsInStrongWord (name: string): boolean {
+  const guard = secretNameGuard(name)
+  if (guard === undefined || guard.isWeak || guard === DIRECTORY) return false
+  return guard !== QUALIFYING.password
 }

@@ -1,80 +1,116 @@
+import type { Sense } from '../search/judge.js'
+
 /** The words that secret names are read with. All are lower case and singular. */
 
-const words = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/))
+export const words = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/))
 
-/** Secret wherever they stand in a name. */
-export const SECRET = words(`
-  password passwd pwd pass passphrase passcode secret token credential cred authorization authorisation
-  cookie otp totp hotp pin cvv cvc ssn jwt bearer csrf xsrf mnemonic pfx htpasswd psk pswd psw cvn requirepass
-  masterauth dockerconfigjson dockercfg`)
+function bySense (rows: Partial<Record<Sense, string>>): ReadonlyMap<string, Sense> {
+  return new Map(Object.entries(rows).flatMap(([sense, list]) => [...words(list)].map((word) => [word, sense as Sense] as const)))
+}
+
+/** Secret by themselves. */
+export const SECRET = bySense({
+  password: 'password passwd pwd pass passphrase mnemonic htpasswd pswd psw requirepass masterauth psk',
+  code: 'passcode otp totp hotp pin cvv cvc cvn ssn',
+  token: 'token jwt bearer csrf xsrf apikey authorization authorisation',
+  secret: 'secret credential cred cookie pfx dockerconfigjson dockercfg',
+  session: 'sessionid sessid'
+})
 
 /** Long enough to be trusted at the end of a run-together word, as in `PGPASSWORD`. */
 export const LONG_SECRET = words(`
-  password passwd passphrase passcode secret token credential authorization cookie apikey sessionid sessid`)
+  password passwd passphrase passcode secret token credential authorization cookie apikey sessionid sessid passwort senha`)
 
-/** What follows a long secret word in a run-together name, as in `passwordhash`. */
-export const SECRET_TAIL = words('hash digest salt value string confirm confirmation again repeat new old plain key data')
+/** Words after a secret one that leave it the secret itself, as in `passwordHash`. */
+export const SECRET_TAIL = words(`
+  hash hashed digest salt value string str text confirm confirmation again repeat new old current plain plaintext key data base
+  json yaml pem raw encrypted enc encoded hex byte binary blob code header input content body id`)
 
 /** What stands before a short secret word in a run-together name, as in `dbpass`. */
 export const OWNER = words(`
   db pg sql mysql mongo redis user admin root new old smtp mail ftp ssh sftp proxy key store bind login app auth card`)
 
+const qualified = (word: string, sense: Sense, qualifiers: string): [string, { sense: Sense, qualifiers: ReadonlySet<string> }] =>
+  [word, { sense, qualifiers: words(qualifiers) }]
+
 /** Words that are secret only right after one of their qualifiers. */
-export const QUALIFIED: ReadonlyMap<string, ReadonlySet<string>> = new Map([
-  ['key', words(`
-    api access private priv secret signing sign signature encryption encrypt enc decryption decrypt crypto
+export const QUALIFIED = new Map([
+  qualified('key', 'token', `
+    api access private priv privacy secret signing sign signature encryption encrypt enc decryption decrypt crypto
     cipher master license licence subscription auth authentication account app application client consumer
     session shared preshared service role admin server hmac aes rsa ssh ssl tls pgp gpg deploy webhook
     integration recovery activation security symmetric storage write ingest ingestion function
     functions root unseal wallet stripe openai anthropic sendgrid mailgun rapidapi developer hashing sas
-    stream fernet keystore supabase gemini twilio`)],
-  ['material', words('key')],
-  ['csc', words('cc card')],
-  ['pat', words('github gitlab gh devops ext')],
-  ['number', words('card cc security')],
-  ['num', words('card cc')],
-  ['no', words('card')],
-  ['card', words('credit debit')],
-  ['code', words('auth access security verification recovery backup reset mfa 2fa tfa factor device time sms unlock oob')],
-  ['verifier', words('code pkce')],
-  ['phrase', words('seed recovery backup')],
-  ['word', words('seed')],
-  ['answer', words('security')],
-  ['assertion', words('client saml')],
-  ['response', words('saml')],
-  ['id', words('session sess')],
-  ['sid', words('connect express')],
-  ['header', words('auth authentication')],
-  ['string', words('auth')],
-  ['signature', words('amz goog hub stripe slack twilio webhook hmac oauth access')],
-  ['pw', words('db user admin root new old bind login')]
+    stream fernet keystore supabase gemini twilio`),
+  qualified('material', 'token', 'key'),
+  qualified('csc', 'code', 'cc card'),
+  qualified('pat', 'token', 'github gitlab gh devops ext'),
+  qualified('number', 'code', 'card cc security'),
+  qualified('num', 'code', 'card cc'),
+  qualified('no', 'code', 'card'),
+  qualified('card', 'code', 'credit debit'),
+  qualified('code', 'code', 'auth authentication access security verification recovery backup reset mfa 2fa tfa factor device onetime sms unlock oob login'),
+  qualified('verifier', 'token', 'code pkce'),
+  qualified('phrase', 'password', 'seed recovery backup pass'),
+  qualified('word', 'password', 'seed'),
+  qualified('answer', 'password', 'security'),
+  qualified('assertion', 'token', 'client saml'),
+  qualified('response', 'token', 'saml'),
+  qualified('id', 'session', 'session sess'),
+  qualified('sid', 'session', 'connect express'),
+  qualified('header', 'token', 'auth authentication'),
+  qualified('string', 'password', 'auth community'),
+  qualified('community', 'password', 'snmp'),
+  qualified('signature', 'token', 'amz goog hub stripe slack twilio webhook hmac oauth access'),
+  qualified('pw', 'password', 'db user admin root new old bind login')
 ])
 
-/** Secret as a last word when the value is no object: `basicAuth`, `REDIS_AUTH`. */
-export const SECRET_SCALAR = words('auth authentication pw')
-
-/** Secret as a last word when the value looks like a credential: `session: 's%3Ak3J…'`. */
-export const SECRET_IF_OPAQUE = words('session sess sig signature salt')
+/** Of the words that need a qualifier, these are too common to be looked for by themselves. */
+const COMMON = words('material pat number num no word answer response id header string')
 
 /** Ends of names that no rule of words gives away. */
-export const SECRET_PHRASES = words('sse+customer+key encryption+customer+key docker+auth+config auth+user+info honeycomb+team oidc+data hmac+sha')
+export const SECRET_PHRASES = bySense({
+  token: 'sse+customer+key encryption+customer+key docker+auth+config auth+user+info honeycomb+team oidc+data hmac+sha',
+  code: 'one+time+code'
+})
 
-/** In an environment, a name that ends in `_KEY` is a credential unless one of these says which key it is. */
+/** How much of its value a weak last word needs: any scalar that is no setting, what may be a credential, or what is opaque. */
+export const WEAK: ReadonlyMap<string, 'scalar' | 'likely' | 'opaque'> = new Map(Object.entries({
+  scalar: 'auth authentication pw',
+  likely: 'session sess sid sig signature salt',
+  opaque: 'key plaintext plain+text seed service+role websocket+protocol signature+provided'
+} as const).flatMap(([need, list]) => [...words(list)].map((word) => [word, need as 'scalar'] as const)))
+
+/** An opaque value under a name that ends in `key` is a credential unless one of these says which key it is. */
 export const HARMLESS_KEY = words(`
-  public pub publishable cache sort partition primary foreign unique hash range row shard idempotency routing object
-  s bucket storage index lookup lock map group message project issue search translation config`)
+  public pub publishable cache sort partition primary foreign unique hash range row shard idempotency idempotence routing object
+  bucket storage index lookup lock map group message project issue search translation config dedup deduplication
+  file item record entity event job task node parent source target resource tag asset image site host kms request correlation
+  session+replay evaluated start next last marker websocket instrumentation fingerprint thread conversation transaction`)
+
+/** A token after one of these pages a list, or keeps a request from being done twice. It grants nothing. */
+export const HARMLESS_TOKEN = words(`
+  next page paging pagination starting start forward backward continuation continue cursor marker previous prev resume skip delta sync
+  idempotency idempotence idempotent creation update change lock sequence version revision fencing cancellation cancel
+  postman client+request bos eos pad unk design`)
+
+/** With one of these in the name, such a token is about an account after all: `emailChangeToken`. */
+export const ACCOUNT = words('email mail phone account user auth access refresh session login profile')
 
 /** Last words that tell about a secret, and are not it. */
 export const ABOUT = words(`
   type kind name count length len size policy method strategy scheme mode algorithm alg format version
-  at on time timestamp date expiry expires expire expired expiration exp ttl timeout age lifetime duration
-  interval in ms sec second minute hour day since until created updated changed modified issued
+  time timestamp date expiry expires expire expired expiration exp ttl timeout age lifetime duration validity unit
+  interval ms sec second minute hour day since until created updated changed modified issued
   enabled disabled required valid invalid missing present verified status state error exception reason
-  strength score attempt retry limit usage used remaining total cost budget rate ratio index min max
+  strength complexity score attempt retry limit usage used remaining total cost budget rate ratio index min max threshold
   path file filename dir directory endpoint host domain issuer audience provider source scope location
-  arn region field label placeholder rule requirement option config setting detail stdin prompt
-  service manager handler parser controller middleware module helper plugin class ts
-  latency delay balance decimal symbol brand fingerprint channel after before`)
+  arn region field label placeholder rule requirement option config setting detail stdin prompt behavior behaviour
+  service manager handler parser controller middleware module helper plugin class ts ref reference namespace
+  latency delay balance decimal symbol brand fingerprint channel after before exchange decision accuracy uid`)
+
+/** They end a name that tells a time, `tokenExpiresIn`, but not the name of an input, `password_in`. */
+export const PREPOSITION = words('at on in')
 
 /** Of those, the ones under which the secret itself is also found: `tokensUsed: 7`, but `apiKeyUsed: 'k3J…'`. */
 export const ABOUT_OR_IT = words('attempt used config detail')
@@ -86,15 +122,19 @@ export const LAST_EVENT = /(?:^| )last (?:\w+ )*(?:set|reset|change|refresh|refr
 export const FILE_NAME = /\.(?:[cm]?[jt]s|json|ya?ml|txt|md|py|go)$/i
 
 /** Before a harmless last word, these make it the index of secrets: `tokensByName`. */
-export const JOINING = words('by for and with per or')
+export const JOINING = words('by for and with or')
 
-/** Their id or address is public, unlike a `secretId` or a `passwordResetUrl`. */
-export const ADDRESSABLE = words('token authorization credential')
+/** Their id is public, unlike a session's, or at Vault a secret's. */
+export const ADDRESSABLE = words('token authorization credential key apikey cookie')
+
+/** A name that starts with one of these asks a question, and its answer is a word. */
+export const QUESTION = words('is has have use uses require requires need needs should can allow enable show hide')
 
 /** Pairs of words in which the secret word has its everyday sense. */
 export const EVERYDAY = words(`
-  pass+through pass+thru by+pass render+pass boarding+pass first+pass second+pass multi+pass
-  no+password allow+credential cookie+consent cookie+banner gpio+pin map+pin cvc+check cvv+check`)
+  pass+through pass+thru by+pass render+pass boarding+pass first+pass second+pass multi+pass single+pass check+pass test+pass tests+pass
+  pass+fail high+pass low+pass no+password allow+credential cookie+consent cookie+banner gpio+pin map+pin cvc+check cvv+check
+  public+key`)
 
 /** With these, a list of strings reads as a list of field names, not as names and values. */
 export const COMMON_FIELD = words(`
@@ -105,10 +145,14 @@ export const COMMON_FIELD = words(`
   request requested with forwarded for proxy session auth scope grant basic digest oauth none profile
   created updated at remember me term avatar account private public iban text`)
 
-/** Of two words that are secret together, the rarer one is looked for. These are too common to be it. */
-const COMMON = words('material pat number num no word answer response id header string')
+const ONE_WORD = [...SECRET.keys(), ...WEAK.keys(), ...QUALIFIED.keys()].filter((word) => !word.includes('+') && !COMMON.has(word))
+const PHRASES = [...SECRET_PHRASES.keys(), ...WEAK.keys(), ...[...QUALIFIED].flatMap(([word, { qualifiers }]) => COMMON.has(word) ? [...qualifiers].map((first) => `${first}+${word}`) : [])]
 
-const OWN_WORDS = [SECRET, LONG_SECRET, SECRET_SCALAR, SECRET_IF_OPAQUE, SECRET_PHRASES].flatMap((set) => [...set].map((phrase) => phrase.split('+').reduce((a, b) => b.length > a.length ? b : a)))
+/** A phrase with no such word is looked for by the seam of its last two. */
+function seamsOf (phrase: string): string[] {
+  const [first, second] = phrase.split('+').slice(-2)
+  return ONE_WORD.some((word) => phrase.includes(word)) ? [] : ['', '_', '-', '.', ' '].map((separator) => first.slice(-4) + separator + second.slice(0, 4))
+}
 
-/** Every built-in secret name holds one of these, so that other names are passed after one quick look. */
-export const STEMS: readonly string[] = [...OWN_WORDS, ...[...QUALIFIED].flatMap(([word, qualifiers]) => COMMON.has(word) ? [...qualifiers] : word)]
+/** Every English secret name holds one of these, so that other names are passed after one quick look. */
+export const OWN_STEMS: readonly string[] = [...ONE_WORD, ...PHRASES.flatMap(seamsOf)]

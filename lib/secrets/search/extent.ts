@@ -8,9 +8,14 @@ export function isQuote (character: string | undefined): boolean {
 
 const CONTINUED = / \+\n[ \t]{0,200}['"`]/y
 
+/** A quote that nobody escaped: a word goes on after it, up to the same quote. */
+function isInsideValue (text: string, quote: number): boolean {
+  return /[A-Za-z\d]/.test(text.charAt(quote + 1)) && /^[^\s:,]*/.exec(text.slice(quote + 1, quote + 65))?.[0].includes(text[quote]) === true
+}
+
 /**
  * The quote that closes the one at `open`, or the end of a text that was cut short. It reads on through
- * backslash escapes, SQL's doubled quotes and the `' +` lines of `util.inspect`.
+ * backslash escapes, SQL's doubled quotes, a shell's `'\''` and the `' +` lines of `util.inspect`.
  */
 export function closingQuote (text: string, open: number, endsWithLine = false): number {
   let quote = text[open]
@@ -24,7 +29,8 @@ export function closingQuote (text: string, open: number, endsWithLine = false):
       const continued = endOf(CONTINUED, text, index + 1)
       if (continued !== -1) quote = text[index = continued - 1]
       else if (text[index + 1] === quote && index > open + 1) index++
-      else return index
+      else if (text.startsWith('\\\'\'', index + 1)) index += 3
+      else if (!isInsideValue(text, index)) return index
     }
   }
   return text.length

@@ -8,15 +8,26 @@ export interface Span {
   readonly reason: string
   /** Set where the censor takes the place of a JSON number, list or object, so that the JSON stays valid. */
   readonly needsQuotes?: boolean
+  /** Set where the text is the secret itself, which the rest of the line may repeat. */
+  readonly isSure?: boolean
 }
 
 export const SECRET_NAME_IN_TEXT = 'secret name in text'
 
-/** What a detector is given. It adds to `spans`, in any order, and must take time linear in the text. */
+/** What a detector is given. */
 export interface Search {
   readonly text: string
   readonly spans: Span[]
   readonly judge: NameJudge
+  /** Finds a part of each word that may be a name of the user's, if there are such names. */
+  readonly ownNames: RegExp | undefined
+}
+
+export interface Detector {
+  /** It runs only on text that holds a trigger from each of these lists. `buildAutomaton` says how they are spelled. */
+  readonly needs: readonly (readonly string[])[]
+  /** Adds to `spans`, in any order, and must take time linear in the text. */
+  readonly find: (search: Search) => void
 }
 
 /** Where a sticky or global regex ends when it is run from `from`, or -1. */

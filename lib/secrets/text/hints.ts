@@ -1,6 +1,7 @@
-import { STEMS } from '../names/vocabulary.js'
+import { STEMS } from '../names/words.js'
 import { buildAutomaton } from '../search/automaton.js'
-import { TOKEN_TRIGGERS } from './detectors/tokens.js'
+import { DETECTORS } from './detectors/index.js'
+import { LAYERS } from './layers.js'
 
 /**
  * One pass over a string tells whether it needs JSON escapes and which detectors could fire. Nearly all
@@ -10,50 +11,35 @@ import { TOKEN_TRIGGERS } from './detectors/tokens.js'
 export const enum Hint {
   /** Other than for a line feed. */
   NeedsEscape = 1,
-  Stem = 2,
-  Separator = 4,
-  Scheme = 8,
-  At = 16,
-  Token = 32,
-  Digits = 64,
-  AuthScheme = 128,
-  Tag = 256,
-  Flag = 512,
-  Sql = 1024,
-  Backslash = 2048,
-  Percent = 4096,
-  List = 8192,
-  /** All of the above: the hints that a detector can ask for. */
-  OfDetectors = 16383,
-  Plus = 16384,
+  LineFeed = 2,
   /** A character that does not fit in a byte. */
-  Wide = 32768,
-  LineFeed = 65536
+  Wide = 4,
+  /** A `%` or `+`, with which a text may spell a secret in another way. */
+  Encodes = 8,
+  Stem = 16
 }
 
-// Letters match in either case, and `0` stands for any digit.
+const OWN_BITS = 5
+const MOST_BITS = 30
+
+const LISTS = [...new Set([...DETECTORS.flatMap(({ needs }) => needs), ...LAYERS.map(({ triggers }) => triggers)])].filter((list) => list !== STEMS)
+
+/** The hint of a list of triggers. Lists that share one cost some needless searching, and miss nothing. */
+export function hintOf (triggers: readonly string[]): number {
+  return triggers === STEMS ? Hint.Stem : 1 << OWN_BITS + LISTS.indexOf(triggers) % (MOST_BITS - OWN_BITS)
+}
+
 const TRIGGERS: readonly (readonly [number, readonly string[]])[] = [
   [Hint.NeedsEscape, ['"', '\\', '\t']],
   [Hint.LineFeed, ['\n']],
-  [Hint.Stem, STEMS],
-  [Hint.Separator, ['=', ':']],
-  [Hint.Scheme, ['://', '@tcp(', '@unix(', ':thin:', ':oci:']],
-  [Hint.At, ['@']],
-  [Hint.Token, TOKEN_TRIGGERS],
-  [Hint.Digits, ['00000000000000', '0000 0000 0000', '0000-0000-0000-0', '0000 000000 0', '0000-000000-0']],
-  [Hint.AuthScheme, ['bearer ', 'bearer\t', 'basic\t', 'basic ']],
-  [Hint.Tag, ['>']],
-  [Hint.Flag, [' -', '--']],
-  [Hint.Sql, ['password ', 'password(', 'password\'', 'password\n', 'password\t', 'identified']],
-  [Hint.Backslash, ['\\"', '\\\'', '\\\\', '\\/', '\\n', '\\r', '\\t', '\\u', '&quot;', '&lt;']],
-  [Hint.Percent, ['%0', '%c', '%d', '%e']],
-  [Hint.List, ['",', '\',']],
-  [Hint.Plus, ['+']],
   [Hint.Wide, ['\u20ac']],
-  [Hint.Wide | Hint.NeedsEscape, ['\ud800']]
+  [Hint.Wide | Hint.NeedsEscape, ['\ud800']],
+  [Hint.Encodes, ['+', '%']],
+  ...[STEMS, ...LISTS].map((list) => [hintOf(list), list] as const)
 ]
 
 const LONGEST_TRIGGER = Math.max(...TRIGGERS.flatMap(([, triggers]) => triggers.map(({ length }) => length)))
+
 const { columns, steps } = buildAutomaton(TRIGGERS)
 
 export const enum Length {
@@ -81,7 +67,7 @@ function hintsOfBytes (length: number): number {
 export function hintsOf (text: string): number {
   if (text.length >= Length.Long && text.length <= scratch.length / 3) {
     const { written } = encoder.encodeInto(text, scratch)
-    return hintsOfBytes(written) | (written > text.length ? Hint.Wide | Hint.NeedsEscape : 0)
+    return hintsOfBytes(written) | (written > text.length ? Hint.Wide | Hint.NeedsEscape | Hint.Stem : 0)
   }
   let hints = 0
   for (let index = 0, state = 0; index < text.length; index++) {
@@ -107,8 +93,8 @@ export function copyWithHints (text: string, start: number): number {
   return hints
 }
 
-/** What each byte says by itself. Any `%` counts as a `+`: the text may spell a secret in another way. */
-const ALONE = new Int32Array(256).map((_, code) => code === 37 ? Hint.Plus : steps[steps[columns[code]]])
+/** What each byte says by itself. */
+const ALONE = new Int32Array(256).map((_, code) => steps[steps[columns[code]]])
 
 /** As `copyWithHints`, for a text that is not scanned. No step waits for the one before it, which saves 4% of a log call. */
 export function copyUnscanned (text: string, start: number): number {

@@ -12,7 +12,7 @@ const LONGEST_NAME = 128
 
 const NAME_CHARACTERS = new Uint8Array(128).map((_, code) => Number(/[\w.$@[\]-]/.test(String.fromCharCode(code))))
 
-function isNameCharacter (code: number): boolean {
+export function isNameCharacter (code: number): boolean {
   return code < 128 ? NAME_CHARACTERS[code] === 1 : code >= 0xc0 && /\p{L}/u.test(String.fromCharCode(code))
 }
 

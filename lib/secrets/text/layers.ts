@@ -3,9 +3,11 @@ import { eachMatch, SECRET_NAME_IN_TEXT, type Span } from '../search/search.js'
 
 /** An encoding that text may be wrapped in. Its pieces are decoded and scanned again. */
 export interface Layer {
+  readonly triggers: readonly string[]
   /** The pieces of a text that are decoded each on its own, as start and end. */
   readonly pieces: (text: string) => [number, number][]
   readonly escape: RegExp
+  /** Gives one character, or none. */
   readonly decode: (escape: string) => string
   /** Whether a piece is one parameter, so that a value after its own `=` runs to its end, whatever it decodes to. */
   readonly isParameter: boolean
@@ -17,7 +19,8 @@ const ENTITIES: Readonly<Record<string, string>> = { '&quot;': '"', '&lt;': '<',
 const fromHex = (digits: string): string => String.fromCharCode(parseInt(digits, 16))
 
 /** JSON, JavaScript or XML inside a string. A bare `"` belongs to the outer text, so it ends a piece. */
-export const BACKSLASHES: Layer = {
+const BACKSLASHES: Layer = {
+  triggers: ['\\"', '\\\'', '\\\\', '\\/', '\\n', '\\r', '\\t', '\\u', '\\x', '&quot;', '&lt;'],
   pieces (text) {
     const pieces: [number, number][] = []
     let start = 0
@@ -33,13 +36,14 @@ export const BACKSLASHES: Layer = {
     })
     return pieces
   },
-  escape: /\\(?:["'\\/nrt]|u[\da-fA-F]{4})|&(?:quot|lt|gt);/g,
-  decode: (escape) => escape[0] === '&' ? ENTITIES[escape] : escape[1] === 'u' ? fromHex(escape.slice(2)) : CONTROLS[escape[1]] ?? escape[1],
+  escape: /\\(?:["'\\/nrt]|u[\da-fA-F]{4}|x[\da-fA-F]{2})|&(?:quot|lt|gt);/g,
+  decode: (escape) => escape[0] === '&' ? ENTITIES[escape] : escape.length > 2 ? fromHex(escape.slice(2)) : CONTROLS[escape[1]] ?? escape[1],
   isParameter: false
 }
 
 /** A URL, a form or JSON inside a query parameter. Each escape stands for one UTF-16 unit, so emoji stay encoded. */
-export const PERCENTS: Layer = {
+const PERCENTS: Layer = {
+  triggers: ['%0', '%c', '%d', '%e'],
   pieces (text) {
     const pieces: [number, number][] = []
     eachMatch(/[^\s&"<>]+/g, text, (match, end) => {
@@ -52,16 +56,47 @@ export const PERCENTS: Layer = {
   isParameter: true
 }
 
-/** Where each character of the decoded piece, and its end, stands in the encoded one. */
-function offsetsOf (piece: string, layer: Layer): number[] {
-  const offsets: number[] = []
+const wholeIf = (pattern: RegExp): Layer['pieces'] => (text) => pattern.test(text) ? [[0, text.length]] : []
+
+/* eslint-disable no-control-regex -- a colour code starts with the escape character */
+export const COLOURS: Layer = { triggers: ['\x1b['], pieces: wholeIf(/\x1b\[[\d;]{0,32}m/), escape: /\x1b\[[\d;]{0,32}m/g, decode: () => '', isParameter: false }
+/* eslint-enable no-control-regex */
+
+/** JSON in a cell of CSV, or in a string of SQL. */
+const DOUBLED_QUOTES: Layer = {
+  triggers: ['"":', '\'\':', '=""'],
+  pieces: wholeIf(/(["'])\1[\w.-]{1,128}\1\1:|=""[^\s",;&>/}]/),
+  escape: /""|''/g,
+  decode: (escape) => escape[0],
+  isParameter: false
+}
+
+/** Bytes as `util.inspect` and S3's errors print them. The triggers are the codes of `:` and `=`. */
+const HEX_BYTES: Layer = {
+  triggers: [' 0a 0', ' 0d 0'],
+  pieces: (text) => [...text.matchAll(/\b[\da-f]{2}(?: [\da-f]{2}\b){11,}/g)].map(({ 0: run, index }) => [index, index + run.length]),
+  escape: /[\da-f]{2} ?/g,
+  decode: fromHex,
+  isParameter: false
+}
+
+export const LAYERS: readonly Layer[] = [BACKSLASHES, PERCENTS, COLOURS, DOUBLED_QUOTES, HEX_BYTES]
+
+/** Where each character of the decoded piece starts and ends in the encoded one. */
+function offsetsOf (piece: string, layer: Layer): { starts: number[], ends: number[] } {
+  const starts: number[] = []
+  const ends: number[] = []
   let from = 0
+  const copyUpTo = (place: number): void => {
+    while (from < place) ends[starts.push(from) - 1] = ++from
+  }
   eachMatch(layer.escape, piece, (match, end) => {
-    while (from <= match.index) offsets.push(from++)
+    copyUpTo(match.index)
+    if (layer.decode(match[0]) !== '') ends[starts.push(from) - 1] = end
     from = end
   })
-  while (from <= piece.length) offsets.push(from++)
-  return offsets
+  copyUpTo(piece.length)
+  return { starts, ends }
 }
 
 /** The place after the `=` of a parameter whose name is encoded, or -1. */
@@ -75,11 +110,11 @@ export function findInLayer (text: string, layer: Layer, find: (decoded: string)
     const decoded = piece.replace(layer.escape, layer.decode)
     const found = decoded.length < piece.length ? find(decoded) : []
     if (found.length === 0) continue
-    const offsets = offsetsOf(piece, layer)
+    const { starts, ends } = offsetsOf(piece, layer)
     const valueStart = layer.isParameter ? startOfValue(piece) : -1
-    for (const { start: from, end: to, reason } of found) {
-      const runsOn = reason === SECRET_NAME_IN_TEXT && offsets[from] === valueStart
-      spans.push({ start: start + offsets[from], end: start + Math.max(offsets[to], runsOn ? trimEnclosure(piece, valueStart, piece.length) : 0), reason })
+    for (const { start: from, end: to, reason, isSure } of found) {
+      const runsOn = reason === SECRET_NAME_IN_TEXT && starts[from] === valueStart
+      spans.push({ start: start + starts[from], end: start + Math.max(ends[to - 1], runsOn ? trimEnclosure(piece, valueStart, piece.length) : 0), reason, isSure })
     }
   }
 }

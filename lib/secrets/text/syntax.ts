@@ -1,3 +1,4 @@
+import { isPasswordLike } from '../looks/credentials.js'
 import { closingQuote, endOfBlock, endOfBrackets, endOfLine, isQuote, trimEnclosure } from '../search/extent.js'
 import { endOf, nextOf } from '../search/search.js'
 import type { Label } from './label.js'
@@ -16,6 +17,8 @@ const NUMBER = /-?\d[\d.eE+-]{0,63}n?(?=\s{0,200}(?:[,}\]]|$))/y
 // `util.inspect` writes a class's name or a size before the bracket.
 const BRACKET = /(?:\[Object: null prototype\] |(?!\w+ \[Redacted\])[A-Z]\w{0,63}(?:\(\d{1,9}\))? )?[{[]/y
 const PLACEHOLDER = /\[(?:Object|Array|Function|Getter(?!: ')|Setter|Circular|Truncated|Unreadable|AsyncFunction|class)\b[^\]]{0,80}\](?! \{)|\{\s{0,8}\}|\[\s{0,8}\]|\$?\{\{|\$\{/y
+/** A value in JSON that lacks its quotes, or the first of them. */
+const BARE_MEMBER = /[^\s,}"'{[][^\n,}"]{0,255}?(?="?\s{0,8}(?:[,}]|$|"\.{3}))/y
 const INSPECTED_BUFFER = /<Buffer [^>]{0,400}>/y
 /** After a name in a URL or a sentence, this quote ends the text round it and opens no value. */
 const CLOSES_OUTER = /["'`](?:$|[\r\n]|[,:]\s{0,8}["'`{[]|, \w{1,64}:|[}\])](?:$|[\s,;}\])])|\s\+|\s[}\]]|\/?>)/y
@@ -26,11 +29,6 @@ const SETTING_END = /[;\r\n]|\\[rn"]|["'`](?:$|[\s,:}\])>])/g
 const COOKIES_END = /(?<!;)\s|\\[rn"]|["'`](?:$|[\s,:}\])>])/g
 
 const before = (text: string, place: number, length: number): string => text.slice(Math.max(0, place - length), place)
-
-/** Unlike a word, a number or a piece of code. */
-function looksRandom (value: string): boolean {
-  return value.length >= 6 && /[A-Za-z]/.test(value) && /[\d!@#%^&*]/.test(value) && !/[\s(]|^[$<]/.test(value)
-}
 
 // An expression, or a name of letters alone that a comma or semicolon follows.
 const CODE = /^(?:(?:new|await|async|function|typeof) |(?:process\.env|this)\.|\(.*\) =>|[\w$.]+\(.*[)({][,;]?$|.* (?:\|\||&&|\?\??|===?) |[A-Za-z_$.]+(?:\[[\w.]*\])?[,;](?: \/\/.*)?$|\d; )/
@@ -63,7 +61,7 @@ function wordAt (text: string, start: number, ending = WORD_END): Value {
 function randomWordAt (text: string, start: number): Value | undefined {
   const glance = text.slice(start, start + 100)
   const word = glance.slice(0, wordAt(glance, 0).end)
-  return looksRandom(word) && !/=./.test(word.replace(/=+$/, '')) ? wordAt(text, start) : undefined
+  return isPasswordLike(word) && !/=./.test(word.replace(/=+$/, '')) ? wordAt(text, start) : undefined
 }
 
 function bareSetting (text: string, label: Label, start: number): Value {
@@ -105,8 +103,8 @@ export function valueAfterEquals (text: string, label: Label, separator: number)
   return isIniLine ? { start, end: endOfLine(text, start), form: 'bare' } : randomWordAt(text, start)
 }
 
-// A YAML list item, curl's trace marks, or the heading that a stack puts before an error's message.
-const LINE_START = /(?:^|[\r\n])(?:[ \t]*(?:[<>*-] )?|(?:caused by: )?\w*(?:Error|Exception)(?: \[\w+\])?: )$/
+// A YAML list item, curl's trace marks, a parser's line number, or the heading that a stack puts before an error's message.
+const LINE_START = /(?:^|[\r\n])(?:[ \t]*(?:[<>*-] |\d{1,6} \| +)?|(?:caused by: )?\w*(?:Error|Exception)(?: \[\w+\])?: )$/
 const QUOTATION_START = /(?<![\w\\])["'`]$/
 
 /** A header or YAML line. The value runs to the end of the line, or of the block below it. */
@@ -137,6 +135,7 @@ export function valueAfterColon (text: string, label: Label, separator: number):
   if (literal !== undefined && isWhole) return literal
   const number = isMember ? endOf(NUMBER, text, start) : -1
   if (number !== -1) return { start, end: number, form: 'number' }
+  if (label.isQuoted && /[{,]\s*$/.test(lead) && endOf(BARE_MEMBER, text, start) !== -1) return { start, end: BARE_MEMBER.lastIndex, form: 'bare' }
   if (label.isQuoted && !startsLine) return undefined
 
   // With no space it may be a cache key, a scope or a file's line: `token:42`, `secrets:read`.

@@ -1,4 +1,4 @@
-import { eachMatch, type Search } from '../../search/search.js'
+import { type Detector, eachMatch, type Search } from '../../search/search.js'
 
 const CREDENTIALS = /(?<![A-Za-z\d])(bearer|basic)[ \t]{1,8}["']?([\w~+/%-][\w.~+/%|:!*$-]*={0,2})/gi
 
@@ -17,7 +17,7 @@ function isBasicPair (encoded: string): boolean {
   return start.length >= 16 && /\d/.test(start) && /[a-z][A-Z\d]/.test(start)
 }
 
-export function findAuthorization ({ text, spans }: Search): void {
+function findAuthorization ({ text, spans }: Search): void {
   eachMatch(CREDENTIALS, text, ([, scheme, run], runEnd) => {
     const start = runEnd - run.length
     let end = runEnd
@@ -31,3 +31,5 @@ export function findAuthorization ({ text, spans }: Search): void {
     }
   })
 }
+
+export const authorization: Detector = { needs: [['bearer ', 'bearer\t', 'basic\t', 'basic ']], find: findAuthorization }

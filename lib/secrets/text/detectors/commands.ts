@@ -1,54 +1,70 @@
+import { secretArguments } from '../../context/commands.js'
+import { READS_PASSWORD, TOOLS } from '../../context/tools.js'
+import { spansOf } from '../../context/written.js'
 import { closingQuote, isQuote, trimEnclosure } from '../../search/extent.js'
-import { eachMatch, nextOf, type Search } from '../../search/search.js'
+import type { Literal } from '../../search/literals.js'
+import { type Detector, eachMatch, endOf, nextOf, type Search } from '../../search/search.js'
 
-const FLAG = /(?<![\w-])--?([A-Za-z][\w.-]{0,63})[ \t]{1,8}(?:\\\r?\n[ \t]{0,64})?(?=[^\s<[|$-])/g
-const MYSQL_PASSWORD = /\b(?:mysql|mariadb)[a-z-]{0,8} [^\n]{0,200}?(?<= )-p(?=[^\s-])/g
+const GAP = /(?:[ \t]|\\\r?\n){1,200}/y
 const WORD_END = /\s|\\[rn"]|["'`][,:}\]]/g
-/** What follows a flag in a sentence about it. */
-const PROSE = /^(?:options?|flags?|arguments?|param(?:eter)?s?|values?|switch|is|are|was|must|can|cannot|may|will|should|has|to|and|or|if|in|on|for|with|when|not|requires?|required|needs|instead|string|the|a|true|false)[.:]?$/i
+const REDIS_CLIENT = 'redis-cli '
 
-const SQL_PASSWORD = /\b(?:SET PASSWORD FOR [^\s=]{1,128}\s{0,8}=\s{0,8}(?=')|PASSWORD(?:\s{1,8}|\s{0,8}\(\s{0,8})?[EN]?(?=')|IDENTIFIED\s{1,8}(?:WITH\s{1,8}['\w]{1,64}\s{1,8})?(?:BY|AS)\s{1,8}(?:PASSWORD\s{1,8})?(?=['"]))/gi
-
-/** Oracle takes a password without quotes. In lower case these words are prose. */
-const BARE_SQL_PASSWORD = /\bIDENTIFIED BY (?!(?:PASSWORD|RANDOM|VALUES)\b)([A-Za-z][\w$#@!-]*)/g
-
-/** One word of a command line: quoted, or up to the next space. */
-function argumentAt (text: string, start: number): [number, number] {
-  if (isQuote(text[start])) return [start + 1, closingQuote(text, start)]
-  return [start, trimEnclosure(text, start, nextOf(WORD_END, text, start))]
+/** One word of a command line: quoted, or up to the next space. An attached value may be quoted too: `-p'a b'`. */
+function wordAt (text: string, place: number, opensQuote: boolean): Literal & { readonly next: number } {
+  if (isQuote(text[place]) && opensQuote) {
+    const end = closingQuote(text, place, true)
+    return { value: text.slice(place + 1, end), start: place + 1, end, name: '', next: Math.min(end + 1, text.length) }
+  }
+  const isAttached = text[place] === '-' && isQuote(text[place + 2]) && /\S/.test(text[place + 3] ?? '')
+  const next = isAttached ? Math.min(closingQuote(text, place + 2, true) + 1, text.length) : Math.max(place + 1, nextOf(WORD_END, text, place))
+  const start = isQuote(text[place]) ? place + 1 : place
+  const end = isAttached ? next : trimEnclosure(text, start, next)
+  return { value: text.slice(start, end), start, end, name: '', next }
 }
 
-export function findFlags ({ text, spans, judge }: Search): void {
-  eachMatch(FLAG, text, ([, name], valueStart) => {
-    const isLogin = name === 'u' || name === 'user' || name === 'proxy-user'
-    const guard = isLogin ? undefined : judge(name)
-    if (!isLogin && guard === undefined) return
-    const [start, end] = argumentAt(text, valueStart)
-    const value = text.slice(start, end)
-    // curl's `-u name:password`, but not docker's `-u 1000:1000`.
-    const login = isLogin ? /^[\w.@-]{1,128}:(?!\d{1,5}$|\/\/|\$)/.exec(value) : null
-    if (login !== null) spans.push({ start: start + login[0].length, end, reason: 'command line' })
-    else if (guard?.(value) && (start > valueStart || !PROSE.test(value))) spans.push({ start, end, reason: 'command line' })
-    return end
-  })
-  eachMatch(MYSQL_PASSWORD, text, (_, valueStart) => {
-    const [start, end] = argumentAt(text, valueStart)
-    spans.push({ start, end, reason: 'command line' })
-    return end
+/** Each line that has a flag is read as a list of arguments. */
+function findArguments ({ text, spans, judge }: Search): void {
+  let done = 0
+  eachMatch(/(?<![\w-])--?[A-Za-z]|redis-cli /g, text, ({ index }) => {
+    const words: Literal[] = []
+    // The program's name stands a little before its first flag.
+    const lead = text.slice(Math.max(done, index - 200), index)
+    let place = index - lead.length + lead.lastIndexOf('\n') + 1
+    while (place !== -1 && place < text.length && text[place] !== '\n') {
+      // A quote opens an argument only after a flag. Elsewhere it holds a command of its own: `sh -c "…"`.
+      const word = wordAt(text, place, /^-(?!c$|lc$)|^(?:auth|.*(?:pass|secret|token).*)$/i.test(String(words.at(-1)?.value).slice(0, 64)))
+      words.push(word)
+      done = word.next
+      place = endOf(GAP, text, done)
+      if (place !== -1 || /^[\r\n]?$/.test(text.charAt(done))) continue
+      // A string has ended here, and what follows is no argument of the flag before.
+      words.push({ ...word, value: undefined })
+      place = done
+    }
+    const values = words.map(({ value }) => value)
+    const mask = secretArguments(values, judge)
+    if (mask !== undefined) spansOf({ value: values, start: 0, end: 0, name: '', members: new Map(words.entries()) }, mask, false, spans)
+    return done
   })
 }
 
-export function findSqlPasswords ({ text, spans, judge }: Search): void {
-  if (judge('password') === undefined) return
-  eachMatch(SQL_PASSWORD, text, (match, open) => {
-    // In `'Enter your password' + x` and `the password's length`, the quote opens nothing.
-    const isTouching = /[a-z]/.test(text[open - 1]) || isQuote(text[match.index - 1])
-    if (isTouching || /^'(?:$|\s\+|[,)]\s|[,;)]?\n)/.test(text.slice(open, open + 3))) return
-    const end = closingQuote(text, open)
-    spans.push({ start: open + 1, end, reason: 'SQL password' })
-    return end
-  })
-  eachMatch(BARE_SQL_PASSWORD, text, ([, password], end) => {
-    spans.push({ start: end - password.length, end, reason: 'SQL password' })
-  })
+const flagsOfTools = TOOLS.flatMap(({ flags, attached, logins }) => [flags, attached, logins].flatMap((list) => list?.split(' ') ?? []))
+
+// Any flag may be a secret name. A dash before a space is a sentence's.
+export const commands: Detector = {
+  needs: [['--', REDIS_CLIENT, ...flagsOfTools.map((flag) => ` ${flag}`), ...[...'abcdefghijklmnopqrstuvwxyz'].map((letter) => ` -${letter}`)]],
+  find: findArguments
+}
+
+const ECHO = /\b(?:echo(?: -[ne]{1,2})?|printf(?: (?:'[^'\n]{0,8}'|"[^"\n]{0,8}"|%s)(?= [^|]))?) (?:'([^'\n]{1,512})'|"([^"\n]{1,512})"|([^\s|]{1,512})) ?\| ?(?=([^\n|]{1,200}))/dg
+
+/** A password that `echo` hands to a program which reads one. */
+export const pipes: Detector = {
+  needs: [['echo ', 'printf '], ['|']],
+  find ({ text, spans, judge }) {
+    eachMatch(ECHO, text, ({ 4: reader, indices }) => {
+      const [start, end] = indices?.[1] ?? indices?.[2] ?? indices?.[3] as [number, number]
+      if (READS_PASSWORD.test(reader) && !/^\$[A-Z_{(]/.test(text.slice(start, end)) && judge('password') !== undefined) spans.push({ start, end, reason: 'command line', isSure: true })
+    })
+  }
 }

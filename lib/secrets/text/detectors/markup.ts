@@ -1,5 +1,6 @@
+import { STEMS } from '../../names/words.js'
 import type { Guard } from '../../search/judge.js'
-import { eachMatch, nextOf, type Search } from '../../search/search.js'
+import { type Detector, eachMatch, nextOf, type Search } from '../../search/search.js'
 
 const OPENING_TAG = /<((?:[\w.-]{1,64}:)?([A-Za-z_][\w.-]{0,127}))(?:\s[^<>]{0,512})?(?<!\/)>/g
 
@@ -14,7 +15,7 @@ function guardOfSetting (tag: string, judge: Search['judge']): Guard | undefined
   return name === undefined ? undefined : judge(name)
 }
 
-export function findElements ({ text, spans, judge }: Search): void {
+function findElements ({ text, spans, judge }: Search): void {
   // A search for a closing tag that fails has read the rest of the text, so only a few may.
   let failuresLeft = 8
   eachMatch(OPENING_TAG, text, (match, start) => {
@@ -38,3 +39,5 @@ export function findElements ({ text, spans, judge }: Search): void {
     return end
   })
 }
+
+export const markup: Detector = { needs: [STEMS, ['>']], find: findElements }

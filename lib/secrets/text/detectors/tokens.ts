@@ -1,4 +1,4 @@
-import { eachMatch, endOf, nextOf, type Search } from '../../search/search.js'
+import { type Detector, eachMatch, endOf, nextOf, type Search } from '../../search/search.js'
 import { TOKEN_FORMATS, type TokenFormat } from './token-formats.js'
 
 const PRIVATE_KEY = /-----BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----/g
@@ -6,9 +6,8 @@ const PRIVATE_KEY_END = /-----END [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----/y
 const KEY_BODY = /^.{0,200}?[A-Za-z\d+/]{16}/s
 
 const PREFIXES = [...new Set(TOKEN_FORMATS.flatMap(({ prefixes }) => prefixes))].sort((a, b) => b.length - a.length)
-const ANY_PREFIX = new RegExp(PREFIXES.map((prefix) => prefix.replace(/[$.+|]/g, '\\$&')).join('|'), 'g')
-
-export const TOKEN_TRIGGERS: readonly string[] = [...PREFIXES, '-begin ']
+let anyPrefix: RegExp | undefined
+let byInitial: Map<string, TokenFormat[]> | undefined
 
 /** Where the token starts that has its prefix at `place`, or -1. */
 function startOf (text: string, place: number, { lead }: TokenFormat): number {
@@ -17,9 +16,12 @@ function startOf (text: string, place: number, { lead }: TokenFormat): number {
 }
 
 function findPrefixed ({ text, spans }: Search): void {
-  eachMatch(ANY_PREFIX, text, ({ index }) => {
+  anyPrefix ??= new RegExp(PREFIXES.map((prefix) => prefix.replace(/[$.+|]/g, '\\$&')).join('|'), 'g')
+  byInitial ??= new Map([...new Set(PREFIXES.map(([initial]) => initial))].map((initial) =>
+    [initial, TOKEN_FORMATS.filter(({ prefixes }) => prefixes.some((prefix) => prefix[0] === initial))]))
+  eachMatch(anyPrefix, text, ({ index }) => {
     let next = index + 1
-    for (const format of TOKEN_FORMATS) {
+    for (const format of byInitial?.get(text[index]) ?? []) {
       const prefix = format.prefixes.find((prefix) => text.startsWith(prefix, index))
       const start = prefix === undefined ? -1 : startOf(text, index, format)
       if (prefix === undefined || start === -1) continue
@@ -48,7 +50,9 @@ function findPrivateKeys ({ text, spans }: Search): void {
   })
 }
 
-export function findTokens (search: Search): void {
+function findTokens (search: Search): void {
   findPrefixed(search)
   findPrivateKeys(search)
 }
+
+export const tokens: Detector = { needs: [[...TOKEN_FORMATS.flatMap(({ trigger, prefixes }) => trigger ?? prefixes), '-begin ']], find: findTokens }

@@ -1,11 +1,19 @@
-import { eachMatch, nextOf, type Search } from '../../search/search.js'
+import { isPasswordLike } from '../../looks/credentials.js'
+import { type Detector, eachMatch, nextOf, type Search } from '../../search/search.js'
 
 const REASON = 'URL password'
-const USER = /:\/\/([^\s:/?#"<>[\]]{0,256}):/g
+const USER = /(?::|(?<![\w/]))\/\/([^\s:/?#"<>[\]]{0,256}):/g
 // The next URL ends this one, so that no character is read twice.
 const URL_END = /[\s"<>`]|:\/\//g
 const STORE_URL_END = /[\s"`]|<\/|:\/\//g
 const PORT = /^(?:\d{1,5}(?:[/?,;')\]\\]|$)|\$?\{[^}@]*\}\/|port\/|\/)/
+/** A password with a few spaces or quotes that nobody encoded, up to its host. */
+const SPACED = /^(?!\d{1,5}\b)[^\s@/"]+(?:(?: |"(?![,:}\]]))[^\s@/"]*){1,4}@[\w.-]+/
+/** `app:password@db:5432`, read back from the `@`. */
+const BARE_LOGIN = /(?:^|[\s"'(=,])([\w.-]{1,64}):([^\s:/"'][^\s:"']{0,127})$/
+const BARE_HOST = /@[A-Za-z\d][\w.-]{0,253}(:\d{2,5}\b|\/\w)?/g
+/** Before a colon, these say what an address is for. */
+const NO_USER = /^(?:mailto|sips?|xmpp|acct|npm|to|from|b?cc|e?-?mail|user(?:name)?|login|sender|recipient|rcpt|owner|serviceAccount|group|id)$/i
 const HOST = /^(?:localhost|[\w-]+[.:][\w.:,-]+|\[[\da-f:]+\])(?:[/?#]|$)/i
 /** Their URLs have no `@` in the path, so a password may start like a port or a path. */
 const STORE = /(?:postgres(?:ql)?|mysql|mariadb|mssql|mongodb|rediss?|amqps?)(?:\+\w+)?$/i
@@ -33,11 +41,24 @@ function findGroups (pattern: RegExp, { text, spans }: Search): void {
   })
 }
 
-export function findUrlPasswords (search: Search): void {
+/** With no scheme, either the host has a port or the password looks unlike the start of an email address. */
+function findBareLogins ({ text, spans }: Search): void {
+  eachMatch(BARE_HOST, text, ({ 0: host, 1: port, index }) => {
+    const lead = text.slice(Math.max(0, index - 200), index)
+    const word = lead.slice(lead.lastIndexOf(' ') + 1)
+    const [, user, password] = (word.includes(':') && !word.includes('//') && BARE_LOGIN.exec(word)) || []
+    if (user === undefined || NO_USER.test(user) || /^@(?:sha\d|v?\d+\.\d+(?:\.\d+)?(?![.\d])|[\da-f]{6,8}$)/.test(host)) return
+    const isLogin = port?.[0] === ':' ? !/^\d+$/.test(password) : isPasswordLike(password) && /[!#$%^&*?]|[A-Z].*\d|\d.*[A-Z]/.test(password) && /[a-z]/.test(password)
+    if (isLogin) spans.push({ start: index - password.length, end: index, reason: REASON })
+  })
+}
+
+function findUrlPasswords (search: Search): void {
   const { text, spans } = search
   eachMatch(USER, text, ({ 1: user, index }, start) => {
     const isStore = STORE.test(text.slice(Math.max(0, index - 32), index))
-    const rest = text.slice(start, nextOf(isStore ? STORE_URL_END : URL_END, text, start))
+    const word = text.slice(start, nextOf(isStore ? STORE_URL_END : URL_END, text, start))
+    const rest = word.includes('@') || (user.includes('.') && !isStore) ? word : SPACED.exec(text.slice(start, start + 160))?.[0] ?? word
     // After `git@host:` stands a repository's path.
     if (!rest.includes('@') || user.startsWith('git@')) return
     const length = endOfPassword(rest)
@@ -50,5 +71,8 @@ export function findUrlPasswords (search: Search): void {
     return start + length
   })
   findGroups(KEY_AS_USER, search)
+  findBareLogins(search)
   if (/@(?:tcp|unix)\(|:(?:thin|oci):/.test(text)) findGroups(OTHER_DSN, search)
 }
+
+export const urls: Detector = { needs: [['@'], [':']], find: findUrlPasswords }

@@ -1,0 +1,169 @@
+import { isObject, type Plain } from '../../values/plain.js'
+import { isCredentialLike, isOpaque, mayBeCredential } from '../looks/credentials.js'
+import type { NameJudge } from '../search/judge.js'
+import { readLiteral } from '../search/literals.js'
+import { joinSpans } from '../search/search.js'
+import { isTool, REDIS_COMMAND, secretArguments, secretRedisArguments } from './commands.js'
+import { PAIR } from './lists.js'
+import { type Hiding, type Mask, type Parts, withPart } from './mask.js'
+import { maskOfParameters } from './parameters.js'
+import { readStatement } from './statement.js'
+import { spansOf } from './written.js'
+
+/** Fields whose own name says little, and whose neighbours may show that they hold a secret. */
+
+/** What stands round a field. `parent` is the name of its `holder`, and `message` that of its line. */
+export interface Around {
+  readonly holder: Plain
+  readonly parent: string
+  readonly message: unknown
+  readonly judge: NameJudge
+}
+
+export type Context = (value: unknown, around: Around) => Mask | undefined
+
+const hiding = (reason: string, isSure = false): Hiding => ({ reason, isSure })
+
+const REFUSED = hiding('refused value of a secret field', true)
+const OAUTH_CODE = hiding('OAuth code')
+const QUERY_KEY = hiding('key in a query')
+const WEB_KEY = hiding('private member of a JSON Web Key')
+const KUBERNETES = hiding('data of a Kubernetes Secret')
+const SALTED = hiding('hash beside a salt')
+const UNPARSED = hiding('input in a parser\'s error')
+const SESSION = hiding('id of a session')
+
+const LABEL = /^(?=.{2,128}$)[^\s]+(?: [^\s]+)?$/
+const PAIR_LABELS = ['name', 'key', 'Name', 'Key', 'ParameterKey', 'OptionName', 'header']
+/** Where validators name the field that they refused. */
+const FIELD_LABELS = ['path', 'field', 'param', 'property', 'instancePath', 'dataPath', 'propertyPath', 'fieldName', 'label', 'loc', 'attribute', 'column']
+const STATEMENTS = ['sql', 'query', 'text', 'statement', 'queryString', 'db.statement', 'db.query.text']
+const IS_SQL = /\b(?:insert|replace|update|select|delete|merge|alter|create|call|exec)\s/i
+
+/** The last name of a path, as a list or as text: `['user', 'password']`, `/user/password`, `tokens[0]`. */
+function lastName (path: unknown): string | undefined {
+  const steps: unknown[] = Array.isArray(path) ? path.slice(-4) : typeof path === 'string' && LABEL.test(path) ? /^(?:\.{0,2}\/|[A-Z]:\\).*\.\w+$/.test(path) ? [] : path.split('/') : []
+  const last = steps.map((step) => isObject(step) ? step.key : step).findLast((step) => typeof step === 'string' && !/^\d*$/.test(step))
+  return typeof last === 'string' && LABEL.test(last) ? last : undefined
+}
+
+const pairValue: Context = (value, { holder, judge }) => PAIR_LABELS.some((key) => {
+  const label = holder[key]
+  return typeof label === 'string' && judge(label)?.(value) === true && LABEL.test(label)
+})
+  ? PAIR
+  : undefined
+
+const refusedValue: Context = (value, { holder, parent, judge }) => {
+  for (const key of FIELD_LABELS) {
+    const name = holder[key] === undefined ? undefined : lastName(holder[key])
+    // Yup gives the whole object, whose fields have names of their own.
+    if (name !== undefined && judge(name)?.(value) && !(isObject(value) && Object.hasOwn(value, name))) return REFUSED
+  }
+  // Errors by field: `{ password: { message, value } }`.
+  return (holder.message ?? holder.msg) !== undefined && judge(parent)?.(value) ? REFUSED : undefined
+}
+
+/** These names are common, so the object must show that it is a validator's. */
+const refusedInput: Context = (value, around) => {
+  const { holder } = around
+  return (holder.message ?? holder.msg ?? holder.code ?? holder.keyword ?? holder.kind ?? holder.constraints) === undefined ? undefined : refusedValue(value, around)
+}
+
+const sqlParameters: Context = (value, { holder, message, judge }) => {
+  if (typeof value !== 'object' && !(typeof value === 'string' && /^[[{]/.test(value))) return undefined
+  const text = [...STATEMENTS.map((key) => holder[key]), message].find((text) => typeof text === 'string' && IS_SQL.test(text)) as string | undefined
+  if (text === undefined) return undefined
+  const statement = readStatement(text, text.search(IS_SQL), judge)
+  if (typeof value !== 'string') return maskOfParameters(statement, value)
+  const literal = readLiteral(value, 0)
+  const mask = maskOfParameters(statement, literal.value)
+  return mask && joinSpans(spansOf(literal, mask, true))
+}
+
+const commandArguments: Context = (value, { holder, judge }) => {
+  const program = [holder.name, holder.command, holder.cmd, holder.path, holder.file, holder.spawnfile]
+    .find((name) => typeof name === 'string' && (REDIS_COMMAND.test(name) || isTool(name))) as string | undefined
+  if (program === undefined || !Array.isArray(value)) return program?.toLowerCase() === 'auth' && judge('auth')?.(value) ? PAIR : undefined
+  if (/^(?:auth|hello|migrate)$/i.test(program)) return secretRedisArguments(program, value, judge) && PAIR
+  return REDIS_COMMAND.test(program) ? secretRedisArguments(program, value, judge) : secretArguments(value, judge, program)
+}
+
+const isQuery = (name: string): boolean => /^(?:query|params|qs|searchParams|queryStringParameters|queryParams)$/.test(name)
+
+/** An OAuth code, as against a coupon's or an error's. A long one needs no neighbour but the query that it stands in. */
+export function isOauthCode (text: string, hasNeighbour: boolean): boolean {
+  return hasNeighbour ? isOpaque(text, 10) : isOpaque(text, 20) && /[a-z]/.test(text)
+}
+
+const oauthCode: Context = (value, { holder, parent }) => {
+  if (typeof value !== 'string' || value.length < 10) return undefined
+  const hasNeighbour = (holder.state ?? holder.grant_type ?? holder.redirect_uri ?? holder.client_id ?? holder.code_verifier) !== undefined
+  return (hasNeighbour || isQuery(parent)) && isOauthCode(value, hasNeighbour) ? OAUTH_CODE : undefined
+}
+
+const queryKey: Context = (value, { parent }) => typeof value === 'string' && value.length >= 16 && isQuery(parent) && isOpaque(value) ? QUERY_KEY : undefined
+
+const webKey: Context = (value, { holder }) => typeof holder.kty === 'string' && value !== null ? WEB_KEY : undefined
+
+const kubernetesData: Context = (value, { holder }) => {
+  // The items of a list have no kind, but a Secret's type.
+  const isSecret = holder.kind === 'Secret' || (isObject(holder.metadata) && /^(?:Opaque$|kubernetes\.io\/|helm\.sh\/release)/.test(String(holder.type)))
+  if (!isSecret || !isObject(value)) return undefined
+  return Object.keys(value).reduce<Parts | undefined>((parts, key) => withPart(parts, key, KUBERNETES), undefined)
+}
+
+const saltedHash: Context = (value, { holder }) => holder.salt !== undefined && value !== null && typeof value !== 'boolean' ? SALTED : undefined
+
+const sessionId: Context = (value, { holder, parent }) => {
+  if (typeof value !== 'string' || value.length < 12) return undefined
+  // A store's row has the session beside its id.
+  const isSession = (parent.length >= 4 && parent.length <= 11 && /^(?:(?:user|auth)_?)?sess(?:ion)?$/i.test(parent)) ||
+    (holder.expires !== undefined && (holder.session ?? holder.sess) !== undefined) || (isObject(holder.cookie) && 'originalMaxAge' in holder.cookie)
+  return isSession && mayBeCredential(value) ? SESSION : undefined
+}
+
+/** A store in memory keeps the sessions under their ids. */
+const sessionStore: Context = (value) => {
+  const [id] = isObject(value) && !Array.isArray(value) ? Object.keys(value) : []
+  const session = id === undefined ? undefined : (value as Plain)[id]
+  return (typeof session === 'string' ? session.includes('"cookie"') : isObject(session) && 'cookie' in session) && mayBeCredential(id)
+    ? new Map(Object.keys(value as Plain).map((key) => [key, { ...SESSION, isOfKey: true }]))
+    : undefined
+}
+
+/** body-parser keeps the text that it could not parse. */
+const unparsedBody: Context = (value, { holder }) =>
+  typeof value === 'string' && typeof holder.message === 'string' && holder.message.includes('JSON') && /^[^\s"'=:{[<]+$/.test(value) && isCredentialLike(value) ? UNPARSED : undefined
+
+const ROWS: readonly (readonly [names: string, context: Context])[] = [
+  ['value Value values Values ParameterValue', pairValue],
+  ['value originalValue stringValue rejectedValue invalidValue attemptedValue', refusedValue],
+  ['input received actual data given instance', refusedInput],
+  ['params parameters values bindings binds bind replacements args', sqlParameters],
+  ['args arguments argv spawnargs', commandArguments],
+  ['body', unparsedBody],
+  ['code', oauthCode],
+  ['key', queryKey],
+  ['d p q dp dq qi k oth', webKey],
+  ['data stringData', kubernetesData],
+  ['hash digest derivedKey', saltedHash],
+  ['id _id', sessionId],
+  ['sessions', sessionStore]
+]
+
+const BY_NAME = new Map<string, Context>()
+for (const [names, context] of ROWS) {
+  for (const name of names.split(' ')) {
+    const earlier = BY_NAME.get(name)
+    BY_NAME.set(name, earlier === undefined ? context : (value, around) => earlier(value, around) ?? context(value, around))
+  }
+}
+
+/** What its neighbours can tell of a field of this name, if anything. */
+export function contextOf (name: string): Context | undefined {
+  return BY_NAME.get(name)
+}
+
+/** Words of which an object's text holds one if a context can hide something in it, beside a secret name. */
+export const CONTEXT_TRIGGERS: readonly string[] = ['kty"', 'kty:', 'opaque', 'kubernetes.io', ',"-', ' "-', ' \'-', '["-']

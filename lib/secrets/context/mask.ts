@@ -1,0 +1,44 @@
+import { memberOf, separateKeys, toObject } from '../../values/members.js'
+import { isObject } from '../../values/plain.js'
+import { replaceSpans, type Span } from '../search/search.js'
+
+/** A value that its context hides whole. One that `isSure` is the secret itself, and so echoes however it looks. */
+export interface Hiding {
+  readonly reason: string
+  readonly isSure: boolean
+  /** The secret is the member's key, and its value stays. */
+  readonly isOfKey?: boolean
+}
+
+/** What to hide of a value: all of it, pieces of its text, or something of some of its members. */
+export type Mask = Hiding | readonly Span[] | Parts
+export type Parts = Map<string | number, Mask>
+
+export const isWhole = (mask: Mask): mask is Hiding => 'reason' in mask
+
+export function withPart (parts: Parts | undefined, key: string | number, mask: Mask): Parts {
+  return (parts ?? new Map()).set(key, mask)
+}
+
+/** A copy of the value with the censor in the masked places. `onHidden` is told each value that it replaces. */
+export function applyMask (value: unknown, mask: Mask, censor: string, onHidden: (value: unknown, hiding: Hiding) => void): unknown {
+  if (isWhole(mask)) {
+    onHidden(value, mask)
+    return censor
+  }
+  if (!(mask instanceof Map)) {
+    const text = String(value)
+    for (const { start, end, reason, isSure = false } of mask) onHidden(text.slice(start, end), { reason, isSure })
+    return replaceSpans(text, mask, censor, text.length)
+  }
+  if (!isObject(value)) return value
+  if (Array.isArray(value)) return value.map((item, index) => mask.has(index) ? applyMask(item, mask.get(index) as Mask, censor, onHidden) : item)
+  const members = Object.keys(value).map((name) => {
+    const part = mask.get(name)
+    if (part === undefined) return memberOf(name, value[name])
+    const isOfKey = isWhole(part) && part.isOfKey
+    return isOfKey ? { name, key: applyMask(name, part, censor, onHidden) as string, value: value[name] } : memberOf(name, applyMask(value[name], part, censor, onHidden))
+  })
+  separateKeys(members)
+  return toObject(members)
+}

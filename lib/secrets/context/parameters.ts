@@ -1,0 +1,51 @@
+import { isObject } from '../../values/plain.js'
+import type { Guard } from '../search/judge.js'
+import { type Hiding, type Mask, type Parts, withPart } from './mask.js'
+import type { Statement } from './statement.js'
+
+export const PARAMETER: Hiding = { reason: 'SQL parameter of a secret column', isSure: true }
+export const STRAY: Hiding = { reason: 'SQL parameter that may be of a secret column', isSure: false }
+
+const MOST_PARAMETERS = 100_000
+
+function maskOfEach (list: readonly unknown[], maskOf: (value: unknown, index: number) => Mask | undefined): Parts | undefined {
+  let parts: Parts | undefined
+  for (let index = 0; index < Math.min(list.length, MOST_PARAMETERS); index++) {
+    const mask = maskOf(list[index], index)
+    if (mask !== undefined) parts = withPart(parts, index, mask)
+  }
+  return parts
+}
+
+function maskOfStrings (value: unknown, depth = 0): Mask | undefined {
+  if (typeof value === 'string' || ArrayBuffer.isView(value)) return STRAY
+  return Array.isArray(value) && depth < 3 ? maskOfEach(value, (item) => maskOfStrings(item, depth + 1)) : undefined
+}
+
+const maskBy = (guard: Guard | undefined, value: unknown): Mask | undefined => value !== undefined && guard?.(value) ? PARAMETER : undefined
+
+/** The bound values of secret columns, in a list or by name. Where that cannot be told, all strings. */
+export function maskOfParameters (statement: Statement, values: unknown): Mask | undefined {
+  const { parameters, rows, count, hasStray, namesSecret } = statement
+  if (!isObject(values) || (!namesSecret && parameters.size === 0)) return undefined
+  if (!Array.isArray(values)) {
+    let parts: Parts | undefined
+    for (const key of Object.keys(values)) {
+      const name = key.replace(/^[$:@]/, '')
+      const mask = maskBy(parameters.get(/^\d+$/.test(name) ? Number(name) - 1 : name), values[key]) ?? (hasStray && namesSecret ? maskOfStrings(values[key]) : undefined)
+      if (mask !== undefined) parts = withPart(parts, key, mask)
+    }
+    return parts
+  }
+  if (values.length > MOST_PARAMETERS) return STRAY
+  const isRow = (row: unknown, width: number): row is unknown[] => Array.isArray(row) && row.length === width
+  // A batch runs the statement once for each inner list.
+  if (count > 1 && values.length > 0 && values.every((row) => isRow(row, count))) return maskOfEach(values, (row) => maskOfParameters(statement, row))
+  const isMatched = !hasStray && values.length === count
+  return maskOfEach(values, (value, index) => {
+    if (rows !== undefined && Array.isArray(value)) {
+      return maskOfEach(value, (row) => isRow(row, rows.length) ? maskOfEach(row, (cell, place) => maskBy(rows[place], cell)) : maskOfStrings(row))
+    }
+    return maskBy(parameters.get(index), value) ?? (isMatched || !namesSecret ? undefined : maskOfStrings(value))
+  })
+}

@@ -1,0 +1,63 @@
+import { buildAutomaton } from '../search/automaton.js'
+import { TRANSLATIONS } from './languages.js'
+import { OWN_STEMS } from './vocabulary.js'
+
+/** Reading a name as words, and finding the few places where a secret one may stand. */
+
+const ENGLISH: ReadonlyMap<string, string> = new Map(Object.entries(TRANSLATIONS).flatMap(([english, list]) =>
+  list.trim().split(/\s+/).map((word) => [word, english] as const)))
+
+const longestAsciiPart = (word: string): string => word.split(/[^a-z]/).reduce((longest, part) => part.length > longest.length ? part : longest)
+const hasAsciiStem = (word: string): boolean => longestAsciiPart(word).length >= Math.min(word.length, 4) && /^[a-z]/.test(word)
+
+const FOREIGN = [...ENGLISH.keys()]
+
+/** Each built-in secret name holds one of these. The last stands for any letter past Latin-1. */
+export const STEMS: readonly string[] = [...new Set([...OWN_STEMS, ...FOREIGN.filter(hasAsciiStem).map(longestAsciiPart), '\u20ac'])]
+
+const { columns, steps } = buildAutomaton([[1, STEMS.slice(0, -1)]])
+
+let foreignWords: RegExp | undefined
+
+/** The words that the stems miss, and the phrases. Scripts with no spaces have them anywhere in a run of letters. */
+function foreignPattern (): RegExp {
+  return foreignWords ??= new RegExp(FOREIGN.filter((word) => /[^a-z]/.test(word)).sort((a, b) => b.length - a.length)
+    .map((word) => word.replaceAll('+', '[ _\'’-]?') + (/^[a-zà-ӿ]+$/.test(word) ? '(?![a-zà-ӿ])' : '')).join('|'), 'gi')
+}
+
+const PHRASES: ReadonlyMap<string, string> = new Map(FOREIGN.map((word) => [word.replaceAll('+', ''), ENGLISH.get(word) as string]))
+const MAY_BE_FOREIGN = /[^\0-\x7f]|passe|sandi|ordine/i
+
+function translate (name: string): string {
+  if (!MAY_BE_FOREIGN.test(name)) return name
+  return name.replace(foreignPattern(), (word) => ` ${PHRASES.get(word.toLowerCase().replace(/[ _'’-]/g, '')) ?? word} `)
+}
+
+/** Where the first stem ends that starts at `from` or later, or -1. */
+export function nextStem (text: string, from: number): number {
+  for (let index = from, state = 0; index < text.length; index++) {
+    state = steps[state + columns[text.charCodeAt(index)]]
+    if (steps[state] !== 0) return index + 1
+  }
+  return -1
+}
+
+/** Where each secret word of another language ends, that has no stem or is a phrase. */
+export function foreignEnds (text: string): number[] {
+  return MAY_BE_FOREIGN.test(text) ? [...text.matchAll(foreignPattern())].map(({ 0: word, index }) => index + word.length) : []
+}
+
+export function mayHoldSecretWord (name: string): boolean {
+  return nextStem(name, 0) !== -1 || (/[^\0-\x7f]/.test(name) && translate(name) !== name)
+}
+
+/** Lower-case English words, without the digits that number them: `neuesPasswort2` gives `neues`, `password`. */
+export function wordsOf (name: string): string[] {
+  const words = translate(name).match(/2fa|2FA|[A-Z]+(?![a-z])|[A-Z]?[a-z\xc0-\u1fff\u3040-\ud7ff]+/g) ?? []
+  return words.map((word) => ENGLISH.get(word.toLowerCase()) ?? word.toLowerCase())
+}
+
+export function singular (word: string): string {
+  if (word.endsWith('ies') && !word.endsWith('cookies')) return word.slice(0, -3) + 'y'
+  return word.length > 3 && word.endsWith('s') && !word.endsWith('ss') ? word.slice(0, -1) : word
+}

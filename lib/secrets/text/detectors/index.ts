@@ -1,0 +1,19 @@
+import type { Detector } from '../../search/search.js'
+import { assignments } from './assignments.js'
+import { authorization } from './authorization.js'
+import { cards } from './cards.js'
+import { commands, pipes } from './commands.js'
+import { links } from './links.js'
+import { markup } from './markup.js'
+import { objects } from './objects.js'
+import { quotations } from './quotations.js'
+import { sentences } from './sentences.js'
+import { sqlPasswords } from './sql-passwords.js'
+import { sql } from './sql.js'
+import { tokens } from './tokens.js'
+import { urls } from './urls.js'
+
+/** Where two find the same place, the first names it. */
+export const DETECTORS: readonly Detector[] = [
+  tokens, urls, authorization, cards, sqlPasswords, sql, assignments, markup, ...objects, commands, pipes, quotations, links, sentences
+]

@@ -1,0 +1,176 @@
+import { isId, isOneTimeCode, isOpaque, isPasswordLike, isUuid } from '../../looks/credentials.js'
+import { ABOUT, QUALIFIED, words } from '../../names/vocabulary.js'
+import { foreignEnds, nextStem, singular, STEMS, wordsOf } from '../../names/words.js'
+import type { Guard, NameJudge, Sense } from '../../search/judge.js'
+import { type Detector, eachMatch, endOf, type Search } from '../../search/search.js'
+import { isNameCharacter } from '../label.js'
+
+/** A secret word in a sentence proves little. It hides a value a few words on, if that looks right for it. */
+
+const MOST_WORDS = 7
+/** Before a value, these make it someone's or something's id: `token for user 7c1f…`. */
+const OWNER = words(`
+  user account tenant member customer workspace client org organization team project app application device shop order request
+  job task id uid uuid trace container socket connection worker host node pod port pid uri url version commit
+  for of by from at in on with within after against via than über für de pour para di`)
+/** After these comes an error, or the name of something else. */
+const STOP = words(`
+  failed failure fails error errors err exception refused denied stalled said says because reason but and or so then while when timed
+  id ids hash hashed prefix hint mail email job store cache lookup link page record row entry jti kid sub owner`)
+/** What is done to a stored thing, which is then named by its id. */
+const ACT = /^(?:delet|remov|revok|disabl|enabl|renam|retir|archiv|paus|updat|rotat|deactivat|purg|tagg|unset|expir|creat)(?:e|es|ed|ing)?$/
+/** Alone in a sentence, these have their everyday sense. */
+const EVERYDAY_WORD = words('key keys sig signature salt seed pass plaintext')
+const VERB_OF_JOIN = words('is was are to as ist est es é 是 为 = : ： -> => → - –')
+const UNIT = /^\s?(?:m?s\b|sec|min|hour|day|time|attempt|entr|item|row|user|byte|char|digit|%)/i
+/** A bare `code` is a one-time one only in such a sentence. */
+const CODE_CUE = /sign|log ?in|verif|confirm|enter|sms|text|sen[dt]|mail|reset|auth|one.time|2fa|mfa|invit|pair|enviad|envoy|bestätig|подтвержд/i
+const OTHER_CODE = /(?:status|error|exit|http|response|return|result|reason|zip|postal|area|country|product|promo|coupon|sort|bank|with|err)[ _-]?$/i
+
+/** The next word with the signs round it, or a joining sign. */
+const WORD = /[ \t]*(?:(:(?:\r?\n[ \t]+)?|：|[-=]>|=|是|为)|(["'`])([^\n]{1,512}?)\2(?![A-Za-z\d])|[(<[]?([^\s\\：，。]{1,2048}))/y
+/** A further label, or a piece of JSON or markup, which other detectors read. */
+const NO_VALUE = /^[:"'`>]|^[\w.-]+=[^=]|"[:,}\]]|<\//
+const TRAILING = /[.,;:)\]>}"'`]+$/
+/** No secret is told without one of these near its label. */
+const MAY_TELL = /[\d"'`:=>：]|[a-z][A-Z]|[!@#$%^&*]\w/
+
+interface Label {
+  readonly sense: Sense | undefined
+  readonly guard: Guard
+  /** The words before it in its clause. */
+  readonly before: string
+}
+
+interface Candidate {
+  readonly value: string
+  readonly isQuoted: boolean
+  /** Whether a colon, an arrow or a verb such as `is` leads to it. */
+  readonly isJoined: boolean
+  /** The words between the label and it. */
+  readonly between: readonly string[]
+}
+
+const isActedOn = ({ before }: Label, { between }: Candidate): boolean =>
+  [...before.toLowerCase().split(' ').slice(-4), ...between].some((word) => ACT.test(word))
+
+function fitsPassword (label: Label, candidate: Candidate): boolean {
+  const { value, isQuoted, isJoined, between } = candidate
+  const isDirect = between.length === 0
+  if (!isDirect && !isJoined) return false
+  if (isId(value) && !isDirect) return /^\d{6,12}$/.test(value) && between.length === 1 && !isActedOn(label, candidate)
+  if (isPasswordLike(value)) return !/^(?:[a-z]+-)+\d{1,4}$|^\d+-[a-z]+$/.test(value) || (isDirect && isJoined)
+  if (!isDirect) return false
+  return isQuoted ? !/\s/.test(value) && /(?:^|with|using|trying|wrong|invalid|incorrect|bad|new|old|to|") ?$/i.test(label.before) : isJoined && /^\d{6,}$|^[a-z]{3,}(?:-[a-z]{3,}){2,}$/.test(value)
+}
+
+function fitsToken (label: Label, candidate: Candidate): boolean {
+  const { value, isJoined, between } = candidate
+  const isDirect = between.length === 0
+  const isWeak = label.sense === 'session'
+  if (isId(value)) {
+    if (isWeak || /^\d+$/.test(value) || isActedOn(label, candidate)) return false
+    return isUuid(value) ? (isJoined && between.length <= 1) || (isDirect && label.sense === 'token') : isJoined && isDirect && label.sense === 'token'
+  }
+  if (isOpaque(value, isWeak ? 24 : isDirect ? 10 : isJoined ? 16 : 28)) return !isWeak || isDirect || isJoined
+  return !isWeak && isDirect && isPasswordLike(value) && /[a-z]/.test(value) && /[A-Z]/.test(value) && /\d/.test(value) && value.length >= 8
+}
+
+function fits (label: Label, candidate: Candidate): boolean {
+  const { value, isJoined, between } = candidate
+  const last = between.at(-1) ?? ''
+  if (OWNER.has(last)) {
+    // `OTP mailed to user: 553771` tells the code, and `OTP accepted for user: 43989` the user.
+    if (!isJoined) return false
+    return label.sense === 'code' ? /^\d{6}$/.test(value) && between.includes('to') : label.sense !== 'password' && label.sense !== 'session' && !isId(value) && isOpaque(value, 32)
+  }
+  if (label.sense === undefined) return between.length === 0 && (isJoined ? /[\d@]/.test(value) : isOpaque(value) || value.includes('@'))
+  if (label.sense === 'password') return fitsPassword(label, candidate)
+  if (label.sense !== 'code') return fitsToken(label, candidate)
+  if (isOneTimeCode(value)) return between.length === 0 || (last !== 'to' && (isJoined || value.length === 6) && !isActedOn(label, candidate)) || (isJoined && value.length === 6)
+  return between.length === 0 && !isId(value) && (isOpaque(value) || (isJoined && /^(?=.*\d)(?=.*[A-Z])[A-Z\d-]{6,12}$/.test(value) && isPasswordLike(value)))
+}
+
+const SIX_DIGITS: Guard = (value) => /^\d{6}$/.test(String(value))
+
+/** The guard of a word, or of the name that it ends: `api key` is secret and `page token` is not. */
+function guardOfPhrase (word: string, last: string, before: string, judge: NameJudge): Guard | undefined {
+  const own = judge(word)
+  if (judge.keeps?.(word) || (own !== undefined && own.sense === undefined)) return own
+  const first = /(?:[A-Za-z-]+ ){1,2}$/.exec(before.slice(-30))?.[0]
+  if (first !== undefined && (last === 'token' || QUALIFIED.has(last))) {
+    const phrased = judge(first + word)
+    if (last === 'token' ? phrased === undefined : phrased !== undefined && !phrased.isWeak && phrased !== judge(first)) return phrased
+  }
+  return EVERYDAY_WORD.has(word.toLowerCase()) ? undefined : own
+}
+
+function labelAt ({ text, judge }: Search, start: number, end: number): Label | undefined {
+  const word = text.slice(start, end)
+  const last = singular(wordsOf(word).at(-1) ?? '')
+  const lead = text.slice(Math.max(0, start - 60), start)
+  const before = lead.slice(Math.max(lead.lastIndexOf('. '), lead.lastIndexOf(','), lead.lastIndexOf('\n')) + 1)
+  const guard = guardOfPhrase(word, last, lead, judge)
+  if (guard !== undefined) return guard.isWeak && guard.sense !== 'session' ? undefined : { sense: guard.sense, guard, before }
+  const isCode = last === 'code' && !OTHER_CODE.test(lead + word.slice(0, -4)) && CODE_CUE.test(text.slice(Math.max(0, start - 60), end + 40))
+  return isCode && judge('otp') !== undefined && !judge.keeps?.(word) ? { sense: 'code', guard: SIX_DIGITS, before } : undefined
+}
+
+/** Looks for the label's value in the words from `from` on. */
+function findValue ({ text, spans }: Search, label: Label, from: number): number {
+  const between: string[] = []
+  let isJoined = false
+  for (let place = from, count = 0; count <= MOST_WORDS; count++) {
+    WORD.lastIndex = place
+    const match = WORD.exec(text)
+    if (match === null) break
+    const { 1: sign, 3: quoted, 4: bare = '' } = match
+    place = WORD.lastIndex
+    if (sign !== undefined || VERB_OF_JOIN.has(bare)) {
+      isJoined = true
+      if (bare === 'to' || bare === 'as') between.push(bare)
+      continue
+    }
+    const value = quoted ?? bare.replace(TRAILING, '')
+    const start = place - (quoted === undefined ? bare.length : quoted.length + 1)
+    const isChanged = between.at(-1) === 'to' && /^(?:changed|set|reset|updated)$/.test(between.at(-2) ?? '')
+    const candidate = { value, isQuoted: quoted !== undefined, isJoined: isJoined && (isChanged || between.at(-1) !== 'to'), between: isChanged ? [] : between }
+    const isSyntax = quoted === undefined && NO_VALUE.test(bare.endsWith(':') || bare.endsWith('...') ? ':' : value)
+    if (!isSyntax && fits(label, candidate) && !UNIT.test(label.sense === 'code' ? text.slice(place, place + 10) : '') && (label.guard.isWeak || label.guard(value))) {
+      spans.push({ start, end: start + value.length, reason: 'value after a label in a sentence' })
+      return place
+    }
+    const word = value.toLowerCase()
+    const hasEnded = (isJoined && !/^(?:to|as)$/.test(between.at(-1) ?? '') && !/^(?:now|still|:)$/.test(word)) || /[.,;!?]$|=/.test(bare)
+    if (hasEnded || STOP.has(word) || (between.length === 0 && ABOUT.has(singular(word)) && !/ed$|^after$|^before$/.test(word))) break
+    if (word !== '' && word !== 'now') between.push(word)
+    isJoined = bare.endsWith(':') || word === 'now'
+    if (isJoined) place = Math.max(place, endOf(/\r?\n[ \t]/y, text, place))
+  }
+  return from
+}
+
+/** Reads on from the word that holds `place`. Returns where to go on from. */
+function findAt (search: Search, place: number): number {
+  const { text } = search
+  let start = place
+  let end = place
+  while (start > 0 && place - start < 64 && isNameCharacter(text.charCodeAt(start - 1))) start--
+  while (end < text.length && end - place < 64 && isNameCharacter(text.charCodeAt(end)) && !'是为]'.includes(text[end])) end++
+  // A variable is no label, nor is a step of a path or of an ARN.
+  if (text[start] === '$' || text[start - 1] === '/' || (text[start - 1] === ':' && text[end] === ':') || !/[\s:：是为\]"'`]/.test(text.charAt(end)) || !MAY_TELL.test(text.slice(end, end + 120))) return end
+  const label = labelAt(search, start, end)
+  const isClosed = /[\]"'`]/.test(text[end])
+  if (label === undefined || (isClosed && text[end] !== ']' && (text[start - 1] !== text[end] || text[end + 1] !== ' ' || label.sense !== 'password'))) return end
+  return findValue(search, label, end + Number(isClosed))
+}
+
+export const sentences: Detector = {
+  needs: [STEMS, [' ', ':', '\u20ac']],
+  find (search) {
+    const { text, ownNames } = search
+    for (let place = nextStem(text, 0); place !== -1; place = nextStem(text, place)) place = findAt(search, place)
+    for (const end of foreignEnds(text)) findAt(search, end)
+    if (ownNames !== undefined) eachMatch(ownNames, text, (_, end) => findAt(search, end))
+  }
+}
