@@ -63,10 +63,14 @@ export interface Inspection<Inner> {
   readonly inner: Inner | undefined
 }
 
+export function refuseOtherCopy (logger: Logger): void {
+  if (logger[SIEVED] !== undefined && logger[UNPROTECTED] === undefined) fail('cannot protect a logger that another copy of pino-sieve has wrapped; install one copy')
+}
+
 export function inspect<Inner> (candidate: unknown): Inspection<Inner> {
   const symbols = symbolsOf(candidate)
   const logger = candidate as Logger
-  if (logger[SIEVED] !== undefined && logger[BINDINGS] === undefined) fail('cannot protect a logger that another copy of pino-sieve has wrapped; install one copy')
+  refuseOtherCopy(logger)
   const [major, minor] = String(logger.version).split('.').map(Number)
   const isRecent = major > 10 || (major === 10 && minor >= 4)
   return {

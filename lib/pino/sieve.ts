@@ -2,6 +2,7 @@ import type { Options } from '../../types/options.js'
 import { Policy } from '../filter/verdicts/policy.js'
 import { checkNoSurplus } from '../values/check.js'
 import { layoutFor, protect } from './adapter.js'
+import { isBrowserLogger, protectInBrowser } from './browser/adapter.js'
 import { ADOPT, inspect, type Logger, symbolsOf } from './internals.js'
 import { joinMarks, type Mark, markOf } from './mark.js'
 
@@ -28,6 +29,8 @@ type Same<Type> = [Type][Type extends unknown ? 0 : never]
 export function sieve<Given extends PinoLogger> (logger: Given, options?: Options): Same<Given>
 export function sieve (logger: Logger, options?: unknown, ...surplus: unknown[]): object {
   checkNoSurplus('sieve(logger, options)', surplus)
+  // A console opens errors and collections, so there the sieve does too.
+  if (isBrowserLogger(logger)) return protectInBrowser(logger, markOf('sieve', options, true))
   const { hooks } = symbolsOf(logger)
   const own = markOf('sieve', options)
   logger[hooks][ADOPT]?.(logger)
