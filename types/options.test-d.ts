@@ -31,6 +31,7 @@ sieve(console)
 
 // Options
 export const all: Required<Options> = {
+  logger: { messageKey: 'message' },
   rules: [redact('email'), (field) => field.keep()],
   secrets: { names: true, text: false, echoes: false, values: ['a'], patterns: [/a/] },
   censor: '***',

@@ -4,50 +4,64 @@ import type { Rule } from './rules.js'
 /** The built-in protection. Each part is on unless it is set to `false`. */
 export interface SecretsOptions {
   /** Hide the values of fields with secret names. */
-  readonly names?: boolean
+  readonly names?: boolean | undefined
   /** Scan strings, keys and the message. */
-  readonly text?: boolean
+  readonly text?: boolean | undefined
   /** Hide a redacted value wherever else the same call repeats it. */
-  readonly echoes?: boolean
-  /** Known secrets, hidden wherever they stand, also URL-encoded. */
-  readonly values?: readonly string[]
+  readonly echoes?: boolean | undefined
+  /** Hide the values of environment variables with secret names, and the passwords in their URLs. Default: as `text`. */
+  readonly env?: boolean | undefined
+  /** Known secrets, hidden wherever they stand, also URL-encoded and inside base64. */
+  readonly values?: readonly string[] | undefined
   /** Each whole match is hidden. Their running time is yours to keep linear. */
-  readonly patterns?: readonly RegExp[]
+  readonly patterns?: readonly RegExp[] | undefined
 }
 
 /** Past a limit stands `'[Truncated]'`. */
 export interface Limits {
   /** Levels of nesting. Default 100. */
-  readonly depth?: number
+  readonly depth?: number | undefined
   /** Values in one record. Default 1,000,000. */
-  readonly values?: number
+  readonly values?: number | undefined
   /** Characters in one string. Default 4,000,000. */
-  readonly text?: number
+  readonly text?: number | undefined
+}
+
+/** The keys and levels of the logger that wrote a log. */
+export interface Producer {
+  readonly messageKey?: string | undefined
+  readonly errorKey?: string | undefined
+  readonly nestedKey?: string | undefined
+  readonly levelKey?: string | undefined
+  readonly timeKey?: string | undefined
+  readonly customLevels?: Readonly<Record<string, number>> | undefined
 }
 
 export interface FilterOptions {
   /** Run in order, after the built-in secret names. */
-  readonly rules?: readonly Rule[]
+  readonly rules?: readonly Rule[] | undefined
   /** Default `true`. Adding a rule never turns this off. */
-  readonly secrets?: boolean | SecretsOptions
+  readonly secrets?: boolean | SecretsOptions | undefined
   /** The text that replaces a secret. Default `'[Redacted]'`. */
-  readonly censor?: string
+  readonly censor?: string | undefined
   /**
    * Open what JSON prints as `{}`: Map, Set, Headers, URLSearchParams and errors.
    * Default `false` in `sieve`, `true` in `createFilter`.
    */
-  readonly expand?: boolean
-  readonly limits?: Limits
+  readonly expand?: boolean | undefined
+  readonly limits?: Limits | undefined
   /**
    * Called when a rule, censor, getter, serializer or `toJSON` throws. The error is passed as it was
    * thrown, unfiltered. Default: one process warning per cause.
    */
-  readonly onError?: (error: unknown, path: readonly string[]) => void
+  readonly onError?: ((error: unknown, path: readonly string[]) => void) | undefined
+  /** Read by the command and the transport alone, so that one module of options can serve them and your program. */
+  readonly logger?: Producer | undefined
 }
 
 export interface Options extends FilterOptions {
   /** Lays the filtered line out for an aggregator. */
-  readonly format?: Format
+  readonly format?: Format | undefined
 }
 
 /** pino's `hooks` option. It is spelt out here, as pino is an optional peer. */

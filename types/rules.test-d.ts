@@ -101,7 +101,7 @@ only(/a/)
 // @ts-expect-error a case's name is for the JSON configuration
 rename('snake_case')
 // @ts-expect-error a renamer gives a string
-rename(() => undefined)
+rename(() => 1)
 // @ts-expect-error a table takes no matcher
 rename({ a: 'b' }, 'a')
 // @ts-expect-error views are named

@@ -28,7 +28,7 @@ declare const opaque: unique symbol
 /** What `redact`, `remove`, `keep`, `only`, `rename`, `view` and `conform` return. */
 export interface BuiltInRule { readonly [opaque]: 'rule' }
 
-/** What `atPath` and `fieldOf` return. */
+/** What `atPath`, `fieldOf`, `except` and `personal` return. */
 export interface BuiltInMatcher { readonly [opaque]: 'matcher' }
 
 /** A function rule must be pure: its verdict is cached. If it throws, the field is censored. */
@@ -48,8 +48,11 @@ export type Matcher =
   | readonly Matcher[]
   | null
 
-/** Maps the output name so far to a new one. It must be pure. */
-export type Renamer = (name: string) => string
+/** The kinds of data that `personal` knows. */
+export type PersonalKind = 'email' | 'phone' | 'ip' | 'iban' | 'ssn' | 'name' | 'address' | 'birthDate'
+
+/** Maps the output name so far to a new one, or to `undefined` to leave it. It must be pure. */
+export type Renamer = (name: string) => string | undefined
 
 /** `'*'` for all views, `'-'` for none, or view names as `'a,b'` or an array. */
 export type Views = string | readonly string[]

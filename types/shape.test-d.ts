@@ -92,4 +92,4 @@ exactly<readonly ShapeField[]>()(User.fields)
 const { type } = User.fields[0]
 if (isShape(type)) exactly<Shape>()(type)
 else if (isArrayType(type) || isMapType(type)) exactly<FieldType>()(type.item)
-else exactly<'string' | 'number' | 'integer' | 'boolean' | 'date' | 'any'>()(type)
+else exactly<'string' | 'number' | 'integer' | 'boolean' | 'date' | 'null' | 'any'>()(type)

@@ -21,6 +21,7 @@ also as Docker, Kubernetes, journald, syslog and CloudWatch wrap them.
   --config FILE    a JSON configuration, or a module that exports options
   --redact FIELD   hide a field's value
   --remove FIELD   drop a field; in text, hide its value
+  --personal       hide personal data: emails, phone numbers, addresses and more
   --keep FIELD     show a field that would be hidden
   --rename CASE    ${CASE_NAMES.join(', ')}
   --format NAME    ${FORMAT_NAMES.join(', ')}
@@ -40,6 +41,7 @@ const OPTIONS = {
   config: { type: 'string' },
   redact: { type: 'string' },
   remove: { type: 'string' },
+  personal: { type: 'boolean' },
   keep: { type: 'string' },
   rename: { type: 'string' },
   format: { type: 'string' },
@@ -101,6 +103,7 @@ export function fileTakenForField ({ files, given }: Flags): string | undefined 
 
 function rulesOf ({ name, value }: Flags['given'][number]): unknown[] {
   const flag = `--${name}`
+  if (name === 'personal') return [rule({ redact: { personal: true } }, flag)]
   if (name === 'rename') return [rule({ rename: oneOf(...CASE_NAMES)(CASE_NAMES.find((known) => loosen(known) === loosen(value)), flag) }, flag)]
   if (name !== 'redact' && name !== 'remove' && name !== 'keep') return []
   // Read as one name, `a,b` would silently match nothing.

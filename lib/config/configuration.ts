@@ -12,7 +12,7 @@ const knownSecret: Read<string> = (value, place) => isPlainObject(value) ? fromE
 const secrets: Read<boolean | SecretsOptions> = (value, place) => {
   if (typeof value === 'boolean') return value
   if (!isPlainObject(value)) reject(place, 'true, false or an object', value)
-  return objectOf({ names: boolean, text: boolean, echoes: boolean, values: listOf(knownSecret), patterns: listOf(regex) })(value, place)
+  return objectOf({ names: boolean, text: boolean, echoes: boolean, env: boolean, values: listOf(knownSecret), patterns: listOf(regex) })(value, place)
 }
 
 const logger: Read<Producer> = objectOf({

@@ -1,9 +1,10 @@
 import type { BuiltInMatcher, Censor, Matcher, Renamer, Rule, Views } from '../../types/rules.js'
 import {
-  atPath, camelCase, conform, hash, kebabCase, keep, lowerCase, mask, only, pascalCase, redact, remove, rename, shape, snakeCase, view
+  atPath, camelCase, conform, except, hash, kebabCase, keep, lowerCase, mask, only, pascalCase, personal, redact, remove, rename, shape, snakeCase, view
 } from '../filter/index.js'
 import { at, Problem } from '../logs/input/problem.js'
 import { isRegExp } from '../rules/matchers.js'
+import { KIND_NAMES } from '../secrets/personal/kinds.js'
 import { checkViews } from '../shapes/views.js'
 import { isPlainObject } from '../values/check.js'
 import {
@@ -21,16 +22,27 @@ const exactPaths: Read<BuiltInMatcher> = (value, place) => {
   return at(place, () => atPath(paths))
 }
 
+const personalKinds: Read<BuiltInMatcher> = (value, place) => {
+  if (value === true) return personal()
+  return typeof value === 'string' || Array.isArray(value) ? personal(oneOrMore(oneOf(...KIND_NAMES))(value, place)) : reject(place, 'true, or an array of kinds', value)
+}
+
+const compound: Read<BuiltInMatcher> = (value, place) => {
+  const [first] = Object.keys(value as object)
+  if (first === 'personal') return objectOf({ personal: personalKinds }, 'personal')(value, place).personal
+  return first === 'except' ? except(objectOf({ except: matcher }, 'except')(value, place).except) : exactPaths(value, place)
+}
+
 export const matcher: Read<Matcher> = (value, place) => {
   if (value === null) return value
   if (Array.isArray(value)) return listOf(matcher)(value, place)
-  if (isPlainObject(value)) return exactPaths(value, place)
+  if (isPlainObject(value)) return compound(value, place)
   if (isRegExp(value) || (typeof value === 'string' && REGEX.test(value))) return regex(value, place)
   return typeof value === 'string' && value !== '' ? value : reject(place, 'a name, a path, "/regex/flags", { "atPath": … } or an array of these', value)
 }
 
 const allowedPath: Read<string | BuiltInMatcher> = (value, place) => {
-  if (isPlainObject(value)) return exactPaths(value, place)
+  if (isPlainObject(value)) return compound(value, place)
   if (REGEX.test(text(value, place))) throw new Problem(`${place} must be a path, not a regex`)
   return value as string
 }

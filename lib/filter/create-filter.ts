@@ -2,7 +2,7 @@ import type { Filter, Finding } from '../../types/filter.js'
 import type { FilterOptions } from '../../types/options.js'
 import { checkNoSurplus, checkOptions, fail, isPlainObject } from '../values/check.js'
 import { Policy } from './verdicts/policy.js'
-import { checkSettings, FILTER_OPTIONS } from './verdicts/settings.js'
+import { checkSettings, FILTER_OPTIONS, withoutLogger } from './verdicts/settings.js'
 import { Verdicts } from './verdicts/table.js'
 import { Copier } from './walk/copier.js'
 import { inPasses } from './walk/pass.js'
@@ -14,7 +14,7 @@ export function createFilter (options?: unknown, ...surplus: unknown[]): Filter 
   checkNoSurplus('createFilter(options)', surplus)
   const hasFormat = isPlainObject(options) && 'format' in options
   if (hasFormat && options.format !== undefined) fail('the format option belongs to sieve: a format lays out a line, and createFilter writes none')
-  const given = checkOptions('the options of createFilter', options, hasFormat ? [...FILTER_OPTIONS, 'format'] : FILTER_OPTIONS)
+  const given = checkOptions('the options of createFilter', withoutLogger(options), hasFormat ? [...FILTER_OPTIONS, 'format'] : FILTER_OPTIONS)
   const policy = new Policy([checkSettings(given, true)])
   const verdicts = new Verdicts(policy)
   return {

@@ -1,6 +1,8 @@
 import { joinMembers, type Output } from '../filter/walk/output.js'
 import { findEchoes, joinSecrets } from '../secrets/known/echoes.js'
+import { marks } from '../secrets/known/marks.js'
 import { joinSpans, replaceSpans, type Span } from '../secrets/search/search.js'
+import { Scanner } from '../secrets/text/scanner.js'
 import { endOfString, isRecord, parseExactly, splitMembers } from '../values/json.js'
 import { Literal } from '../values/literal.js'
 import { type Member, memberOf, membersOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
@@ -9,6 +11,8 @@ import type { Frame } from './frame.js'
 import { Keys } from './keys.js'
 
 const FEW_LINES = 3
+
+let marksAlone: Scanner | undefined
 
 /** Bindings in pino's form, `,"pid":7,"name":"api"`, as members. A key that comes twice keeps its later value. */
 export function parseBindings (text: string): Member[] {
@@ -44,6 +48,7 @@ export class Bindings {
   private clearOf: Frame | undefined = undefined
   private literal: Literal | undefined = undefined
   private lines = 0
+  private marksSeen = marks.version
   /** Private at run time too, so that they do not show when a logger is inspected. */
   readonly #secrets: readonly string[] | undefined
 
@@ -75,6 +80,19 @@ export class Bindings {
   /** With fields that the writer has written, under keys that are new. `names` is given if any may be renamed. */
   withText (text: string, keys: Keys, names: readonly string[] | undefined, secrets?: readonly string[]): Bindings {
     return new Bindings(this.text + text, keys, names && (() => [...this.members, ...parseRenamed(text, names)]), joinSecrets(this.secrets, secrets))
+  }
+
+  get knowsAllMarks (): boolean {
+    return this.marksSeen === marks.version
+  }
+
+  /** These bindings, or new ones if they hold a value that has been marked since they were filtered. */
+  withoutMarks (censor: string): Bindings {
+    if (this.knowsAllMarks) return this
+    const scanner = marksAlone ??= new Scanner({ detects: false, judge: () => undefined, hasOwnNames: false, values: [], patterns: [], personal: [], censor })
+    if (scanner.find(this.text).length > 0) return Bindings.none.with(withoutSpans(this.members, (text) => scanner.find(text), censor), this.secrets)
+    this.marksSeen = marks.version
+    return this
   }
 
   /** Counts a line. Preparing for more pays only for a logger that writes several, which a request's child may not. */
@@ -109,13 +127,17 @@ export function withCallersNames (members: readonly Member[]): Member[] {
 
 /** Filtered members, less the secrets that a later record gave away. */
 export function withoutEchoes (members: readonly Member[], echoes: readonly string[], censor: string): Member[] {
-  const hide = (text: string): string => {
+  return withoutSpans(members, (text) => {
     const spans: Span[] = []
     findEchoes(text, echoes, spans)
-    return replaceSpans(text, joinSpans(spans), censor, text.length)
-  }
+    return joinSpans(spans)
+  }, censor)
+}
+
+function withoutSpans (members: readonly Member[], find: (text: string) => readonly Span[], censor: string): Member[] {
+  const hide = (text: string): string => replaceSpans(text, find(text), censor, text.length)
   const clean = members.map((member) =>
-    ({ ...member, key: hide(member.key), value: mapValue(member.value, (inner) => withoutEchoes(inner, echoes, censor), hide) }))
+    ({ ...member, name: hide(member.name), key: hide(member.key), value: mapValue(member.value, (inner) => withoutSpans(inner, find, censor), hide) }))
   separateKeys(clean)
   return clean
 }

@@ -1,5 +1,6 @@
 import type { Policy } from '../filter/verdicts/policy.js'
 import { Verdicts } from '../filter/verdicts/table.js'
+import { Route } from '../filter/verdicts/verdict.js'
 import { Copier } from '../filter/walk/copier.js'
 import type { Host } from '../filter/walk/host.js'
 import { Output } from '../filter/walk/output.js'
@@ -36,6 +37,8 @@ export class Lines {
   private readonly messageLead: Literal
   private readonly end: Literal
   private readonly nestedLead: string
+  /** Whether the writer may write a message that is text. */
+  private readonly showsMessage: boolean
   /** The secrets of the `%o` arguments that pino has just put into a message. The next line takes them. */
   private interpolated: readonly string[] | undefined = undefined
   private readonly template: Template | undefined
@@ -43,8 +46,10 @@ export class Lines {
   constructor (readonly policy: Policy, private readonly settings: LineSettings) {
     const { messageKey, nestedKey, layout, end } = settings
     this.values = new Verdicts(policy)
-    this.bindings = new Verdicts(policy, [messageKey])
-    this.records = new Verdicts(policy, nestedKey === undefined ? [messageKey] : [], layout?.readsDots)
+    this.bindings = new Verdicts(policy, { messageKey, hasBindings: true })
+    this.records = new Verdicts(policy, nestedKey === undefined ? { messageKey } : {}, layout?.readsDots)
+    const { redactions, route } = this.bindings.root().field(messageKey, [])
+    this.showsMessage = redactions.length === 0 && route !== Route.Skip
     this.messageLead = new Literal(`,${JSON.stringify(messageKey)}:`)
     this.end = new Literal(end)
     this.nestedLead = `,${JSON.stringify(nestedKey)}:{`
@@ -62,7 +67,7 @@ export class Lines {
   line (call: Call): string {
     this.withhold(call)
     const { frame, bindings, message } = call
-    const isSimple = (message === undefined || typeof message === 'string') && bindings.isClearOf(frame)
+    const isSimple = (message === undefined || (typeof message === 'string' && this.showsMessage)) && bindings.isClearOf(frame)
     const written = isSimple ? (this.settings.layout === undefined ? this.write(call) : this.template?.write(call)) : undefined
     return written ?? this.copy(call).line
   }
@@ -115,7 +120,7 @@ export class Lines {
     const parts = inPasses(this.policy, false, (pass): Parts => {
       pass.message = call.message
       // The message goes first, so that a record past the limits cannot cost it.
-      const message = new Copier(this.values, pass, host).value(call.message)
+      const message = new Copier(this.bindings, pass, host).message(call.message, this.settings.messageKey)
       const record = new Copier(this.records, pass, host, layout !== undefined).record(call.record)
       pass.watch(call.bindings.text)
       const { members } = call.bindings

@@ -5,6 +5,7 @@ import { Copier } from '../filter/walk/copier.js'
 import { joinMembers } from '../filter/walk/output.js'
 import { inPasses, type Pass } from '../filter/walk/pass.js'
 import { type TopLevel, Writer } from '../filter/walk/writer.js'
+import { adviseOnLines } from '../rules/rule.js'
 import { isRecord, stringify } from '../values/json.js'
 import { type Member, memberOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
 import { type Plain, put } from '../values/plain.js'
@@ -48,10 +49,11 @@ export class Records {
   constructor ({ settings, format, logger }: Configuration) {
     const { levelKey = 'level', timeKey = 'time', messageKey = 'msg', errorKey = 'err', nestedKey } = logger
     this.keys = { levelKey, timeKey, messageKey, errorKey, nestedKey }
+    adviseOnLines(settings.rules, this.keys)
     this.policy = new Policy([settings])
     this.formatter = format && new Formatter(format, this.policy, this.keys, logger.customLevels)
-    this.wholeLines = this.sparing([levelKey, timeKey, messageKey])
-    this.values = this.sparing([])
+    this.wholeLines = this.sparing([levelKey, timeKey])
+    this.values = new Verdicts(this.policy, { hasBindings: true })
   }
 
   /** The fast path, for a record that repeats no key. It gives `undefined` where `copy` has to do the work. */
@@ -82,7 +84,7 @@ export class Records {
 
   private sparing (names: readonly string[]): Verdicts {
     const id = JSON.stringify(names)
-    if (!this.tables.has(id)) this.tables.set(id, new Verdicts(this.policy, names))
+    if (!this.tables.has(id)) this.tables.set(id, new Verdicts(this.policy, { head: names, messageKey: this.keys.messageKey, hasBindings: true }))
     return this.tables.get(id) as Verdicts
   }
 
@@ -139,7 +141,7 @@ export class Records {
     if (hasPayload) fields.delete(nestedKey as string)
     const source: Plain = {}
     for (const [name, value] of fields) put(source, name, value)
-    const verdicts = this.sparing([messageKey, ...[levelKey, timeKey].filter((name) => !head.has(name))])
+    const verdicts = this.sparing([levelKey, timeKey].filter((name) => !head.has(name)))
 
     const parts = this.inPasses(notes, shadowed.filter(({ path, value }) => path.length > 1 || head.get(path[0] as string) !== value), (pass) => {
       pass.message = message
@@ -147,7 +149,7 @@ export class Records {
       return {
         // Ahead of the fields, so that a record past the limits cannot cost these.
         opening: [...head].map(([name, value]) => this.isHarmless(value) ? memberOf(name, value) : copy(name, value)),
-        closing: hasMessage ? [copy(messageKey, message)] : [],
+        closing: hasMessage ? [memberOf(messageKey, new Copier(verdicts, pass).message(message, messageKey))].filter(({ value }) => value !== undefined) : [],
         members: new Copier(verdicts, pass, undefined, isFormattable).record(source, [...fields.keys()]),
         nested: hasPayload ? under(nestedKey as string, pass, () => new Copier(this.values, pass, undefined, isFormattable).record(payload)) : []
       }

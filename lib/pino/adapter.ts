@@ -2,6 +2,7 @@ import { Policy } from '../filter/verdicts/policy.js'
 import { Bindings, parseBindings, withCallersNames } from '../line/bindings.js'
 import type { Layout, LineSettings } from '../line/line.js'
 import { Lines } from '../line/lines.js'
+import { adviseOnLines } from '../rules/rule.js'
 import { fail } from '../values/check.js'
 import { warn } from '../values/warn.js'
 import { bind, childFor, noop, pinoChildOf } from './children.js'
@@ -43,7 +44,13 @@ function guardsFor (original: Logger, symbols: Symbols, asJson: Logger[string], 
   const watchers = new Watchers(protection, asJson)
   const pinoChild = original[UNPROTECTED] ?? pinoChildOf(original, symbols)
   const bindings = inheritedBindings(protection)
+  const pinoBindings = original.bindings
+  adviseOnLines(mark.layers[mark.layers.length - 1].rules, { messageKey: settings.messageKey, levelKey: 'level', timeKey: 'time' })
   return {
+    bindings: hidden(function bindings (this: Logger) {
+      protection.bindingsOf(this)
+      return pinoBindings.call(this)
+    }),
     child: hidden(childFor(protection, pinoChild)),
     setBindings: hidden(function setBindings (this: Logger, added: unknown) { bind(protection, this, protection.bindingsOf(this), added) }),
     [symbols.write]: hidden(writeFor(protection, watchers)),

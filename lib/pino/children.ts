@@ -1,10 +1,22 @@
 import type { Bindings } from '../line/bindings.js'
+import { warnsOnce } from '../values/warn.js'
 import { cached } from './cached.js'
 import type { Logger, Symbols } from './internals.js'
 import type { Protection } from './protection.js'
 
 const NO_FIELDS = {}
+/** pino ignores these among a child's options. */
+const SIEVE_OPTIONS = ['rules', 'secrets', 'censor', 'format', 'limits']
 export const noop = (): void => {}
+
+/** A check of a child's options, which warns once. */
+export function warnOfStrayOptions (): (options: Logger | undefined) => void {
+  const warn = warnsOnce('PINO_SIEVE_RULE')
+  return (options) => {
+    const stray = options ? SIEVE_OPTIONS.find((name) => options[name] !== undefined) : undefined
+    if (stray !== undefined) warn(`child() ignores the option ${stray}; write sieve(logger.child(bindings), { ${stray} })`)
+  }
+}
 
 function withoutBindingsFormatter (options: Logger): Logger {
   return Object.setPrototypeOf({ ...options, formatters: { ...options.formatters, bindings: undefined } }, Object.getPrototypeOf(options))
@@ -29,7 +41,9 @@ export function bind (protection: Protection, logger: Logger, parent: Bindings, 
 export function childFor (protection: Protection, pinoChild: Logger[string]): Logger[string] {
   const { symbols } = protection
   const isListener = cached((onChild: () => void) => onChild.name !== 'noop' || onChild.length > 0)
+  const checkChild = warnOfStrayOptions()
   return function child (this: Logger, bindings: unknown, options?: Logger): Logger {
+    checkChild(options)
     if (!bindings) return pinoChild.call(this, bindings, options)
     const parent = protection.bindingsOf(this)
     const format = options && Object.hasOwn(options, 'formatters') ? options.formatters?.bindings : undefined

@@ -1,4 +1,4 @@
-import { checkSettings, FILTER_OPTIONS, type Settings } from '../filter/verdicts/settings.js'
+import { checkSettings, FILTER_OPTIONS, type Settings, withoutLogger } from '../filter/verdicts/settings.js'
 import { checkFormat, type CompiledFormat } from '../formats/format.js'
 import { checkOptions } from '../values/check.js'
 
@@ -9,7 +9,7 @@ export interface Mark {
 }
 
 export function markOf (caller: string, options: unknown, expandsByDefault = false): Mark {
-  const given = checkOptions(`the options of ${caller}`, options, [...FILTER_OPTIONS, 'format'])
+  const given = checkOptions(`the options of ${caller}`, withoutLogger(options), [...FILTER_OPTIONS, 'format'])
   return { layers: [checkSettings(given, expandsByDefault)], format: checkFormat(given.format) }
 }
 

@@ -75,14 +75,14 @@ export class Protection {
     return logger[BINDINGS] = bindings
   }
 
-  /** The logger's bindings, with any that were written past `setBindings`. */
+  /** The logger's bindings, with any that were written past `setBindings`, and less what has been marked as secret since. */
   bindingsOf (logger: Logger): Bindings {
     const bindings: Bindings = logger[BINDINGS]
     const text: string = logger[this.symbols.chindings]
-    if (text === bindings.text) return bindings
+    if (text === bindings.text && bindings.knowsAllMarks) return bindings
     try {
       const parent = text.startsWith(bindings.text) ? bindings : Bindings.none
-      return this.setBindingsOf(logger, this.lines.bindWritten(parent, parseBindings(text.slice(parent.text.length))))
+      return this.setBindingsOf(logger, this.lines.bindWritten(parent.withoutMarks(this.policy.censor), parseBindings(text.slice(parent.text.length))))
     } catch (error) {
       this.policy.faults.report({ culprit: 'record', error, path: [] })
       return this.setBindingsOf(logger, bindings)

@@ -17,8 +17,11 @@ function givesText (censor: (value: unknown) => string): (value: unknown) => str
 /**
  * A censor that gives `****1019`. There are always four stars, so the length does not show. Stars stand
  * alone when more than half of the value would show, or it is no string or number.
+ *
+ * @example
+ * redact('phone', { censor: mask({ first: 3, last: 2 }) }) // "+44****23"
  */
-export function mask (options?: { readonly first?: number, readonly last?: number }): (value: unknown) => string
+export function mask (options?: { readonly first?: number | undefined, readonly last?: number | undefined }): (value: unknown) => string
 export function mask (options?: unknown, ...surplus: unknown[]): (value: unknown) => string {
   checkNoSurplus('mask(options)', surplus)
   const given = checkOptions('the options of mask', options, ['first', 'last'])
@@ -40,6 +43,9 @@ function textOf (value: unknown): string {
 /**
  * A censor that gives `hmac:` and the first 16 hex digits of the HMAC-SHA-256 of the value's text, so that
  * one user's lines can be joined. The text of an object is its JSON.
+ *
+ * @example
+ * redact('userId', { censor: hash({ key: process.env.LOG_HASH_KEY }) })
  */
 export function hash (options: { readonly key: string | Uint8Array | undefined }): (value: unknown) => string
 export function hash (options?: unknown, ...surplus: unknown[]): (value: unknown) => string {

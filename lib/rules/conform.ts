@@ -3,15 +3,15 @@ import type { FieldType, Shape } from '../../types/shape.js'
 import { isArrayType, isMapType, isShape } from '../shapes/kinds.js'
 import { isInView } from '../shapes/views.js'
 import { checkNoSurplus, checkOptions, refuse } from '../values/check.js'
+import { allowList, isContainer, isPinoField } from './allow-list.js'
 import { compileMatcher } from './matchers.js'
 import { defineRule, type Draft } from './rule.js'
 import { checkViewName } from './table-rules.js'
-import { isPinoBinding } from './verdict-rules.js'
 
 function conformField (draft: Draft, shape: Shape, view: string | undefined): void {
   const order = shape.fields.findIndex(({ name }) => name === draft.site.name)
   const field = shape.fields[order]
-  if (field === undefined || !isInView(field.views, view)) return draft.remove()
+  if (field === undefined || !isInView(field.views, view)) return draft.omit()
   if (field.as !== field.name) draft.name(field.as)
   draft.pin(field.type, order)
   draft.expect(field.type)
@@ -23,7 +23,7 @@ function conformChild (draft: Draft, parent: FieldType, view: string | undefined
     if (draft.site.isElement) draft.expect(parent)
     else conformField(draft, parent, view)
   } else if (typeof parent !== 'string' && parent.item === 'null') {
-    draft.remove()
+    draft.omit()
   } else if (isArrayType(parent)) {
     if (draft.site.isElement) draft.expect(parent.item)
     else conformChild(draft, parent.item, view)
@@ -32,18 +32,29 @@ function conformChild (draft: Draft, parent: FieldType, view: string | undefined
   }
 }
 
+/** The message keeps its key and its text. An object there is held to its type, or goes. */
+function conformMessage (draft: Draft, type: FieldType | undefined): void {
+  if (typeof type === 'object') draft.expect(type)
+  else if (type !== 'any') draft.omit(isContainer)
+}
+
 /**
  * Keeps only the shape's fields, in its order and under their `as` names: in the fields that `at` matches,
  * or else at the root. A value of the wrong type is converted if nothing is lost by it, and otherwise moves,
  * as filtered text, to `<key>_raw`. It adds no field and uncovers nothing.
+ *
+ * @example
+ * const User = shape().add('id', 'integer').add('plan', 'string')
+ * sieve(pino(), { rules: [conform(User, { at: 'user' })] })
  */
-export function conform (shape: Shape, options?: { readonly at?: Matcher, readonly view?: string }): BuiltInRule
+export function conform (shape: Shape, options?: { readonly at?: Matcher | undefined, readonly view?: string | undefined }): BuiltInRule
 export function conform (shape: unknown, options?: unknown, ...surplus: unknown[]): BuiltInRule {
   checkNoSurplus('conform(shape, options)', surplus)
   if (!isShape(shape)) refuse('the first argument of conform', 'a shape; make one from a schema with shape.fromJSONSchema', shape)
   const given = checkOptions('the options of conform', options, ['at', 'view'])
-  const at = given.at === undefined ? undefined : compileMatcher('the at option of conform', given.at)
+  const at = given.at === undefined ? undefined : compileMatcher(given.at, { option: 'the at option of conform', use: 'conform' })
   const view = given.view === undefined ? undefined : checkViewName('the view option of conform', given.view)
+  const unlisted = allowList('conform')
   return defineRule({
     description: at === undefined ? 'conform(shape)' : `conform(shape at ${at.description})`,
     patterns: at?.patterns,
@@ -58,8 +69,11 @@ export function conform (shape: unknown, options?: unknown, ...surplus: unknown[
         if (at?.matches(site) !== true) return
         draft.pin(shape)
         draft.expect(shape)
-      } else if (at === undefined && isPinoBinding(site) && !shape.has(site.name)) {
+      } else if (site.isMessage) {
+        conformMessage(draft, shape.field(site.name)?.type)
+      } else if (at === undefined && isPinoField(site) && !shape.has(site.name)) {
         draft.pin('any', -1)
+        unlisted(draft, false)
       } else {
         conformChild(draft, parentType, view)
       }

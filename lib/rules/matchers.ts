@@ -1,7 +1,11 @@
-import type { BuiltInMatcher, Matcher } from '../../types/rules.js'
+import type { BuiltInMatcher, Matcher, PersonalKind } from '../../types/rules.js'
+import { KIND_NAMES } from '../secrets/personal/kinds.js'
+import { personalNames } from '../secrets/personal/names.js'
+import type { Guard } from '../secrets/search/judge.js'
 import { checkNoSurplus, checkText, fail, refuse } from '../values/check.js'
 import { isObject } from '../values/plain.js'
-import { type Advance, isPath, loosen, type Owner, parsePath, PathPattern } from './paths.js'
+import { adviseOnText, warnOfRule } from './advice.js'
+import { type Advance, isPath, loosen, type Owner, parsePath, PathPattern, type Use } from './paths.js'
 
 /** What a built-in rule may ask about a field. The answers are the same wherever its verdict is reused. */
 export interface Site {
@@ -9,6 +13,10 @@ export interface Site {
   /** An array's element. Only paths match it: its index is no name. */
   readonly isElement: boolean
   readonly isTopLevel: boolean
+  /** The line's message. Only a path that names it can hide it. */
+  readonly isMessage: boolean
+  /** At the top of what a call logged, where none of pino's own bindings stands. */
+  readonly isInRecord: boolean
   advance (pattern: PathPattern): Advance
   belongsTo (owner: Owner): boolean
 }
@@ -20,30 +28,54 @@ export interface Selector {
   readonly owners: readonly Owner[]
   /** Whether it can match a name whose place is unknown, as in text. */
   readonly readsNames: boolean
+  /** Its plain names, as they were written. */
+  readonly names?: readonly string[]
+  /** The kinds of personal data that it also finds by their form. */
+  readonly kinds?: readonly PersonalKind[]
+  /** Which values it means in a field that it matches, if not all. */
+  readonly guardAt?: (site: Site) => Guard | undefined
   /** With `orBelow`, a dotted key that runs on past a path matches too. */
   matches (site: Site, orBelow?: boolean): boolean
 }
 
-/** What `atPath` and `fieldOf` return. Inside `fieldOf`, paths start at the class's instances. */
-class CompoundMatcher {
-  constructor (readonly compile: (owner?: Owner) => Selector) {}
+/** Where a matcher stands: its place in messages, its rule's use of it, and inside `fieldOf` the class at which paths start. */
+export interface Setting {
+  readonly option: string
+  readonly use: Use
+  readonly owner?: Owner
 }
 
-function byName (description: string, test: (name: string) => unknown): Selector {
-  return { description, patterns: [], owners: [], readsNames: true, matches: (site) => !site.isElement && Boolean(test(site.name)) }
+/** What `atPath`, `fieldOf`, `except` and `personal` return. */
+export class CompoundMatcher {
+  constructor (readonly compile: (setting: Setting) => Selector) {}
 }
 
-export function byPath (description: string, pattern: PathPattern): Selector {
+function defineMatcher (compile: (setting: Setting) => Selector): BuiltInMatcher {
+  return new CompoundMatcher(compile) as unknown as BuiltInMatcher
+}
+
+function byName (description: string, { use }: Setting, test: (name: string) => unknown): Selector {
+  const matches = (site: Site): boolean => !site.isElement && (!site.isMessage || use === 'conform') && Boolean(test(site.name))
+  return { description, patterns: [], owners: [], readsNames: true, matches }
+}
+
+function byPath (description: string, pattern: PathPattern): Selector {
   return {
     description,
     patterns: [pattern],
     owners: [],
     readsNames: pattern.anywhere.length > 0,
     matches (site, orBelow = false) {
+      if (site.isMessage && !pattern.isSpecific) return false
       const { isOn, isBelow } = site.advance(pattern)
       return isOn || (orBelow && isBelow)
     }
   }
+}
+
+function guardOfAny (selectors: readonly Selector[], site: Site): Guard | undefined {
+  const guards = selectors.filter((selector) => selector.matches(site, true)).map(({ guardAt }) => guardAt?.(site))
+  return guards.includes(undefined) ? undefined : (value) => guards.some((guard) => guard?.(value))
 }
 
 function byAny (description: string, selectors: readonly Selector[]): Selector {
@@ -52,18 +84,23 @@ function byAny (description: string, selectors: readonly Selector[]): Selector {
     patterns: selectors.flatMap(({ patterns }) => patterns),
     owners: selectors.flatMap(({ owners }) => owners),
     readsNames: selectors.some(({ readsNames }) => readsNames),
+    names: selectors.flatMap(({ names }) => names ?? []),
+    kinds: selectors.flatMap(({ kinds }) => kinds ?? []),
+    guardAt: selectors.some(({ guardAt }) => guardAt !== undefined) ? (site) => guardOfAny(selectors, site) : undefined,
     matches: (site, orBelow) => selectors.some((selector) => selector.matches(site, orBelow))
   }
 }
 
 const listOf = (selectors: readonly Selector[]): string => selectors.map(({ description }) => description).join(', ')
 
-export function loosePath (option: string, path: string, owner?: Owner): PathPattern {
+const hasPartialWildcard = (step: string): boolean => step.includes('*') && step !== '*' && step !== '**'
+
+export function loosePath (path: string, { option, use, owner }: Setting): PathPattern {
   const steps = parsePath(option, path)
-  if (steps.some((step) => step.includes('*') && step !== '*' && step !== '**')) {
+  if (steps.some(hasPartialWildcard)) {
     fail(`${option} has the path ${JSON.stringify(path)}, but * stands for a whole name; match part of a name with a regex`)
   }
-  return new PathPattern(steps, { isLoose: true, splitsKeys: true, owner })
+  return new PathPattern(steps, { use, isLoose: true, splitsKeys: true, owner })
 }
 
 export function isRegExp (value: unknown): value is RegExp {
@@ -76,61 +113,121 @@ function mayEndAlike (name: string, loosened: string): boolean {
   return last < 97 || last > 122 || last === (loosened.charCodeAt(loosened.length - 1) | 32)
 }
 
-export function compileMatcher (option: string, matcher: unknown, owner?: Owner): Selector {
+function byPredicate (predicate: (name: string) => unknown, setting: Setting): Selector {
+  const { option } = setting
+  const { name } = predicate
+  if (/^class\b/.test(Function.prototype.toString.call(predicate))) fail(`${option} is a class; match its fields with fieldOf(${name})`)
+  if (([atPath, except, fieldOf, personal] as unknown[]).includes(predicate)) fail(`${option} is ${name} itself; call it, as in ${name}(…)`)
+  if (predicate.length > 1) warnOfRule(`${option} takes ${predicate.length} arguments, but is given a field's name alone; to judge by the value, give redact a censor function`)
+  return byName(name || 'a function', setting, (name) => predicate(name))
+}
+
+export function compileMatcher (matcher: unknown, setting: Setting): Selector {
+  const { option } = setting
   if (matcher === null) return byAny('null', [])
-  if (matcher instanceof CompoundMatcher) return matcher.compile(owner)
+  if (matcher instanceof CompoundMatcher) return matcher.compile(setting)
   if (typeof matcher === 'string') {
     const description = JSON.stringify(checkText(option, matcher))
-    if (isPath(matcher)) return byPath(description, loosePath(option, matcher, owner))
+    const pattern = isPath(matcher) ? loosePath(matcher, setting) : undefined
+    adviseOnText(option, matcher)
+    if (pattern !== undefined) return byPath(description, pattern)
     const wanted = loosen(matcher)
-    return byName(description, (name) => mayEndAlike(name, wanted) && loosen(name) === wanted)
+    return { ...byName(description, setting, (name) => mayEndAlike(name, wanted) && loosen(name) === wanted), names: [matcher] }
   }
   if (Array.isArray(matcher)) {
-    const members = Array.from(matcher, (member, index) => compileMatcher(`${option}[${index}]`, member, owner))
+    const members = Array.from(matcher, (member, index) => compileMatcher(member, { ...setting, option: `${option}[${index}]` }))
     return byAny(`[${listOf(members)}]`, members)
   }
   if (isRegExp(matcher)) {
     // With `g` or `y` a regex remembers where it stopped, and would miss every other name.
     const stateless = new RegExp(matcher.source, matcher.flags.replace(/[gy]/g, ''))
-    return byName(String(matcher), (name) => stateless.test(name))
+    return byName(String(matcher), setting, (name) => stateless.test(name))
   }
-  if (typeof matcher === 'function') {
-    if (/^class\b/.test(Function.prototype.toString.call(matcher))) fail(`${option} is a class; match its fields with fieldOf(${matcher.name})`)
-    return byName(matcher.name || 'a function', (name) => matcher(name))
-  }
+  if (typeof matcher === 'function') return byPredicate(matcher as (name: string) => unknown, setting)
   if (isObject(matcher) && typeof matcher.test === 'function') {
-    return byName('an object with test', (name) => (matcher as { test (name: string): unknown }).test(name))
+    return byName('an object with test', setting, (name) => (matcher as { test (name: string): unknown }).test(name))
   }
   refuse(option, 'a name, a path, a regex, a predicate, an object with test(name), an array of these, or null', matcher)
 }
 
-/** Paths from the root, exact in case: all that pino's `redact` takes, and `**` for any depth. */
+/**
+ * Paths from the root, exact in case: all that pino's `redact` takes, and `**` for any depth.
+ *
+ * @example
+ * redact(atPath('req.headers["x-team"]', 'users[*].email'))
+ */
 export function atPath (...paths: readonly (string | readonly string[])[]): BuiltInMatcher {
   if (paths.length === 0) fail('atPath needs at least one path')
   const parsed = paths.flat().map((path) => ({ path, steps: parsePath('atPath', checkText('each path of atPath', path)) }))
-  return new CompoundMatcher((owner) => {
-    const members = parsed.map(({ path, steps }) => byPath(JSON.stringify(path), new PathPattern(steps, { isLoose: false, splitsKeys: false, owner })))
+  for (const { path, steps } of parsed) {
+    if (steps.some(hasPartialWildcard) && !/["'`]/.test(path)) warnOfRule(`atPath takes the * in ${JSON.stringify(path)} for a literal star; match part of a name with a regex`)
+  }
+  return defineMatcher(({ use, owner }) => {
+    const members = parsed.map(({ path, steps }) => byPath(JSON.stringify(path), new PathPattern(steps, { use, isLoose: false, splitsKeys: false, owner })))
     return byAny(`atPath(${listOf(members)})`, members)
-  }) as unknown as BuiltInMatcher
+  })
 }
 
 /**
  * The fields of a class's instances, wherever they appear: all of them, or those that `matcher` picks.
  * A path starts at the instance. What `toJSON` or a serializer makes of an instance counts as the instance.
+ *
+ * @example
+ * redact(fieldOf(User, ['name', 'address.city']))
  */
 export function fieldOf (owner: Owner, matcher?: Matcher): BuiltInMatcher
 export function fieldOf (owner: Owner, ...rest: unknown[]): BuiltInMatcher {
   checkNoSurplus('fieldOf(class, matcher)', rest.slice(1), 'put several matchers in an array')
   if (typeof owner !== 'function' || !isObject(owner.prototype)) refuse('the first argument of fieldOf', 'a class', owner)
-  const inner = rest.length === 0 ? byName('', () => true) : compileMatcher('the matcher of fieldOf', rest[0], owner)
-  return new CompoundMatcher(() => ({
-    description: `fieldOf(${[owner.name, inner.description].filter(Boolean).join(', ')})`,
-    patterns: inner.patterns,
-    owners: [owner, ...inner.owners],
-    readsNames: false,
-    // A path has no progress outside the instance, and may end far below it.
-    matches: (site, orBelow) => site.belongsTo(owner)
-      ? inner.matches(site, orBelow)
-      : inner.patterns.some((pattern) => byPath('', pattern).matches(site, orBelow))
-  })) as unknown as BuiltInMatcher
+  if (rest.length > 0 && rest[0] === undefined) refuse('the matcher of fieldOf', 'a matcher, or be left out', rest[0])
+  return defineMatcher(({ use }) => {
+    const setting = { option: 'the matcher of fieldOf', use, owner }
+    const inner = rest.length === 0 ? byName('', setting, () => true) : compileMatcher(rest[0], setting)
+    const { patterns, guardAt } = inner
+    if (inner.kinds?.length) warnOfRule('personal() inside fieldOf goes by field names alone; give it to redact itself to search text too')
+    return {
+      description: `fieldOf(${[owner.name, inner.description].filter(Boolean).join(', ')})`,
+      patterns,
+      owners: [owner, ...inner.owners],
+      readsNames: false,
+      guardAt,
+      // A path has no progress outside the instance, and may end far below it.
+      matches: (site, orBelow) => (site.belongsTo(owner) || patterns.some((pattern) => byPath('', pattern).matches(site, orBelow))) && inner.matches(site, orBelow)
+    }
+  })
+}
+
+/**
+ * Each field that `matcher` does not match. It is for `rename` alone: to hide all but some fields, use `only`.
+ *
+ * @example
+ * rename(snakeCase, except('**.headers.*'))
+ */
+export function except (matcher: Matcher): BuiltInMatcher
+export function except (matcher: Matcher, ...surplus: unknown[]): BuiltInMatcher {
+  checkNoSurplus('except(matcher)', surplus, 'put several matchers in an array')
+  return defineMatcher((setting) => {
+    if (setting.use !== 'rename') fail(`${setting.option} is except(…), which is for rename alone; to show some fields and no others, use only(…)`)
+    const { description, patterns, owners, matches } = compileMatcher(matcher, { ...setting, option: 'the matcher of except' })
+    return { description: `except(${description})`, patterns, owners, readsNames: false, matches: (site) => !matches(site) }
+  })
+}
+
+/**
+ * Personal data of these kinds, or of all. It matches fields by their names, and `redact` and `remove` also find
+ * email, phone, IP, IBAN and social security numbers by their form, under any name and in text.
+ *
+ * @example
+ * redact(personal('email', 'phone'), { censor: hash({ key: process.env.LOG_HASH_KEY }) })
+ */
+export function personal (...kinds: readonly (PersonalKind | readonly PersonalKind[])[]): BuiltInMatcher {
+  const given = kinds.flat()
+  if (given.some((kind) => !KIND_NAMES.includes(kind)) || (kinds.length > 0 && given.length === 0)) fail(`each kind of personal must be one of ${KIND_NAMES.join(', ')}`)
+  const chosen = KIND_NAMES.filter((kind) => kinds.length === 0 || given.includes(kind))
+  const judge = personalNames(chosen)
+  return defineMatcher((setting) => ({
+    ...byName(`personal(${given.map((kind) => JSON.stringify(kind)).join(', ')})`, setting, judge),
+    kinds: chosen,
+    guardAt: (site) => judge(site.name)
+  }))
 }

@@ -33,10 +33,14 @@ export function parsePath (option: string, path: string): string[] {
   return steps
 }
 
+/** What a rule does to the fields that it matches. `allow` is for an allow-list. */
+export type Use = 'hide' | 'keep' | 'allow' | 'rename' | 'conform'
+
 export interface PathStyle {
+  readonly use: Use
   /** Compare steps without case and separators. */
   readonly isLoose: boolean
-  /** Let the path's dots match dots inside keys. */
+  /** Let the path's dots match dots inside keys, and, where it can only hide more by that, step through lists. */
   readonly splitsKeys: boolean
   /** The class at whose instances the path starts, instead of the root. */
   readonly owner?: Owner
@@ -55,12 +59,19 @@ export interface Advance {
   readonly isBelow: boolean
 }
 
+function isIndex (step: Step): boolean {
+  return typeof step === 'string' && /^\d+$/.test(step)
+}
+
 /** A path as a small automaton, so that one verdict serves all the places that a path cannot tell apart. */
 export class PathPattern {
   readonly start: Progress
   /** The progress of a name whose place is unknown, as in text. Only a path that starts with `**` has any. */
   readonly anywhere: Progress
+  /** Whether it also reads an object before its `toJSON` does, as pino's paths do. */
+  readonly precedesToJSON: boolean
   private readonly steps: readonly Step[]
+  private readonly stepsThroughLists: boolean
 
   constructor (readonly written: readonly string[], readonly style: PathStyle) {
     const steps = written.map((step): Step => step === '*' ? ANY : step === '**' ? ANY_DEPTH : style.isLoose ? loosen(step) : step)
@@ -68,21 +79,28 @@ export class PathPattern {
     this.steps = steps.at(-1) === ANY_DEPTH ? [...steps, ANY] : steps
     this.start = this.close([0])
     this.anywhere = steps[0] === ANY_DEPTH && style.owner === undefined ? this.start : []
+    this.precedesToJSON = style.use === 'hide' && !steps.includes(ANY_DEPTH)
+    this.stepsThroughLists = style.splitsKeys && (style.use === 'hide' || style.use === 'conform')
+  }
+
+  /** Whether it ends in a name, and not in a wildcard. */
+  get isSpecific (): boolean {
+    return typeof this.steps.at(-1) === 'string'
   }
 
   get namesIndices (): boolean {
-    return this.steps.some((step) => typeof step === 'string' && /^\d+$/.test(step))
+    return this.steps.some(isIndex)
   }
 
-  advance (from: Progress, name: string): Advance {
-    const reached = this.step(from, name)
+  advance (from: Progress, name: string, isElement = false): Advance {
+    const reached = this.step(from, name, isElement)
     const end = this.steps.length
     let isBelow = false
     if (this.style.splitsKeys && name.includes('.')) {
       let partial = from
       for (const part of name.split('.')) {
         isBelow ||= partial.includes(end)
-        partial = this.step(partial, part)
+        partial = this.step(partial, part, isIndex(part))
       }
       reached.push(...partial)
     }
@@ -90,12 +108,13 @@ export class PathPattern {
     return { progress: all.filter((count) => count < end), isOn: all.includes(end), isBelow }
   }
 
-  private step (from: Progress, name: string): number[] {
+  private step (from: Progress, name: string, isElement: boolean): number[] {
     if (from.length === 0) return []
     const compared = this.style.isLoose ? loosen(name) : name
     return this.close(from.flatMap((count) => {
       const step = this.steps[count]
-      return step === ANY_DEPTH ? [count] : step === ANY || step === compared ? [count + 1] : []
+      const waits = isElement && this.stepsThroughLists && typeof step === 'string' && !isIndex(step)
+      return step === ANY_DEPTH || waits ? [count] : step === ANY || step === compared ? [count + 1] : []
     }))
   }
 

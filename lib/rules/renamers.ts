@@ -1,4 +1,5 @@
 import { split } from 'change-case'
+import { fail, kindOf } from '../values/check.js'
 
 type Join = (words: string[]) => string
 
@@ -11,6 +12,10 @@ function wordsOf (run: string): string[] {
   const stand = run.replace(/(?<=\p{Lu}{2})s(?!\p{Ll})/gu, '0').replace(/\p{M}+|\p{N}/gu, (marks) => '0'.repeat(marks.length))
   let from = 0
   return split(stand).map((word) => run.slice(from, from += word.length))
+}
+
+function checkName (renamer: string, name: unknown): string {
+  return typeof name === 'string' ? name : fail(`${renamer} takes a name, but was given ${kindOf(name)}; in a rule, leave it uncalled: rename(${renamer})`)
 }
 
 /** Dots and other signs stay where they are, and so do the underscores that open a name or a part of it. */
@@ -28,25 +33,25 @@ function joinCapitals (words: string[]): string {
 
 /** `userID` gives `user_id`, and `sha256Sum` gives `sha256_sum`. */
 export function snakeCase (name: string): string {
-  return recase(name, (words) => words.map(lower).join('_'))
+  return recase(checkName('snakeCase', name), (words) => words.map(lower).join('_'))
 }
 
 /** `userID` gives `user-id`. */
 export function kebabCase (name: string): string {
-  return recase(name, (words) => words.map(lower).join('-'))
+  return recase(checkName('kebabCase', name), (words) => words.map(lower).join('-'))
 }
 
 /** `user_id` gives `userId`, and `HTTPStatus` gives `httpStatus`. */
 export function camelCase (name: string): string {
-  return recase(name, (words) => joinCapitals(words.map((word, index) => index === 0 ? lower(word) : capital(word))))
+  return recase(checkName('camelCase', name), (words) => joinCapitals(words.map((word, index) => index === 0 ? lower(word) : capital(word))))
 }
 
 /** `user_id` gives `UserId`. */
 export function pascalCase (name: string): string {
-  return recase(name, (words) => joinCapitals(words.map(capital)))
+  return recase(checkName('pascalCase', name), (words) => joinCapitals(words.map(capital)))
 }
 
 /** `LoginTime` gives `logintime`. Separators stay. */
 export function lowerCase (name: string): string {
-  return lower(name)
+  return lower(checkName('lowerCase', name))
 }

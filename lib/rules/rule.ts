@@ -1,5 +1,7 @@
-import type { BuiltInRule, Censor } from '../../types/rules.js'
+import type { BuiltInRule, Censor, PersonalKind } from '../../types/rules.js'
 import type { FieldType } from '../../types/shape.js'
+import type { Guard } from '../secrets/search/judge.js'
+import { type Advice, type OwnKeys, warnOfRule } from './advice.js'
 import type { Site } from './matchers.js'
 import type { Owner, PathPattern } from './paths.js'
 
@@ -8,11 +10,13 @@ export interface Draft {
   readonly site: Site
   readonly key: string
   keep (scan: boolean): void
-  redact (censor: Censor | undefined): void
-  remove (): void
-  /** Removes the field unless it holds an object or an array. */
-  removeScalar (): void
-  rename (renamer: (key: string) => string): void
+  /** With a guard, a verdict is on some values only, and uncovers none of the others. */
+  redact (censor: Censor | undefined, guard?: Guard): void
+  remove (guard?: Guard): void
+  /** Removes a field that an allow-list lacks. `onPass` is called for a value that the guard lets through. */
+  omit (guard?: Guard, onPass?: () => void): void
+  /** A renamer that gives `undefined` leaves the name. */
+  rename (renamer: (key: string) => string | undefined): void
   /** An explicit name, which no renamer changes. */
   name (key: string): void
   /** Pins the field's type, and its place among its siblings. */
@@ -33,15 +37,34 @@ export interface RuleParts {
   readonly handsOnTypes?: boolean
   readonly renames?: boolean
   /** For a rule that also speaks of names in text and in pairs. */
-  readonly inText?: { readonly hides: boolean, readonly matches: (site: Site) => boolean }
+  readonly inText?: { readonly hides: boolean, readonly matches: (site: Site) => boolean, readonly guardAt?: (site: Site) => Guard | undefined }
   /** The same for the command alone, which has no field to drop in a text that is already written. */
   readonly inWrittenText?: RuleParts['inText']
   /** Whether it acts on fields that it does not name, as an allow-list or a renamer does. */
   readonly isBlanket?: boolean
+  /** For a rule that speaks of personal data. */
+  readonly personal?: { readonly kinds: readonly PersonalKind[], readonly hides: boolean, readonly censor: Censor | undefined }
+  readonly advice?: Advice
 }
 
 export class CompiledRule {
   constructor (readonly parts: RuleParts) {}
+}
+
+/** Formats lie in a higher layer, and are known here by their method. */
+export function isFormat (value: unknown): boolean {
+  return typeof value === 'object' && value !== null && 'layoutFor' in value
+}
+
+/** Warns of what the rules would miss in the lines of a logger with these keys. */
+export function adviseOnLines (rules: readonly unknown[], keys: OwnKeys): void {
+  const patterns = rules.flatMap((rule) => rule instanceof CompiledRule ? rule.parts.patterns ?? [] : [])
+  const isMessageHidden = patterns.some((pattern) =>
+    pattern.style.use === 'hide' && pattern.style.owner === undefined && pattern.isSpecific && pattern.advance(pattern.start, keys.messageKey).isOn)
+  rules.forEach((rule, index) => {
+    const advice = rule instanceof CompiledRule ? rule.parts.advice?.(keys, isMessageHidden) ?? [] : []
+    if (advice.length > 0) warnOfRule(`rules[${index}], ${(rule as CompiledRule).parts.description}, ${advice.join('. It also ')}`)
+  })
 }
 
 export function defineRule (parts: RuleParts): BuiltInRule {

@@ -1,17 +1,13 @@
 import type { BuiltInMatcher, BuiltInRule, Censor, Matcher } from '../../types/rules.js'
 import { checkBoolean, checkNoSurplus, checkOptions, checkText, fail, refuse } from '../values/check.js'
+import { adviceOnHiding, adviseOnText } from './advice.js'
+import { allowList } from './allow-list.js'
 import { hash, mask } from './censors.js'
-import { compileMatcher, loosePath, type Selector, type Site } from './matchers.js'
+import { compileMatcher, loosePath, type Selector } from './matchers.js'
 import { PathPattern } from './paths.js'
 import { defineRule, type RuleParts } from './rule.js'
 
 const SEVERAL = 'put several matchers in an array'
-const PINO_BINDINGS = new Set(['pid', 'hostname', 'name'])
-
-/** pino's own bindings, which an allow-list leaves alone. */
-export function isPinoBinding (site: Site): boolean {
-  return site.isTopLevel && PINO_BINDINGS.has(site.name)
-}
 
 export function checkCensor (option: string, censor: unknown): Censor | undefined {
   if (censor === mask || censor === hash) fail(`${option} must be what ${(censor as () => void).name}(…) returns, but is that function itself; call it`)
@@ -19,12 +15,19 @@ export function checkCensor (option: string, censor: unknown): Censor | undefine
   refuse(option, 'a string or a function', censor)
 }
 
-function partsOf (verb: string, { description, patterns, owners }: Selector): Omit<RuleParts, 'apply'> {
-  return { description: `${verb}(${description})`, patterns, owners }
-}
-
-function inText (selector: Selector, hides: boolean): RuleParts['inText'] {
-  return selector.readsNames ? { hides, matches: selector.matches } : undefined
+function partsOf (verb: 'redact' | 'remove' | 'keep', selector: Selector, censor?: Censor): Omit<RuleParts, 'apply'> {
+  const { description, patterns, owners, names = [], kinds = [], matches, guardAt } = selector
+  const hides = verb !== 'keep'
+  const inText = selector.readsNames ? { hides, matches, guardAt } : undefined
+  return {
+    description: `${verb}(${description})`,
+    patterns,
+    owners,
+    // `remove` speaks of fields alone, but personal data that it left in text would seem to be gone.
+    ...verb === 'remove' && kinds.length === 0 ? { inWrittenText: inText } : { inText },
+    personal: kinds.length > 0 ? { kinds, hides, censor } : undefined,
+    advice: hides ? adviceOnHiding(verb, names, patterns) : undefined
+  }
 }
 
 function optionsOf (verb: string, options: unknown, known: readonly string[], surplus: readonly unknown[]): Record<string, unknown> {
@@ -33,71 +36,85 @@ function optionsOf (verb: string, options: unknown, known: readonly string[], su
   return checkOptions(`the options of ${verb}`, options, known)
 }
 
-/** Replaces the value of each matching field, whatever its type. A name also counts in text, as in `?name=…`. */
-export function redact (matcher: Matcher, options?: { readonly censor?: Censor }): BuiltInRule
+/**
+ * Replaces the value of each matching field, whatever its type. A name also counts in text, as in `?name=…`.
+ *
+ * @example
+ * sieve(pino(), { rules: [redact('email'), redact('cards.number', { censor: mask() })] })
+ */
+export function redact (matcher: Matcher, options?: { readonly censor?: Censor | undefined }): BuiltInRule
 export function redact (matcher: Matcher, options?: unknown, ...surplus: unknown[]): BuiltInRule {
-  const selector = compileMatcher('the matcher of redact', matcher)
+  const selector = compileMatcher(matcher, { option: 'the matcher of redact', use: 'hide' })
   const censor = checkCensor('the censor of redact', optionsOf('redact', options, ['censor'], surplus).censor)
   return defineRule({
-    ...partsOf('redact', selector),
-    inText: inText(selector, true),
-    apply (draft) { if (selector.matches(draft.site, true)) draft.redact(censor) }
+    ...partsOf('redact', selector, censor),
+    apply (draft) { if (selector.matches(draft.site, true)) draft.redact(censor, selector.guardAt?.(draft.site)) }
   })
 }
 
-/** Drops each matching field, name and value. An array element leaves `null`. */
+/**
+ * Drops each matching field, name and value. An array element leaves `null`.
+ *
+ * @example
+ * sieve(pino(), { rules: [remove([/^internal/, 'req.headers'])] })
+ */
 export function remove (matcher: Matcher): BuiltInRule
 export function remove (matcher: Matcher, ...surplus: unknown[]): BuiltInRule {
   checkNoSurplus('remove(matcher)', surplus, SEVERAL)
-  const selector = compileMatcher('the matcher of remove', matcher)
+  const selector = compileMatcher(matcher, { option: 'the matcher of remove', use: 'hide' })
   return defineRule({
     ...partsOf('remove', selector),
-    inWrittenText: inText(selector, true),
-    apply (draft) { if (selector.matches(draft.site, true)) draft.remove() }
+    apply (draft) { if (selector.matches(draft.site, true)) draft.remove(selector.guardAt?.(draft.site)) }
   })
 }
 
 /**
  * Undoes earlier verdicts, the built-in one too, for each matching field but not its children.
  * With `scan: false`, the strings in and below the field are not scanned either.
+ *
+ * @example
+ * sieve(pino(), { rules: [remove('user.*'), keep('user.id')] })
  */
-export function keep (matcher: Matcher, options?: { readonly scan?: boolean }): BuiltInRule
+export function keep (matcher: Matcher, options?: { readonly scan?: boolean | undefined }): BuiltInRule
 export function keep (matcher: Matcher, options?: unknown, ...surplus: unknown[]): BuiltInRule {
-  const selector = compileMatcher('the matcher of keep', matcher)
+  const selector = compileMatcher(matcher, { option: 'the matcher of keep', use: 'keep' })
   const scan = checkBoolean('the scan option of keep', optionsOf('keep', options, ['scan'], surplus).scan, true)
   return defineRule({
     ...partsOf('keep', selector),
-    inText: inText(selector, false),
     apply (draft) { if (selector.matches(draft.site)) draft.keep(scan) }
   })
 }
 
 function allowedPaths (path: unknown): readonly PathPattern[] {
-  if (typeof path === 'string') return [loosePath('only', checkText('each path of only', path))]
-  const selector = typeof path === 'object' && path !== null ? compileMatcher('each path of only', path) : undefined
+  if (typeof path === 'string') {
+    adviseOnText('a path of only', path)
+    return [loosePath(checkText('each path of only', path), { option: 'only', use: 'allow' })]
+  }
+  const selector = typeof path === 'object' && path !== null ? compileMatcher(path, { option: 'each path of only', use: 'allow' }) : undefined
   if (selector === undefined || selector.patterns.length === 0 || selector.owners.length > 0) refuse('each path of only', 'a string or atPath(…)', path)
   return selector.patterns
 }
 
 /**
  * An allow-list: removes all that is not on, above or below one of the paths from the root, but for
- * pino's `pid`, `hostname` and `name`. It uncovers nothing.
+ * the message and pino's `pid`, `hostname` and `name`. It uncovers nothing.
+ *
+ * @example
+ * sieve(pino(), { rules: [only('err', 'user.id', 'items[*].sku')] })
  */
 export function only (...paths: readonly (string | BuiltInMatcher | readonly string[])[]): BuiltInRule {
   if (paths.length === 0) fail('only needs at least one path')
   const allowed = paths.flat().flatMap(allowedPaths)
   const below = allowed.map(({ written, style }) => new PathPattern([...written, '**'], style))
   const patterns = [...allowed, ...below]
+  const unlisted = allowList('only')
   return defineRule({
     description: `only(${allowed.map(({ written }) => JSON.stringify(written.join('.'))).join(', ')})`,
     patterns,
     isBlanket: true,
     apply (draft) {
       const advances = patterns.map((pattern) => draft.site.advance(pattern))
-      if (isPinoBinding(draft.site) || advances.some(({ isOn }) => isOn)) return
-      // A string cannot lie above anything: `only('*.id')` must not let every top-level string through.
-      if (advances.some(({ progress }) => progress.length > 0)) draft.removeScalar()
-      else draft.remove()
+      if (!advances.some(({ isOn }) => isOn)) unlisted(draft, advances.some(({ progress }) => progress.length > 0))
     }
   })
 }

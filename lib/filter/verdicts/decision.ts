@@ -1,6 +1,7 @@
 import type { Censor, Field } from '../../../types/rules.js'
 import type { FieldType } from '../../../types/shape.js'
-import { CompiledRule, type Draft } from '../../rules/rule.js'
+import { adviseOnResult } from '../../rules/advice.js'
+import { CompiledRule, type Draft, isFormat } from '../../rules/rule.js'
 import { checkCensor } from '../../rules/verdict-rules.js'
 import { holdsAnything } from '../../secrets/names/guards.js'
 import { secretNameGuard } from '../../secrets/names/names.js'
@@ -21,11 +22,25 @@ export interface Redaction {
   readonly censor?: Censor
   /** Which values it hides, if not all. */
   readonly guard?: Guard
+  readonly isPersonal?: boolean
 }
 
 export interface Removal {
   readonly reason: string
-  readonly sparesContainers: boolean
+  /** Which values it removes, if not all. */
+  readonly guard?: Guard
+  /** Called for a value that stays. */
+  readonly onPass?: () => void
+}
+
+/** The guard for two verdicts on one field, where `undefined` stands for all values. */
+function either (first: Guard | undefined, second: Guard | undefined): Guard | undefined {
+  return first && second && ((value, holder, parent) => first(value, holder, parent) || second(value, holder, parent))
+}
+
+function joinRemovals (earlier: Removal | undefined, later: Removal): Removal {
+  if (earlier === undefined) return later
+  return earlier.guard === undefined ? earlier : { ...later, guard: either(earlier.guard, later.guard), onPass: later.onPass ?? earlier.onPass }
 }
 
 export const SECRET_NAME = 'secret name'
@@ -40,6 +55,10 @@ export class Decision implements Draft {
   secretIf: Guard | undefined
   /** Whether every layer has a `keep` as its last word, which spares it from its context too. */
   isKept = true
+  /** Whether a rule hides it by name or path, as against the built-in names and an allow-list. */
+  isSingledOut = false
+  /** Whether a `keep` comes after each rule on personal data, and so undoes what those find in its text. */
+  showsPersonal = true
   scan = true
   type: FieldType | undefined
   order: number | undefined
@@ -51,7 +70,7 @@ export class Decision implements Draft {
   private isNamed = false
   private rule: CheckedRule | undefined
   private ruleIndex = 0
-  private last: { redaction?: Redaction, removal?: Removal, isKept?: boolean, scan?: boolean } = {}
+  private last: { redaction?: Redaction, removal?: Removal, isKept?: boolean, scan?: boolean, isSingledOut?: boolean, showsPersonal?: boolean } = {}
 
   /** `shown` is the name with any secret in it censored. `parents` is read only if a rule asks for the path. */
   constructor (readonly site: FieldSite, private readonly place: Place, shown: string, private readonly parents: readonly string[]) {
@@ -59,16 +78,19 @@ export class Decision implements Draft {
   }
 
   run (layers: readonly Layer[]): this {
-    const guard = this.site.isElement ? undefined : secretNameGuard(this.key)
+    const guard = this.site.isElement || this.site.isMessage ? undefined : secretNameGuard(this.key)
     let isSpared = true
     for (const layer of layers) {
       this.last = layer.secrets.names && guard !== undefined ? { redaction: { reason: SECRET_NAME, guard } } : {}
+      this.last.showsPersonal = true
       this.secretIf ??= this.last.redaction?.guard
       layer.rules.forEach((rule, index) => this.apply(rule, index))
       if (layer.isSettled) continue
       const { redaction, removal, isKept = false, scan = true } = this.last
       if (redaction !== undefined) this.redactions.push(redaction)
-      if (removal !== undefined && this.removal?.sparesContainers !== false) this.removal = removal
+      if (removal !== undefined) this.removal = joinRemovals(this.removal, removal)
+      this.isSingledOut ||= this.last.isSingledOut === true
+      this.showsPersonal &&= this.last.showsPersonal === true
       this.isKept &&= isKept
       isSpared &&= !scan
     }
@@ -81,8 +103,14 @@ export class Decision implements Draft {
     this.rule = rule
     this.ruleIndex = index
     try {
-      if (rule instanceof CompiledRule) rule.parts.apply(this)
-      else rule(this.asField())
+      if (rule instanceof CompiledRule) {
+        if (rule.parts.personal?.hides) this.last.showsPersonal = false
+        rule.parts.apply(this)
+      } else if (!this.site.isMessage) {
+        const { last, key } = this
+        const result: unknown = rule(this.asField())
+        if ((result === true || result instanceof CompiledRule || isFormat(result)) && this.last === last && this.key === key) adviseOnResult(rule, index, result)
+      }
     } catch (error) {
       (this.faults ??= []).push(error)
     }
@@ -94,25 +122,31 @@ export class Decision implements Draft {
   }
 
   keep (scan: boolean): void {
-    this.last = { isKept: true, scan }
+    this.last = { isKept: true, scan: scan || this.site.isMessage, showsPersonal: !this.site.isMessage }
     this.secretIf = undefined
   }
 
-  redact (censor: Censor | undefined): void {
-    this.last = { redaction: { reason: this.reason, censor } }
-    this.secretIf = holdsAnything
+  redact (censor: Censor | undefined, given?: Guard): void {
+    const { redaction, removal } = this.last
+    const guard = removal === undefined ? either(redaction === undefined ? given : redaction.guard, given) : either(removal.guard, given)
+    this.last = { redaction: { reason: this.reason, censor, guard, isPersonal: given !== undefined }, isSingledOut: true }
+    this.secretIf = guard ?? holdsAnything
   }
 
-  remove (): void {
-    this.last = { removal: { reason: this.reason, sparesContainers: false } }
+  remove (guard?: Guard): void {
+    const removal = { reason: this.reason, guard }
+    this.last = guard === undefined ? { removal } : { redaction: this.last.redaction, removal: joinRemovals(this.last.removal, removal) }
+    this.last.isSingledOut = true
   }
 
-  removeScalar (): void {
-    this.last.removal ??= { reason: this.reason, sparesContainers: true }
+  omit (guard?: Guard, onPass?: () => void): void {
+    this.last.removal = joinRemovals(this.last.removal, { reason: this.reason, guard, onPass })
   }
 
-  rename (renamer: (key: string) => string): void {
-    if (!this.isNamed && !this.site.isElement) this.setKey(renamer(this.key))
+  rename (renamer: (key: string) => string | undefined): void {
+    if (this.isNamed || this.site.isElement || this.site.isMessage) return
+    const key = renamer(this.key)
+    if (key !== undefined) this.setKey(key)
   }
 
   name (key: string): void {
@@ -127,6 +161,7 @@ export class Decision implements Draft {
   }
 
   pin (type: FieldType, order?: number): void {
+    if (this.site.isMessage) return
     this.type = type
     this.order = order ?? this.order
   }
@@ -153,7 +188,7 @@ export class Decision implements Draft {
       keep: () => this.keep(true),
       redact: (censor) => this.redact(checkCensor('the censor of field.redact', censor)),
       remove: () => this.remove(),
-      rename: (name) => this.rename(() => name)
+      rename: (name) => this.rename(() => name ?? refuse('a new name', 'a string', name))
     }
   }
 }

@@ -46,19 +46,42 @@ export function withOwners (place: Place, owners: readonly Owner[], patterns: re
   return { ...place, progress, owners }
 }
 
+/** What a table knows of the fields at the root, in a line. */
+export interface LineTop {
+  readonly messageKey?: string | undefined
+  /** The keys of the level and the time, to which no rule applies. */
+  readonly head?: readonly string[]
+  /** Whether pino's own bindings may be among the fields. */
+  readonly hasBindings?: boolean
+}
+
 export class FieldSite implements Site {
   private advances: Map<PathPattern, Advance> | undefined
 
-  constructor (private readonly place: Place, readonly name: string, readonly isElement: boolean) {}
+  constructor (private readonly place: Place, readonly name: string, readonly isElement: boolean, private readonly top?: LineTop) {}
 
   get isTopLevel (): boolean {
     return this.place.isRoot && !this.isElement
   }
 
+  get isMessage (): boolean {
+    return this.name === this.top?.messageKey && this.isTopLevel
+  }
+
+  get isInRecord (): boolean {
+    return this.isTopLevel && this.top?.hasBindings !== true
+  }
+
+  /** How a path ends at this field, of those that also read an object before its `toJSON`. */
+  get pathEnding (): 'name' | 'wildcard' | undefined {
+    const ended = [...this.place.progress.keys()].filter((pattern) => pattern.precedesToJSON && this.advance(pattern).isOn)
+    return ended.length === 0 ? undefined : ended.some(({ isSpecific }) => isSpecific) ? 'name' : 'wildcard'
+  }
+
   advance (pattern: PathPattern): Advance {
     const from = this.place.progress.get(pattern)
     if (from === undefined) return NO_ADVANCE
-    const advance = this.advances?.get(pattern) ?? pattern.advance(from, this.name)
+    const advance = this.advances?.get(pattern) ?? pattern.advance(from, this.name, this.isElement)
     this.advances = (this.advances ?? new Map()).set(pattern, advance)
     return advance
   }
@@ -71,7 +94,9 @@ export class FieldSite implements Site {
   progressBelow (): Map<PathPattern, Progress> {
     const below = new Map<PathPattern, Progress>()
     for (const pattern of this.place.progress.keys()) {
-      const { progress } = this.advance(pattern)
+      let { progress } = this.advance(pattern)
+      // An object that is the message is a root too, as one given to `%o` is.
+      if (this.isMessage && pattern.style.use !== 'allow') progress = [...new Set([...progress, ...pattern.start])]
       if (progress.length > 0) below.set(pattern, progress)
     }
     return below

@@ -1,13 +1,15 @@
 import type { Limits } from '../../../types/options.js'
+import type { Censor } from '../../../types/rules.js'
 import type { PathPattern } from '../../rules/paths.js'
 import { CompiledRule } from '../../rules/rule.js'
 import type { NameJudge } from '../../secrets/search/judge.js'
 import { replaceSpans, type Span } from '../../secrets/search/search.js'
 import { Scanner } from '../../secrets/text/scanner.js'
 import { FaultReporter } from '../../values/faults.js'
+import { scalarText } from '../../values/json.js'
 import { TRUNCATED } from '../../values/markers.js'
 import type { Layer } from './decision.js'
-import { judgeOf } from './judge.js'
+import { judgeOf, personalSearchesOf } from './judge.js'
 import { Owners } from './owners.js'
 import type { Place } from './place.js'
 
@@ -46,6 +48,7 @@ export class Policy {
   /** Whether a verdict may depend on where a field stands. */
   readonly readsPlaces: boolean
   readonly renames: boolean
+  readonly hidesPersonal: boolean
   readonly rootPlace: Place
 
   constructor (readonly layers: readonly Layer[]) {
@@ -77,24 +80,38 @@ export class Policy {
     const judge = judgeOf(layers, this.patterns)
     this.pairJudge = layers.some(({ secrets }) => secrets.names || secrets.text) ? judge : undefined
     this.hasOwnNames = compiled.some(({ parts }) => parts.inText?.hides)
+    this.hidesPersonal = compiled.some(({ parts }) => parts.personal?.hides)
     this.scanner = new Scanner({
       detects: layers.some(({ secrets }) => secrets.text),
-      judge,
+      // Personal data has searches of its own, which bring their rules' censors.
+      judge: this.hidesPersonal ? judgeOf(layers, this.patterns, (rule) => rule?.personal === undefined) : judge,
+      personal: personalSearchesOf(layers, this.patterns, (censor, piece, path) => this.showPiece(censor, piece, path)),
       hasOwnNames: this.hasOwnNames,
-      values: layers.flatMap(({ secrets }) => secrets.values),
+      values: layers.flatMap(({ secrets }) => secrets.known()),
       patterns: layers.flatMap(({ secrets }) => secrets.patterns),
       censor: this.censor
     })
   }
 
   /** A text with its secrets replaced, cut at `limit`. It is scanned before it is cut, so no part of a secret shows. */
-  clean (text: string, limit: number, echoes?: readonly string[], spared?: string): CleanText {
+  clean (text: string, limit: number, echoes?: readonly string[], spared?: string, path?: readonly string[]): CleanText {
     const found = this.scanner.find(text.length > limit ? text.slice(0, limit + SCAN_MARGIN) : text, echoes)
-    const spans = spared === undefined || echoes?.includes(text) || this.layers.some(({ secrets }) => secrets.values.includes(text)) ? found : found.filter(({ reason }) => reason !== spared)
+    const spans = spared === undefined || echoes?.includes(text) || this.scanner.knows(text) ? found : found.filter(({ reason }) => !reason.startsWith(spared))
     if (spans.length === 0 && text.length <= limit) return { shown: text, reasons: [], spans }
     const splitsPair = /^[\ud800-\udbff][\udc00-\udfff]/.test(text.slice(limit - 1, limit + 1))
-    const shown = replaceSpans(text, spans, this.censor, splitsPair ? limit - 1 : limit)
+    const shown = replaceSpans(text, spans, this.censor, splitsPair ? limit - 1 : limit, path)
     return { shown: text.length > limit ? shown + TRUNCATED : shown, reasons: [...new Set(spans.map(({ reason }) => reason))], spans }
+  }
+
+  /** A text has no place for what is no string or number, so there the censor text stands. */
+  private showPiece (censor: Censor | undefined, piece: string, path: readonly string[]): string {
+    if (typeof censor !== 'function') return censor ?? this.censor
+    try {
+      return scalarText(censor(piece, [...path])) ?? this.censor
+    } catch (error) {
+      this.faults.report({ culprit: 'censor', error, path: path.map((name) => this.scanner.passes(name) ? name : this.censor) })
+      return this.censor
+    }
   }
 
   showName (name: string, echoes?: readonly string[]): { shown: string, reason: string | undefined } {

@@ -13,13 +13,14 @@ class Probe implements Draft {
   keep (): void { this.isTouched = true }
   redact (): void { this.isTouched = true }
   remove (): void { this.isTouched = true }
-  removeScalar (): void { this.isTouched = true }
+  omit (): void { this.isTouched = true }
   name (): void { this.isTouched = true }
   pin (): void { this.isTouched = true }
   expect (): void { this.isTouched = true }
 
-  rename (renamer: (key: string) => string): void {
-    this.isTouched ||= renamer(this.key) !== this.key
+  rename (renamer: (key: string) => string | undefined): void {
+    const key = renamer(this.key)
+    this.isTouched ||= key !== undefined && key !== this.key
   }
 }
 
@@ -31,7 +32,7 @@ export function treatsNamesAlike ({ hasFunctionRules }: Policy, { progress, type
 /** Whether no secret word, detector or rule concerns a name, as is so for most keys that are data. */
 export function isUntouched (name: string, { scanner, rules }: Policy, place: Place): boolean {
   const hints = hintsOf(name)
-  if ((hints & Hint.Stem) !== 0 || scanner.suspects(hints)) return false
+  if ((hints & Hint.Stem) !== 0 || scanner.suspects(name, hints)) return false
   if (rules.length === 0) return true
   const probe = new Probe(new FieldSite(place, name, false), name)
   try {

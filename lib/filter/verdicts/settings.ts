@@ -1,12 +1,15 @@
 import type { FilterOptions, Limits } from '../../../types/options.js'
 import type { Field } from '../../../types/rules.js'
-import { textCensors } from '../../rules/censors.js'
+import { hash, mask, textCensors } from '../../rules/censors.js'
 import { conform } from '../../rules/conform.js'
-import { isRegExp } from '../../rules/matchers.js'
+import { atPath, CompoundMatcher, except, fieldOf, isRegExp, personal } from '../../rules/matchers.js'
 import * as renamers from '../../rules/renamers.js'
-import { CompiledRule } from '../../rules/rule.js'
+import { CompiledRule, isFormat } from '../../rules/rule.js'
 import { rename, view } from '../../rules/table-rules.js'
 import { keep, only, redact, remove } from '../../rules/verdict-rules.js'
+import { secretsOfEnvironment } from '../../secrets/environment.js'
+import type { KnownValue } from '../../secrets/known/lookup.js'
+import { isShape } from '../../shapes/kinds.js'
 import { checkArray, checkBoolean, checkCount, checkOptions, checkText, fail, isPlainObject, refuse } from '../../values/check.js'
 
 export type CheckedRule = CompiledRule | ((field: Field) => void)
@@ -15,7 +18,8 @@ export interface Secrets {
   readonly names: boolean
   readonly text: boolean
   readonly echoes: boolean
-  readonly values: readonly string[]
+  /** A function, so that the values do not show when a logger is inspected. */
+  readonly known: () => readonly KnownValue[]
   readonly patterns: readonly RegExp[]
 }
 
@@ -32,13 +36,26 @@ export interface Settings {
 export const FILTER_OPTIONS: readonly string[] = ['rules', 'secrets', 'censor', 'expand', 'limits', 'onError']
 
 /** As rules these would run and do nothing, and their user would think a field hidden. */
-const NO_RULES: ReadonlySet<unknown> = new Set([...Object.values(renamers), redact, remove, keep, only, rename, view, conform])
+const NO_RULES: ReadonlySet<unknown> = new Set([...Object.values(renamers), redact, remove, keep, only, rename, view, conform, atPath, fieldOf, except, personal])
+
+const VERBS = ['redact', 'remove', 'keep', 'only', 'rename', 'conform', 'view']
 
 function checkRule (rule: unknown, index: number): CheckedRule {
   if (NO_RULES.has(rule)) fail(`rules[${index}] is ${(rule as () => void).name} itself; write a rule as a call, like redact('email') or rename(snakeCase)`)
-  if (textCensors.has(rule as object)) fail(`rules[${index}] is a censor; give it to redact(matcher, { censor })`)
+  if (textCensors.has(rule as object) || rule === mask || rule === hash) fail(`rules[${index}] is a censor; give it to redact(matcher, { censor })`)
   if (rule instanceof CompiledRule || typeof rule === 'function') return rule as CheckedRule
+  const remedy = remedyFor(rule)
+  if (remedy !== undefined) fail(`rules[${index}] is ${remedy}`)
   refuse(`rules[${index}]`, 'a rule such as redact(matcher), or a function of a field', rule)
+}
+
+/** What a value is that people take for a rule, and what to write for it. */
+function remedyFor (value: unknown): string | undefined {
+  if (value instanceof CompoundMatcher || isRegExp(value)) return 'a matcher; give it to a rule, as in redact(matcher)'
+  if (isShape(value)) return 'a shape; write conform(shape)'
+  if (isFormat(value)) return 'a format; give it as the format option, as in { format: ecs() }'
+  const verb = isPlainObject(value) && VERBS.find((name) => Object.hasOwn(value, name))
+  return verb ? `the JSON form of a rule, which is for the command and the transport; in code, import ${verb} and write ${verb}(…)` : undefined
 }
 
 function checkPattern (pattern: unknown, index: number): RegExp {
@@ -47,15 +64,20 @@ function checkPattern (pattern: unknown, index: number): RegExp {
 }
 
 function checkSecrets (secrets: unknown): Secrets {
-  if (secrets === false) return { names: false, text: false, echoes: false, values: [], patterns: [] }
-  const known = ['names', 'text', 'echoes', 'values', 'patterns']
+  if (secrets === false) return { names: false, text: false, echoes: false, known: () => [], patterns: [] }
+  const known = ['names', 'text', 'echoes', 'env', 'values', 'patterns']
   if (secrets !== undefined && secrets !== true && !isPlainObject(secrets)) refuse('secrets', `true, false or an object with ${known.join(', ')}`, secrets)
   const given = checkOptions('secrets', secrets === true ? undefined : secrets, known)
+  const text = checkBoolean('secrets.text', given.text, true)
+  const values = [
+    ...checkArray('secrets.values', given.values, 'strings').map((value, index) => ({ value: checkText(`secrets.values[${index}]`, value), reason: 'secrets.values' })),
+    ...checkBoolean('secrets.env', given.env, text) ? secretsOfEnvironment() : []
+  ]
   return {
     names: checkBoolean('secrets.names', given.names, true),
-    text: checkBoolean('secrets.text', given.text, true),
+    text,
     echoes: checkBoolean('secrets.echoes', given.echoes, true),
-    values: checkArray('secrets.values', given.values, 'strings').map((value, index) => checkText(`secrets.values[${index}]`, value)),
+    known: () => values,
     patterns: checkArray('secrets.patterns', given.patterns, 'regexes').map(checkPattern)
   }
 }
@@ -63,6 +85,14 @@ function checkSecrets (secrets: unknown): Secrets {
 function checkLimits (limits: unknown): Limits {
   const given = Object.entries(checkOptions('limits', limits, ['depth', 'values', 'text'])).filter(([, limit]) => limit !== undefined)
   return Object.fromEntries(given.map(([name, limit]) => [name, checkCount(`limits.${name}`, limit, 1, 1)]))
+}
+
+/** A configuration module may also describe the logger that wrote a log. A live one speaks for itself. */
+export function withoutLogger (options: unknown): unknown {
+  if (!isPlainObject(options) || !Object.hasOwn(options, 'logger')) return options
+  const { logger, ...others } = options
+  checkOptions('logger', logger, ['messageKey', 'errorKey', 'nestedKey', 'levelKey', 'timeKey', 'customLevels'])
+  return others
 }
 
 /** `given` has passed `checkOptions`, with the keys that its entry point takes. */

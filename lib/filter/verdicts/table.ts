@@ -1,6 +1,7 @@
 import type { Owner } from '../../rules/paths.js'
+import { marks } from '../../secrets/known/marks.js'
 import { Decision } from './decision.js'
-import { FieldSite, keyOfPlace, type Place, withOwners } from './place.js'
+import { FieldSite, keyOfPlace, type LineTop, type Place, withOwners } from './place.js'
 import type { Policy } from './policy.js'
 import { isUntouched, treatsNamesAlike } from './probe.js'
 import { isTelling, type Scope, Verdict, type VerdictSource } from './verdict.js'
@@ -18,12 +19,12 @@ const ADMISSION = 251
 const LONGEST_CACHED_NAME = 256
 
 const NO_TYPES: Place['types'] = new Map()
-const NO_NAMES: ReadonlySet<string> = new Set()
 
 class CachedScope implements Scope {
   private readonly fields = new Map<string, Verdict>()
   private readonly elements: Verdict[] = []
   readonly hasLikeElements: boolean
+  readonly precedesToJSON: boolean
   private readonly claims = new Map<string, string[]>()
   private readonly variants = new Map<bigint, Scope>()
   private readonly treatsNamesAlike: boolean
@@ -32,8 +33,8 @@ class CachedScope implements Scope {
   private plainInner: Scope | undefined
   first: Verdict | undefined = undefined
 
-  /** Rules do not apply to the `spared` names. */
-  constructor (private readonly table: Table, private readonly place: Place, private readonly spared: ReadonlySet<string>) {
+  constructor (private readonly table: Table, private readonly place: Place) {
+    this.precedesToJSON = [...place.progress.keys()].some((pattern) => pattern.precedesToJSON)
     this.treatsNamesAlike = treatsNamesAlike(table.policy, place)
     this.hasLikeElements = !table.policy.hasFunctionRules && ![...place.progress.keys()].some((pattern) => pattern.namesIndices)
   }
@@ -54,7 +55,7 @@ class CachedScope implements Scope {
   private isUntouched (name: string): boolean {
     const { policy, watchesDots } = this.table
     if (name.length > LONGEST_CACHED_NAME || isTelling(name) || (watchesDots && name.includes('.')) || (policy.renames && this.claims.has(name))) return false
-    return isUntouched(name, policy, this.place)
+    return name !== this.table.top.messageKey && isUntouched(name, policy, this.place)
   }
 
   private sourceOfUntouched (): VerdictSource {
@@ -75,7 +76,7 @@ class CachedScope implements Scope {
     let variant = this.variants.get(mask)
     if (variant === undefined) {
       const classes: readonly Owner[] = owners.classesOf(mask)
-      this.variants.set(mask, variant = this.table.scopeAt(withOwners(this.place, classes, patterns), this.spared))
+      this.variants.set(mask, variant = this.table.scopeAt(withOwners(this.place, classes, patterns)))
     }
     return variant
   }
@@ -83,8 +84,8 @@ class CachedScope implements Scope {
   decide (name: string, isElement: boolean, parents: readonly string[], echoes?: readonly string[]): Verdict {
     const { table, place } = this
     const { shown, reason } = isElement ? { shown: name, reason: undefined } : table.policy.showName(name, echoes)
-    const decision = new Decision(new FieldSite(place, name, isElement), place, shown, parents)
-    if (!this.spared.has(name)) decision.run(table.policy.layers)
+    const decision = new Decision(new FieldSite(place, name, isElement, table.top), place, shown, parents)
+    if (!(place.isRoot && table.top.head?.includes(name))) decision.run(table.policy.layers)
     const isCached = shown === name && name.length <= LONGEST_CACHED_NAME && !decision.readsPath &&
       decision.faults === undefined && table.size < LARGEST_SIZE
     const isWritable = isCached && !(table.watchesDots && decision.key.includes('.'))
@@ -96,7 +97,7 @@ class CachedScope implements Scope {
   private innerScope ({ site, scan, types = NO_TYPES as Map<never, never> }: Decision): Scope {
     const isPlain = this.place.progress.size === 0 && types.size === 0 && scan === this.place.scan
     if (isPlain && this.plainInner !== undefined) return this.plainInner
-    const inner = this.table.scopeAt({ isRoot: false, scan, progress: site.progressBelow(), owners: [], types }, NO_NAMES)
+    const inner = this.table.scopeAt({ isRoot: false, scan, progress: site.progressBelow(), owners: [], types })
     if (isPlain) this.plainInner = inner
     return inner
   }
@@ -108,6 +109,7 @@ class CachedScope implements Scope {
       return
     }
     this.fields.set(verdict.name, verdict)
+    this.table.names.push(verdict.name)
     if (!this.table.policy.renames) return
     const names = this.claims.get(verdict.key) ?? (this.untouched !== undefined && verdict.key !== verdict.name ? [verdict.key] : [])
     this.claims.set(verdict.key, names)
@@ -122,11 +124,13 @@ class CachedScope implements Scope {
 export class Table {
   size = 0
   private applicants = 0
+  /** The names that have a cached verdict. */
+  readonly names: string[] = []
   readonly root: Scope
   private readonly scopes = new Map<string, Scope>()
 
-  constructor (readonly policy: Policy, spared: ReadonlySet<string>, readonly watchesDots: boolean) {
-    this.root = this.scopeAt(policy.rootPlace, spared)
+  constructor (readonly policy: Policy, readonly top: LineTop, readonly watchesDots: boolean) {
+    this.root = this.scopeAt(policy.rootPlace)
   }
 
   get isFull (): boolean {
@@ -137,11 +141,11 @@ export class Table {
     return this.size < CROWDED_SIZE || ++this.applicants % ADMISSION === 0
   }
 
-  scopeAt (place: Place, spared: ReadonlySet<string>): Scope {
+  scopeAt (place: Place): Scope {
     const key = keyOfPlace(place)
     let scope = this.scopes.get(key)
     if (scope === undefined) {
-      this.scopes.set(key, scope = new CachedScope(this, place, spared))
+      this.scopes.set(key, scope = new CachedScope(this, place))
       this.size++
     }
     return scope
@@ -151,23 +155,25 @@ export class Table {
 /** Hands out the root scope for each record. A walk keeps its scopes, so a getter may log in the middle of it. */
 export class Verdicts {
   private table: Table
-  private readonly spared: ReadonlySet<string>
+  private marksSeen = marks.version
 
-  /**
-   * Rules do not apply to the top-level names in `spared`. Their strings are still scanned.
-   * `watchesDots` keeps keys with a dot from the writer, for a format that has to see them.
-   */
-  constructor (readonly policy: Policy, spared: readonly string[] = [], private readonly watchesDots = false) {
-    this.spared = new Set(spared)
-    this.table = new Table(policy, this.spared, watchesDots)
+  /** `watchesDots` keeps keys with a dot from the writer, for a format that has to see them. */
+  constructor (readonly policy: Policy, private readonly top: LineTop = {}, private readonly watchesDots = false) {
+    this.table = new Table(policy, top, watchesDots)
   }
 
   root (): Scope {
-    if (this.table.isFull) this.forget()
+    if (this.table.isFull || (this.marksSeen !== marks.version && this.holdsNewMark())) this.forget()
     return this.table.root
   }
 
+  /** A process that marks a token for each request keeps its verdicts. */
+  private holdsNewMark (): boolean {
+    this.marksSeen = marks.version
+    return this.table.names.some((name) => marks.lookup.isIn(name) || /[%\\]/.test(name))
+  }
+
   forget (): void {
-    this.table = new Table(this.policy, this.spared, this.watchesDots)
+    this.table = new Table(this.policy, this.top, this.watchesDots)
   }
 }

@@ -18,6 +18,8 @@ export interface Scope {
   first: Verdict | undefined
   /** Whether one verdict serves every index. */
   readonly hasLikeElements: boolean
+  /** Whether a path runs on here that also reads an object before its `toJSON`. */
+  readonly precedesToJSON: boolean
   field (name: string, parents: readonly string[]): Verdict
   /** As `field`. Keys that are data come in runs, so a copy that the caller is done with serves the next one too. */
   fieldAfter (previous: Verdict | undefined, name: string, parents: readonly string[]): Verdict
@@ -51,6 +53,12 @@ export class Verdict {
   readonly redactions: readonly Redaction[]
   readonly secretIf: Guard | undefined
   readonly isKept: boolean
+  readonly isMessage: boolean
+  readonly showsPersonal: boolean
+  /** How the path ends that hides it, if that path also reads an object before its `toJSON`. */
+  readonly hiddenByPath: 'name' | 'wildcard' | undefined
+  /** Whether it may be an error's message, and a rule hides it. */
+  readonly hidesErrorText: boolean
   /** What its neighbours can tell of it. */
   readonly context: Context | undefined
   readonly scan: boolean
@@ -88,6 +96,10 @@ export class Verdict {
     this.redactions = decision.redactions
     this.secretIf = decision.secretIf
     this.isKept = decision.isKept
+    this.isMessage = decision.site.isMessage
+    this.showsPersonal = decision.showsPersonal
+    this.hiddenByPath = decision.isSingledOut ? decision.site.pathEnding : undefined
+    this.hidesErrorText = decision.isSingledOut && this.name === 'message' && !this.isMessage
     this.context = decision.isKept || decision.site.isElement ? undefined : contextOf(this.name)
     this.scan = decision.scan
     this.type = decision.type
@@ -111,9 +123,13 @@ export class Verdict {
 
   private chooseRoute (isElement: boolean): Route {
     const { removal, redactions } = this
-    if (removal?.sparesContainers === false) return Route.Skip
+    if (this.hidesErrorText) return Route.Copy
+    if (removal !== undefined && removal.guard === undefined) return Route.Skip
     if (this.type !== undefined || redactions.length > 1) return Route.Copy
-    if (redactions.length === 1) return removal === undefined && typeof redactions[0].censor !== 'function' ? Route.Censor : Route.Copy
+    if (redactions.length === 1) {
+      const [{ censor, isPersonal }] = redactions
+      return removal === undefined && (censor === undefined || (typeof censor === 'string' && !isPersonal)) ? Route.Censor : Route.Copy
+    }
     return removal !== undefined || (!isElement && isTelling(this.name)) ? Route.Look : Route.Write
   }
 }

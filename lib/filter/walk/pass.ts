@@ -3,6 +3,7 @@ import { Echoes, holdsEcho, SHORTEST_QUOTED } from '../../secrets/known/echoes.j
 import type { Culprit, Fault } from '../../values/faults.js'
 import { TRUNCATED } from '../../values/markers.js'
 import { type Policy, SCAN_MARGIN } from '../verdicts/policy.js'
+import { ErrorTexts } from './error-text.js'
 
 /** One long string many times over is within `limits`, and yet more than a line can hold. */
 export const MOST_CHARACTERS = 64_000_000
@@ -15,6 +16,7 @@ export class Pass {
   readonly faults: Fault[] = []
   readonly findings: Finding[] = []
   readonly echoes: Echoes | undefined
+  readonly errorTexts = new ErrorTexts()
   /** The line's message, which may be the SQL that a field holds the parameters of. */
   message: unknown = undefined
   valuesLeft: number
@@ -23,8 +25,8 @@ export class Pass {
   private charactersLeft: number
   private readonly texts: string[] = []
 
-  /** `echoed` are the secrets that an earlier pass found repeated. */
-  constructor (readonly policy: Policy, readonly explains: boolean, readonly echoed: readonly string[] = NO_ECHOES) {
+  /** `echoed` are the secrets that an earlier pass found repeated, and `quoted` the hidden texts of errors that the line's message holds. */
+  constructor (readonly policy: Policy, readonly explains: boolean, readonly echoed = NO_ECHOES, readonly quoted = NO_ECHOES) {
     this.valuesLeft = policy.limits.values
     this.charactersLeft = Math.max(MOST_CHARACTERS, policy.limits.text)
     this.echoes = policy.hidesEchoes && echoed.length === 0 ? new Echoes(policy.censor) : undefined
@@ -39,7 +41,7 @@ export class Pass {
     if (!scan) return text.length > limit ? text.slice(0, limit) + TRUNCATED : text
     this.watch(text)
     if (echoed.length === 0 && text.length <= limit && policy.scanner.passes(text)) return text
-    const { shown, reasons, spans } = policy.clean(text, limit, echoed, spared)
+    const { shown, reasons, spans } = policy.clean(text, limit, echoed, spared, this.path)
     for (const { start, end, isSure } of spans) if (isSure) this.echoes?.addSure(text.slice(start, end))
     for (const reason of reasons) this.note('redact', reason)
     return shown
@@ -92,7 +94,8 @@ export function inPasses<Result> (policy: Policy, explains: boolean, job: (pass:
   let pass = new Pass(policy, explains)
   let result = job(pass)
   const repeated = pass.repeated()
-  if (repeated.length > 0) result = job(pass = new Pass(policy, explains, repeated))
+  const quoted = pass.errorTexts.quoted()
+  if (repeated.length + quoted.length > 0) result = job(pass = new Pass(policy, explains, repeated, quoted))
   for (const fault of pass.faults) policy.faults.report(fault)
   return result
 }

@@ -9,12 +9,16 @@ import type { Verdicts } from '../verdicts/table.js'
 import type { Scope, Verdict } from '../verdicts/verdict.js'
 
 /** A value of each type that the built-in names would hide, if they hide any. */
-const SAMPLES: Readonly<Record<string, unknown>> = { string: 'sample-0123456789', number: 1, integer: 1, boolean: true }
+const SAMPLES: Readonly<Record<string, unknown>> = { string: 'sample-0123456789', number: 1, integer: 1, date: 'sample-0123456789', boolean: true, null: null }
+
+function sampleOf (type: FieldType): unknown {
+  return typeof type === 'string' && type !== 'any' ? SAMPLES[type] : {}
+}
 
 /** The type of a field under its redactions, or `undefined` if none of them touches it. */
 function censoredType (type: FieldType, { redactions }: Verdict): FieldType | undefined {
   if (type === 'any' && redactions.every(({ guard }) => guard !== undefined)) return undefined
-  const applied = redactions.filter(({ guard }) => guard?.(typeof type === 'string' ? SAMPLES[type] ?? {} : {}) ?? true)
+  const applied = redactions.filter(({ guard }) => guard?.(sampleOf(type)) ?? true)
   if (applied.length === 0) return undefined
   return applied.some(({ censor }) => typeof censor !== 'function' || textCensors.has(censor)) ? 'string' : 'any'
 }
@@ -42,7 +46,7 @@ class ShapeCopier {
 
   private member (field: ShapeField, verdict: Verdict): Member | undefined {
     const { name, key, order, removal, type: pinned } = verdict
-    if (removal !== undefined && !(removal.sparesContainers && (typeof field.type !== 'string' || field.type === 'any'))) return undefined
+    if (removal !== undefined && (removal.guard === undefined || (field.type !== 'any' && removal.guard(sampleOf(field.type))))) return undefined
     const type = this.type(field.type, verdict)
     const isCensored = censoredType(field.type, verdict) !== undefined
     const optional = field.optional || (isCensored && type === 'any') || (removal !== undefined && type === 'any')

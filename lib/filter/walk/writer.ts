@@ -133,15 +133,16 @@ export class Writer {
     }
     const hints = output.offer(text, scanner.isOn || isElement)
     this.hints |= hints
-    if (scan && scanner.suspects(hints)) this.suspect(text, hints, quote)
+    if (scan && scanner.suspects(text, hints)) this.suspect(text, hints, quote)
     else output.accept(text, hints, quote)
     return hints
   }
 
   private suspect (text: string, hints: number, quote: (text: string) => string): void {
     const spans = this.policy.scanner.find(text, undefined, hints)
-    // What echoes, and a run of digits that its name may spare.
-    if (spans.some(({ isSure }) => isSure) || (spans.length > 0 && text.length <= 16 && /^\d+$/.test(text))) this.giveUp()
+    // What echoes, personal data, and a run of digits that its name may spare.
+    if (spans.some(({ isSure, show }) => isSure || show !== undefined) || (spans.length > 0 && text.length <= 16 && /^\d+$/.test(text))) this.giveUp()
+    if (this.hasGivenUp) return
     if (spans.length > 0) (this.scanned ??= []).push(text)
     // A user's matcher may have logged during the scan, and so written over the offered copy of a short text.
     if (spans.length === 0 && text.length >= Length.Long) this.output.accept(text, hints, quote)
@@ -150,8 +151,9 @@ export class Writer {
 
   /** Whether a field is more than it seems, which is rare. */
   private needsCopier (source: Plain, parent: string, verdict: Verdict, value: unknown): boolean {
-    const { name, context } = verdict
-    if (verdict.removal !== undefined) return !isObject(value) || typeof value.toJSON === 'function'
+    const { name, context, removal } = verdict
+    if (removal !== undefined && (removal.guard?.(value) || typeof (value as Plain | null)?.toJSON === 'function')) return true
+    if (!isLeftOut(value)) removal?.onPass?.()
     if (name === 'data' && Array.isArray(value) && source.type === 'Buffer') return true
     if (name === '0' || name === 'rawJSON') return name !== '0' || typeof value === 'number' || parent === ''
     const judge = this.policy.pairJudge
@@ -199,7 +201,7 @@ export class Writer {
         continue
       }
       if (route !== Route.Write && this.needsCopier(source, parent.name ?? '', verdict, value)) return this.giveUp()
-      if (typeof value !== 'string' && typeof value !== 'number' && (value = this.resolve(value, top === undefined ? name : '')) === undefined) continue
+      if (typeof value !== 'string' && typeof value !== 'number' && (value = this.resolve(value, top === undefined ? name : '', verdict)) === undefined) continue
       output.sign(opening)
       opening = Sign.Comma
       this.names?.push(name)
@@ -237,7 +239,7 @@ export class Writer {
       if (verdict === undefined || !scope.hasLikeElements) verdict = scope.element(index, NO_PATH)
       if (verdict.route !== Route.Write) return this.giveUp()
       if (index > 0) output.sign(Sign.Comma)
-      const value = this.resolve(list[index], index)
+      const value = this.resolve(list[index], index, verdict)
       if (typeof value === 'string') hints |= this.text(value, verdict.scan, JSON.stringify, true) | (opensArgument(value) ? Hint.Stem : 0)
       else if (typeof value === 'number') this.number(value)
       else this.other(value ?? null, verdict, depth + 1, true)
@@ -249,9 +251,10 @@ export class Writer {
   }
 
   /** The value after `toJSON`, or `undefined` if JSON leaves it out. */
-  private resolve (value: unknown, key: string | number): unknown {
+  private resolve (value: unknown, key: string | number, { inner }: Verdict): unknown {
     if (!isObject(value)) return isLeftOut(value) ? undefined : value
     if (typeof value.toJSON !== 'function' || value instanceof RawNumber || ArrayBuffer.isView(value)) return value
+    if (!(value instanceof Date) && inner.of(value).precedesToJSON) return this.giveUp()
     const json: unknown = this.policy.owners.inherit(value.toJSON(String(key)), value)
     return isLeftOut(json) ? undefined : json
   }

@@ -1,7 +1,9 @@
 import { Policy } from '../../filter/verdicts/policy.js'
+import { adviseOnLines } from '../../rules/rule.js'
 import { fail, isPlainObject } from '../../values/check.js'
 import { UNREADABLE } from '../../values/markers.js'
 import { isObject, type Plain, put } from '../../values/plain.js'
+import { warnOfStrayOptions } from '../children.js'
 import { hidden, type Logger, refuseOtherCopy, SIEVED, symbolOn, UNPROTECTED } from '../internals.js'
 import { joinMarks, type Mark } from '../mark.js'
 import { type BrowserCall, BrowserValues } from './values.js'
@@ -75,9 +77,11 @@ export function protectInBrowser (original: Logger, own: Mark): object {
   const pino: Unprotected = original[UNPROTECTED] ?? unprotectedOf(original, writersSymbol)
   const mark = joinMarks(original[SIEVED], own)
   const policy = new Policy(mark.layers)
+  adviseOnLines(own.layers[0].rules, { messageKey: 'msg', levelKey: 'level', timeKey: 'time' })
   const { labels } = original.levels
   const context = { messageKey: 'msg', errorKey: 'err', nestedKey: undefined, routesOnLevel: 'no', readsLabels: false, labels, policy, isLive: true } as const
   const values = new BrowserValues(policy, mark.format?.layoutFor(context))
+  const checkChild = warnOfStrayOptions()
   let current: BrowserCall | undefined
 
   const guardWriter = (write: Method): Method => function (this: unknown, ...args) {
@@ -105,7 +109,8 @@ export function protectInBrowser (original: Logger, own: Mark): object {
         for (const label of Object.keys(pino.writers)) if (this[label] !== this.flush) this[label] = guardMethod(this, label, this[label])
       }
     },
-    child: hidden(function child (this: Logger, bindings: unknown, options: unknown): Logger {
+    child: hidden(function child (this: Logger, bindings: unknown, options: Logger | undefined): Logger {
+      checkChild(options)
       const instance: Logger = pino.child.call(this, shallowCopy(bindings, policy), options)
       delete instance.child
       return instance

@@ -50,7 +50,7 @@ export class BrowserValues {
 
   constructor (private readonly policy: Policy, private readonly layout: Layout | undefined) {
     this.values = new Verdicts(policy)
-    this.records = new Verdicts(policy, ['msg'])
+    this.records = new Verdicts(policy, { messageKey: 'msg', hasBindings: true })
   }
 
   /** The arguments for the console or for `browser.write`. */
@@ -91,9 +91,9 @@ export class BrowserValues {
   private list (args: readonly unknown[], pass: Pass): unknown[] {
     const message = new Message(args)
     const each = (values: readonly unknown[]): unknown[] => values.map((value) => this.one(value, pass))
-    if (message.start === -1 || message.start === args.length - 1) return each(args)
-    const spoken = message.spoken(this.jsonIn(pass))
-    const shown = pass.text(spoken, true)
+    if (message.start === -1) return each(args)
+    const spoken = message.start === args.length - 1 ? args[message.start] as string : message.spoken(this.jsonIn(pass))
+    const shown = this.asMessage(spoken, pass) ?? ''
     return shown === spoken ? each(args) : [...each(args.slice(0, message.start)), shown, ...each(message.surplus.filter(isObject))]
   }
 
@@ -105,16 +105,20 @@ export class BrowserValues {
     const names = Object.keys(merged).filter((key) => key !== own.time && key !== own.level && key !== own.message)
     const fields = new Copier(this.records, pass, undefined, layout !== undefined).record(merged, names)
     if (layout !== undefined) return toObject(layout.lay({ level: call.level, label: call.label, levelFields, timeFields, fields, nested: [], message }))
-    const closing = own.message === undefined ? [] : [memberOf(own.message, message)]
+    const closing = own.message === undefined || message === undefined ? [] : [memberOf(own.message, message)]
     const members = [...timeFields, ...levelFields, ...fields, ...closing]
     separateKeys(members)
     return withErrors(toObject(members), merged)
   }
 
   /** pino has put the objects of `%o` in raw, so the message is made again of filtered ones. */
-  private message (text: string, { args }: BrowserCall, pass: Pass): string {
+  private message (text: string, { args }: BrowserCall, pass: Pass): unknown {
     const message = new Message(args)
-    return pass.text(text === message.text() ? message.text(this.jsonIn(pass)) as string : text, true)
+    return this.asMessage(text === message.text() ? message.text(this.jsonIn(pass)) as string : text, pass)
+  }
+
+  private asMessage (text: string, pass: Pass): unknown {
+    return new Copier(this.records, pass).message(text, 'msg')
   }
 }
 

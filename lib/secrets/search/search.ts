@@ -10,6 +10,8 @@ export interface Span {
   readonly needsQuotes?: boolean
   /** Set where the text is the secret itself, which the rest of the line may repeat. */
   readonly isSure?: boolean
+  /** For personal data: what its rule's own censor makes of it, given the path of the text. */
+  readonly show?: (path: readonly string[]) => string
 }
 
 export const SECRET_NAME_IN_TEXT = 'secret name in text'
@@ -62,18 +64,28 @@ export function joinSpans (spans: readonly Span[]): Span[] {
   for (const span of spans.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
     const last = joined.at(-1)
     if (last === undefined || span.start >= last.end) joined.push(span)
-    else if (span.end > last.end) joined[joined.length - 1] = { ...last, end: span.end }
+    else joined[joined.length - 1] = joinTwo(last, span)
   }
   return joined
 }
 
+/** A rule's own censor may show a part of its piece, so it gives way to any secret there. */
+function joinTwo (first: Span, second: Span): Span {
+  const end = Math.max(first.end, second.end)
+  if (first.show === undefined) return end === first.end ? first : { ...first, end }
+  if (second.show === undefined) return { reason: second.reason, needsQuotes: first.needsQuotes, start: first.start, end }
+  // Of two in one place, the later was read through an encoding.
+  return { ...first, end, show: second.start === first.start && second.end === first.end ? second.show : first.show }
+}
+
 /** The first `length` characters of the text, with the joined spans replaced. */
-export function replaceSpans (text: string, spans: readonly Span[], censor: string, length: number): string {
+export function replaceSpans (text: string, spans: readonly Span[], censor: string, length: number, path: readonly string[] = []): string {
   let result = ''
   let from = 0
   for (const span of spans) {
     if (span.start >= length) break
-    result += text.slice(from, span.start) + (span.needsQuotes ? JSON.stringify(censor) : censor)
+    const shown = span.show?.(path) ?? censor
+    result += text.slice(from, span.start) + (span.needsQuotes ? JSON.stringify(shown) : shown)
     from = span.end
   }
   return result + text.slice(from, length)

@@ -1,14 +1,18 @@
 import { findEchoes } from '../known/echoes.js'
-import { findKnown, findPatterns, spellingsOf } from '../known/known.js'
+import { findPatterns } from '../known/known.js'
+import { type KnownValue, Lookup } from '../known/lookup.js'
+import { marks } from '../known/marks.js'
+import { findPersonal, mayHoldPersonal, type PersonalSearch } from '../personal/personal.js'
 import { looksCensored } from '../search/censored.js'
 import type { NameJudge } from '../search/judge.js'
 import { joinSpans, type Search, type Span } from '../search/search.js'
-import { DETECTORS } from './detectors/index.js'
+import { DETECTORS, NAME_DETECTORS } from './detectors/index.js'
 import { Hint, hintOf, hintsOf } from './hints.js'
 import { COLOURS, findInLayer, LAYERS } from './layers.js'
 import { settle } from './settle.js'
 
 const HINTED = DETECTORS.map(({ needs, find }) => ({ needs: needs.reduce((hints, triggers) => hints | hintOf(triggers), 0), find }))
+const HINTED_FOR_NAMES = HINTED.filter((_, index) => NAME_DETECTORS.includes(DETECTORS[index]))
 const HINTED_LAYERS = LAYERS.map((layer) => ({ needs: hintOf(layer.triggers), layer }))
 const NEEDS = Int32Array.from([...HINTED, ...HINTED_LAYERS], ({ needs }) => needs)
 /** Each detector lists its rarest triggers first, so most texts have none of these hints. */
@@ -28,37 +32,52 @@ export interface ScannerSettings {
   readonly detects: boolean
   readonly judge: NameJudge
   readonly hasOwnNames: boolean
-  readonly values: readonly string[]
+  readonly values: readonly KnownValue[]
   readonly patterns: readonly RegExp[]
+  readonly personal: readonly PersonalSearch[]
   readonly censor: string
 }
 
 /** Finds the secrets in a text. It remembers nothing of what it reads. */
 export class Scanner {
-  /** False when no text can hold a secret, whatever its hints. */
-  readonly isOn: boolean
   readonly detects: boolean
-  private readonly readsAll: boolean
+  private readonly isSetUp: boolean
+  /** Whether it looks for more than the hints and the known values can tell of. */
+  private readonly readsMore: boolean
   private readonly assumed: number
   private readonly ownNames: RegExp | undefined
-  private readonly values: readonly string[]
+  /** Private at run time too, so that they do not show when a logger is inspected. */
+  readonly #known: Lookup
+  private readonly settings: Omit<ScannerSettings, 'values'>
 
-  constructor (private readonly settings: ScannerSettings) {
-    this.values = settings.values.flatMap(spellingsOf)
-    this.readsAll = settings.values.length + settings.patterns.length > 0
+  constructor ({ values, ...settings }: ScannerSettings) {
+    this.settings = settings
+    this.#known = new Lookup(values)
+    this.readsMore = settings.patterns.length + settings.personal.length > 0
     this.detects = settings.detects
-    this.isOn = settings.detects || this.readsAll
+    this.isSetUp = settings.detects || this.readsMore || values.length > 0
     this.assumed = settings.hasOwnNames ? Hint.Stem : 0
     this.ownNames = settings.hasOwnNames ? /\w(?=:| \S{0,40}[\d@])/g : undefined
   }
 
-  suspects (hints: number): boolean {
-    return this.isOn && ((((hints | this.assumed) & LEADS) !== 0 && callsForSearch(hints | this.assumed)) || this.readsAll)
+  /** False while no text can hold a secret, whatever its hints. */
+  get isOn (): boolean {
+    return this.isSetUp || marks.version > 0
+  }
+
+  /** Whether a known value stands in the text. */
+  knows (text: string): boolean {
+    return this.#known.isIn(text) || marks.lookup.isIn(text)
+  }
+
+  suspects (text: string, hints: number): boolean {
+    if (((hints | this.assumed) & LEADS) !== 0 && callsForSearch(hints | this.assumed)) return this.isOn
+    return this.knows(text) || (this.readsMore && (this.settings.patterns.length > 0 || mayHoldPersonal(text)))
   }
 
   /** Whether one look shows that the text holds no secret. */
   passes (text: string): boolean {
-    return !this.isOn || !this.suspects(hintsOf(text))
+    return !this.isOn || !this.suspects(text, hintsOf(text))
   }
 
   /** The secrets in order, none overlapping. `echoes` are further known secrets, and `hints` the text's, if they are at hand. */
@@ -70,16 +89,18 @@ export class Scanner {
 
   private findAt (text: string, depth: number, own = hintsOf(text)): readonly Span[] {
     const hints = own | this.assumed
-    if (!this.suspects(hints)) return NONE
-    const { detects, judge, patterns, censor } = this.settings
+    if (!this.suspects(text, hints)) return NONE
+    const { detects, judge, patterns, personal, censor } = this.settings
     const search: Search = { text, spans: [], judge, ownNames: this.ownNames }
     // Colour codes would be taken for a part of a value, so such text is read only without them.
     if (detects && ((hints & COLOURED) === 0 || depth === MOST_LAYERS || COLOURS.pieces(text).length === 0)) {
       for (const { needs, find } of HINTED) if ((hints & needs) === needs) find(search)
     }
     findPatterns(text, patterns, search.spans)
+    for (const rule of personal) findPersonal(text, rule, HINTED_FOR_NAMES.filter(({ needs }) => (hints & needs) === needs), search.spans)
     const spans = search.spans.length === 0 ? search.spans : search.spans.filter(({ start, end }) => end > start && !looksCensored(text.slice(start, end), censor))
-    findKnown(text, this.values, 'secrets.values', spans)
+    this.#known.find(text, spans)
+    marks.lookup.find(text, spans)
     if (depth < MOST_LAYERS) {
       const findDeeper = (decoded: string): readonly Span[] => this.findAt(decoded, depth + 1)
       for (const { needs, layer } of HINTED_LAYERS) if ((hints & needs) !== 0) findInLayer(text, layer, findDeeper, spans)

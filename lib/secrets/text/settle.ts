@@ -29,7 +29,7 @@ const lengthOf = (spans: readonly Span[]): number => spans.reduce((sum, { start,
 export function settle (text: string, spans: readonly Span[], find: (text: string) => readonly Span[]): readonly Span[] {
   let settled = spans
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const found = find(replaceSpans(text, settled, STAND_IN, text.length))
+    const found = find(replaceSpans(text, settled.map((span) => ({ ...span, show: undefined })), STAND_IN, text.length))
     if (found.length === 0) break
     const wider = joinSpans([...settled, ...traceBack(joinSpans(found), settled)])
     if (wider.length === settled.length && lengthOf(wider) === lengthOf(settled)) break

@@ -17,3 +17,6 @@ import { urls } from './urls.js'
 export const DETECTORS: readonly Detector[] = [
   tokens, urls, authorization, cards, sqlPasswords, sql, assignments, markup, ...objects, commands, pipes, quotations, links, sentences
 ]
+
+/** Those that go by nothing but the name before a value, and so serve for personal data too. */
+export const NAME_DETECTORS: readonly Detector[] = [sql, assignments, markup]

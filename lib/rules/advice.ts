@@ -1,0 +1,79 @@
+/** Warnings for rules that are valid, and do less than they seem to. They do not throw, as programs that hold them run. */
+
+import { warn } from '../values/warn.js'
+import { loosen, type PathPattern } from './paths.js'
+
+/** The keys that a logger writes itself, and that rules on names spare. */
+export interface OwnKeys {
+  readonly messageKey: string
+  readonly levelKey: string
+  readonly timeKey: string
+}
+
+/** What a rule would miss in a logger's lines. `isMessageHidden` says whether any rule's path names the message. */
+export type Advice = (keys: OwnKeys, isMessageHidden: boolean) => string[]
+
+export function warnOfRule (message: string): void {
+  warn('PINO_SIEVE_RULE', message)
+}
+
+const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`
+
+/** What was meant by a string that is taken for one name or path, and is most likely none. */
+function meaningOf (text: string): string | undefined {
+  if (/^\/.+\/[dgimsuvy]*$/s.test(text)) return `write a regex without quotes, as ${text}`
+  if (/["'`]/.test(text)) return undefined
+  const members = text.replace(/^\{(.*)\}$/s, '$1').split(/[,;|]/).map((member) => member.trim()).filter(Boolean)
+  if (/^\^|\w\$$|\\[bdw.]/.test(text)) return `write a regex as /${text}/`
+  if (/[,;|]/.test(text) && members.length > 0) return `write several as [${members.map(quoted).join(', ')}]`
+  if (/^\$\./.test(text)) return `a path has no $ for its root, so write ${quoted(text.slice(2))}`
+  if (/^(?:\/\w+){2,}$/.test(text)) return `write a path with dots, as ${quoted(text.slice(1).replaceAll('/', '.'))}`
+}
+
+export function adviseOnText (option: string, text: string): void {
+  const meaning = meaningOf(text)
+  if (meaning !== undefined) warnOfRule(`${option} is ${JSON.stringify(text)}, which matches only a field that is called so; ${meaning}`)
+}
+
+const advised = new WeakSet<object>()
+
+/** For a function in `rules` that returned `true`, a rule or a format, and did nothing to its field. */
+export function adviseOnResult (rule: object, index: number, result: unknown): void {
+  if (advised.has(rule)) return
+  advised.add(rule)
+  const remedy = result === true
+    ? 'call field.redact() or field.remove() in it, or write redact((name) => …)'
+    : 'call field.redact() in it, or call the function yourself and put its rule into rules, or its format into format'
+  warnOfRule(`rules[${index}] is a function that returned ${result === true ? 'true' : 'a rule or a format'}, which does nothing; ${remedy}`)
+}
+
+/** For `redact` and `remove`. `names` are the matcher's plain names. */
+export function adviceOnHiding (verb: string, names: readonly string[], patterns: readonly PathPattern[]): Advice {
+  return ({ messageKey, levelKey, timeKey }, isMessageHidden) => {
+    const paths = patterns.filter(({ written, style }) => written.length === 1 && style.owner === undefined).map(({ written }) => written[0])
+    const mentions = (key: string): boolean => names.some((name) => loosen(name) === loosen(key)) || paths.includes(key)
+    const missesMessage = !isMessageHidden && (mentions(messageKey) || (verb === 'redact' && paths.includes('*')))
+    return [
+      ...missesMessage ? [`spares the line's message; to hide that too, add ${verb}(atPath(${quoted(messageKey)}))`] : [],
+      ...mentions(timeKey) ? ['spares the line\'s time; to write none, give pino timestamp: false'] : [],
+      ...mentions(levelKey) ? ['spares the line\'s level; to write none, give pino formatters: { level: () => ({}) }'] : []
+    ]
+  }
+}
+
+const TIME_NAMES = /^@?(?:ts|t|time|timestamp|datetime|date|eventtime|logtime|asctime|timeunixnano)$/
+const LEVEL_NAMES = /^@?(?:l|lvl|level|loglevel|levelname|severity|severitytext|severitynumber|status)$/
+
+/** For the table of `rename`. A record may well have a `time` or `level` of its own, so only an aggregator's name gives those away. */
+export function adviceOnRenaming (table: ReadonlyMap<string, string>): Advice {
+  return ({ messageKey, levelKey, timeKey }) => {
+    const [message, level, time] = [messageKey, levelKey, timeKey].map((key) => table.get(key) === key ? undefined : table.get(key))
+    const meant = [
+      ...level !== undefined && LEVEL_NAMES.test(loosen(level)) ? [`level: { key: ${quoted(level)} }`] : [],
+      ...time !== undefined && TIME_NAMES.test(loosen(time)) ? [`time: { key: ${quoted(time)} }`] : [],
+      ...message === undefined ? [] : [`message: ${quoted(message)}`]
+    ]
+    if (meant.length === 0) return []
+    return [`renames a record's fields, and spares the line's level, time and message; for those, write format: defineFormat({ ${meant.join(', ')} })`]
+  }
+}

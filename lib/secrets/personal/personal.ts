@@ -1,0 +1,39 @@
+import type { PersonalKind } from '../../../types/rules.js'
+import type { NameJudge } from '../search/judge.js'
+import type { Detector, Search, Span } from '../search/search.js'
+import { KINDS } from './kinds.js'
+
+/** What one rule with a `personal` matcher hides in text. */
+export interface PersonalSearch {
+  /** The kinds on which the rule has the last word. */
+  readonly kinds: readonly PersonalKind[]
+  /** Judges the names on which it has. */
+  readonly judge: NameJudge
+  /** What the rule's censor makes of a piece. */
+  readonly show: (piece: string, path: readonly string[]) => string
+}
+
+/** How the reason of each such span starts. */
+export const PERSONAL_DATA = 'personal data'
+
+/** Each form has one of these, and few other strings do. */
+const TELLTALE = /@|\d(?:\d\d|\.\d+\.\d|\d \d\d \d| \d\d \d\d)|[a-z]\d\d|\d:[\da-f]*:|[a-f]\d:/i
+
+export function mayHoldPersonal (text: string): boolean {
+  return text.length >= 6 && TELLTALE.test(text)
+}
+
+/** `detectors` find the values that stand after a name. */
+export function findPersonal (text: string, { kinds, judge, show }: PersonalSearch, detectors: readonly Pick<Detector, 'find'>[], spans: Span[]): void {
+  const add = (start: number, end: number, title: string, needsQuotes?: boolean): void => {
+    spans.push({ start, end, needsQuotes, reason: `${PERSONAL_DATA}: ${title}`, show: (path) => show(text.slice(start, end), path) })
+  }
+  const search: Search = { text, spans: [], judge, ownNames: undefined }
+  for (const { find } of detectors) find(search)
+  for (const { start, end, needsQuotes } of search.spans) add(start, end, 'a name in text', needsQuotes)
+  if (!mayHoldPersonal(text)) return
+  for (const kind of kinds) {
+    const { title, forms } = KINDS[kind]
+    for (const find of forms) find(text, (start, end) => add(start, end, title))
+  }
+}

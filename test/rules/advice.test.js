@@ -1,0 +1,82 @@
+import t from 'tap'
+import { atPath, conform, createFilter, ecs, except, fieldOf, keep, only, personal, redact, remove, rename, shape, sieve, snakeCase } from 'pino-sieve'
+import { fields, pino, sieved, sink } from '../support/logging.js'
+import { warningsOf } from '../support/warnings.js'
+
+/** The warnings of a sieve with these rules, over several lines. */
+function warnings (makeRules, record = { email: 'a' }, pinoOptions = {}) {
+  return warningsOf(() => sieved((log) => [log, log, log.child({ name: 'db' })].forEach((each) => each.info(record, 'x')), { rules: makeRules() }, pinoOptions))
+}
+
+t.test('a rule that does less than it seems to gives one warning, with the remedy', async (t) => {
+  for (const [makeRule, remedy] of [
+    [() => redact('email,phone'), 'write several as [\'email\', \'phone\']'],
+    [() => remove(['id', 'email | phone']), 'write several as [\'email\', \'phone\']'],
+    [() => redact('/^email/i'), 'write a regex without quotes, as /^email/i'],
+    [() => redact('^email'), 'write a regex as /^email/'],
+    [() => redact('$.user.email'), 'write \'user.email\''],
+    [() => redact('/user/email'), 'write a path with dots, as \'user.email\''],
+    [() => redact(atPath('user.pass*')), 'match part of a name with a regex'],
+    [() => redact((name, value) => value === name), 'give redact a censor function'],
+    [() => redact(fieldOf(Object, personal())), 'give it to redact itself to search text too'],
+    [() => redact(atPath('*')), 'add redact(atPath(\'msg\'))'],
+    [() => remove('msg'), 'add remove(atPath(\'msg\'))'],
+    [() => remove('time'), 'give pino timestamp: false'],
+    [() => (field) => field.name === 'email', 'write redact((name) => …)'],
+    [() => () => redact('email'), 'put its rule into rules, or its format into format'],
+    [() => rename({ msg: 'message' }), 'write format: defineFormat({ message: \'message\' })'],
+    [() => rename({ time: '@timestamp', level: 'severity' }), 'write format: defineFormat({ level: { key: \'severity\' }, time: { key: \'@timestamp\' } })']
+  ]) t.same(warnings(() => [makeRule()]).map((message) => message.slice(-remedy.length)), [remedy])
+  t.match(warnings(() => [rename({ text: 'body' })], {}, { messageKey: 'text' }), [/defineFormat\(\{ message: 'body' \}\)$/])
+})
+
+t.test('sound rules give none', async (t) => {
+  t.same(warnings(() => [
+    redact(['first name', '["a,b"]', '$ref', 'application/json', '*.**.msg', '**.time']), remove('*'), keep('msg'), rename({ time: 'duration', level: 'tier' }),
+    (field) => field.name === 'email' && field.redact(), only('id'), conform(shape())
+  ], { id: 1 }, { name: 'api' }), [])
+  t.same(warnings(() => [redact(atPath('*', 'msg'))]), [])
+  t.same(warningsOf(() => createFilter({ rules: [redact('msg'), rename({ msg: 'message' })] })), [])
+})
+
+t.test('an allow-list warns of a record\'s own name', async (t) => {
+  for (const make of [() => only('id'), () => conform(shape({ id: 1 }))]) {
+    t.same(warnings(() => [make()], { name: 'Ada' }).map((message) => /remove\(atPath\('name'\)\)/.test(message) && !message.includes('Ada')), [true])
+    t.same(warnings(() => [make()], { name: { first: 'Ada' } }), [])
+    t.same(warnings(() => [make(), remove(atPath('name'))], { name: 'Ada' }), [])
+  }
+  t.same(warnings(() => [only('name')], { name: 'Ada' }), [])
+})
+
+t.test('a child takes no rules', async (t) => {
+  const log = sieve(pino({}, sink()))
+  t.match(warningsOf(() => [1, 2].forEach(() => log.child({}, { rules: [redact('email')] }))), { length: 1, 0: /sieve\(logger.child\(bindings\), \{ rules \}\)/ })
+})
+
+t.test('refusals name the remedy', async (t) => {
+  const filterOf = (rule) => () => createFilter({ rules: [rule] })
+  for (const [call, remedy] of [
+    [() => rename(snakeCase()), /leave it uncalled: rename\(snakeCase\)$/],
+    [filterOf(ecs()), /rules\[0\] is a format; give it as the format option/],
+    [filterOf({ redact: 'email' }), /rules\[0\] is the JSON form of a rule.*write redact\(…\)$/],
+    [filterOf(personal()), /rules\[0\] is a matcher; give it to a rule/],
+    [filterOf(shape()), /write conform\(shape\)$/],
+    [() => redact(personal), /is personal itself; call it/],
+    [() => personal('mail'), /must be one of email, phone/],
+    ...[redact, remove, keep, only, (matcher) => keep([fieldOf(Object, matcher)]), (at) => conform(shape(), { at })]
+      .map((make) => [() => make(except('id')), /is for rename alone; to show some fields and no others, use only/])
+  ]) t.throws(call, remedy)
+})
+
+t.test('except spares fields from a renamer, and so does undefined', async (t) => {
+  const record = { reqId: 1, rawReq: { headers: { 'user-agent': 'a' }, remotePort: 2 } }
+  t.equal(fields(record, { rules: [rename(snakeCase, except('**.headers.*'))] }), '{"req_id":1,"raw_req":{"headers":{"user-agent":"a"},"remote_port":2}}')
+  t.equal(fields(record, { rules: [rename(snakeCase, except([/-/, 'reqId']))] }), '{"reqId":1,"raw_req":{"headers":{"user-agent":"a"},"remote_port":2}}')
+  t.equal(fields({ reqId: 1, userId: 2 }, { rules: [rename((name) => ({ reqId: 'id' })[name])] }), '{"id":1,"userId":2}')
+})
+
+t.test('the options of a configuration module serve in code too', async (t) => {
+  const options = { rules: [redact('email')], logger: { messageKey: 'text' } }
+  t.equal(fields({ email: 'a' }, options), '{"email":"[Redacted]"}')
+  t.same(createFilter(options).convert({ email: 'a' }), { email: '[Redacted]' })
+})
