@@ -16,10 +16,14 @@ function millisecondsOf (record) {
 }
 
 // Each run starts with a word that makes every detector look at it.
-const LURE = 'token: a=://@ Bearer > --x PASSWORD \\" %20 eyJ 00000000000000 ", '
+const LURE = 'token: a=://@ Bearer > --x PASSWORD \\" %20 eyJ 00000000000000 ", [ into / reset | echo \x1b[ "": 3a 4 '
 const RUNS = [
   'the order was sent ', 'a', ' ', '1', '1111 ', '"', '\\', '%', '%25', ':', '=', '[', '["a",', '<', 'a://b:', 'a:b@', 'password', 'password=', 'password: ', 'password=x&',
-  '"password":"', '{"password":', '<password>', '--password ', 'PASSWORD \'', 'Bearer ', 'eyJaaaaaaaaaaaa', 'sk-', '-----BEGIN ' + 'PRIVATE KEY-----'
+  '"password":"', '{"password":', '<password>', '--password ', 'PASSWORD \'', 'Bearer ', 'eyJaaaaaaaaaaaa', 'sk-', '-----BEGIN ' + 'PRIVATE KEY-----',
+  'token for ', 'otp: 1 ', 'пароль ', '密码', 'token "', 'insert into t (pin) values (', 'select ', 'update t set pin = ?, ', 'update t set pin = ?; ', 'select pin from t where a = $a$',
+  'password $a$', '{"value":', '{"sql":"update t set pin = ?","params":[', 'docker login -p ', 'mysql -p"', 'echo a | ', '/reset/', '?code=', 'a:b@c:1', '//a:b c',
+  'Key (a)=(', 'Failing row contains (', 'Duplicate entry \'', 'to use near \'', 'Path `a` (', '"$a" got invalid value ', ': "is not valid JSON', 'Error: header value', '@a.bc / ',
+  '\x1b[1m', '""a"":', '3a 41 ', 'pat', '000000000000000|', 'ZXlK'
 ]
 
 const GROWING = {

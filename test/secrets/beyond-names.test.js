@@ -1,14 +1,7 @@
 import t from 'tap'
-import { createFilter, keep, mask, only, redact, remove } from 'pino-sieve'
+import { keep, mask, only, redact, remove } from 'pino-sieve'
 import { fields, info, randomText, SECRET as S, sieved } from '../support/logging.js'
-
-const R = '[Redacted]'
-
-/** The logger's one-pass writer and `convert` must both give `expected`. */
-function gives (t, value, expected, options) {
-  t.strictSame(createFilter(options).convert({ value }), { value: expected })
-  t.equal(fields({ it: value }, options), JSON.stringify({ it: expected }))
-}
+import { gives, R } from '../support/secrets.js'
 
 t.test('pairs', async (t) => {
   gives(t, ['Host', 'shop.example', 'Authorization', S, 'Cookie', 'a=1'], ['Host', 'shop.example', 'Authorization', R, 'Cookie', R])
@@ -67,6 +60,37 @@ t.test('echoes', async (t) => {
   gives(t, { iban: S, a: S }, { iban: '****-9Qe', a: R }, { rules: [redact('iban', { censor: mask() })] })
   gives(t, { pwd: S, a: S }, { pwd: R, a: S }, { secrets: { echoes: false } })
   t.equal(sieved(info({ password: S }, S), { rules: [only('id')] }), `{"level":30,"msg":"${R}"}`)
+})
+
+t.test('bindings and the objects of a message are sources of echoes', async (t) => {
+  t.equal(sieved((log) => log.child({ apiKey: S }).child({ n: 1 }).info({ a: S }, `with ${S}`)), `{"level":30,"apiKey":"${R}","n":1,"a":"${R}","msg":"with ${R}"}`)
+  t.equal(sieved(info(S), {}, { base: { token: S } }), `{"level":30,"token":"${R}","msg":"${R}"}`)
+  t.equal(sieved((log) => { log.info({ a: S }, '%o %s', { pin: S }, S); log.info(S) }),
+    `{"level":30,"a":"${R}","msg":"{\\"pin\\":\\"${R}\\"} ${R}"}\n{"level":30,"msg":"${S}"}`)
+})
+
+t.test('from a weak name, only what looks like a credential echoes', async (t) => {
+  gives(t, { auth: 'ldap-primary', a: 'via ldap-primary' }, { auth: R, a: 'via ldap-primary' })
+  gives(t, { auth: S, a: `via ${S}` }, { auth: R, a: `via ${R}` })
+  gives(t, { PWD: '/srv/shop', a: 'in /srv/shop' }, { a: 'in /srv/shop' }, { rules: [remove('PWD')] })
+})
+
+t.test('a list or a Buffer as the whole record, under a mixin', async (t) => {
+  const options = { mixin: () => ({ n: 1 }) }
+  t.equal(fields(['Host', 'a', 'Cookie', S], {}, options), `{"0":"Host","1":"a","2":"Cookie","3":"${R}","n":1}`)
+  t.equal(fields(Buffer.from(`token=${S}`), {}, options), `{"0":"${R}","n":1}`)
+})
+
+t.test('a pair whose name the logger\'s own redact hid', async (t) => {
+  t.equal(fields({ env: [{ name: 'DB_PASSWORD', value: S }, { name: 'PORT', value: '80' }], raw: ['Cookie', S] }, {}, { redact: ['env[*].name', 'raw[0]'] }),
+    `{"env":[{"name":"${R}","value":"${R}"},{"name":"${R}","value":"80"}],"raw":["${R}","${R}"]}`)
+})
+
+t.test('a card as a number, unless the name is of an id or a measure', async (t) => {
+  const card = Number('4242'.repeat(4))
+  gives(t, { n: card, list: [card], id: card, bytes: card, other: card + 1 }, { n: R, list: [R], id: card, bytes: card, other: card + 1 })
+  gives(t, { n: `${card}`, span_id: `${card}`, orderIds: [`${card}`] }, { n: R, span_id: `${card}`, orderIds: [`${card}`] })
+  gives(t, { n: card }, { n: card }, { secrets: { text: false } })
 })
 
 t.test('the first 32 redacted values are echoes', async (t) => {

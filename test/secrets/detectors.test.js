@@ -2,19 +2,9 @@ import t from 'tap'
 import { inspect } from 'node:util'
 import { createFilter } from 'pino-sieve'
 import { randomText, SECRET as S } from '../support/logging.js'
+import { hides } from '../support/secrets.js'
 
 const { convert } = createFilter()
-
-/** Each secret is written as «secret», and must become the censor while all else stays. */
-function hides (kind, texts) {
-  t.test(kind, async (t) => {
-    for (const marked of texts) {
-      const expected = marked.replace(/«[^»]*»/g, '[Redacted]')
-      t.equal(convert(marked.replace(/[«»]/g, '')), expected, marked.slice(0, 70))
-      t.equal(convert(expected), expected, 'and a second scan changes nothing')
-    }
-  })
-}
 
 const M = `«${S}»`
 
@@ -36,6 +26,8 @@ hides('URL passwords', [
   `https://${M}:x-oauth-basic@git.example https://«${randomText(40)}»@git.example/a.git`,
   `dial app:${M}@tcp(db:3306)/shop failed`,
   `jdbc:oracle:thin:scott/${M}@db:1521:shop`,
+  'postgres://app:«pa ss"x»@db/shop failed',
+  `to //app:${M}@db.example/x, then app:${M}@db.example and app:«hunter»@db:5432`,
   `/go?next=postgres%3A%2F%2Fapp%3A${M}%40db&x=1`
 ])
 
@@ -259,7 +251,28 @@ hides('payment cards', [
   '«6205 5000 0000 0000 004»'
 ])
 
+hides('encodings', [
+  `\x1b[36mpassword\x1b[0m=${M}\x1b[0m \x1b[32m«${'gh' + 'p_'}${randomText(36)}»\x1b[39m done`,
+  `7,"{""user"":""ada"",""password"":""${M}""}"`,
+  `{\\x22password\\x22:\\x22${M}\\x22}`,
+  `${Buffer.from('host:a\ntoken:').toString('hex').replace(/../g, '$& ')}«${Buffer.from(S).toString('hex').replace(/..(?!$)/g, '$& ')}»`
+])
+
+hides('faulty JSON, and a changed setting', [
+  `{"user":"ada","password":${M}}`,
+  '{"password": «hunter», "n": 1}',
+  `password = "«old»" -> "${M}"`,
+  `mysql --password='«a'b"c»' --fast`,
+  ' 3 |   password: «hunter»\n 4 |  port: 1'
+])
+
 hides('no false alarm', [
+  'see https://example.com: mail ada@mail.example, from:ada1@mail.example npm:pino9@9.14.0',
+  'query ($password: String!) { logIn(password: $password) }',
+  'auth: user ada logged in', 'CheckOtp: user not found', 'verifyToken: Unauthorized', 'ExpiredToken: The provided token has expired.',
+  'Password: required', 'tests pass=12 fail=0 auth=0/1', 'Signature=CVE-2021-44228 sessionid: 0x14ed93111f20005',
+  'token=android.os.BinderProxy@2bd79ce', 'block blk_-4539017265830147 span_id=4539017265830147',
+  'arn:aws:secretsmanager:eu-west-1:123456789012:secret:shop/database-a1B2c3',
   'invalid password for user ada',
   'Bearer token is missing',
   'expected Bearer authentication, got Basic auth or a basic setup',

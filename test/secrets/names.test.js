@@ -1,6 +1,10 @@
 import t from 'tap'
 import { createFilter } from 'pino-sieve'
+import { endsInStrongWord } from '../../dist/lib/secrets/names/names.js'
+import { TRANSLATIONS } from '../../dist/lib/secrets/names/languages.js'
+import { QUALIFIED, SECRET as WORDS, SECRET_PHRASES } from '../../dist/lib/secrets/names/vocabulary.js'
 import { SECRET } from '../support/logging.js'
+import { opaque, uuid } from '../support/secrets.js'
 
 const { convert } = createFilter({ secrets: { text: false } })
 const list = (names) => names.trim().split(/\s+/)
@@ -23,7 +27,9 @@ t.test('secret names', async (t) => {
     GOOGLE_CREDENTIALS_JSON serviceAccountKeyJson secretsYaml credentialsConfig tokenDetails passwordAttempt apiKeyUsed requirepass masterauth
     GITHUB_PAT githubPat AZURE_DEVOPS_EXT_PAT SSECustomerKey x-amz-server-side-encryption-customer-key KeyMaterial .dockerconfigjson
     DOCKER_AUTH_CONFIG basic.auth.user.info ssl.keystore.key x-honeycomb-team x-amzn-oidc-data x-shopify-hmac-sha256 sasKey FERNET_KEY
-    AWS_KEY MAPS_KEY oobCode seedWords authString pswd cvn cc-csc`)
+    AWS_KEY MAPS_KEY oobCode seedWords authString pswd cvn cc-csc
+    password_in community_string privacy_key clientToken emailChangeToken oneTimeCode AuthenticationCode1
+    neuesPasswort contraseña senha_nova motDePasse mot_de_passe wachtwoord hasło şifre kata_sandi пароль 用户密码 パスワード 비밀번호 验证码`)
   t.same(names.filter((name) => under(name, SECRET) !== '[Redacted]'), [])
 })
 
@@ -37,7 +43,9 @@ t.test('harmless names', async (t) => {
     token_expiry passwordResetTime cookieName cookieDomain tokenEndpoint authorizationUrl privateKeyPath PASSWORD_FILE apiKeyName secretArn
     tokenId credentialId access-control-allow-credentials www-authenticate TokenExpiredError credentials.json token.ts customerKey
     CACHE_KEY PUBLIC_KEY S3_KEY KEY passwordLastSet lastPasswordChange tokenLastRefresh password_expires_after tokenLatency tokenBalance
-    tokenSymbol creditCardBrand creditCardLast4 sshKeyFingerprint otpChannel cvc_check github_path`)
+    tokenSymbol creditCardBrand creditCardLast4 sshKeyFingerprint otpChannel cvc_check github_path
+    NextToken nextPageToken pagetoken PaginationToken ClientRequestToken LockToken Postman-Token apiKeyId KmsMasterKeyId credential_uid
+    secretRef secretNamespace SecretArnList CookieBehavior password_complexity pass_threshold PublicKeyMaterial TLSKeyExchange Timecode check_pass`)
   t.same(names.filter((name) => under(name, SECRET) !== SECRET), [])
 })
 
@@ -58,4 +66,40 @@ t.test('what does not', async (t) => {
   t.equal(under('refreshTokens', [SECRET]), '[Redacted]')
   t.equal(under('auth', { username: 'ada' }), '[Redacted]')
   t.same(under('passwordPolicy', { least: 8, secret: SECRET }), { least: 8, secret: '[Redacted]' })
+})
+
+t.test('each row of the vocabulary works by itself, as a field and in text', async (t) => {
+  const names = [
+    ...WORDS.keys(), ...SECRET_PHRASES.keys(), ...['password', 'token', 'secret', 'otp'].flatMap((english) => list(TRANSLATIONS[english])),
+    ...[...QUALIFIED].flatMap(([word, { qualifiers }]) => [...qualifiers].map((first) => `${first}+${word}`))
+  ].map((name) => name.replaceAll('+', '_'))
+  const { convert } = createFilter()
+  t.same(names.filter((name) => under(name, SECRET) === SECRET || convert(`{"${name}":"${SECRET}"}`).includes(SECRET)), [])
+})
+
+t.test('a value that provably grants nothing is shown', async (t) => {
+  const record = {
+    PWD: '/srv/my shop', SecretId: 'prod/orders-db', encryptionKey: 'arn:aws:kms:eu-west-1:123456789012:key/' + uuid(), secrets: 'read', credentials: 'include',
+    HttpTokens: 'required', max_output_tokens: 'inf', 'x-ratelimit-reset-tokens': '6m0s', token_use: 'id', is_password_set: 'yes', sessionId: 2, pass: 12,
+    ForgotPasswordLink: 'https://shop.example/forgot', authorization: 'iauth_' + opaque(24), sid: 'SM' + opaque(32, 'hex'), Sid: 'AllowPublicRead1',
+    cookie: { maxAge: 60000, httpOnly: true, path: '/' }, secret: { secretName: 'db', defaultMode: 420 }, 密码长度: 8,
+    password: ['Must have at least 8 characters'], newPassword: 'Password is required', pin: { type: 'string', minLength: 4 },
+    logprobs: [{ token: ' tomorrow', logprob: -0.1 }], key: opaque(40, 'hex'), cacheKey: opaque(40), objectKey: opaque(40)
+  }
+  t.strictSame(convert(record), record)
+})
+
+t.test('when in doubt, it stays hidden', async (t) => {
+  const doubtful = [
+    ['PWD', 'hunter2'], ['secret_id', uuid()], ['sessionId', uuid()], ['sessionId', 1234567], ['pass', 123456], ['pin', 12], ['otp', 0], ['password', 'include'],
+    ['password', 'it must be the money'], ['password', { name: 'hunter' }], ['password', ['Must have at least 8 characters', 'hunter']],
+    ['PasswordAdmin', 'swordfish'], ['token', ' tomorrow'], ['cookie', { path: '/', value: 'a' }], ['tokenUse', opaque(24)],
+    ['ForgotPasswordLink', `https://shop.example/forgot/${opaque(24)}`], ['key', opaque(40)], ['workspaceKey', opaque(40)], ['serviceRole', opaque(40)],
+    ['Plaintext', Buffer.from('abc')], ['Base32StringSeed', opaque(32, 'upper')], ['sec-websocket-protocol', `bearer, ${opaque(32)}`]
+  ]
+  t.same(doubtful.filter(([name, value]) => under(name, value) !== '[Redacted]'), [])
+})
+
+t.test('names that end in a strong word', async (t) => {
+  t.same(['MAILER_API_KEY', 'DB_PASSWORD', 'JWT_ISSUER', 'TOKEN_SERVICE_HOST', 'PWD', 'PASSWORD_HINT', 'MAPS_KEY'].filter(endsInStrongWord), ['MAILER_API_KEY', 'DB_PASSWORD'])
 })

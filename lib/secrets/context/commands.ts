@@ -28,7 +28,7 @@ function loginIn (text: unknown, start: number): Mask | undefined {
 function afterFlag (flag: string, value: unknown, tool: Tool | undefined, judge: NameJudge): Mask | undefined {
   if (value === undefined || FLAG.test(String(value))) return undefined
   if (isAmong(flag, tool?.logins ?? '-u --user --proxy-user')) return loginIn(value, 0)
-  if (typeof value === 'string' && (PROSE.test(value) || /^(?:\$[A-Z_{(]|[<[][\w -]+[>\]]$|(?:pass|env|file|fd):|stdin$)/.test(value))) return undefined
+  if (typeof value === 'string' && ((PROSE.test(value) && tool === undefined) || /^(?:\$[A-Z_{(]|[<[][\w -]+[>\]]$|(?:pass|env|file|fd):|stdin$)/.test(value))) return undefined
   return isAmong(flag, tool?.flags) || judge(flag.replace(/^-+/, ''))?.(value) ? ARGUMENT : undefined
 }
 

@@ -166,4 +166,4 @@ export function contextOf (name: string): Context | undefined {
 }
 
 /** Words of which an object's text holds one if a context can hide something in it, beside a secret name. */
-export const CONTEXT_TRIGGERS: readonly string[] = ['kty"', 'kty:', 'opaque', 'kubernetes.io', ',"-', ' "-', ' \'-', '["-']
+export const CONTEXT_TRIGGERS: readonly string[] = ['kty"', 'kty:', 'opaque', 'setuser', 'kubernetes.io', ',"-', ' "-', ' \'-', '["-']

@@ -7,7 +7,7 @@ import { type Hiding, type Parts, withPart } from './mask.js'
 export const PAIR: Hiding = { reason: 'value of a pair with a secret name', isSure: false }
 
 const NAME = /^:?[A-Za-z_][\w.[\]-]{1,127}$/
-const HEADER = /-|^(?:authorization|cookie)$/i
+const HEADER = /-|^authorization$/i
 /** The ways to spell a name: as a path, as words in lower or camel case, and in capitalised words. */
 const STYLES = [/^[a-z][A-Za-z_]*(?:\.[A-Za-z_]+|\.\*|\[[^\]]+\])+$/, /^_?[a-z]+(?:[_.][a-z]+|[A-Z][a-z]+)*$/, /^(?:[A-Z][a-z]+){2,}$/, /^[A-Z]+(?:_[A-Z]+)+$/]
 /** The head of a form's part, which form-data keeps in a list with the part's body after it. */

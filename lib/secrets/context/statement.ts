@@ -41,7 +41,7 @@ const COMPARES = /^(?:=|<=>|<>|!=|<|>|like|ilike|in|is|between|regexp)$/
 const WITHIN_VALUE = /^(?:not|any|all|binary|array|interval|as|by|with)$/
 const REVERSED = /\s*=\s*(?:[\w"`]+\.)?["`]?(\w{1,128})/y
 /** Where the statement's text ends: at its parameters, or at the stack of the error that quotes it. */
-const END = /\s*(?:(?:-- )?(?:params|parameters|bindings|values?|binds?|args)\s?[:=]\s?(?=\S)(?![?$:@])|at [^\n]{1,300}:\d+:\d+)/iy
+const END = /\s*(?:(?:-- )?(?:params|parameters|bindings|binds?|args)\s?(?::\s|=\s?\[)|at [^\n]{1,300}:\d+:\d+)/iy
 const MAY_END = /^(?:params|parameters|bindings|binds?|args|at|-)$/
 /** Columns whose meaning their table gives: the `value` of `api_tokens`. */
 const GENERAL = /^(?:value|key|hash|code)$/i

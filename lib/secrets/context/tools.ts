@@ -20,7 +20,7 @@ export const TOOLS: readonly Tool[] = [
   { names: 'redis-cli valkey-cli redis-benchmark', flags: '-a' },
   { names: 'sshpass', flags: '-p' },
   { names: 'openssl', flags: '-k -K -hmac', prefix: 'pass:' },
-  { names: 'curl', logins: '-u -U --user --proxy-user', flags: '-b' },
+  { names: 'curl', logins: '-u -U --user --proxy-user' },
   { names: 'sqlcmd bcp zip unzip mosquitto_pub mosquitto_sub ipmitool', flags: '-P' },
   { names: 'ldapsearch ldapadd ldapmodify ldapdelete ldapwhoami', flags: '-w' },
   { names: 'ssh-keygen', flags: '-N -P' },

@@ -5,11 +5,11 @@ const GLANCE = 256
 const TOKEN_CHARACTERS = /^[\w+/=.~%:|*$!-]+$/
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i
 /** MongoDB's ids, cuids, ULIDs, and plain numbers. */
-const ROW_ID = /^(?:[\da-f]{24}|c[a-z\d]{23,24}|[0-7][\dA-HJKMNP-TV-Z]{25}|\d+)$/
+const ROW_ID = /^(?:[\da-f]{24}|c(?![\da-f]+$)[a-z\d]{22,24}|[0-7][\dA-HJKMNP-TV-Z]{25}|\d+)$/
 /** Ids that their issuers show openly: Stripe's, Twilio's, Windows SIDs, CVEs and ARNs. */
 const PUBLIC_ID = /^(?:(?:iauth|vs|cs_(?:test|live)|bps|fcsess|pk_(?:test|live)|cus|acct|ch|pi|pm|req|evt|sub|card|txn)_[A-Za-z\d]{8,}|(?!SK)[A-Z]{2}[\da-f]{32}|S-1-\d[\d-]*|CVE-\d{4}-\d+|arn:[\w-]+:[\w-]+:\S*)$/
 /** Dates, addresses of people, hosts and memory, URLs, paths, files and versions. */
-const PLACE_OR_TIME = /^(?:\d{4}-?\d\d-?\d\d(?:T\d|$)|\d\d?:\d\d(?::|$)|[\w.+-]+@[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}$|v?\d+(?:\.\d+)+(?:$|[:/-])|0x[\da-f]{1,16}$|[a-z][\w+]*:\/\/|(?:~|\.{0,2})\/[a-z.][\w.@-]*(?:\/[\w.@-]*)*$|[A-Z]:\\|[\w./-]+\.(?:[cm]?[jt]s|json|ya?ml|txt|pem|key|crt|env|conf|log|png|jpe?g|pdf|html|com|org|net|io|local|internal|example)(?::\d+)*$|[a-z][\w-]*:\d{2,5}$|\S*:\d+:\d+$)/
+const PLACE_OR_TIME = /^(?:\d{4}-?\d\d-?\d\d(?:T\d|$)|\d\d?:\d\d(?::|$)|[\w.+-]+@[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}$|v?\d+(?:\.\d+)+(?:$|[:/-])|0x(?:[\da-fA-F]{1,16}|[\da-fA-F]{40})$|[a-z][\w+]*:\/\/|(?:~|\.{0,2})\/[a-z.][\w.@-]*(?:\/[\w.@-]*)*$|[A-Z]:\\|[\w./-]+\.(?:[cm]?[jt]s|json|ya?ml|txt|pem|key|crt|env|conf|log|png|jpe?g|pdf|html|com|org|net|io|local|internal|example)(?::\d+)*$|[a-z][\w-]*:\d{2,5}$|\S*:\d+:\d+$)/
 /** Error codes, variables, algorithms, amounts with a unit, and what is masked or cut short already. */
 const TECHNICAL = /^(?:[A-Z]{1,8}-?\d{3,6}|\d\d[A-Z\d]\d\d|[A-Z][A-Z\d]*(?:_[A-Z\d]+)+|(?:sha|md|aes|rsa|hs|rs|es|utf|base|argon|pbkdf|scram|oauth|tls|ipv|x)[-_]?v?\d[\w-]{0,12}|\d+(?:\.\d+)?-?(?:ms|s|secs?|m|mins?|h|d|days?|[kmg]i?b|bits?|bytes?|chars?|digits?)|\$\{.*|\$[A-Za-z_]+|\[?(?:String|Int|ID|Boolean)[!\]]+|<.*>|.*(?:\*{3}|\.{3}|…).*)$/
 const TECHNICAL_IN_CAPITALS = /^(?:SHA|MD|AES|RSA|HS|RS|ES|UTF|PBKDF|SCRAM|OAuth|TLS|Argon|Base)(?:-SHA)?[-_]?v?\d[\w-]{0,12}$/
@@ -19,14 +19,14 @@ function isWord (piece: string): boolean {
 }
 
 /** Whether a run of letters and digits is no string of words, with perhaps a number or two among them. */
-function isJumble (run: string): boolean {
+export function isJumble (run: string): boolean {
   let inWords = 0
   let numbers = 0
   for (const piece of run.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g) ?? []) {
-    if (piece.charCodeAt(0) >= 65) inWords += isWord(piece) ? piece.length : 0
+    if (piece.charCodeAt(0) >= 65) inWords += isWord(piece) ? piece.length - 1 : 0
     else if (++numbers === 1 && piece.length >= 4 && (run.startsWith(piece) || run.endsWith(piece)) && !/^[\da-f]{16,}$/i.test(run)) inWords += piece.length
   }
-  return numbers >= 3 || inWords < 0.65 * run.length
+  return numbers >= (run.length >= 16 && !/[a-z][A-Z]/.test(run) ? 2 : 3) || inWords < 0.55 * run.length
 }
 
 export const isUuid = (text: string): boolean => text.length === 36 && UUID.test(text)
@@ -70,7 +70,7 @@ export function isOneTimeCode (text: string): boolean {
 /** The least that a credential looks like: no spaces, and some length or a digit. It errs towards hiding. */
 export function mayBeCredential (text: string): boolean {
   const start = text.slice(0, GLANCE)
-  if (!/^(?!\d{4}-\d\d-\d\d(?:T|$))[\w%+/=.:~|-]{8,}$/.test(start) || isPublicId(start)) return false
+  if (!/^(?!\d{4}-\d\d-\d\d(?:T|$))[\w%+/=.:~|-]{8,}$/.test(start) || isPublicId(start) || /^(?:[\d_.-]{1,23}|0x[\da-f]{1,16})$/.test(start)) return false
   return /\d/.test(start) || (start.length >= 20 && !/^[a-z]+(?:[A-Z][a-z]{2,})+$|^(?:[A-Z][a-z]{2,})+$|^[A-Za-z]{2,12}(?:[_-][A-Za-z]{2,12})+$/.test(start))
 }
 

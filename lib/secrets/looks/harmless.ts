@@ -1,10 +1,10 @@
 import { isNumeric } from '../../values/json.js'
 import { isObject, storedValue } from '../../values/plain.js'
-import { holdsOpaque, isPasswordLike, isPlaceOrTime, isPublicId } from './credentials.js'
+import { holdsOpaque, isJumble, isPasswordLike, isPlaceOrTime, isPublicId } from './credentials.js'
 
 /** Proofs that a value under a secret name grants nothing. */
 
-const SETTING = /^(?:true|false|null|none|yes|no|on|off|auto|default|always|never|all|any|read|write|admin|include|omit|same-origin|inherit|lax|strict|optional|required|enabled?|disabled?|allow(?:ed)?|den(?:y|ied)|inf|infinity|unlimited|seconds|minutes|hours|days|valid|invalid|expired|missing|present|unset|ok|success|failed|n\/a)$/i
+const SETTING = /^(?:true|false|null|none|yes|no|on|off|auto|default|always|never|all|any|read|write|admin|include|omit|same-origin|inherit|lax|strict|optional|required|enabled?|disabled?|allow(?:ed)?|den(?:y|ied)|inf|infinity|unlimited|seconds|minutes|hours|days|valid|invalid|expired|missing|present|unset|not[ _]set|ok|success|failed|n\/a)$/i
 
 const COMPLAINT = /\b(?:must|should|needs?|has to|cannot|can't|may not) (?:not )?(?:be|have|contain|include|match|consist|start|exceed)\b|\b(?:is|are|was) (?:required|invalid|missing|incorrect|empty|expired|not (?:valid|allowed|strong|long))\b|\btoo (?:short|long|weak|common|small|big)\b|\b(?:do|does|did)(?: not|n't) match\b|\bha(?:s|ve) expired\b|\bat (?:least|most) \d|^(?:Required|Invalid|Missing|Incorrect|Wrong|Expected|Please (?:enter|provide|choose))(?: [a-z]|$)/i
 /** What a complaint speaks of. A passphrase may hold "must be" too, but hardly with one of these. */
@@ -15,8 +15,10 @@ const FUNCTION_WORD = /\b(?:not|no|is|are|was|were|has|have|been|the|for|to|from
 /** The keys of objects that describe a secret: a cookie's attributes, a schema, a volume's source. */
 const FACT = /^(?:(?:original)?_?maxAge|_?expires|httpOnly|secure|sameSite|path|domain|partitioned|priority|signed|overwrite|type|format|(?:min|max)(?:Length|imum|Items)?|required|optional|nullable|pattern|description|title|writeOnly|readOnly|secretName|name|namespace|defaultMode|items|mode|arn|enabled)$/
 
-/** A word that switches something, as in `credentials: 'include'`. */
-export const isSetting = (text: string): boolean => text.length <= 11 && SETTING.test(text)
+/** A word that switches something, as in `credentials: 'include'`, or the version of a package called `cookie`. */
+export function isSetting (text: string): boolean {
+  return text.length <= 16 && (SETTING.test(text) || /^[~^]?\d{1,3}\.\d{1,3}\.\d{1,3}$/.test(text))
+}
 
 /** A validator's message, such as `Must have at least 8 characters`. */
 export function isComplaint (text: string): boolean {
@@ -30,14 +32,15 @@ export function isProse (text: string): boolean {
   return /^[A-Za-z][a-z']*[,:]? [^=\s]/.test(start) && FUNCTION_WORD.test(start) && !holdsOpaque(start.replace(/\b[\da-f]{8}-[\da-f-]{27}\b/g, ''))
 }
 
+/** A number, or a duration such as `6m0s`. */
 export function isCount (value: unknown): boolean {
-  return typeof value === 'string' ? /^\d{1,9}(?:\.\d+)?$/.test(value) : isNumeric(value)
+  return typeof value === 'string' ? /^\d{1,9}(?:\.\d+)?(?:(?:ms|[smhd])(?:\d{1,2}(?:\.\d+)?(?:ms|[sm])){0,2})?$/.test(value) : isNumeric(value)
 }
 
 /** A name made of words, as of an enumeration's member or a stored secret: `SHA_256`, `prod/orders-db`. */
 export function isWorded (text: string): boolean {
   return text.length <= 256 && /^[\w/.:+=@ -]*$/.test(text) && !holdsOpaque(text) &&
-    text.split(/[\W_]+/).every((part) => /^(?:[A-Za-z]{0,48}|[a-z]{1,12}\d{1,4}|[A-Z]{1,12}\d{1,4}|\d{1,12}[a-z]{0,2})$/.test(part))
+    text.split(/[\W_]+/).every((part) => (part.length < 4 && !/^(?=.*\d)(?=.*[A-Z]).*[a-z]/.test(part)) || /^\d+$/.test(part) || !isJumble(part) || /^[A-Z]+\d*$/.test(part))
 }
 
 /** A date, URL, path or public id that carries no token. */

@@ -42,7 +42,7 @@ function describes (value: unknown): boolean {
 }
 
 const describesOrSets = (value: unknown): boolean => (typeof value === 'string' && isSetting(value)) || describes(value)
-const isSmallNumber = (value: unknown, below: number): boolean => isCount(value) && Number(String(value)) < below
+const isSmallNumber = (value: unknown, below: number): boolean => isCount(value) && parseFloat(String(value)) < below
 
 /** A language model's token stands beside its probability or its place in the text. */
 function isPieceOfText (value: unknown, holder?: Plain): boolean {
@@ -69,7 +69,7 @@ export const STRONG: Readonly<Record<Sense, Guard>> = {
   code: unless(describes, 'code'),
   token: unless(describes, 'token'),
   secret: unless(describesOrSets, 'secret'),
-  session: unless((value) => isSmallNumber(value, 100_000) || describesOrSets(value), 'session')
+  session: unless((value) => isSmallNumber(value, 100_000) || (typeof value === 'string' && /^0x[\da-f]{1,16}$/.test(value)) || describesOrSets(value), 'session')
 }
 
 /** For a name in which the secret word only qualifies another: `tokenUse`, `PasswordAdmin`. */
@@ -106,4 +106,4 @@ export const WEAKLY: Readonly<Record<'scalar' | 'likely' | 'opaque', Guard>> = {
 }
 
 /** A lone `key` is most often a map's or a file's, and those are often digests. So it needs letters of both cases. */
-export const LONE_KEY = onlyIf((text) => text.length >= 24 && /[a-z]/.test(text) && /[A-Z]/.test(text) && !/[:.|]|^[a-z]+\//.test(text) && isOpaque(text), 'session')
+export const LONE_KEY = onlyIf((text) => text.length >= 24 && /[a-z]/.test(text) && /[A-Z]/.test(text) && !/[:.|]|^[A-Z]?[a-z]{3,}[/-]/.test(text) && isOpaque(text), 'session')

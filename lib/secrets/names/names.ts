@@ -1,3 +1,4 @@
+import { isOpaque } from '../looks/credentials.js'
 import type { Guard, Sense } from '../search/judge.js'
 import { BY_WORD, DIRECTORY, LOGIN, LONE_KEY, QUALIFYING, REFERENCE, STRONG, WEAKLY } from './guards.js'
 import {
@@ -54,7 +55,7 @@ function guardOfSecret (name: string, words: readonly string[], secret: number, 
   if (FILE_NAME.test(name) || /last[_-]?(?:4|four)$/i.test(name)) return undefined
   if (tail.length > 0 && tellsAbout(words, secret)) return ABOUT_OR_IT.has(singular(tail[tail.length - 1])) ? WEAKLY.likely : undefined
   if (/^(?:OLD)?PWD$/.test(name)) return DIRECTORY
-  if (singular(words[secret]) === 'secret' && tail.length === 1 && singular(tail[0]) === 'id') return REFERENCE
+  if (singular(words[secret]) === 'secret' && /^ids?(?: list)?$/.test(tail.join(' '))) return REFERENCE
   if (QUESTION.has(words[0]) && secret > 0) return QUALIFYING[sense]
   if (!tail.every((word) => SECRET_TAIL.has(singular(word))) && !tail.some((word) => JOINING.has(word))) return QUALIFYING[sense]
   return BY_WORD.get(words[secret]) ?? (words[secret].endsWith('tokens') ? BY_WORD.get('tokens') : STRONG[sense])
@@ -74,6 +75,8 @@ function guardOfWeak (name: string, words: readonly string[]): Guard | undefined
 export function secretNameGuard (name: string): Guard | undefined {
   if (!mayHoldSecretWord(name)) return undefined
   const words = wordsOf(name)
+  // A random key spells a short word now and then.
+  if (words.length > 6 && /^[A-Za-z\d]+$/.test(name) && !words.some((word) => LONG_SECRET.has(word)) && /\d[A-Za-z]+\d/.test(name) && isOpaque(name, 20)) return undefined
   const phrase = words.length < 2 ? undefined : SECRET_PHRASES.get(words.slice(-2).join('+')) ?? SECRET_PHRASES.get(words.slice(-3).join('+'))
   if (phrase !== undefined) return STRONG[phrase]
   for (let index = words.length - 1; index >= 0; index--) {

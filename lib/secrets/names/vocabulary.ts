@@ -107,7 +107,8 @@ export const ABOUT = words(`
   path file filename dir directory endpoint host domain issuer audience provider source scope location
   arn region field label placeholder rule requirement option config setting detail stdin prompt behavior behaviour
   service manager handler parser controller middleware module helper plugin class ts ref reference namespace
-  latency delay balance decimal symbol brand fingerprint channel after before exchange decision accuracy uid`)
+  latency delay balance decimal symbol brand fingerprint channel after before exchange decision accuracy uid
+  address subject spec`)
 
 /** They end a name that tells a time, `tokenExpiresIn`, but not the name of an input, `password_in`. */
 export const PREPOSITION = words('at on in')
@@ -125,7 +126,7 @@ export const FILE_NAME = /\.(?:[cm]?[jt]s|json|ya?ml|txt|md|py|go)$/i
 export const JOINING = words('by for and with or')
 
 /** Their id is public, unlike a session's, or at Vault a secret's. */
-export const ADDRESSABLE = words('token authorization credential key apikey cookie')
+export const ADDRESSABLE = words('token authorization credential key apikey')
 
 /** A name that starts with one of these asks a question, and its answer is a word. */
 export const QUESTION = words('is has have use uses require requires need needs should can allow enable show hide')

@@ -42,9 +42,9 @@ export function nextStem (text: string, from: number): number {
   return -1
 }
 
-/** Where each secret word of another language ends, that has no stem or is a phrase. */
-export function foreignEnds (text: string): number[] {
-  return MAY_BE_FOREIGN.test(text) ? [...text.matchAll(foreignPattern())].map(({ 0: word, index }) => index + word.length) : []
+/** The secret words of other languages that have no stem, or are phrases. */
+export function foreignWordsIn (text: string): RegExpExecArray[] {
+  return MAY_BE_FOREIGN.test(text) ? [...text.matchAll(foreignPattern())] : []
 }
 
 export function mayHoldSecretWord (name: string): boolean {

@@ -8,9 +8,9 @@ import { leakedSecrets } from './support/leaks.js'
 import { plainLine, sievedLine } from './support/loggers.js'
 
 /** What version 0.1.0 hid. */
-const LEAST_CREDENTIALS = 550
+const LEAST_CREDENTIALS = 567
 /** A known miss: paging and idempotency tokens are hidden today. With them spared, the bound is 2,200. */
-const MOST_OTHERS = 8546
+const MOST_OTHERS = 2200
 
 const { values: flags } = parseArgs({ options: { list: { type: 'boolean' } } })
 

@@ -1,5 +1,5 @@
 import { isOauthCode } from '../../context/fields.js'
-import { isOpaque } from '../../looks/credentials.js'
+import { isCredentialLike, isOpaque } from '../../looks/credentials.js'
 import { isProse } from '../../looks/harmless.js'
 import { holdsAnything } from '../../names/guards.js'
 import { STEMS } from '../../names/words.js'
@@ -10,7 +10,7 @@ import { type Detector, endOf, nextOf, type Search, SECRET_NAME_IN_TEXT } from '
 import { type Label, labelBefore, withFirstWord } from '../label.js'
 import { type Value, valueAfterColon, valueAfterEquals } from '../syntax.js'
 
-const NO_SECRET = /^(?:true|false|null|NULL|\(null\)|undefined|nil|None|True|False|ok|\[?(?:String|Int|ID|Boolean)!?\]?!?|enabled|disabled|missing|string|number|boolean|\?|\$\d{1,3}|<[\w -]{1,40}>),?$/
+const NO_SECRET = /^(?:true|false|null|NULL|\(null\)|undefined|nil|None|True|False|ok|\[?(?:String|Int|ID|Boolean)!?\]?!?|enabled|disabled|missing|required|unset|not set|\(?none\)?|[✅❌✓✗✔✘]\ufe0f?|string|number|boolean|\?|\$\d{1,3}|<[\w -]{1,40}>),?$/
 /** A placeholder, a keyword, a call or another table's column. */
 const SQL_EXPRESSION = /^(?:[:@$][A-Za-z_]\w*|%s|%\(\w+\)s|\?\d*|\$\d+::\w+|default|null|case|[a-z_]+\(.*|["`]?[a-z_]\w*["`]?\.["`]?[a-z_]+["`]?)[),;]*$/i
 const IN_SQL = /\b(?:update\s[^]*\bset|where|conflict|duplicate key update|join\s[^]*\bon)\s/i
@@ -18,6 +18,8 @@ const IN_SQL = /\b(?:update\s[^]*\bset|where|conflict|duplicate key update|join\
 const OBJECT_NAME = /^(?:[a-z]\w*\.){2,}[A-Z][\w$]*@[\da-f]+$|^[A-Z][A-Za-z]+\{[\da-f]{6,8}\b/
 /** A name that starts so is a function's, and the text after it a message: `resetPassword: user not found`. */
 const FUNCTION_NAME = /^\[?(?:check|get|set|send|reset|change|update|verify|validate|forgot|create|hash|compare|refresh|generate|handle|load)[A-Z_]/i
+/** Of those, the ones that cannot be read as a noun, as `refreshToken` can. */
+const CALLS_FUNCTION = /^\[?(?:[cC]heck|[gG]et|[vV]erify|[vV]alidate|[cC]reate|[gG]enerate|[hH]andle|[lL]oad|[fF]etch|[pP]arse|[dD]ecode)[A-Z]/
 const NEW_VALUE = /["']? (?:->|=>|→|to) ["']/y
 /** The signature of a signed URL, which is too short a word to be a secret name anywhere else. */
 const URL_SIGNATURE = /^(?:sig|Signature)$/
@@ -48,6 +50,8 @@ function isNoValue (text: string, label: Label, written: string, guard: Guard): 
   if (NO_SECRET.test(written) || (label.name[0] === '$' && /^\[?[A-Z][A-Za-z]+[!\]]*(?:$|[,)])/.test(written))) return true
   if (SQL_EXPRESSION.test(written.slice(0, 200)) && IN_SQL.test(text.slice(Math.max(0, label.start - 400), label.start))) return true
   if (guard.sense === undefined) return false
+  const isWords = !written.slice(0, 200).split(' ').some(isCredentialLike)
+  if (isWords && (label.name === 'auth' || (CALLS_FUNCTION.test(label.name) && (guard.sense === 'token' || written.includes(' '))))) return true
   // A password may be a sentence, and an indented line is a setting.
   const mayBeSentence = (guard.sense === 'password' || guard.sense === 'secret') && !FUNCTION_NAME.test(label.name) && !guard.isWeak
   if (mayBeSentence || /authorization|cookie/i.test(label.name)) return false
@@ -74,6 +78,9 @@ function findFormPart ({ text, spans, judge }: Search, separator: number): numbe
   return end
 }
 
+/** `API Key` is a name, but `Secret scanning` is a topic. */
+const strongOnly = (guard: Guard | undefined): Guard | undefined => guard?.isWeak ? undefined : guard
+
 /** Hides the value after the separator if its name is secret. Returns the place to go on from. */
 function findAt (search: Search, separator: number, rereading: { left: number }): number {
   const { text } = search
@@ -85,7 +92,7 @@ function findAt (search: Search, separator: number, rereading: { left: number })
   }
   const label = withFirstWord(text, word) ?? word
   const own = guardOf(search, word)
-  const guard = label === word || (own !== undefined && !own.isWeak) || search.judge.keeps?.(word.name) ? own : search.judge(label.name) ?? own
+  const guard = label === word || (own !== undefined && !own.isWeak) || search.judge.keeps?.(word.name) ? own : strongOnly(search.judge(label.name)) ?? own
   if (guard === undefined) return separator
   const value = (text[separator] === '=' ? valueAfterEquals : valueAfterColon)(text, label, separator)
   if (value === undefined) return separator

@@ -61,7 +61,7 @@ const QUOTATIONS: readonly Quotation[] = [
     ['for header', /Invalid value "(?<value>[^]{1,2000}?)" for header "(?<name>[^"\n]{1,128})"/dg]),
   ...rows('login in a protocol\'s command',
     ['auth ', /\bAUTH (?:PLAIN|LOGIN|XOAUTH2|OAUTHBEARER) (?<value>[A-Za-z\d+/]{8,4000}=*)/dg, (value) => /[a-z]/.test(value) && /[A-Z\d]/.test(value.slice(1))],
-    ['auth ', /\bAUTH (?:[a-z][\w-]{0,63} )?"?(?<value>[^\s"]{6,256})/dg, isPasswordLike],
+    ['auth ', /\bAUTH (?:(?!(?:from|for|by|to|with|fail\w*|error) )[a-z][\w-]{0,63} )?"?(?<value>[^\s"([]{6,256})(?![^\s"])/dg, isPasswordLike],
     ['requirepass', /\b(?:set|SET) (?<name>requirepass|masterauth) "?(?<value>[^\s"]{1,256})/dg]),
   ...rows('password beside a login',
     [' / ', /(?:@[\w.-]{1,64}\.[a-z]{2,12}|\b(?:login|credentials|account):? [\w.-]{1,64}) \/ (?<value>\S{6,128})/dg,

@@ -1,6 +1,7 @@
 import { isId, isOneTimeCode, isOpaque, isPasswordLike, isUuid } from '../../looks/credentials.js'
+import { WEAKLY } from '../../names/guards.js'
 import { ABOUT, QUALIFIED, words } from '../../names/vocabulary.js'
-import { foreignEnds, nextStem, singular, STEMS, wordsOf } from '../../names/words.js'
+import { foreignWordsIn, nextStem, singular, STEMS, wordsOf } from '../../names/words.js'
 import type { Guard, NameJudge, Sense } from '../../search/judge.js'
 import { type Detector, eachMatch, endOf, type Search } from '../../search/search.js'
 import { isNameCharacter } from '../label.js'
@@ -16,7 +17,7 @@ const OWNER = words(`
 /** After these comes an error, or the name of something else. */
 const STOP = words(`
   failed failure fails error errors err exception refused denied stalled said says because reason but and or so then while when timed
-  id ids hash hashed prefix hint mail email job store cache lookup link page record row entry jti kid sub owner`)
+  id ids hash hashed prefix hint mail email job store bucket cache lookup link page record row entry jti kid sub owner`)
 /** What is done to a stored thing, which is then named by its id. */
 const ACT = /^(?:delet|remov|revok|disabl|enabl|renam|retir|archiv|paus|updat|rotat|deactivat|purg|tagg|unset|expir|creat)(?:e|es|ed|ing)?$/
 /** Alone in a sentence, these have their everyday sense. */
@@ -61,7 +62,7 @@ function fitsPassword (label: Label, candidate: Candidate): boolean {
   if (isId(value) && !isDirect) return /^\d{6,12}$/.test(value) && between.length === 1 && !isActedOn(label, candidate)
   if (isPasswordLike(value)) return !/^(?:[a-z]+-)+\d{1,4}$|^\d+-[a-z]+$/.test(value) || (isDirect && isJoined)
   if (!isDirect) return false
-  return isQuoted ? !/\s/.test(value) && /(?:^|with|using|trying|wrong|invalid|incorrect|bad|new|old|to|") ?$/i.test(label.before) : isJoined && /^\d{6,}$|^[a-z]{3,}(?:-[a-z]{3,}){2,}$/.test(value)
+  return isQuoted ? !/\s/.test(value) && /(?:^|with|using|trying|wrong|invalid|incorrect|bad|new|old|to|["']) ?$/i.test(label.before) : isJoined && /^\d{6,}$|^[a-z]{3,}(?:-[a-z]{3,}){2,}$/.test(value)
 }
 
 function fitsToken (label: Label, candidate: Candidate): boolean {
@@ -70,9 +71,9 @@ function fitsToken (label: Label, candidate: Candidate): boolean {
   const isWeak = label.sense === 'session'
   if (isId(value)) {
     if (isWeak || /^\d+$/.test(value) || isActedOn(label, candidate)) return false
-    return isUuid(value) ? (isJoined && between.length <= 1) || (isDirect && label.sense === 'token') : isJoined && isDirect && label.sense === 'token'
+    return isUuid(value) ? (isJoined && between.length <= 4 && !between.includes('of')) || (isDirect && label.sense === 'token') : isJoined && isDirect && label.sense === 'token'
   }
-  if (isOpaque(value, isWeak ? 24 : isDirect ? 10 : isJoined ? 16 : 28)) return !isWeak || isDirect || isJoined
+  if (isOpaque(value, isWeak ? 24 : isDirect ? 10 : isJoined ? 16 : 28)) return !isWeak || isJoined
   return !isWeak && isDirect && isPasswordLike(value) && /[a-z]/.test(value) && /[A-Z]/.test(value) && /\d/.test(value) && value.length >= 8
 }
 
@@ -82,7 +83,9 @@ function fits (label: Label, candidate: Candidate): boolean {
   if (OWNER.has(last)) {
     // `OTP mailed to user: 553771` tells the code, and `OTP accepted for user: 43989` the user.
     if (!isJoined) return false
-    return label.sense === 'code' ? /^\d{6}$/.test(value) && between.includes('to') : label.sense !== 'password' && label.sense !== 'session' && !isId(value) && isOpaque(value, 32)
+    if (label.sense === 'code') return /^\d{6}$/.test(value) && between.includes('to')
+    if (label.sense === 'password') return isPasswordLike(value) && !isId(value) && /[!@#$%^&*]|^(?=.*[a-z]).*[A-Z].*\d/.test(value)
+    return label.sense !== 'session' && !isId(value) && isOpaque(value, 32)
   }
   if (label.sense === undefined) return between.length === 0 && (isJoined ? /[\d@]/.test(value) : isOpaque(value) || value.includes('@'))
   if (label.sense === 'password') return fitsPassword(label, candidate)
@@ -97,11 +100,13 @@ const SIX_DIGITS: Guard = (value) => /^\d{6}$/.test(String(value))
 function guardOfPhrase (word: string, last: string, before: string, judge: NameJudge): Guard | undefined {
   const own = judge(word)
   if (judge.keeps?.(word) || (own !== undefined && own.sense === undefined)) return own
-  const first = /(?:[A-Za-z-]+ ){1,2}$/.exec(before.slice(-30))?.[0]
+  const first = /(?:[\w-]+ ){1,2}$/.exec(before.slice(-30))?.[0]
   if (first !== undefined && (last === 'token' || QUALIFIED.has(last))) {
     const phrased = judge(first + word)
     if (last === 'token' ? phrased === undefined : phrased !== undefined && !phrased.isWeak && phrased !== judge(first)) return phrased
   }
+  // A call is made with a key, while a map is read at one.
+  if (last === 'key' && /\b(?:with|using) $/i.test(before)) return WEAKLY.opaque
   return EVERYDAY_WORD.has(word.toLowerCase()) ? undefined : own
 }
 
@@ -141,7 +146,7 @@ function findValue ({ text, spans }: Search, label: Label, from: number): number
       return place
     }
     const word = value.toLowerCase()
-    const hasEnded = (isJoined && !/^(?:to|as)$/.test(between.at(-1) ?? '') && !/^(?:now|still|:)$/.test(word)) || /[.,;!?]$|=/.test(bare)
+    const hasEnded = (isJoined && !/^(?:to|as)$/.test(between.at(-1) ?? '') && !/^(?:now|still|set|reset|changed|updated|:)$/.test(word)) || /[.,;!?]$|=/.test(bare)
     if (hasEnded || STOP.has(word) || (between.length === 0 && ABOUT.has(singular(word)) && !/ed$|^after$|^before$/.test(word))) break
     if (word !== '' && word !== 'now') between.push(word)
     isJoined = bare.endsWith(':') || word === 'now'
@@ -150,18 +155,18 @@ function findValue ({ text, spans }: Search, label: Label, from: number): number
   return from
 }
 
-/** Reads on from the word that holds `place`. Returns where to go on from. */
-function findAt (search: Search, place: number): number {
+/** Reads on from the word that holds `place`, or the phrase that reaches back to `from`. Returns where to go on from. */
+function findAt (search: Search, place: number, from = place): number {
   const { text } = search
-  let start = place
+  let start = from
   let end = place
-  while (start > 0 && place - start < 64 && isNameCharacter(text.charCodeAt(start - 1))) start--
+  while (start > 0 && from - start < 64 && isNameCharacter(text.charCodeAt(start - 1))) start--
   while (end < text.length && end - place < 64 && isNameCharacter(text.charCodeAt(end)) && !'是为]'.includes(text[end])) end++
   // A variable is no label, nor is a step of a path or of an ARN.
   if (text[start] === '$' || text[start - 1] === '/' || (text[start - 1] === ':' && text[end] === ':') || !/[\s:：是为\]"'`]/.test(text.charAt(end)) || !MAY_TELL.test(text.slice(end, end + 120))) return end
   const label = labelAt(search, start, end)
   const isClosed = /[\]"'`]/.test(text[end])
-  if (label === undefined || (isClosed && text[end] !== ']' && (text[start - 1] !== text[end] || text[end + 1] !== ' ' || label.sense !== 'password'))) return end
+  if (label === undefined || (isClosed && text[end] !== ']' && (text[start - 1] !== text[end] || !text.startsWith(' ' + text[end], end + 1) || label.sense !== 'password'))) return end
   return findValue(search, label, end + Number(isClosed))
 }
 
@@ -170,7 +175,7 @@ export const sentences: Detector = {
   find (search) {
     const { text, ownNames } = search
     for (let place = nextStem(text, 0); place !== -1; place = nextStem(text, place)) place = findAt(search, place)
-    for (const end of foreignEnds(text)) findAt(search, end)
+    for (const { 0: word, index } of foreignWordsIn(text)) findAt(search, index + word.length, index)
     if (ownNames !== undefined) eachMatch(ownNames, text, (_, end) => findAt(search, end))
   }
 }
