@@ -8,6 +8,11 @@ export function withoutColours (text: string): string {
   return text.includes('\x1b') || text.includes('\0') || text.includes('#033[') ? text.replace(UNSEEN, '') : text
 }
 
+/** A log that was copied from a web page has spaces that do not break. Each place stays the same. */
+export function withPlainSpaces (text: string): string {
+  return text.replaceAll('\xa0', ' ')
+}
+
 /** Where the first `length` characters that a screen shows end in the text. */
 export function endOfShown (text: string, length: number): number {
   let end = length

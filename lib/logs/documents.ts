@@ -1,4 +1,4 @@
-import { withoutColours } from './colours.js'
+import { endOfShown, withoutColours } from './colours.js'
 import { JsonReader } from './json/reader.js'
 import { derive, gather, joinResults, type Line, LONGEST_LINE, type Result } from './line.js'
 
@@ -89,9 +89,10 @@ export class Documents {
     if (outcome === 'whole' && /^\s*[{[]/.test(plain.slice(reader.place))) {
       // In `}{`, the next document starts where this one ends.
       const isBare = line.depth === 0
+      const end = endOfShown(line.text, reader.place)
       const settleOf = gather(2, (results) => line.settle(joinResults(results, isBare ? '\n' : '')))
-      this.add(held, derive(line, plain.slice(0, reader.place), settleOf(0)))
-      rest = derive(line, isBare ? plain.slice(reader.place).trimStart() : plain.slice(reader.place), settleOf(1))
+      this.add(held, derive(line, line.text.slice(0, end), settleOf(0)))
+      rest = derive(line, isBare ? line.text.slice(end).trimStart() : line.text.slice(end), settleOf(1))
     } else if (outcome !== 'broken') {
       this.add(held, line)
     }

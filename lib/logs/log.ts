@@ -7,7 +7,7 @@ import { CsvRows } from './wrappers/csv.js'
 import type { WrapperRules } from './wrappers/rules.js'
 import type { Wrapper } from './wrappers/wrapper.js'
 
-/** Past this many sources, the one that has been silent longest counts as ended. */
+/** Past this many sources, the half that has been silent longest counts as ended. */
 const MOST_STREAMS = 4096
 const LONGEST_SOURCE = 512
 
@@ -81,7 +81,9 @@ export class LogFilter {
   private streamOf (outer: Stream, source: string): Stream {
     const { streams } = this
     const id = `${outer.id}\n${source.slice(0, LONGEST_SOURCE)}`
-    if (!streams.has(id) && streams.size >= MOST_STREAMS) this.close(streams.values().next().value as Stream)
+    if (!streams.has(id) && streams.size >= MOST_STREAMS) {
+      for (const silent of [...streams.values()].slice(0, MOST_STREAMS / 2)) this.close(silent)
+    }
     const stream = streams.get(id) ?? new Stream(this.surroundings, id, outer.depth + 1)
     streams.delete(id)
     streams.set(stream.id, stream)

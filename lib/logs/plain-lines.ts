@@ -1,5 +1,6 @@
 import type { Span } from '../secrets/search/search.js'
 import type { Scanner } from '../secrets/text/scanner.js'
+import { withPlainSpaces } from './colours.js'
 
 /** As in `[api] `. It is no wrapper, since it may as well be part of the line. */
 const TAG = /^(?:\[[\w./-]{1,256}\] )?/
@@ -21,13 +22,13 @@ export class PlainLines {
 
   find (line: string): Span[] {
     const start = (TAG.exec(line) as RegExpExecArray)[0].length
-    const text = line.slice(start)
+    const text = withPlainSpaces(line.slice(start))
     const continued = this.continued(text)
     if (continued[0]?.start !== indentOf(text) && text.trim() !== '') {
       const opener = text.trimEnd()
       this.opener = opener.length <= LONGEST_OPENER && OPENER.test(opener) ? opener : undefined
     }
-    return movedBy([...continued, ...start === 0 ? [] : this.scanner.find(text)], start, start)
+    return movedBy([...continued, ...text === line ? [] : this.scanner.find(text)], start, start)
   }
 
   /** The part of `text` that is the value of the opener. */

@@ -36,7 +36,8 @@ export class PrivateKeys {
   private hideBody (line: string): string {
     return line.replace(BASE64, (run, place: number) => {
       const isLastLine = place === this.column && run !== this.censor && /^(?:\s*$|["'`\\]|-----)/.test(line.slice(place + run.length))
-      if (run.length < FULL_LINE && !isLastLine) return run
+      // An export's ids are long numbers.
+      if (run.length < FULL_LINE ? !isLastLine : !/\D/.test(run)) return run
       if (this.column === -1) this.onKey()
       this.column = place
       this.linesLeft = LONGEST_GAP

@@ -60,6 +60,21 @@ t.test('what only looks like a prefix', async (t) => {
   t.strictSame(filter([`ghp_${randomText(36)} | up`]), [`${HIDDEN} | up`], 'a prefix is scanned too')
 })
 
+t.test('spaces that do not break', async (t) => {
+  const copied = (value) => `Jan  2 03:04:05 web-1 app[1]: password: ${value}`.replaceAll(' ', '\xa0')
+  t.strictSame(filter([copied('sesame')]), [copied(HIDDEN)])
+})
+
+t.test('a private key over the events of an export', async (t) => {
+  const exportWith = (body) => JSON.stringify({ events: keyWith(body, body).map((message) => ({ message, eventId: '7'.repeat(56) })) }, null, 4)
+  t.equal(filter([exportWith(randomText(64))]).join('\n'), exportWith(HIDDEN))
+})
+
+t.test('more programs than are remembered', async (t) => {
+  const linesWith = (value) => ['a | db: {', ...Array.from({ length: 5000 }, (_, pid) => `${TIME} web app[${pid}]: pin: ${value}`)]
+  t.ok(filter(linesWith(1)).join() === linesWith(HIDDEN).join())
+})
+
 t.test('lines with no prefix go on with the one before', async (t) => {
   const keyAfter = (...body) => [`Jan  2 03:04:05 web-1 app[1]: ${keyWith(...body).join('\n')}`]
   t.strictSame(filter(keyAfter(randomText(64))).join('\n'), keyAfter(HIDDEN)[0])

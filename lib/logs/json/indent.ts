@@ -1,6 +1,9 @@
 import { eachMatch } from '../../secrets/search/search.js'
 import { endOfString } from '../../values/json.js'
 
+const WIDEST_MARGIN = 128
+const WIDEST_STEP = 8
+
 const indentOf = (line: string): string => line.slice(0, line.length - line.trimStart().length)
 
 /** Spreads compact JSON over lines, with the indentation of the document that it was made from, but never over more lines. */
@@ -9,8 +12,8 @@ export function indentedLike (written: string, json: string): string {
   if (lines.length === 1) return json
   const first = indentOf(lines[1])
   const last = indentOf(lines[lines.length - 1])
-  const margin = last.length < first.length ? last : ''
-  const step = first.slice(margin.length)
+  const margin = last.length < first.length ? last.slice(0, WIDEST_MARGIN) : ''
+  const step = first.slice(margin.length, margin.length + WIDEST_STEP)
   let result = ''
   let from = 0
   let depth = 0

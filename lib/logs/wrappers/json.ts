@@ -132,7 +132,8 @@ function spell (wrapper: string, { text: original, start, end, isBytes }: Placed
  * context. Where a rule changes the stand-in, it is meant for the text, and gets that in a second run.
  */
 function wrap (wrapper: string, parcels: readonly Placed[], texts: readonly string[], filterOwn: FilterOwn, hide: Parameters<Wrapper['wrap']>[2]): string {
-  standIn ??= `~${randomBytes(12).toString('hex').replace(/\d/g, (digit) => 'ghijklmnop'[Number(digit)])}~`
+  // Signs alone, which no pattern for a token takes for one.
+  standIn ??= [...randomBytes(24)].map((byte) => '~^!|'[byte % 4]).join('')
   const withValues = (valueOf: (index: number) => string): string =>
     parcels.map(({ start }, index) => wrapper.slice(parcels[index - 1]?.end ?? 0, start) + valueOf(index)).join('') + wrapper.slice(parcels[parcels.length - 1].end)
   const standInOf = (index: number): string => `"${standIn}${index}"`

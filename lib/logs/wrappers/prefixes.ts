@@ -1,6 +1,6 @@
 import { endOf } from '../../secrets/search/search.js'
 import type { Scanner } from '../../secrets/text/scanner.js'
-import { endOfShown, withoutColours } from '../colours.js'
+import { endOfShown, withoutColours, withPlainSpaces } from '../colours.js'
 import type { Parcel, Wrapper } from './wrapper.js'
 
 interface Part {
@@ -105,7 +105,7 @@ export function unwrapPrefix (text: string, scanner: Scanner): Wrapper | undefin
   if (text.charCodeAt(0) === 0x7b) return undefined
   const start = text.slice(0, LONGEST_PREFIX)
   const shown = withoutColours(start)
-  const { length, source, cut } = prefixOf(shown, scanner)
+  const { length, source, cut } = prefixOf(withPlainSpaces(shown), scanner)
   if (length === 0) return undefined
   const prefix = text.slice(0, shown.length === start.length ? length : endOfShown(start, length))
   const { pieces, times } = splitAtTimes(text.slice(prefix.length))
