@@ -1,13 +1,13 @@
 // npm run bench                       every part
 // npm run bench -- calls formats      some of them
-// npm run bench -- calls --chart      also draws docs/speed.svg
+// npm run bench -- service --chart    also draws docs/speed.svg
 // npm run bench -- command-line --large
 import { spawnSync } from 'node:child_process'
 import { availableParallelism, cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import pino from 'pino'
 
-const PARTS = ['calls', 'formats', 'known', 'shapes', 'growth', 'memory', 'command-line']
+const PARTS = ['service', 'calls', 'formats', 'known', 'shapes', 'growth', 'memory', 'command-line']
 
 const flags = process.argv.slice(2).filter((argument) => argument.startsWith('--'))
 const chosen = process.argv.slice(2).filter((argument) => !flags.includes(argument))

@@ -14,7 +14,10 @@ const lastName = (path) => /[\w-]+(?="?\]?$)/.exec(path)[0]
 const atAnyDepth = (paths) => paths.map(lastName).flatMap((name) => ['', '*', '*.*'].map((stars) => `${stars}["${name}"]`))
 
 /** A library that filters a value is put before plain pino, which writes the line. */
-const before = (filter, log) => ({ info: (record, message) => log.info(filter(record), message) })
+function around (use, log) {
+  const method = (level) => (record, ...rest) => typeof record === 'string' ? log[level](record, ...rest) : use(record, (filtered) => log[level](filtered, ...rest))
+  return { info: method('info'), error: method('error'), child: (bindings) => around(use, use(bindings, (filtered) => log.child(filtered))) }
+}
 
 export const CONTENDERS = {
   'plain pino': (_, sink) => plainLogger({}, sink),
@@ -24,21 +27,22 @@ export const CONTENDERS = {
   'pino redact, wildcards': (paths, sink) => plainLogger({ redact: atAnyDepth(paths) }, sink),
   'fast-redact, exact paths' (paths, sink) {
     const redact = fastRedact({ paths, serialize: false })
-    const log = plainLogger({}, sink)
-    return {
-      info (record, message) {
-        log.info(redact(record), message)
-        redact.restore(record)
-      }
-    }
+    return around((record, write) => {
+      const result = write(redact(record))
+      redact.restore(record)
+      return result
+    }, plainLogger({}, sink))
   },
   'deep-redact, names' (paths, sink) {
     const redactor = new DeepRedact({ blacklistedKeys: paths.map(lastName), serialise: false })
-    return before((record) => redactor.redact(record), plainLogger({}, sink))
+    return around((record, write) => write(redactor.redact(record)), plainLogger({}, sink))
   },
   'LogTape redaction, names' (paths, sink) {
-    const log = plainLogger({}, sink)
-    const write = redactByField(({ properties, rawMessage }) => log.info(properties, rawMessage), { fieldPatterns: paths.map(lastName), action: () => '[Redacted]' })
-    return { info: (properties, message) => write({ category: [], level: 'info', message: [message], rawMessage: message, timestamp: 0, properties }) }
+    let filtered
+    const filter = redactByField(({ properties }) => { filtered = properties }, { fieldPatterns: paths.map(lastName), action: () => '[Redacted]' })
+    return around((properties, write) => {
+      filter({ category: [], level: 'info', message: [''], rawMessage: '', timestamp: 0, properties })
+      return write(filtered)
+    }, plainLogger({}, sink))
   }
 }

@@ -4,7 +4,7 @@
 const POOL_SIZE = 512
 
 let state = 2463534242
-function below (limit) {
+export function below (limit) {
   state ^= state << 13
   state ^= state >>> 17
   state ^= state << 5
@@ -12,15 +12,15 @@ function below (limit) {
 }
 
 export const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
-const oneOf = (choices) => choices[below(choices.length)]
-const hex = (length) => times(length, () => below(16).toString(16)).join('')
-const uuid = () => [8, 4, 4, 4, 12].map(hex).join('-')
-const password = () => `Pw-${hex(10)}`
+export const oneOf = (choices) => choices[below(choices.length)]
+export const hex = (length) => times(length, () => below(16).toString(16)).join('')
+export const uuid = () => [8, 4, 4, 4, 12].map(hex).join('-')
+export const password = () => `Pw-${hex(10)}`
 
 /** Records that have been through JSON have flat strings and the layouts that parsed requests have. */
-const poolOf = (make) => JSON.parse(JSON.stringify(times(POOL_SIZE, make)))
+export const poolOf = (make) => JSON.parse(JSON.stringify(times(POOL_SIZE, make)))
 
-const THINGS = ['ticket', 'parcel', 'refund', 'task', 'topic', 'zone', 'offer', 'chunk', 'node', 'report']
+export const THINGS = ['ticket', 'parcel', 'refund', 'task', 'topic', 'zone', 'offer', 'chunk', 'node', 'report']
 const TRAITS = ['Id', 'Count', 'Name', 'Phase', 'Size', 'Owner', 'Kind', 'Ms']
 const WORDS = `the a of to and was is for with that not on by from after before while customer warehouse delivery request
   payment retry because could would should failed waiting shipped arrived support morning address changed again later`.split(/\s+/)
@@ -30,7 +30,7 @@ function fieldsOfLayouts (count, fewest, spread) {
   return (index) => Object.fromEntries(layouts[index % count].map((name) => [name, /Count|Size|Ms/.test(name) ? below(1e4) : hex(8)]))
 }
 
-const sentence = () => times(6 + below(12), () => oneOf(WORDS)).join(' ').replace(/^./, (first) => first.toUpperCase()) + '.'
+export const sentence = () => times(6 + below(12), () => oneOf(WORDS)).join(' ').replace(/^./, (first) => first.toUpperCase()) + '.'
 
 export function request () {
   return {

@@ -1,7 +1,5 @@
 // Whole log calls, beside the peers.
 import assert from 'node:assert/strict'
-import { writeFileSync } from 'node:fs'
-import { drawChart } from '../chart.js'
 import { CONTENDERS } from '../contenders.js'
 import { compare, cycling, geometricMean, printTable } from '../measure.js'
 import { awkward, requests, typical } from '../workloads.js'
@@ -26,7 +24,7 @@ function timeRecords (names, workload) {
   }))
 }
 
-/** Prints a column for each result, and gives each contender's geometric mean. */
+/** Prints a column for each result. */
 function report (title, names, results, hasMean) {
   const ratios = (name) => Object.values(results).map((result) => result[name].ratio)
   const means = Object.fromEntries(names.map((name) => [name, geometricMean(ratios(name))]))
@@ -35,12 +33,11 @@ function report (title, names, results, hasMean) {
     [`${names[0]}, ns`, ...Object.values(results).map((result) => (result[names[0]].seconds * 1e9).toFixed(0)), ...hasMean ? [''] : []],
     ...names.slice(1).map((name) => [name, ...ratios(name), ...hasMean ? [means[name]] : []])
   ])
-  return means
 }
 
 const timeAll = (names, workloads) => Object.fromEntries(Object.entries(workloads).map(([title, workload]) => [title, timeRecords(names, workload)]))
 
-const means = report('Time of a log call, as a multiple of plain pino\'s', NAMES, timeAll(NAMES, typical), true)
+report('Time of a log call, as a multiple of plain pino\'s', NAMES, timeAll(NAMES, typical), true)
 
 const withLogger = (use) => compare(forEach(WITH_CHILDREN, (make) => {
   const log = make(['req.headers.authorization', 'req.headers.cookie'])
@@ -56,5 +53,3 @@ report('Awkward records', WITH_CHILDREN, timeAll(WITH_CHILDREN, awkward), true)
 
 const [{ paths, records, message }] = Object.values(typical).slice(1)
 report('Cold', WITH_CHILDREN, { 'a new logger and its first line': compare(forEach(WITH_CHILDREN, (make) => () => make(paths).info(records[0], message))) })
-
-if (process.argv.includes('--chart')) writeFileSync(new URL('../../docs/speed.svg', import.meta.url), drawChart(means))
