@@ -6,7 +6,8 @@ import type { Cut } from '../values/cycles.js'
 import { UNREADABLE } from '../values/markers.js'
 import { isObject, storedValue } from '../values/plain.js'
 import { afterRedact, type Stringifier, withheldSecrets } from './redact.js'
-import { isFailedTag, needsStandIn, quickStandInFor, standInFor, withStandIns } from './stand-in.js'
+import { simplySerialized } from './simple-error.js'
+import { isFailedTag, isStandard, needsStandIn, standInFor, withStandIns } from './stand-in.js'
 
 type Serializer = (value: unknown) => unknown
 
@@ -113,11 +114,12 @@ export class PinoHost implements Host {
 
   private serialize (name: string, value: unknown, serializer: Serializer): unknown {
     const { owners } = this.family.policy
+    const simple = isStandard(serializer) ? simplySerialized(value, serializer) : undefined
+    if (simple !== undefined) return owners.inherit(simple, value)
     const onFault = (error: unknown, key: string): unknown => this.unreadable(error, [name, key])
     let result: unknown
     try {
-      const given = needsStandIn(name, value, serializer) ? quickStandInFor(value, serializer) ?? standInFor(value, onFault) : value
-      result = serializer.call(this.serializers, given)
+      result = serializer.call(this.serializers, needsStandIn(name, value, serializer) ? standInFor(value, onFault) : value)
     } catch (error) {
       if (!isFailedTag(error)) throw error
       result = serializer.call(this.serializers, withStandIns(value, onFault))

@@ -53,7 +53,7 @@ function isErrorLike (value: unknown): value is Plain {
 const areStandard = new WeakMap<object, boolean>()
 
 /** Whether it is one of pino's own error serializers. */
-function isStandard (serializer: object): boolean {
+export function isStandard (serializer: object): boolean {
   if (!areStandard.has(serializer)) areStandard.set(serializer, Function.prototype.toString.call(serializer).includes('Object.create(pinoErrProto)'))
   return areStandard.get(serializer) as boolean
 }
@@ -82,26 +82,6 @@ let isNativeError: ((value: object) => boolean) | undefined
 function blankLike (error: object, prototype: object | null): Plain {
   isNativeError ??= builtin('node:util')?.types.isNativeError ?? isError
   return isNativeError(error) ? blankError(prototype) : Object.create(prototype) as Plain
-}
-
-/**
- * pino's own serializers do not tell `message` and `stack` from enumerable fields, so for a simple error
- * assignments do, in a fifth of the time of definitions. Gives `undefined` for any other error or serializer.
- */
-export function quickStandInFor (error: Plain, serializer: object): object | undefined {
-  if (!isStandard(serializer)) return undefined
-  try {
-    const prototype = Object.getPrototypeOf(error) as object | null
-    const { message, stack, constructor } = error
-    if (typeof message !== 'string' || prototypeFor(prototype) !== prototype || 'cause' in error || 'errors' in error) return undefined
-    const standIn = Object.create(prototype) as Plain
-    for (const key of Object.keys(error)) if (key === '__proto__' || isErrorLike(standIn[key] = error[key])) return undefined
-    standIn.message = message
-    standIn.stack = stack
-    return typeof constructor === 'function' && standIn.constructor === constructor ? standIn : undefined
-  } catch {
-    return undefined
-  }
 }
 
 export function standInFor (error: Plain, onFault: OnFault, made = new Map<object, object>()): object {

@@ -1,6 +1,7 @@
 import { closingQuote } from '../search/extent.js'
 import type { Guard, NameJudge } from '../search/judge.js'
 import { endOf, type Span } from '../search/search.js'
+import { SqlTokens, Token } from './sql-tokens.js'
 
 /** Reads SQL just far enough to tell which column each literal and placeholder belongs to. */
 
@@ -34,17 +35,22 @@ interface Level {
   place: number
 }
 
-// A word, a quoted name, the opening of a string, a number, a placeholder, or a sign.
-const TOKEN = /\s*(?:([ENXenx]?'|\$(?:[A-Za-z_]\w{0,15})?\$)|([A-Za-z_][\w$]*)|"([^"\n]{1,128})"|`([^`\n]{1,128})`|\[([A-Za-z_][\w ]{0,127})\]|(\d[\w.]*)|(::\s?\w+)|(\?\??|%s|[$:@]\w+)|(<=>|<>|!=|[^]))/y
-const COMPARES = /^(?:=|<=>|<>|!=|<|>|like|ilike|in|is|between|regexp)$/
-/** Words between a column and its value that leave the two together. */
-const WITHIN_VALUE = /^(?:not|any|all|binary|array|interval|as|by|with)$/
+/** What a word does in a statement. Any other is taken for a column. */
+const enum Role { Name, Values, Limit, Case, Branch, BeforeTable, Into, Password, Identified, Compares, WithinValue, And, Clause, Select, End, MayEnd }
+
+const ROLES: ReadonlyMap<string, Role> = new Map(([
+  [Role.Values, 'values'], [Role.Limit, 'limit offset top fetch'], [Role.Case, 'case'], [Role.Branch, 'then else'], [Role.End, 'end'],
+  [Role.BeforeTable, 'update from'], [Role.Into, 'into'], [Role.Password, 'password'], [Role.Identified, 'identified'],
+  [Role.Compares, 'like ilike in is between regexp'], [Role.WithinValue, 'not any all binary array interval as by with'],
+  [Role.And, 'and'], [Role.Clause, 'or where set returning'], [Role.Select, 'select'], [Role.MayEnd, 'params parameters bindings bind binds args at']
+] as const).flatMap(([role, words]) => words.split(' ').flatMap((word) => [[word, role], [word.toUpperCase(), role], [word[0].toUpperCase() + word.slice(1), role]] as const)))
+
+const BEFORE_VALUE = /\s{0,4}(?:E?'|[$?])/y
 const REVERSED = /\s*=\s*(?:[\w"`]+\.)?["`]?(\w{1,128})/y
 /** Where the statement's text ends: at its parameters, or at the stack of the error that quotes it. */
 const END = /\s*(?:(?:-- )?(?:params|parameters|bindings|binds?|args)\s?(?::\s|=\s?\[)|at [^\n]{1,300}:\d+:\d+)/iy
-const MAY_END = /^(?:params|parameters|bindings|binds?|args|at|-)$/
 /** Columns whose meaning their table gives: the `value` of `api_tokens`. */
-const GENERAL = /^(?:value|key|hash|code)$/i
+const GENERAL: ReadonlySet<string> = new Set(['value', 'key', 'hash', 'code'])
 
 class Reader {
   readonly statement: Statement = { literals: [], parameters: new Map(), rows: undefined, count: 0, namesSecret: false, hasStray: false, end: 0 }
@@ -57,31 +63,30 @@ class Reader {
   /** The columns of the rows that follow. */
   private columns: readonly Column[] | undefined
   private awaitsRows = false
-  private previous = ''
+  /** The last token: a sign, or a word's role. */
+  private previous: string | Role = ''
 
   constructor (private readonly text: string, private readonly judge: NameJudge) {}
 
   read (start: number): Statement {
     const { text, statement } = this
-    let index = start
-    while (index < text.length) {
-      TOKEN.lastIndex = index
-      const match = TOKEN.exec(text)
-      if (match === null) break
-      const [, opening, word, doubled, ticked, bracketed, number, , placeholder, sign] = match
-      const token = (word ?? sign)?.toLowerCase() ?? ''
-      if (token === ';' || (MAY_END.test(token) && index > start && endOf(END, text, index) !== -1)) break
-      index += match[0].length
-      if (opening !== undefined) index = this.string(opening, index)
-      else if (number !== undefined) this.literal(index - number.length, index, Number(number))
-      else if (placeholder !== undefined) this.placeholder(placeholder, index)
-      else if (sign !== undefined || COMPARES.test(token)) this.sign(token)
+    const tokens = new SqlTokens(text, start)
+    statement.end = start
+    for (let token = tokens.next(); token !== Token.End; token = tokens.next()) {
+      const { written, end } = tokens
+      const role = token === Token.Word ? ROLES.get(written) ?? Role.Name : Role.Name
+      if (written === ';' || ((role === Role.MayEnd || written === '-') && endOf(END, text, statement.end) !== -1)) break
+      if (token === Token.Word) this.word(written, role, end)
+      else if (token === Token.Sign) this.sign(written)
+      else if (token === Token.Placeholder) this.placeholder(written, end)
+      else if (token === Token.Number) this.literal(tokens.start, end, Number(written))
+      else if (token === Token.StringOpening) tokens.end = this.string(written, end)
       // MySQL and SQLite take double quotes round a string too.
-      else if (doubled !== undefined && this.level.row !== undefined) this.literal(index - doubled.length - 1, index - 1, doubled)
-      else if (match[7] === undefined) this.word(word ?? doubled ?? ticked ?? bracketed, token, text[index] === '(')
-      this.previous = token
+      else if (token === Token.DoubleQuoted && this.level.row !== undefined) this.literal(tokens.start + 1, end - 1, written.slice(1, -1))
+      else if (token !== Token.Cast) this.word(written.slice(1, -1), role, end)
+      this.previous = token === Token.Sign ? written : role
+      statement.end = tokens.end
     }
-    statement.end = index
     return statement
   }
 
@@ -103,55 +108,75 @@ class Reader {
     if (end > start && !isSetting && this.level.column?.(value)) this.statement.literals.push({ start, end, reason: 'SQL value of a secret column', isSure: true })
   }
 
+  /** Its index from 0, or its name. SQL Server's `@p1` counts from 1 as the others do, and its `@0` from 0. */
+  private keyOf (written: string): number | string {
+    if (written[0] === '?' || written[0] === '%') return this.statement.count
+    const number = Number(written.slice(written.startsWith('@p') ? 2 : 1) || NaN)
+    return Number.isInteger(number) ? number - Number(written[0] !== '@' || written[1] === 'p') : written.slice(1)
+  }
+
   private placeholder (written: string, end: number): void {
     const { statement, level } = this
-    const number = /^(?:\$|:|@p?)(\d+)$/.exec(written)?.[1]
-    const key = /^[?%]/.test(written) ? statement.count++ : number === undefined ? written.slice(1) : Number(number) - Number(written[0] !== '@' || written[1] === 'p')
+    const key = this.keyOf(written)
     if (typeof key === 'number') statement.count = Math.max(statement.count, key + 1)
     REVERSED.lastIndex = end
     const reversed = level.column === undefined ? REVERSED.exec(this.text)?.[1] : undefined
     const column = reversed === undefined ? level.column : this.judge(reversed) ?? null
-    if (this.previous === 'values' && this.columns !== undefined) statement.rows = this.columns.map((guard) => guard ?? undefined)
+    if (this.previous === Role.Values && this.columns !== undefined) statement.rows = this.columns.map((guard) => guard ?? undefined)
     else if (column === undefined) statement.hasStray = true
     else if (column !== null) statement.parameters.set(key, column)
   }
 
-  private word (name: string, keyword: string, isCall: boolean): void {
-    const { level, previous } = this
+  private word (name: string, role: Role, end: number): void {
+    const { level, previous, text } = this
     // The word after an INSERT's columns may be the misspelling that a syntax error is about.
-    if (keyword === 'values' || (previous === ')' && this.awaitsRows && keyword !== 'select')) {
+    if (role === Role.Values || (previous === ')' && this.awaitsRows && role !== Role.Select)) {
       this.awaitsRows = false
       if (!level.column) this.columns = this.list
-    } else if (keyword === 'limit' || keyword === 'offset' || keyword === 'top' || keyword === 'fetch') {
+    } else if (role === Role.Compares) {
+      this.compare()
+    } else if (role === Role.Limit) {
       level.column = null
-    } else if (keyword === 'case') {
+    } else if (role === Role.Case) {
       level.outer = level.column
-    } else if (keyword === 'then' || keyword === 'else') {
+    } else if (role === Role.Branch) {
       level.column = level.outer
-    } else if (/^(?:into|update|from)$/.test(previous) || (previous === '.' && this.table !== '' && this.name === undefined)) {
+    } else if (role === Role.Name && (previous === Role.Into || previous === Role.BeforeTable || (previous === '.' && this.table !== '' && this.name === undefined)) && text[end + 1] !== '=') {
       this.table = name
-      this.awaitsRows ||= previous === 'into'
+      this.awaitsRows ||= previous === Role.Into
       this.name = undefined
-    } else if (keyword === 'identified' || (keyword === 'password' && /^\s*(?:E?'|[$?])/.test(this.text.slice(TOKEN.lastIndex, TOKEN.lastIndex + 8)))) {
+    } else if (role === Role.Identified || (role === Role.Password && endOf(BEFORE_VALUE, text, end) !== -1)) {
       level.column = this.judge('password')
-    } else if (!(isCall && level.column !== undefined) && !WITHIN_VALUE.test(keyword)) {
-      this.column(name, keyword)
+    } else if (!(text[end] === '(' && level.column !== undefined && role === Role.Name) && role !== Role.WithinValue) {
+      this.column(name, role)
     }
   }
 
-  private column (name: string, keyword: string): void {
-    const { level, judge } = this
-    const guard = judge(GENERAL.test(name) ? `${this.table}_${name}` : name) ?? (name === 'id' && /^sessions?$/i.test(this.table) ? judge('session_id') : undefined)
+  private guardOf (name: string): Guard | undefined {
+    const { judge, table } = this
+    if (name === 'id' && /^sessions?$/i.test(table)) return judge('session_id')
+    return judge(name.length <= 5 && GENERAL.has(name.toLowerCase()) ? `${table}_${name}` : name)
+  }
+
+  private column (name: string, role: Role): void {
+    const { level } = this
+    const guard = role === Role.Name || role === Role.Password ? this.guardOf(name) : undefined
+    const isOutermost = this.levels.length === 0
     this.statement.namesSecret ||= guard !== undefined && guard.isWeak !== true
-    if (keyword !== 'and' || level.column !== null) level.column = level.row === undefined && this.levels.length === 0 ? undefined : level.column
-    if (keyword === 'and' || keyword === 'or' || keyword === 'where' || keyword === 'select') level.column = level.column === null && keyword === 'and' ? null : undefined
-    if (keyword === 'end' || keyword === 'where') level.outer = undefined
-    if (this.levels.length === 0) {
+    // After the `and` of a BETWEEN comes a value of the same column.
+    if (role === Role.And ? level.column !== null : isOutermost || role === Role.Clause || role === Role.Select) level.column = undefined
+    if (role === Role.End || role === Role.Clause) level.outer = undefined
+    if (isOutermost) {
       this.columns = undefined
       this.awaitsRows = false
     }
     level.names[level.place] = this.name = guard ?? null
     this.list = undefined
+  }
+
+  private compare (): void {
+    if (this.previous === ')' && this.list !== undefined && this.list.length > 1) this.columns = this.list
+    this.level.column = this.name
   }
 
   private sign (sign: string): void {
@@ -167,9 +192,8 @@ class Reader {
     } else if (sign === ',') {
       level.place++
       level.column = level.row === undefined ? this.levels.length === 0 ? undefined : level.outer : level.row[level.place]
-    } else if (COMPARES.test(sign)) {
-      if (this.previous === ')' && this.list !== undefined && this.list.length > 1) this.columns = this.list
-      level.column = this.name
+    } else if ('=<>!'.includes(sign[0])) {
+      this.compare()
     }
   }
 }

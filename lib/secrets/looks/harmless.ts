@@ -17,12 +17,15 @@ const FACT = /^(?:(?:original)?_?maxAge|_?expires|httpOnly|secure|sameSite|path|
 
 /** A word that switches something, as in `credentials: 'include'`, or the version of a package called `cookie`. */
 export function isSetting (text: string): boolean {
-  return text.length <= 16 && (SETTING.test(text) || /^[~^]?\d{1,3}\.\d{1,3}\.\d{1,3}$/.test(text))
+  return text.length <= 12 && (SETTING.test(text) || /^[~^]?\d{1,3}\.\d{1,3}\.\d{1,3}$/.test(text))
 }
 
 /** A validator's message, such as `Must have at least 8 characters`. */
 export function isComplaint (text: string): boolean {
-  if (text.length > 200 || !(text.includes(' ') || text === 'Required')) return false
+  if (text === 'Required') return true
+  // Each hidden string is asked, and nearly all are one word, or a scheme and a word.
+  const space = text.length > 200 ? -1 : text.indexOf(' ')
+  if (space === -1 || (text.length - space > 16 && !text.includes(' ', space + 1))) return false
   return COMPLAINT.test(text) && COMPLAINT_TOPIC.test(text) && !text.split(' ').some(isPasswordLike)
 }
 

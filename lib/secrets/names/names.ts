@@ -27,23 +27,30 @@ function isHarmlessToken (words: readonly string[], index: number): boolean {
   return isQualified && !(/^(?:change|update|creation|start|cancel)/.test(words[index - 1]) && words.some((word) => ACCOUNT.has(word) || SECRET.get(word) === 'password'))
 }
 
+const IN_EVERYDAY_PAIRS: ReadonlySet<string> = new Set([...EVERYDAY].flatMap((pair) => pair.split('+')))
+
+function hasOtherSense (words: readonly string[], index: number, word: string): boolean {
+  const isEveryday = (first: string, second: string): boolean => IN_EVERYDAY_PAIRS.has(first) && IN_EVERYDAY_PAIRS.has(second) && EVERYDAY.has(`${first}+${second}`)
+  if (isEveryday(words[index - 1], word) || isEveryday(word, words[index + 1])) return true
+  return word === 'token' ? index > 0 && isHarmlessToken(words, index) : word === 'material' && words[index - 2] === 'public'
+}
+
 /** The sense of the word at `index`, if it is a secret one there. */
 function senseAt (words: readonly string[], index: number): Sense | undefined {
   const word = singular(words[index])
   const before = words[index - 1] ?? ''
-  if (EVERYDAY.has(`${before}+${word}`) || EVERYDAY.has(`${word}+${words[index + 1]}`)) return undefined
-  if (word === 'token' && isHarmlessToken(words, index)) return undefined
-  if (word === 'material' && words[index - 2] === 'public') return undefined
   const pair = QUALIFIED.get(word)
+  const sense = SECRET.get(word) ?? (pair?.qualifiers.has(before) ? pair.sense : undefined)
+  if (sense !== undefined) return hasOtherSense(words, index, word) ? undefined : sense
   // Odd capitals split a word in the wrong place: `APIkey` into `ap`, `ikey`, and `SSNs` into `ss`, `ns`.
-  return SECRET.get(word) ?? (pair?.qualifiers.has(before) ? pair.sense : undefined) ?? SECRET.get(singular(before + words[index])) ??
-    (word.length > 4 && word.length <= 64 && mayHoldSecretWord(word) ? senseOfRunTogether(word) : undefined)
+  const joined = before === '' || (before.length > 4 && word.length > 3) ? undefined : SECRET.get(singular(before + words[index]))
+  return joined ?? (word.length > 4 && word.length <= 64 && pair === undefined && mayHoldSecretWord(word) ? senseOfRunTogether(word) : undefined)
 }
 
 function tellsAbout (words: readonly string[], secret: number): boolean {
   const last = words.length - (words.at(-1) === 'list' && secret < words.length - 2 ? 2 : 1)
   if (JOINING.has(words[last - 1])) return false
-  if (ABOUT.has(words[last]) || ABOUT.has(singular(words[last])) || LAST_EVENT.test(words.slice(-8).join(' '))) return true
+  if (ABOUT.has(words[last]) || ABOUT.has(singular(words[last])) || (words.includes('last') && LAST_EVENT.test(words.slice(-8).join(' ')))) return true
   if (PREPOSITION.has(words[last])) return secret < last - 1
   // An AWS access key id is half of a login.
   const isAddressed = secret === last - 1 && ADDRESSABLE.has(singular(words[secret])) && words[secret - 1] !== 'access'
@@ -52,10 +59,10 @@ function tellsAbout (words: readonly string[], secret: number): boolean {
 
 function guardOfSecret (name: string, words: readonly string[], secret: number, sense: Sense): Guard | undefined {
   const tail = words.slice(secret + 1)
-  if (FILE_NAME.test(name) || /last[_-]?(?:4|four)$/i.test(name)) return undefined
+  if (tail.length > 0 && (FILE_NAME.test(name) || /last[_-]?(?:4|four)$/i.test(name))) return undefined
   if (tail.length > 0 && tellsAbout(words, secret)) return ABOUT_OR_IT.has(singular(tail[tail.length - 1])) ? WEAKLY.likely : undefined
-  if (/^(?:OLD)?PWD$/.test(name)) return DIRECTORY
-  if (singular(words[secret]) === 'secret' && /^ids?(?: list)?$/.test(tail.join(' '))) return REFERENCE
+  if (name === 'PWD' || name === 'OLDPWD') return DIRECTORY
+  if (singular(words[secret]) === 'secret' && tail.length > 0 && /^ids?(?: list)?$/.test(tail.join(' '))) return REFERENCE
   if (QUESTION.has(words[0]) && secret > 0) return QUALIFYING[sense]
   if (!tail.every((word) => SECRET_TAIL.has(singular(word))) && !tail.some((word) => JOINING.has(word))) return QUALIFYING[sense]
   return BY_WORD.get(words[secret]) ?? (words[secret].endsWith('tokens') ? BY_WORD.get('tokens') : STRONG[sense])
@@ -71,19 +78,32 @@ function guardOfWeak (name: string, words: readonly string[]): Guard | undefined
   return name.endsWith('_KEY') ? WEAKLY.likely : WEAKLY[need]
 }
 
-/** How to treat values under this name, or `undefined` if the name is harmless. */
-export function secretNameGuard (name: string): Guard | undefined {
-  if (!mayHoldSecretWord(name)) return undefined
+const ENDS_OF_PHRASES: ReadonlySet<string> = new Set([...SECRET_PHRASES.keys()].map((phrase) => phrase.slice(phrase.lastIndexOf('+') + 1)))
+
+function guardOf (name: string): Guard | undefined {
   const words = wordsOf(name)
   // A random key spells a short word now and then.
   if (words.length > 6 && /^[A-Za-z\d]+$/.test(name) && !words.some((word) => LONG_SECRET.has(word)) && /\d[A-Za-z]+\d/.test(name) && isOpaque(name, 20)) return undefined
-  const phrase = words.length < 2 ? undefined : SECRET_PHRASES.get(words.slice(-2).join('+')) ?? SECRET_PHRASES.get(words.slice(-3).join('+'))
+  const phrase = words.length < 2 || !ENDS_OF_PHRASES.has(words[words.length - 1]) ? undefined : SECRET_PHRASES.get(words.slice(-2).join('+')) ?? SECRET_PHRASES.get(words.slice(-3).join('+'))
   if (phrase !== undefined) return STRONG[phrase]
   for (let index = words.length - 1; index >= 0; index--) {
     const sense = senseAt(words, index)
     if (sense !== undefined) return guardOfSecret(name, words, index, sense)
   }
   return guardOfWeak(name, words)
+}
+
+const UNASKED = Symbol('unasked')
+/** The guards of the vocabulary's own words, which most names in text are. */
+const OF_WORDS = new Map<string, Guard | null | typeof UNASKED>([...SECRET.keys(), ...QUALIFIED.keys(), ...WEAK.keys()].map((word) => [word, UNASKED]))
+
+/** How to treat values under this name, or `undefined` if the name is harmless. */
+export function secretNameGuard (name: string): Guard | undefined {
+  if (!mayHoldSecretWord(name)) return undefined
+  const known = OF_WORDS.get(name)
+  if (known === undefined) return guardOf(name)
+  if (known === UNASKED) OF_WORDS.set(name, guardOf(name) ?? null)
+  return (OF_WORDS.get(name) as Guard | null) ?? undefined
 }
 
 /** Whether a name ends in a word that hides any value, as `MAILER_API_KEY` does and `JWT_ISSUER` does not. */

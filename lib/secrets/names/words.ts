@@ -47,17 +47,37 @@ export function foreignWordsIn (text: string): RegExpExecArray[] {
   return MAY_BE_FOREIGN.test(text) ? [...text.matchAll(foreignPattern())] : []
 }
 
-export function mayHoldSecretWord (name: string): boolean {
-  return nextStem(name, 0) !== -1 || (/[^\0-\x7f]/.test(name) && translate(name) !== name)
+function isAscii (text: string): boolean {
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 127) return false
+  return true
 }
+
+export function mayHoldSecretWord (name: string): boolean {
+  return nextStem(name, 0) !== -1 || (!isAscii(name) && translate(name) !== name)
+}
+
+const isCapital = (code: number): boolean => code >= 65 && code <= 90
+const isSmall = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 0xc0 && code < 0x2000) || (code >= 0x3040 && code < 0xd800)
 
 /** Lower-case English words, without the digits that number them: `neuesPasswort2` gives `neues`, `password`. */
 export function wordsOf (name: string): string[] {
-  const words = translate(name).match(/2fa|2FA|[A-Z]+(?![a-z])|[A-Z]?[a-z\xc0-\u1fff\u3040-\ud7ff]+/g) ?? []
-  return words.map((word) => ENGLISH.get(word.toLowerCase()) ?? word.toLowerCase())
+  const text = translate(name)
+  const words: string[] = []
+  for (let start = 0, end = 0; start < text.length; start = Math.max(end, start + 1)) {
+    for (end = start; isCapital(text.charCodeAt(end));) end++
+    // The last of several capitals opens the next word.
+    if (end > start + 1 && isSmall(text.charCodeAt(end))) end--
+    else while (isSmall(text.charCodeAt(end))) end++
+    if (end === start && text[start] === '2' && /^fa/i.test(text.slice(start + 1, start + 3))) end += 3
+    if (end === start) continue
+    const word = isSmall(text.charCodeAt(start)) && text.charCodeAt(start) < 128 ? text.slice(start, end) : text.slice(start, end).toLowerCase()
+    words.push(ENGLISH.get(word) ?? word)
+  }
+  return words
 }
 
 export function singular (word: string): string {
+  if (word.charCodeAt(word.length - 1) !== 115) return word
   if (word.endsWith('ies') && !word.endsWith('cookies')) return word.slice(0, -3) + 'y'
-  return word.length > 3 && word.endsWith('s') && !word.endsWith('ss') ? word.slice(0, -1) : word
+  return word.length > 3 && !word.endsWith('ss') ? word.slice(0, -1) : word
 }

@@ -1,0 +1,77 @@
+import { endOf } from '../search/search.js'
+
+export const enum Token { End, Word, QuotedName, DoubleQuoted, StringOpening, Number, Placeholder, Cast, Sign }
+
+const enum Class { Other, Space, Letter, Digit }
+
+const CLASSES = new Uint8Array(128).map((_, code) => {
+  const character = String.fromCharCode(code)
+  return /\s/.test(character) ? Class.Space : /[A-Za-z_]/.test(character) ? Class.Letter : /\d/.test(character) ? Class.Digit : Class.Other
+})
+
+const DOLLAR_QUOTE = /\$(?:[A-Za-z_]\w{0,15})?\$/y
+const QUOTED_NAME = /"[^"\n]{1,128}"|`[^`\n]{1,128}`|\[[A-Za-z_][\w ]{0,127}\]/y
+const LONG_SIGN = /<=>|<>|!=/y
+
+/** Cuts SQL into tokens. By hand, as a regex with a group for each kind took several times as long as a log call. */
+export class SqlTokens {
+  /** Where the last token starts. Setting `end` goes on from there. */
+  start = 0
+
+  constructor (private readonly text: string, public end: number) {}
+
+  /** The last token as it is written. */
+  get written (): string {
+    return this.text.slice(this.start, this.end)
+  }
+
+  next (): Token {
+    const { text } = this
+    let start = this.end
+    while (this.classAt(start) === Class.Space) start++
+    if (start >= text.length) return Token.End
+    this.start = start
+    this.end = start + 1
+    const character = text[start]
+    const kind = this.classAt(start)
+    if (kind === Class.Letter && text[start + 1] === '\'' && 'ENXenx'.includes(character)) return this.upTo(start + 2, Token.StringOpening)
+    if (kind !== Class.Other) return this.upTo(this.endOfWord(start, kind === Class.Digit ? 46 : 36), kind === Class.Digit ? Token.Number : Token.Word)
+    switch (character) {
+      case '\'': return Token.StringOpening
+      case '?': return this.upTo(start + (text[start + 1] === '?' ? 2 : 1), Token.Placeholder)
+      case '%': return text[start + 1] === 's' ? this.upTo(start + 2, Token.Placeholder) : Token.Sign
+      case '"': return this.upTo(endOf(QUOTED_NAME, text, start), Token.DoubleQuoted)
+      case '`': case '[': return this.upTo(endOf(QUOTED_NAME, text, start), Token.QuotedName)
+      case '<': case '!': return this.upTo(endOf(LONG_SIGN, text, start), Token.Sign)
+      case '$': case ':': case '@': return this.placeholder(start)
+      default: return Token.Sign
+    }
+  }
+
+  private placeholder (start: number): Token {
+    const { text } = this
+    if (text.startsWith('::', start)) return this.upTo(this.endOfWord(start + 2, 0), Token.Cast)
+    const quote = text[start] === '$' && this.classAt(start + 1) !== Class.Digit ? endOf(DOLLAR_QUOTE, text, start) : -1
+    if (quote !== -1) return this.upTo(quote, Token.StringOpening)
+    return this.classAt(start + 1) >= Class.Letter ? this.upTo(this.endOfWord(start + 1, 0), Token.Placeholder) : Token.Sign
+  }
+
+  /** With an `end` of -1 there is no such token here, but a sign. */
+  private upTo (end: number, token: Token): Token {
+    if (end === -1) return Token.Sign
+    this.end = end
+    return token
+  }
+
+  private classAt (place: number): Class {
+    const code = place < this.text.length ? this.text.charCodeAt(place) : 0
+    return code < 128 ? CLASSES[code] : code >= 0xc0 ? Class.Letter : Class.Other
+  }
+
+  /** `joiner` is the code of one more character that the word may hold. */
+  private endOfWord (start: number, joiner: number): number {
+    let end = start
+    while (end < this.text.length && (this.classAt(end) >= Class.Letter || this.text.charCodeAt(end) === joiner)) end++
+    return end
+  }
+}
