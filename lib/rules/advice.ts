@@ -35,6 +35,17 @@ export function adviseOnText (option: string, text: string): void {
   if (meaning !== undefined) warnOfRule(`${option} is ${JSON.stringify(text)}, which matches only a field that is called so; ${meaning}`)
 }
 
+/** `(field) => field.name === …` and `({ name }) => …`, which find no such member on a string. */
+const READS_FIELD = /^[^(=]*\(\s*\{\s*(?:name|path|key)\b|^(?:[^(=]*\()?\s*(\w+)\b[^]{0,400}?(?<![\w.])\1\.(?:name|path|key)\b/
+
+export function adviseOnPredicate (option: string, predicate: (name: string) => unknown): void {
+  if (predicate.length > 1) {
+    warnOfRule(`${option} takes ${predicate.length} arguments, but is given a field's name alone; to judge by the value, give redact a censor function`)
+  } else if (READS_FIELD.test(Function.prototype.toString.call(predicate))) {
+    warnOfRule(`${option} reads its argument as a field, but is given the name as a string; write (name) => …`)
+  }
+}
+
 const advised = new WeakSet<object>()
 
 /** For a function in `rules` that returned `true`, a rule or a format, and did nothing to its field. */

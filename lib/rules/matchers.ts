@@ -4,7 +4,7 @@ import { personalNames } from '../secrets/personal/names.js'
 import type { Guard } from '../secrets/search/judge.js'
 import { checkNoSurplus, checkText, fail, refuse } from '../values/check.js'
 import { isObject } from '../values/plain.js'
-import { adviseOnText, warnOfRule } from './advice.js'
+import { adviseOnPredicate, adviseOnText, warnOfRule } from './advice.js'
 import { type Advance, isPath, loosen, type Owner, parsePath, PathPattern, type Use } from './paths.js'
 
 /** What a built-in rule may ask about a field. The answers are the same wherever its verdict is reused. */
@@ -118,7 +118,7 @@ function byPredicate (predicate: (name: string) => unknown, setting: Setting): S
   const { name } = predicate
   if (/^class\b/.test(Function.prototype.toString.call(predicate))) fail(`${option} is a class; match its fields with fieldOf(${name})`)
   if (([atPath, except, fieldOf, personal] as unknown[]).includes(predicate)) fail(`${option} is ${name} itself; call it, as in ${name}(…)`)
-  if (predicate.length > 1) warnOfRule(`${option} takes ${predicate.length} arguments, but is given a field's name alone; to judge by the value, give redact a censor function`)
+  adviseOnPredicate(option, predicate)
   return byName(name || 'a function', setting, (name) => predicate(name))
 }
 

@@ -3,7 +3,7 @@ import type { FieldType } from '../../types/shape.js'
 import type { Guard } from '../secrets/search/judge.js'
 import { type Advice, type OwnKeys, warnOfRule } from './advice.js'
 import type { Site } from './matchers.js'
-import type { Owner, PathPattern } from './paths.js'
+import { loosen, type Owner, type PathPattern } from './paths.js'
 
 /** What a built-in rule can do to a field. It is `Field`, and what users' rules have no need of. */
 export interface Draft {
@@ -45,6 +45,10 @@ export interface RuleParts {
   /** For a rule that speaks of personal data. */
   readonly personal?: { readonly kinds: readonly PersonalKind[], readonly hides: boolean, readonly censor: Censor | undefined }
   readonly advice?: Advice
+  /** The plain names that it hides. */
+  readonly hiddenNames?: readonly string[]
+  /** The explicit names that it gives, by the name or path as logged. */
+  readonly newNames?: ReadonlyMap<string, string>
 }
 
 export class CompiledRule {
@@ -54,6 +58,17 @@ export class CompiledRule {
 /** Formats lie in a higher layer, and are known here by their method. */
 export function isFormat (value: unknown): boolean {
   return typeof value === 'object' && value !== null && 'layoutFor' in value
+}
+
+/** Matchers see the names as logged, so a rule that hides a field by its new name hides nothing. */
+export function adviseOnOrder (rules: readonly unknown[]): void {
+  const parts = rules.map((rule) => rule instanceof CompiledRule ? rule.parts : undefined)
+  const hides = (rule: RuleParts | undefined, name: string): boolean => rule?.hiddenNames?.some((hidden) => loosen(hidden) === loosen(name)) === true
+  parts.forEach((rule, index) => {
+    const renamed = parts.slice(0, index).flatMap((earlier) => [...earlier?.newNames ?? []])
+    const [from] = renamed.find(([from, to]) => hides(rule, to) && !parts.some((other) => hides(other, from.slice(from.lastIndexOf('.') + 1)))) ?? []
+    if (from !== undefined) warnOfRule(`rules[${index}], ${rule?.description}, misses the field that rename gives that name, as matchers see names as logged; add ${JSON.stringify(from)} to it`)
+  })
 }
 
 /** Warns of what the rules would miss in the lines of a logger with these keys. */

@@ -62,6 +62,7 @@ export function rename (how: unknown, ...rest: unknown[]): BuiltInRule {
   return defineRule({
     description: 'rename(table)',
     patterns: table.patterns,
+    newNames: table.byName,
     advice: adviceOnRenaming(table.byName),
     renames: true,
     apply (draft) {

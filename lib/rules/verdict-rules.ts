@@ -26,6 +26,7 @@ function partsOf (verb: 'redact' | 'remove' | 'keep', selector: Selector, censor
     // `remove` speaks of fields alone, but personal data that it left in text would seem to be gone.
     ...verb === 'remove' && kinds.length === 0 ? { inWrittenText: inText } : { inText },
     personal: kinds.length > 0 ? { kinds, hides, censor } : undefined,
+    hiddenNames: hides ? names : undefined,
     advice: hides ? adviceOnHiding(verb, names, patterns) : undefined
   }
 }

@@ -17,6 +17,13 @@ t.test('rules run in the order of their flags, after the file\'s', async (t) => 
   )
 })
 
+t.test('--personal, in records and in text', async (t) => {
+  t.strictSame(
+    await command(['--personal', '--keep', 'support'], { input: '{"firstName":"Ada","support":"help@example.com","msg":"to ada@example.com"}\nlogin from 203.0.113.7\n' }),
+    done('{"firstName":"[Redacted]","support":"help@example.com","msg":"to [Redacted]"}\nlogin from [Redacted]\n')
+  )
+})
+
 t.test('a mistake gets one line and exit 2, before any output', async (t) => {
   const cwd = t.testdir({ log: '{}\n', folder: {}, 'bad.json': '{\n  "rules": [{ "redact": 1 }]\n}' })
   await Promise.all([

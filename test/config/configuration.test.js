@@ -93,3 +93,16 @@ t.test('a mistake is named with its place, and no value is repeated', async (t) 
     t.equal(await loadConfiguration(path).catch((error) => error.message), `pino-sieve: ${path}: ${message}`)
   }
 })
+
+t.test('personal data, except, a path to the message and the environment', async (t) => {
+  const rules = [{ redact: { personal: ['email'] }, hash: { key: { env: 'LOG_HASH_KEY' } } }, { rename: 'snake_case', at: { except: 'headers.*' } }, { remove: 'err.message' }]
+  const cwd = t.testdir({ 'on.json': JSON.stringify({ rules }), 'off.json': JSON.stringify({ rules: [{ remove: { atPath: 'msg' } }], secrets: { env: false } }) })
+  const env = { LOG_HASH_KEY: 'pepper', MAILER_API_KEY: SECRET }
+  const email = 'ada@example.com'
+  const input = lines(JSON.stringify({ userEmail: email, headers: { 'x-id': SECRET }, err: { message: 'no Ada', stack: 'Error: no Ada' }, msg: `no Ada at ${email}` }), `to ${email}`)
+  const filtered = lines(
+    JSON.stringify({ user_email: hashOf(email), headers: { 'x-id': '[Redacted]' }, err: { stack: 'Error: [Redacted]' }, msg: `[Redacted] at ${hashOf(email)}` }), `to ${hashOf(email)}`)
+  const [once, twice, off] = await Promise.all([['on.json', input], ['on.json', filtered], ['off.json', `{"level":30,"a":"${SECRET}","msg":"x"}`]]
+    .map(([file, input]) => command(['--config', file], { cwd, env, input })))
+  t.strictSame([once, twice, off], [done(filtered), done(filtered), done(lines(`{"level":30,"a":"${SECRET}"}`))])
+})

@@ -11,6 +11,7 @@ Object.assign(process.env, { LOG_HASH_KEY: 'pepper', LOG_KNOWN_SECRET: 'known-ot
 
 const SAMPLES = [
   read('fixtures/stored-configuration.json'),
+  { rules: [{ redact: { personal: ['email'] } }, { keep: [{ personal: true }] }, { rename: 'snake_case', at: { except: 'a' } }], secrets: { env: false } },
   { rules: [{ only: 'a' }, { rename: 'snake_case' }], secrets: false, format: { gcp: { projectId: 'shop' } } }
 ]
 

@@ -37,7 +37,7 @@ property('a further sieve reads the same names in bindings that were made before
   assert.equal(sieved((log) => sieve(log.child(bound), outer).info('x'), inner), sieved((log) => sieve(log, outer).child(bound).info('x'), inner))
 }, 0.2)
 
-const rules = fc.subarray(['snake', 'redact', 'mask', 'hash', 'remove', 'only', 'view', 'conform'], { maxLength: 2 })
+const rules = fc.subarray(['snake', 'redact', 'mask', 'hash', 'remove', 'only', 'view', 'conform', 'personal', 'through lists', 'message', 'error text'], { maxLength: 2 })
 const BINDING = { base: { pid: 1 }, timestamp: () => ',"time":1700000000123' }
 
 property('the logger writes what convert gives', { fields: json.fields, rules }, ({ fields, rules }) => {

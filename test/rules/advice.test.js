@@ -18,6 +18,8 @@ t.test('a rule that does less than it seems to gives one warning, with the remed
     [() => redact('/user/email'), 'write a path with dots, as \'user.email\''],
     [() => redact(atPath('user.pass*')), 'match part of a name with a regex'],
     [() => redact((name, value) => value === name), 'give redact a censor function'],
+    [() => redact((field) => field.name === 'email'), 'write (name) => …'],
+    [() => remove(({ name }) => name === 'email'), 'write (name) => …'],
     [() => redact(fieldOf(Object, personal())), 'give it to redact itself to search text too'],
     [() => redact(atPath('*')), 'add redact(atPath(\'msg\'))'],
     [() => remove('msg'), 'add remove(atPath(\'msg\'))'],
@@ -27,12 +29,14 @@ t.test('a rule that does less than it seems to gives one warning, with the remed
     [() => rename({ msg: 'message' }), 'write format: defineFormat({ message: \'message\' })'],
     [() => rename({ time: '@timestamp', level: 'severity' }), 'write format: defineFormat({ level: { key: \'severity\' }, time: { key: \'@timestamp\' } })']
   ]) t.same(warnings(() => [makeRule()]).map((message) => message.slice(-remedy.length)), [remedy])
+  t.match(warnings(() => [rename({ mail: 'email' }), redact('email')]), { length: 1, 0: /add "mail" to it$/ })
   t.match(warnings(() => [rename({ text: 'body' })], {}, { messageKey: 'text' }), [/defineFormat\(\{ message: 'body' \}\)$/])
 })
 
 t.test('sound rules give none', async (t) => {
   t.same(warnings(() => [
     redact(['first name', '["a,b"]', '$ref', 'application/json', '*.**.msg', '**.time']), remove('*'), keep('msg'), rename({ time: 'duration', level: 'tier' }),
+    remove('id'), rename({ _id: 'id', 'user.tel': 'phone' }), redact(['phone', 'tel']), redact((name) => name === shape.name),
     (field) => field.name === 'email' && field.redact(), only('id'), conform(shape())
   ], { id: 1 }, { name: 'api' }), [])
   t.same(warnings(() => [redact(atPath('*', 'msg'))]), [])

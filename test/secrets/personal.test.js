@@ -47,13 +47,18 @@ t.test('by form', async (t) => {
   t.same(convert({ 'ada@example.com': 1, attribute: { name: 'lastName', value: 'King' } }), { '[Redacted]': 1, attribute: { name: 'lastName', value: '[Redacted]' } })
 })
 
+t.test('also under keys that are data, of which there are too many to judge each', async (t) => {
+  const keys = Array.from({ length: 1500 }, (_, index) => `k${index}`)
+  t.same(new Set(Object.values(convert(Object.fromEntries(keys.map((key) => [key, 'ada@example.com']))))), new Set(['[Redacted]']))
+})
+
 t.test('look-alikes stay', async (t) => {
   for (const text of [
     'pino@10.4.0', '@scope/pkg@1.0.0-beta.rc', 'pkg@latest', 'git@host:a/b.git', 'git@github.com:a/b.git', 'deploy@build.example.com:/srv/app', 'ssh://deploy@example.com/a', 'logo@2x.png',
     'getty@tty1.service', 'render@app.min.js:1:2', '    at sendEmail (/app/node_modules/.pnpm/mailer@6.9.1.2/lib/email.js:415:12)', 'Mozilla/5.0 Chrome/120.0.0.0 Safari/537.36',
     'version 4.2.0.1', 'v4.2.0.1', '1.3.6.1.4.1', '300.1.1.1', '127.0.0.1:3000', '0.0.0.0', '255.255.255.0', '::1', '[::]:80', '::ffff:127.0.0.1', '12:30:45', '00:1b:44:11:3a:b7', 'std::vector', 'face::add',
     '2024-03-01T12:00:00+01:00', '2024-03-01 12:00:00 +0100', '01-02-2024', '1.0.0+20130313144700', '+1234567.89', '+37.774929', '+1700000000000', '1700000000000', '4155550132', '200 512 1024',
-    'ORD-415-555-0132', '123-456-789-0123', '550e8400-e29b-41d4-a716-446655440000', '00 06 12 34 56 78 9a', 'GB00WEST12345698765432', '000-12-3456', 'email sent in 12 ms'
+    'ORD-415-555-0132', '123-456-789-0123', '550e8400-e29b-41d4-a716-446655440000', '00 06 12 34 56 78 9a', 'GB00WEST12345698765432', '000-12-3456', 'email sent in 12 ms', 'email: sent'
   ]) t.equal(convert(text), text)
 })
 

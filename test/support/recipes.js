@@ -11,7 +11,7 @@ const LOADED_NAMES = [
   '__proto__', 'constructor', 'toJSON', 'length', '0', '7', '', 'level', 'time', 'msg', 'err', 'name', 'pid', 'hostname', 'req', 'res', 'reqId',
   'responseTime', 'statusCode', 'method', 'url', 'headers', 'message', 'status', 'host', 'user', 'service', 'trace_id', 'log.level', 'user.id', 'level_2'
 ]
-const PLAIN_NAMES = ['id', 'userId', 'user_id', 'UserID', 'items', 'note', 'value', 'data', 'type', 'a b', 'größe', '名前', 'say "hi"', 'line\nbreak', 'a.b']
+const PLAIN_NAMES = ['id', 'userId', 'user_id', 'UserID', 'items', 'note', 'value', 'data', 'type', 'email', 'mobile', 'stack', 'a b', 'größe', '名前', 'say "hi"', 'line\nbreak', 'a.b']
 
 export const plainName = fc.oneof(fc.constantFrom(...PLAIN_NAMES), textOf([...'bdfgXZ_-.9'], 6).map((rest) => 'q' + rest))
 export const anyName = fc.oneof(plainName, fc.constantFrom(...LOADED_NAMES))
@@ -23,7 +23,7 @@ export const innocentText = fc.oneof(textOf(INNOCENT, 4), textOf(INNOCENT, 30), 
 /** Pieces of every syntax that the scan knows, to be put together at random. */
 export const wildText = textOf([
   ...'"\'\\=:&;,{}[]<>/@#?% \n-', 'password', 'token', 'apiKey', 'Cookie', 'user', 'Bearer ', 'Basic ', 'redis://', '\\"', '": "', '=', ': ', ' --', '</', '%3D', '%22',
-  'IDENTIFIED BY ', 'PASSWORD ', '[Redacted]', 'Zq7-lantern', 'abc', '42', '4111 ', '1111 ', 'eyJ', 'ghp_', randomText(36), '.', 'é', '-----BEGIN ', 'PRIVATE KEY-----'
+  'IDENTIFIED BY ', 'PASSWORD ', '[Redacted]', 'Zq7-lantern', 'ada@example.com', 'abc', '42', '4111 ', '1111 ', 'eyJ', 'ghp_', randomText(36), '.', 'é', '-----BEGIN ', 'PRIVATE KEY-----'
 ], 14)
 
 // In text, some runs of 14 to 16 digits cannot be told from a card's number.

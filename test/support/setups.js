@@ -4,7 +4,7 @@ import * as library from 'pino-sieve'
 import { pino, refuse, sink } from './logging.js'
 import { Account } from './recipes.js'
 
-const { atPath, camelCase, conform, defineFormat, fieldOf, hash, mask, only, redact, remove, rename, shape, sieve, snakeCase, view } = library
+const { atPath, camelCase, conform, defineFormat, fieldOf, hash, mask, only, personal, redact, remove, rename, shape, sieve, snakeCase, view } = library
 
 /** None of them uncovers anything. */
 const RULES = {
@@ -18,6 +18,12 @@ const RULES = {
   'censor that shows': redact('items', { censor: (value) => ({ was: value }) }),
   remove: remove([/^q.*9/, 'name']),
   only: only('user', 'req', 'items', 'err.message', '*.value'),
+  personal: redact(personal()),
+  'personal, masked': redact([personal('email'), 'id'], { censor: mask() }),
+  'no personal': remove(personal()),
+  'through lists': remove(['items.id', '*.note']),
+  message: redact(atPath('msg')),
+  'error text': remove('message'),
   view: view('support', { id: 'billing', note: '*' }),
   class: remove(fieldOf(Account, 'id')),
   conform: conform(shape().add('id', 'integer', { as: '_id' }).add('note', 'string').add('value', 'any'), { at: 'user' }),

@@ -58,7 +58,7 @@ export class Decision implements Draft {
   /** Whether a rule hides it by name or path, as against the built-in names and an allow-list. */
   isSingledOut = false
   /** Whether a `keep` comes after each rule on personal data, and so undoes what those find in its text. */
-  showsPersonal = true
+  showsPersonal = false
   scan = true
   type: FieldType | undefined
   order: number | undefined
@@ -80,6 +80,7 @@ export class Decision implements Draft {
   run (layers: readonly Layer[]): this {
     const guard = this.site.isElement || this.site.isMessage ? undefined : secretNameGuard(this.key)
     let isSpared = true
+    let hidesPersonal = false
     for (const layer of layers) {
       this.last = layer.secrets.names && guard !== undefined ? { redaction: { reason: SECRET_NAME, guard } } : {}
       this.last.showsPersonal = true
@@ -90,10 +91,12 @@ export class Decision implements Draft {
       if (redaction !== undefined) this.redactions.push(redaction)
       if (removal !== undefined) this.removal = joinRemovals(this.removal, removal)
       this.isSingledOut ||= this.last.isSingledOut === true
-      this.showsPersonal &&= this.last.showsPersonal === true
+      this.showsPersonal ||= isKept
+      hidesPersonal ||= this.last.showsPersonal !== true
       this.isKept &&= isKept
       isSpared &&= !scan
     }
+    this.showsPersonal &&= !hidesPersonal
     this.scan = this.place.scan && !isSpared
     if (this.faults !== undefined) this.redactions.push({ reason: 'a rule that threw' })
     return this

@@ -176,12 +176,13 @@ export class Lookup {
 
 /** Adds the span of a spelling that stands at `start`. With no `spans`, gives true for one. */
 function match (text: string, start: number, { text: spelling, reason, widen }: Entry, spans: Span[] | undefined): boolean {
-  if (start < 0 || !text.startsWith(spelling.slice(0, PROBE_LENGTH), start)) return false
+  const probe = spelling.slice(0, PROBE_LENGTH)
+  if (start < 0 || !text.startsWith(probe, start)) return false
   if (spans === undefined) return true
-  let length = Math.min(spelling.length, PROBE_LENGTH)
+  let length = probe.length
   // A value that overlaps itself, in a text that repeats it, would be read through again from each start.
   const last = spans.at(-1)
-  if (last?.reason === reason && last.start < start && last.end > start + PROBE_LENGTH) return false
+  if (last !== undefined && last.start < start && last.end > start + PROBE_LENGTH && text.startsWith(probe, last.start)) return false
   while (length < spelling.length && text.charCodeAt(start + length) === spelling.charCodeAt(length)) length++
   spans.push({ start, end: start + length, ...widen?.(text, start, start + length), reason })
   return false

@@ -1,7 +1,8 @@
 import type { PersonalKind } from '../../../types/rules.js'
 import type { NameJudge } from '../search/judge.js'
 import type { Detector, Search, Span } from '../search/search.js'
-import { KINDS } from './kinds.js'
+import { KIND_NAMES, KINDS } from './kinds.js'
+import { personalNames } from './names.js'
 
 /** What one rule with a `personal` matcher hides in text. */
 export interface PersonalSearch {
@@ -23,12 +24,24 @@ export function mayHoldPersonal (text: string): boolean {
   return text.length >= 6 && TELLTALE.test(text)
 }
 
+let namesOfForms: NameJudge | undefined
+
+/** `email: sent` is a sentence. Each kind that has a form has a digit or an `@`. */
+function forText (judge: NameJudge): NameJudge {
+  return (name) => {
+    const guard = judge(name)
+    if (guard === undefined) return guard
+    namesOfForms ??= personalNames(KIND_NAMES.filter((kind) => KINDS[kind].forms.length > 0))
+    return namesOfForms(name) === undefined ? guard : (value) => guard(value) && (typeof value !== 'string' || /[\d@]/.test(value))
+  }
+}
+
 /** `detectors` find the values that stand after a name. */
 export function findPersonal (text: string, { kinds, judge, show }: PersonalSearch, detectors: readonly Pick<Detector, 'find'>[], spans: Span[]): void {
   const add = (start: number, end: number, title: string, needsQuotes?: boolean): void => {
     spans.push({ start, end, needsQuotes, reason: `${PERSONAL_DATA}: ${title}`, show: (path) => show(text.slice(start, end), path) })
   }
-  const search: Search = { text, spans: [], judge, ownNames: undefined }
+  const search: Search = { text, spans: [], judge: forText(judge), ownNames: undefined }
   for (const { find } of detectors) find(search)
   for (const { start, end, needsQuotes } of search.spans) add(start, end, 'a name in text', needsQuotes)
   if (!mayHoldPersonal(text)) return
