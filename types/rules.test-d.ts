@@ -1,5 +1,6 @@
 import {
-  arrayOf, atPath, camelCase, conform, fieldOf, hash, kebabCase, keep, lowerCase, mask, only, pascalCase, redact, remove, rename, shape, snakeCase, view
+  arrayOf, atPath, camelCase, conform, except, fieldOf, hash, kebabCase, keep, lowerCase, markSecret, mask, only, pascalCase, personal, redact, remove,
+  rename, shape, snakeCase, view
 } from '../lib/filter/index.js'
 import type { BuiltInMatcher, BuiltInRule, Censor, Field, Matcher, Renamer, Rule } from '../lib/filter/index.js'
 
@@ -108,3 +109,15 @@ rename({ a: 'b' }, 'a')
 view('support', { a: true })
 // @ts-expect-error an array type is no shape
 conform(arrayOf(shape()))
+
+// Personal data, marks and except
+redact(personal('email', ['phone', 'birthDate']))
+// @ts-expect-error no such kind
+personal('mail')
+rename((name) => name === 'a' ? 'b' : undefined, except('**.headers.*'))
+export const marked: string | undefined = markSecret(process.env.KEY)
+
+// Each option takes `undefined`, also under exactOptionalPropertyTypes
+redact('a', { censor: undefined })
+keep('a', { scan: undefined })
+mask({ first: undefined, last: undefined })

@@ -1,13 +1,12 @@
 // Time against size for the texts and records that are hardest to scan, and the time of records past each limit.
-import { sieve } from 'pino-sieve'
+import { mask, personal, redact, remove, sieve } from 'pino-sieve'
 import { plainLogger } from '../contenders.js'
 import { printTable } from '../measure.js'
 import { times } from '../workloads.js'
 
-const log = sieve(plainLogger(), { onError () {} })
-
 /** These calls are too long for many samples. Other work only adds time, so the best of a few counts. */
-function millisecondsOf (record) {
+function millisecondsOf (record, options) {
+  const log = sieve(plainLogger(), { onError () {}, ...options })
   return Math.min(...Array.from({ length: 5 }, () => {
     const start = performance.now()
     log.info(record, 'timed')
@@ -32,10 +31,24 @@ const GROWING = {
   '2,000 keys that hold a secret': (scale) => Object.fromEntries(times(scale * 2000, (id) => [`token=${id}a`, id]))
 }
 
+const runOf = (run) => (scale) => ({ text: run.repeat(scale * 1e5 / run.length) })
+const PERSONAL_RUNS = ['@', 'a@a.', 'a@b.co ', '1.', '1.1.1.1 ', '2001:', 'f:', '+44 ', '01 ', 'DE89 ', '078-05-', 'email=a1&', '"dob":"']
+const PERSONAL = { rules: [redact(personal(), { censor: mask() })] }
+const model = (dataValues) => ({ dataValues, toJSON () { return this.dataValues } })
+
+/** Each has the options that it needs. */
+const GROWING_WITH_OPTIONS = [
+  ...PERSONAL_RUNS.map((run) => [`personal(), a run of ${JSON.stringify(run)}`, runOf(run), PERSONAL]),
+  ['a known value that overlaps itself', runOf('a'), { secrets: { values: ['a'.repeat(3000) + 'b'] } }],
+  ['1,000 known values, and a run of their common start', runOf('order-service-'), { secrets: { values: times(1000, (id) => `order-service-${id}!`) } }],
+  ['2,000 models, with a path before toJSON', (scale) => ({ users: times(scale * 2000, (id) => model({ id, email: 'a' })) }), { rules: [redact('users.dataValues.email')] }],
+  ['a removed error message, repeated in a stack', (scale) => ({ err: { message: 'a', stack: runOf('a aa\ncaused by: ')(scale).text } }), { rules: [remove('err.message')] }]
+]
+
 printTable('Milliseconds for 100,000 characters or as named, and for ten times that', [
   ['', '1×', '10×', 'growth'],
-  ...Object.entries(GROWING).map(([name, make]) => {
-    const [small, large] = [1, 10].map((scale) => millisecondsOf(make(scale)))
+  ...[...Object.entries(GROWING), ...GROWING_WITH_OPTIONS].map(([name, make, options]) => {
+    const [small, large] = [1, 10].map((scale) => millisecondsOf(make(scale), options))
     return [name, small, large, (large / small).toFixed(1)]
   })
 ])

@@ -1,5 +1,6 @@
 import type { Filter, Finding } from '../../types/filter.js'
 import type { FilterOptions } from '../../types/options.js'
+import { adviseOnOrder } from '../rules/rule.js'
 import { checkNoSurplus, checkOptions, fail, isPlainObject } from '../values/check.js'
 import { Policy } from './verdicts/policy.js'
 import { checkSettings, FILTER_OPTIONS, withoutLogger } from './verdicts/settings.js'
@@ -16,6 +17,7 @@ export function createFilter (options?: unknown, ...surplus: unknown[]): Filter 
   if (hasFormat && options.format !== undefined) fail('the format option belongs to sieve: a format lays out a line, and createFilter writes none')
   const given = checkOptions('the options of createFilter', withoutLogger(options), hasFormat ? [...FILTER_OPTIONS, 'format'] : FILTER_OPTIONS)
   const policy = new Policy([checkSettings(given, true)])
+  adviseOnOrder(policy.layers[0].rules)
   const verdicts = new Verdicts(policy)
   return {
     convert: (value) => inPasses(policy, false, (pass) => new Copier(verdicts, pass).value(value)),

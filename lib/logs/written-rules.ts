@@ -19,7 +19,9 @@ export function removingInText (configuration: Configuration): Configuration {
  */
 export function forWrappers (configuration: Configuration, ownNames: ReadonlySet<string>): Configuration {
   return withParts({ ...configuration, format: undefined, logger: {} }, ({ apply, isBlanket, rootType }) => ({
+    // The rules for the records have given their warnings.
     advice: undefined,
+    hiddenNames: undefined,
     apply (draft) {
       if (!isBlanket || !(draft.site.isElement || ownNames.has(draft.site.name))) apply(draft)
       // The shape still holds for what else stands below.

@@ -73,6 +73,7 @@ export function adviseOnOrder (rules: readonly unknown[]): void {
 
 /** Warns of what the rules would miss in the lines of a logger with these keys. */
 export function adviseOnLines (rules: readonly unknown[], keys: OwnKeys): void {
+  adviseOnOrder(rules)
   const patterns = rules.flatMap((rule) => rule instanceof CompiledRule ? rule.parts.patterns ?? [] : [])
   const isMessageHidden = patterns.some((pattern) =>
     pattern.style.use === 'hide' && pattern.style.owner === undefined && pattern.isSpecific && pattern.advance(pattern.start, keys.messageKey).isOn)

@@ -51,6 +51,7 @@ t.test('echoes', async (t) => {
   t.equal(sieved((log) => { log.child({ url: `/${S}` }).info({ token: S }); log.info(S) }), `{"level":30,"url":"/${R}","token":"${R}"}\n{"level":30,"msg":"${S}"}`)
   gives(t, { pin: 'Short-1', pwd: 'lowercase', a: 'Short-1 lowercase' }, { pin: R, pwd: R, a: 'Short-1 lowercase' })
   gives(t, { pwd: 'a "b" & c!', a: JSON.stringify('a "b" & c!'), b: 'q=a%20%22b%22%20%26%20c!' }, { pwd: R, a: `"${R}"`, b: `q=${R}` })
+  gives(t, { pwd: '\0', a: 'any text' }, { pwd: R, a: 'any text' })
   gives(t, { pwd: 'correct horse', a: 'q=correct+horse' }, { pwd: R, a: `q=${R}` })
   gives(t, { pwd: 'one two-3', a: 'pwd=one two-3' }, { pwd: R, a: `pwd=${R}` })
   gives(t, { authorization: `Bearer ${S}`, a: `${S} is revoked` }, { authorization: R, a: `${R} is revoked` })

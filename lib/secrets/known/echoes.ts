@@ -68,7 +68,8 @@ export class Echoes {
   add (value: unknown, isWeak = false): void {
     if (typeof value !== 'string') return this.search(value, !isWeak)
     const { secrets } = this
-    if ((value.length < SHORTEST_ECHO && value[0] !== QUOTED) || secrets.length === MOST_ECHOES || isLowerCaseWord(value)) return
+    const shortest = value[0] === QUOTED ? QUOTED.length + SHORTEST_QUOTED : SHORTEST_ECHO
+    if (value.length < shortest || secrets.length === MOST_ECHOES || isLowerCaseWord(value)) return
     if (isWeak && !isCredentialLike(withoutScheme(value))) return
     const secret = withoutScheme(value)
     if (value !== this.censor && !secrets.includes(secret)) secrets.push(secret)
