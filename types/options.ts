@@ -25,6 +25,8 @@ export interface Limits {
   readonly values?: number | undefined
   /** Characters in one string. Default 4,000,000. */
   readonly text?: number | undefined
+  /** Bytes in a finished line, with its line break. Default 256,000 under `gcp()` and `loki()`, and else `Infinity`. */
+  readonly line?: number | undefined
 }
 
 /** The keys and levels of the logger that wrote a log. */

@@ -1,11 +1,13 @@
 import { statSync } from 'node:fs'
 import { parseArgs } from 'node:util'
+import type { Format } from '../../types/format.js'
 import { fromJson } from '../config/configuration.js'
 import { loadConfiguration } from '../config/file.js'
 import { format, FORMAT_NAMES } from '../config/format.js'
 import { CASE_NAMES, matcher, rule } from '../config/rules.js'
 import { oneOf, REGEX } from '../config/values.js'
 import type { CheckedRule } from '../filter/verdicts/settings.js'
+import { ENGINES, indexMapping } from '../formats/elastic/mapping.js'
 import { checkFormat } from '../formats/format.js'
 import { at, Problem } from '../logs/input/problem.js'
 import type { Configuration } from '../logs/setup.js'
@@ -27,6 +29,9 @@ also as Docker, Kubernetes, journald, syslog and CloudWatch wrap them.
   --format NAME    ${FORMAT_NAMES.join(', ')}
   --audit          list what would be hidden, and write no lines
   --in-place       replace each file; only for files that nothing writes to
+  --index-mapping ENGINE
+                   print the mappings for the configuration's ecs format;
+                   ENGINE is ${ENGINES.join(' or ')}
   -h, --help       show this text
   -v, --version    show the version
 
@@ -47,6 +52,7 @@ const OPTIONS = {
   format: { type: 'string' },
   audit: { type: 'boolean' },
   'in-place': { type: 'boolean' },
+  'index-mapping': { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' }
 } as const
@@ -80,6 +86,8 @@ export function parseFlags (args: string[]): Flags {
     if (valueOf(flags, 'audit') !== undefined) throw new Problem('--in-place cannot go with --audit, which writes no lines')
     if (positionals.length === 0 || positionals.includes('-')) throw new Problem('--in-place needs files, and cannot replace standard input')
   }
+  const isFiltering = positionals.length > 0 || given.some(({ name }) => name === 'audit' || name === 'in-place')
+  if (valueOf(flags, 'index-mapping') !== undefined && isFiltering) throw new Problem('--index-mapping reads no log, so it takes no file, --audit or --in-place')
   return flags
 }
 
@@ -120,4 +128,14 @@ export async function configurationOf (flags: Flags): Promise<Configuration> {
   const path = valueOf(flags, 'config')
   const stored = path === undefined ? fromJson({}) : await loadConfiguration(path)
   return { ...stored, settings: { ...stored.settings, rules: [...stored.settings.rules, ...rules] }, format: chosen ?? stored.format }
+}
+
+/** The text of `--index-mapping`. */
+export function mappingOf ({ format }: Configuration, engine: string): string {
+  const known = oneOf(...ENGINES)(engine.toLowerCase(), '--index-mapping')
+  try {
+    return JSON.stringify(indexMapping(format as unknown as Format, known), null, 2) + '\n'
+  } catch {
+    throw new Problem('--index-mapping needs a --config whose format is { "ecs": { "under": "app" } }, or extends that')
+  }
 }

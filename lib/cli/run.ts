@@ -2,11 +2,12 @@ import { createRequire } from 'node:module'
 import type { Finding } from '../../types/filter.js'
 import { causeOf, Problem } from '../logs/input/problem.js'
 import { Records } from '../logs/records.js'
+import type { Configuration } from '../logs/setup.js'
 import { WrapperRules } from '../logs/wrappers/rules.js'
 import { removingInText } from '../logs/written-rules.js'
 import { Audit } from './audit.js'
 import { filterSource, type Rules } from './filter-source.js'
-import { configurationOf, fileTakenForField, HELP, parseFlags, valueOf } from './flags.js'
+import { configurationOf, fileTakenForField, HELP, mappingOf, parseFlags, valueOf } from './flags.js'
 import { filterInPlace } from './in-place.js'
 import { Source } from './sources.js'
 
@@ -50,6 +51,11 @@ function replace (source: Source, rules: Rules): Promise<void> {
     .catch((error: unknown) => fail(`${source.name}: ${causeOf(error)}. The file is unchanged`))
 }
 
+/** An audit writes no lines, so it neither lays them out nor cuts them. */
+function forAudit ({ settings, logger }: Configuration): Configuration {
+  return { settings: { ...settings, limits: { ...settings.limits, line: undefined } }, format: undefined, logger }
+}
+
 /** Runs the command, and leaves its status in `process.exitCode`. A mistake in its set-up is thrown. */
 export async function run (args: string[]): Promise<void> {
   const flags = parseFlags(args)
@@ -59,8 +65,10 @@ export async function run (args: string[]): Promise<void> {
   const mistake = fileTakenForField(flags)
   if (mistake !== undefined && process.stdin.isTTY) throw new Problem(mistake)
   const configuration = await configurationOf(flags)
+  const engine = valueOf(flags, 'index-mapping')
+  if (engine !== undefined) return print(mappingOf(configuration, engine))
   const audit = valueOf(flags, 'audit') === undefined ? undefined : new Audit()
-  const written = removingInText(audit ? { ...configuration, format: undefined } : configuration)
+  const written = removingInText(audit ? forAudit(configuration) : configuration)
   const rules = { records: new Records(written), wrappers: new WrapperRules(written) }
   const sources = (flags.files.length > 0 ? flags.files : ['-']).map((path) => new Source(path))
   const isInPlace = valueOf(flags, 'in-place') !== undefined

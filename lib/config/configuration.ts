@@ -25,7 +25,7 @@ const JSON_FORM = {
   secrets,
   censor: anyText,
   expand: boolean,
-  limits: objectOf({ depth: count(1), values: count(1), text: count(1) }),
+  limits: objectOf({ depth: count(1), values: count(1), text: count(1), line: (value, place) => value === Infinity ? value : count(1)(value, place) }),
   format,
   logger
 }

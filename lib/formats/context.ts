@@ -11,7 +11,7 @@ export interface Routing {
 
 /** What a format is told of the logger, or of the lines that are being read. */
 export interface FormatContext extends LineKeys, Routing {
-  readonly policy: Policy
+  readonly policy: Pick<Policy, 'censor' | 'faults'>
   /** Whether lines are laid out as they are logged, so that the clock can stand in for a time that is unreadable. */
   readonly isLive: boolean
 }

@@ -1,103 +1,82 @@
 import type { Format, FormatDefinition } from '../../types/format.js'
-import type { HeadField } from '../line/line.js'
-import { parsePath } from '../rules/paths.js'
-import { checkArray, checkBoolean, checkNoSurplus, checkOptions, checkText, fail, isPlainObject, refuse } from '../values/check.js'
-import { formatOf } from './blueprint-format.js'
-import type { Move, Path } from './blueprint.js'
+import { meantDefinition, warnOfRule } from '../rules/advice.js'
+import { checkNoSurplus, fail } from '../values/check.js'
+import { DRY_RUN, formatOf } from './blueprint-format.js'
+import { type Blueprint, type ConstantField, type Move, type Path, pathsOf, separatorOf, startsWith } from './blueprint.js'
 import type { FormatContext } from './context.js'
-import { checkNotRouted, NUMERIC_LEVEL, routableLabel, routesByLabel } from './levels.js'
-import { isoTime } from './time.js'
+import { nothing } from './converters.js'
+import { checkDefinition, type Definition } from './definition.js'
+import { headOf } from './stamps.js'
+import { checkTargets, guardAt, refuseTarget } from './targets.js'
 
-type Spell = (...args: never[]) => unknown
-
-const LEVEL_SPELLINGS: Readonly<Record<string, (label: string, level: number) => unknown>> = {
-  number: (_, level) => level,
-  label: (label) => label,
-  upper: (label) => label.toUpperCase()
-}
-const TIME_SPELLINGS: Readonly<Record<string, (epoch: number) => unknown>> = { epoch: (epoch) => epoch, iso: isoTime }
-
-interface Stamp<Spelling> {
-  readonly key: string
-  readonly spell: Spelling
-  readonly keepNumber: boolean
+/** What a definition that extends nothing starts from. */
+function asPinoWrites ({ messageKey }: FormatContext): Blueprint {
+  return { head: [{ pinos: 'levelFields' }, { pinos: 'timeFields' }, { path: [messageKey], message: undefined, isLast: true }], moves: [] }
 }
 
-function checkStamp<Spelling extends Spell> (name: string, given: unknown, spellings: Readonly<Record<string, Spelling>>): Stamp<Spelling> | undefined {
-  if (given === undefined) return undefined
-  const names = Object.keys(spellings)
-  const { key = name, as = names[0], keepNumber } = checkOptions(`${name} in defineFormat`, given, name === 'level' ? ['key', 'as', 'keepNumber'] : ['key', 'as'])
-  if (typeof as !== 'function' && !names.includes(as as string)) {
-    fail(`${name}.as in defineFormat must be ${names.map((spelling) => `'${spelling}'`).join(', ')} or a function`)
+function guardedConstant ({ path, constant }: ConstantField, base: Blueprint): ConstantField {
+  const guard = guardAt(base, path)
+  const fitted = guard === undefined ? constant : guard(constant)
+  return fitted === undefined ? refuseTarget('defineFormat', 'this constant', path) : { path, constant: fitted }
+}
+
+function guardedMove (move: Move, base: Blueprint): Move {
+  const convert = guardAt(base, move.to)
+  return convert === nothing ? refuseTarget('defineFormat', move.from.join('.'), move.to) : { ...move, convert }
+}
+
+/** pino's own keys are known only by the line, but are nearly always these. */
+function checkClearOfPino ({ head, moves, rest }: Blueprint): void {
+  const kept = head.flatMap((field) => 'pinos' in field ? field.pinos === 'levelFields' ? 'level' : 'time' : [])
+  const met = [...pathsOf(head), ...moves.map(({ to }) => to), rest?.under ?? []].find((path) => kept.includes(path[0] as 'level'))
+  if (met !== undefined) fail(`defineFormat would write the key ${JSON.stringify(met[0])} twice`)
+}
+
+/** A move takes a record's field, and never the line's own level, time or message. */
+function warnOfMovedStamps ({ moves }: Definition, { messageKey }: FormatContext): void {
+  const table = new Map(moves.flatMap(({ from, to }) => from.length === 1 ? [[from[0], to] as const] : []))
+  const meant = meantDefinition(table, { messageKey, levelKey: 'level', timeKey: 'time' })
+  if (meant !== undefined) warnOfRule(`move in defineFormat moves a record's fields, and spares the line's level, time and message; for those, write ${meant}`)
+}
+
+function blueprintOf (definition: Definition, context: FormatContext): Blueprint {
+  // A definition with a level of its own answers for the routing itself.
+  const base = definition.base?.blueprintFor(definition.level === undefined ? context : { ...context, routesOnLevel: 'no' }) ?? asPinoWrites(context)
+  const idOf = (path: Path): string => path.join(separatorOf(base))
+  const moves = definition.moves.map((move) => guardedMove(move, base))
+  const rest = { ...base.rest, ...definition.rest }
+  const blueprint: Blueprint = {
+    ...base,
+    head: [...headOf(definition, base, context), ...definition.constants.map((field) => guardedConstant(field, base))],
+    moves: [...moves, ...base.moves.filter(({ from }) => !moves.some((own) => startsWith(from, own.from)))],
+    rest: Object.keys(rest).length === 0 ? undefined : rest,
+    // The aggregator still reads the base's keys, even where the definition writes others.
+    reserved: [...base.reserved ?? [], ...definition.base === undefined ? [] : pathsOf(base.head).map(idOf), ...definition.reserved]
   }
-  return {
-    key: checkText(`${name}.key in defineFormat`, key),
-    spell: typeof as === 'function' ? as as Spelling : spellings[as as string],
-    keepNumber: checkBoolean(`${name}.keepNumber in defineFormat`, keepNumber, false)
-  }
+  checkClearOfPino(blueprint)
+  checkTargets('defineFormat', blueprint, moves)
+  return blueprint
 }
 
-function checkPath (path: unknown): Path {
-  const steps = parsePath('move in defineFormat', checkText('each path of move in defineFormat', path))
-  if (steps.includes('*') || steps.includes('**')) fail(`move in defineFormat takes exact paths, but ${JSON.stringify(path)} has a wildcard`)
-  return steps
-}
-
-function checkMoves (table: unknown = {}): Move[] {
-  if (!isPlainObject(table)) refuse('move in defineFormat', 'an object that maps paths to paths', table)
-  const moves = Object.entries(table).map(([from, to]) => ({ from: checkPath(from), to: checkPath(to) }))
-  for (const { to } of moves) {
-    const inside = moves.find((other) => other.to.length > to.length && to.every((step, index) => step === other.to[index]))
-    if (inside !== undefined) fail(`move in defineFormat writes both ${to.join('.')} and ${inside.to.join('.')}, which lies inside it`)
-  }
-  return moves
-}
-
-function checkDistinct (keys: readonly string[], moves: readonly Move[]): void {
-  const twice = keys.find((key, index) => keys.indexOf(key) < index || moves.some(({ to }) => to[0] === key))
-  if (twice !== undefined) fail(`defineFormat would write the key ${JSON.stringify(twice)} twice`)
-}
-
-/** A user's function that throws, or gives what JSON cannot hold, must not cost the line. */
-function guarded (spell: () => unknown, fallback: unknown, { policy }: FormatContext, key: string): unknown {
-  try {
-    const value = spell()
-    return typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint' ? value : JSON.parse(JSON.stringify(value))
-  } catch (error) {
-    policy.faults.report({ culprit: 'format', error, path: [key] })
-    return fallback
-  }
-}
-
-function levelHead (stamp: Stamp<typeof LEVEL_SPELLINGS[string]>, context: FormatContext): HeadField[] {
-  const { key, spell, keepNumber } = stamp
-  const field: HeadField = { key, level: (level, label) => guarded(() => spell(label, level), level, context, key) }
-  if (key !== 'level') return keepNumber || context.routesOnLevel !== 'no' ? [field, NUMERIC_LEVEL] : [field]
-  const isRoutable = spell === LEVEL_SPELLINGS.number || (spell === LEVEL_SPELLINGS.label && routesByLabel(context))
-  if (!isRoutable) checkNotRouted('this format', context)
-  return [context.routesOnLevel === 'yes' && spell === LEVEL_SPELLINGS.label ? { key, level: routableLabel } : field]
-}
-
-/** A format for any aggregator. Mistakes in the definition throw here, and `sieve` throws if it would lose lines. */
+/**
+ * A format of your own: pino's line, or that of the format that it `extends`, with your changes.
+ * Mistakes in the definition throw here, and `sieve` throws if it would lose lines.
+ *
+ * @example
+ * const format = defineFormat({ message: 'message', level: { key: 'severity', as: 'upper' }, time: { as: 'iso' } })
+ * const log = sieve(pino(), { format })
+ *
+ * @example
+ * defineFormat({ extends: ecs(), add: { 'service.name': 'shop' }, move: { userId: 'user.id' } })
+ */
 export function defineFormat (definition: FormatDefinition): Format
-export function defineFormat (definition: unknown, ...surplus: unknown[]): Format {
+export function defineFormat (given: unknown, ...surplus: unknown[]): Format {
   checkNoSurplus('defineFormat(definition)', surplus)
-  const given = checkOptions('the definition of defineFormat', definition ?? null, ['level', 'time', 'message', 'move', 'reserved'])
-  const level = checkStamp('level', given.level, LEVEL_SPELLINGS)
-  const time = checkStamp('time', given.time, TIME_SPELLINGS)
-  const message = given.message === undefined ? undefined : checkText('message in defineFormat', given.message)
-  const moves = checkMoves(given.move)
-  const reserved = checkArray('reserved in defineFormat', given.reserved, 'keys').map((key) => checkText('each reserved key in defineFormat', key))
-  const keepsNumber = level?.keepNumber === true && !(level.key === 'level' && level.spell === LEVEL_SPELLINGS.number)
-  checkDistinct([level?.key ?? 'level', ...keepsNumber ? ['level'] : [], time?.key ?? 'time', ...message === undefined ? [] : [message]], moves)
-
+  const definition = checkDefinition(given)
+  blueprintOf(definition, DRY_RUN)
   return formatOf((context) => {
-    const head: HeadField[] = [
-      ...level === undefined ? [{ pinos: 'levelFields' } as const] : levelHead(level, context),
-      time === undefined ? { pinos: 'timeFields' } : { key: time.key, time: (epoch) => guarded(() => time.spell(epoch), epoch, context, time.key) },
-      { key: message ?? context.messageKey, message: true, isText: false, isLast: true }
-    ]
-    checkDistinct(head.flatMap((field) => 'key' in field ? field.key : []), moves)
-    return { head, moves, reserved }
+    const blueprint = blueprintOf(definition, context)
+    if (context.messageKey !== DRY_RUN.messageKey) warnOfMovedStamps(definition, context)
+    return blueprint
   })
 }

@@ -1,118 +1,149 @@
-import { type Blank, type HeadField, type Layout, type Line, Passes } from '../line/line.js'
+import type { Verdicts } from '../filter/verdicts/table.js'
+import type { Layout, Line, Template } from '../line/line.js'
 import { epochOf } from '../line/time.js'
-import { stringify } from '../values/json.js'
+import { TRUNCATED } from '../values/markers.js'
 import { copyOf, type Member, memberOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
 import { Admission } from './admission.js'
-import type { Blueprint, Move } from './blueprint.js'
+import { apply, areSame, fits } from './blank.js'
+import { type Blueprint, type Convert, type HeadField, type MessageField, type Move, pathsOf, separatorOf } from './blueprint.js'
 import type { FormatContext } from './context.js'
-import { untangle } from './dots.js'
-import { standardLabel } from './levels.js'
+import { string, when } from './converters.js'
+import { respell, untangle } from './dots.js'
+import { levelsOf } from './levels.js'
+import { PlannedTemplate } from './plans/template.js'
+import { arrange } from './rest.js'
 import { restOf, type Source, sourcesOf } from './source.js'
 import { Target } from './target.js'
-
-const NONE: readonly never[] = []
+import { withShortTerms } from './terms.js'
 
 /** Lays filtered lines out by a blueprint: the head, the moved fields, and then all that stays put. */
 export class BlueprintLayout implements Layout {
-  readonly head: readonly HeadField[]
   readonly readsDots: boolean
+  readonly keepsMessageKey: boolean
+  readonly lineLimit: number | undefined
+  readonly headKeys: readonly string[]
+  readonly cutKey: string
   private readonly admission: Admission
-  /** A number for each top-level name from which something moves. */
-  private readonly roots: ReadonlyMap<string, number>
-  private readonly moves: readonly (Move & { readonly root: number })[]
+  private readonly levelOf: ReturnType<typeof levelsOf>
+  /** Takes a value that says nothing. */
+  private readonly empty: Convert
+  /** The top-level names from which something moves. */
+  private readonly roots: ReadonlySet<string>
   private readonly readsLevel: boolean
   private readonly readsTime: boolean
-  private readonly lastKey: string | undefined
+  private readonly messageField: MessageField
+  private readonly flatIds: readonly string[]
 
-  constructor (blueprint: Blueprint, private readonly context: FormatContext) {
-    const { head, moves } = blueprint
-    const rootNames = [...new Set(moves.map(({ from }) => from[0]))]
-    this.head = head
+  constructor (private readonly blueprint: Blueprint, private readonly context: FormatContext) {
+    const { head, moves, schema, rest, spellKey } = blueprint
     this.readsDots = blueprint.readsDots ?? false
-    this.admission = new Admission(blueprint, head.flatMap((field) => 'key' in field ? field.key : []))
-    this.roots = new Map(rootNames.map((name, index) => [name, index]))
-    this.moves = moves.map(({ from, to, convert, copies, spreads }) => ({ from, to, convert, copies, spreads, root: rootNames.indexOf(from[0]) }))
+    this.lineLimit = blueprint.lineLimit
+    this.headKeys = pathsOf(head).flat()
+    this.cutKey = spellKey?.((rest?.prefix ?? '') + TRUNCATED, 0) ?? TRUNCATED
+    this.admission = new Admission(blueprint)
+    this.levelOf = levelsOf(context.labels)
+    this.empty = when((value) => value === null || value === context.policy.censor || value === '[Redacted]')
+    this.roots = new Set(moves.map(({ from }) => from[0]))
     this.readsLevel = head.some((field) => 'level' in field)
     this.readsTime = head.some((field) => 'time' in field)
-    this.lastKey = head.flatMap((field) => 'isLast' in field ? field.key : [])[0]
+    this.messageField = head.find((field) => 'message' in field) as MessageField
+    this.keepsMessageKey = this.messageField.path.length === 1 && this.messageField.path[0] === context.messageKey
+    this.flatIds = [...schema?.types ?? []].flatMap(([id, type]) => type === 'flat' ? id : []).concat(rest?.under?.join('.') ?? [])
   }
 
-  passes (name: string, key: string): Passes {
-    if (!this.roots.has(name)) return this.admission.passes(name, key)
-    return this.moves.every(({ from, copies, spreads }) => from[0] !== name || (from.length === 1 && !copies && !spreads)) ? Passes.Moved : Passes.None
+  templateFor (verdicts: Verdicts, end: string): Template {
+    return new PlannedTemplate(this, this.blueprint, verdicts, this.context, end)
   }
 
-  body (fields: readonly Member[]): Member[] {
-    return this.finish(new Target(), mergeMembers(fields, NONE), NONE, NONE)
-  }
+  lay (given: Line): Member[] {
+    const line = this.withMessage(given)
+    const { blueprint, messageField } = this
+    const { timeFields } = line
+    const target = new Target(separatorOf(blueprint))
+    const written = this.readsTime && timeFields.length > 0 ? line.epoch ?? epochOf(timeFields[0].value) : undefined
+    const epoch = written ?? (this.context.isLive && timeFields.length > 0 ? Date.now() : undefined)
+    for (const field of blueprint.head) if (field !== messageField || !messageField.isLast) this.writeHead(field, line, epoch, target)
 
-  lay (line: Line): Member[] {
-    const target = new Target()
-    const written = this.readsTime && line.timeFields.length > 0 ? epochOf(line.timeFields[0].value) : undefined
-    const epoch = written ?? (this.context.isLive && line.timeFields.length > 0 ? Date.now() : undefined)
-    for (const field of this.head) if (!('isLast' in field)) this.writeHead(field, line, epoch, target)
+    const unread = this.readsTime ? timeFields.slice(written === undefined ? 0 : 1) : []
     // A level that is not pino's cannot be translated, and stays as it was written.
-    if (this.readsLevel && line.level === undefined) this.writeHead({ pinos: 'levelFields' }, line, epoch, target)
-    const members = this.finish(target, line.fields, line.nested, this.readsTime ? line.timeFields.slice(written === undefined ? 0 : 1) : NONE)
-    if (this.lastKey !== undefined && line.message !== undefined) members.push(memberOf(this.lastKey, line.message))
+    if (this.readsLevel && line.level === undefined) {
+      if (blueprint.rest === undefined) this.writeHead({ pinos: 'levelFields' }, line, epoch, target)
+      else unread.unshift(...line.levelFields)
+    }
+    const rest = this.admission.unrenamed([...unread.map((member) => copyOf(member)), ...this.move(line, target)])
+    separateKeys(rest)
+    for (const { path, constant } of blueprint.defaults ?? []) target.set(path, constant)
+    if (blueprint.order !== undefined) target.sort(blueprint.order)
+
+    const members = blueprint.schema?.gathers ? this.gather(rest, target) : this.place(rest, target)
+    const last = messageField.isLast && line.message !== undefined ? apply(messageField.message, line.message) : undefined
+    if (last !== undefined) members.push(memberOf(messageField.path[0], last))
     return members
   }
 
-  private writeHead (field: HeadField, line: Line, epoch: number | undefined, target: Target): void {
+  /** Where the format calls the message `message`, a string of that name is the message of a call that has none. */
+  private withMessage (line: Line): Line {
+    if (line.message !== undefined || this.messageField.path.at(-1) !== 'message' || this.roots.has('message')) return line
+    const field = line.fields.find(({ key, value }) => key === 'message' && fits(string, value))
+    return field === undefined ? line : { ...line, message: field.value, fields: line.fields.filter((other) => other !== field) }
+  }
+
+  private writeHead (field: HeadField, line: Line, epoch: unknown, target: Target): void {
     const { level, label, message } = line
     if ('level' in field) {
-      if (level !== undefined) target.add(field.key, field.level(level, label ?? standardLabel(level)))
+      if (level !== undefined) target.set(field.path, field.level(this.levelOf(level, label)))
     } else if ('time' in field) {
-      if (epoch !== undefined) target.add(field.key, field.time(epoch))
+      if (epoch !== undefined) target.set(field.path, apply(field.time as Convert, epoch))
     } else if ('message' in field) {
-      target.add(field.key, field.isText && message !== undefined && typeof message !== 'string' ? stringify(message) : message)
+      if (message !== undefined) target.set(field.path, apply(field.message, message))
     } else if ('constant' in field) {
-      target.add(field.key, field.constant)
+      target.set(field.path, field.constant)
     } else {
       for (const { key, value } of line[field.pinos]) target.set([key], value)
     }
   }
 
-  /** `unread` are time fields that the head has no place for. */
-  private finish (target: Target, fields: readonly Member[], nested: readonly Member[], unread: readonly Member[]): Member[] {
-    const { nestedKey } = this.context
+  /** Makes the moves, and gives the fields that are left. */
+  private move ({ fields, nested }: Line, target: Target): Member[] {
     const outer = sourcesOf(fields)
     const inner = sourcesOf(nested)
-    this.move(inner.length === 0 ? outer : outer.concat(inner), target)
-    let rest = restOf(outer)
-    const payload = restOf(inner)
-    if (nestedKey !== undefined && payload.length > 0) rest = mergeMembers(rest, [memberOf(nestedKey, toObject(payload))])
-    if (unread.length > 0) rest = [...unread.map((member) => copyOf(member)), ...rest]
-    separateKeys(rest)
-
-    const admitted = this.admission.admit(rest, target.paths).filter((member) => !target.absorbs(member))
-    const members = target.members.concat(admitted)
-    return this.readsDots ? untangle(members, target.members.length) : members
-  }
-
-  private move (sources: readonly Source[], target: Target): void {
-    const roots = new Array<Source | undefined>(this.roots.size).fill(undefined)
-    for (const source of sources) {
-      const root = this.roots.get(source.member.name)
-      if (root !== undefined) roots[root] = source
-    }
-    for (const move of this.moves) {
-      const source = roots[move.root]?.find(move.from)
+    const roots = new Map<string, Source>()
+    for (const source of [...outer, ...inner]) if (this.roots.has(source.member.name)) roots.set(source.member.name, source)
+    for (const move of roots.size === 0 ? [] : this.blueprint.moves) {
+      const source = roots.get(move.from[0])?.find(move.from)
       if (source === undefined) continue
       const children = move.spreads ? source.children : undefined
       if (children === undefined) this.moveOne(source, move.spreads ? undefined : move.to, move, target)
       else if (children.length === 0) source.isTaken = true
-      else for (const child of children) this.moveOne(child, [move.to[0] + child.member.name.toLowerCase()], move, target)
+      else for (const child of children) if (!child.isTaken) this.moveOne(child, [move.to[0] + child.member.name.toLowerCase()], move, target)
     }
+    const { nestedKey } = this.context
+    const payload = restOf(inner)
+    return nestedKey === undefined || payload.length === 0 ? restOf(outer) : mergeMembers(restOf(outer), [memberOf(nestedKey, toObject(payload))])
   }
 
   /** A value that does not suit its target stays put, unless there is nothing in it to keep. */
   private moveOne (source: Source, to: Move['to'] | undefined, { convert, copies }: Move, target: Target): void {
-    const { value } = source.member
-    const converted = to === undefined ? undefined : typeof value === 'function' ? (value as Blank)(convert) : convert === undefined ? value : convert(value)
-    const isGone = converted === undefined || to === undefined
-      ? value === null || value === this.context.policy.censor || value === '[Redacted]'
-      : target.set(to, converted) === converted
-    if (isGone && !copies) source.isTaken = true
+    const value = source.left()
+    if (value === undefined) return
+    const converted = to === undefined ? undefined : apply(convert, value)
+    const held = converted === undefined || to === undefined ? undefined : target.set(to, converted)
+    if (!copies && (held === undefined ? fits(this.empty, value) : areSame(held, converted))) source.isTaken = true
+  }
+
+  private place (fields: Member[], target: Target): Member[] {
+    const { rest, spellKey } = this.blueprint
+    const arranged = respell(rest === undefined ? fields : arrange(fields, rest), spellKey, 0)
+    const members = target.members.concat(this.admission.admit(arranged, target).filter((member) => !target.absorbs(member)))
+    return this.readsDots ? untangle(members, spellKey, target.members.length) : members
+  }
+
+  /** Only the known fields stay in their place. The others go into a flat object, which takes any key. */
+  private gather (fields: Member[], target: Target): Member[] {
+    const { known, others } = this.admission.part(fields, target)
+    for (const group of [known, arrange(others, this.blueprint.rest ?? {})]) {
+      for (const member of this.admission.admit(group, target)) if (!target.absorbs(member)) target.members.push(member)
+    }
+    return withShortTerms(target.members, this.flatIds)
   }
 }

@@ -1,21 +1,57 @@
-import type { HeadField } from '../line/line.js'
 import { fail } from '../values/check.js'
 import { warn } from '../values/warn.js'
 import type { Routing } from './context.js'
 
 export const LABELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'] as const
 
-/** The standard level at or below a number, as an index into `LABELS`. */
-export function rowOf (level: number): number {
-  return Math.min(Math.max(Math.floor(level / 10) - 1, 0), LABELS.length - 1)
+/** How syslog, other loggers, and pino set up for an aggregator name the standard levels. */
+const OTHER_LABELS = ['silly', 'verbose', 'notice information', 'warning', 'err', 'crit critical alert emerg emergency panic']
+
+export interface Level {
+  readonly number: number
+  readonly label: string
+  /** The standard level that it counts as, as an index into `LABELS`. */
+  readonly row: number
 }
 
-export function standardLabel (level: number): string {
-  return LABELS[rowOf(level)]
+/** -1 for a label that tells nothing. */
+export function rowOfLabel (label: string): number {
+  const name = label.toLowerCase()
+  return LABELS.findIndex((standard, row) => name === standard || OTHER_LABELS[row].split(' ').includes(name))
 }
+
+/** The levels whose names tell that the logger does not count as pino does, as under `levelComparison: 'DESC'`. */
+function ownScale (labels: Routing['labels']): Level[] {
+  const named = Object.entries(labels).map(([number, label]) => ({ number: Number(number), label, row: rowOfLabel(label) })).filter(({ row }) => row !== -1)
+  const own = named.filter(({ number, label, row }) => label !== LABELS[row] || number !== 10 * (row + 1))
+  return own.some(({ number, label, row }) => number < 10 ? row > 1 : label === LABELS[row]) ? own : []
+}
+
+/**
+ * Makes the function that places a logger's levels. On pino's scale a level counts as the standard one at or below it.
+ * On a scale of the logger's own it goes by its name, or else by the next less severe level that has a telling name.
+ */
+export function levelsOf (labels: Routing['labels']): (number: number, label: string | undefined) => Level {
+  const scale = ownScale(labels)
+  const isDescending = scale.length > 1 && scale[0].row > scale[scale.length - 1].row
+  if (isDescending) scale.reverse()
+  function rowOf (number: number, label: string | undefined): number {
+    if (scale.length === 0) return Math.min(Math.max(Math.floor(number / 10) - 1, 0), LABELS.length - 1)
+    const named = label === undefined ? -1 : rowOfLabel(label)
+    return named !== -1 ? named : (scale.findLast((level) => isDescending ? level.number >= number : level.number <= number) ?? scale[0]).row
+  }
+  return (number, label) => {
+    const row = rowOf(number, label)
+    return { number, label: label ?? LABELS[row], row }
+  }
+}
+
+export const standardLabel = ({ row }: Level): string => LABELS[row]
+export const upperLabel = (level: Level): string => standardLabel(level).toUpperCase()
+export const syslogSeverity = ({ row }: Level): number => [7, 7, 6, 4, 3, 2][row]
 
 /** pino's own `level`, by which its transports route. */
-export const NUMERIC_LEVEL: HeadField = { key: 'level', level: (level) => level }
+export const NUMERIC_LEVEL = { path: ['level'], level: ({ number }: Level): number => number }
 
 /** Whether a transport would send a line with its lower-case label where it would send the number. */
 export function routesByLabel ({ readsLabels, labels }: Routing): boolean {
@@ -23,8 +59,8 @@ export function routesByLabel ({ readsLabels, labels }: Routing): boolean {
 }
 
 /** A child may bring levels of its own, whose labels the transport does not know. Those stay numbers. */
-export function routableLabel (level: number): string | number {
-  return LABELS[level / 10 - 1] ?? level
+export function routableLabel ({ number }: Level): string | number {
+  return LABELS[number / 10 - 1] ?? number
 }
 
 /** For a format whose `level` no transport can read. */

@@ -20,14 +20,19 @@ export class Source {
     for (const child of this.children ?? []) if (child.member.name === path[step]) return child.find(path, step + 1)
   }
 
+  /** The value, less the fields that were taken from it. `undefined` if that has emptied it. */
+  left (): unknown {
+    const { member, opened } = this
+    if (opened === undefined) return member.value
+    const left = restOf(opened)
+    if (left.length === opened.length && left.every((child, index) => child === opened[index].member)) return member.value
+    return left.length > 0 ? toObject(left) : undefined
+  }
+
   /** What was not taken. A parent that is emptied goes too. */
   rest (): Member | undefined {
-    const { member, opened } = this
-    if (this.isTaken) return undefined
-    if (opened === undefined) return member
-    const left = restOf(opened)
-    if (left.length === opened.length && left.every((child, index) => child === opened[index].member)) return member
-    return left.length > 0 ? copyOf(member, toObject(left)) : undefined
+    const value = this.isTaken ? undefined : this.left()
+    return value === undefined ? undefined : value === this.member.value ? this.member : copyOf(this.member, value)
   }
 }
 

@@ -15,34 +15,35 @@ function merge (own: Plain, added: Plain): void {
 /** The format's own part of one line. Targets with a common start share one object. */
 export class Target {
   readonly members: Member[] = []
-  /** The paths that hold a value. */
-  readonly paths: Path[] = []
+  /** By the id of their path. */
+  readonly values = new Map<string, unknown>()
 
-  /** For a top-level key that is not written yet. */
-  add (key: string, value: unknown): void {
-    if (value === undefined) return
-    this.members.push(memberOf(key, value))
-    this.paths.push([key])
-  }
+  constructor (private readonly separator: string) {}
 
   /** Writes the value unless the path holds one, and gives the value that it holds then. */
   set (path: Path, value: unknown): unknown {
-    let root = this.members.find(({ key }) => key === path[0])
+    const id = path.length === 1 ? path[0] : path.join(this.separator)
+    if (value === undefined || this.values.has(id)) return this.values.get(id)
+    this.values.set(id, value)
     if (path.length === 1) {
-      if (root === undefined) this.add(path[0], value)
-      return root === undefined ? value : root.value
+      this.members.push(memberOf(path[0], value))
+      return value
     }
+    let root = this.members.find(({ key }) => key === path[0])
     if (root === undefined) this.members.push(root = memberOf(path[0], {}))
     let branch = root.value as Plain
     for (let step = 1; step < path.length - 1; step++) {
       if (!Object.hasOwn(branch, path[step])) put(branch, path[step], {})
       branch = branch[path[step]] as Plain
     }
-    const key = path[path.length - 1]
-    if (Object.hasOwn(branch, key)) return branch[key]
-    put(branch, key, value)
-    this.paths.push(path)
+    put(branch, path[path.length - 1], value)
     return value
+  }
+
+  /** Puts the members with these keys first. */
+  sort (order: readonly string[]): void {
+    const placeOf = ({ key }: Member): number => order.includes(key) ? order.indexOf(key) : order.length
+    this.members.sort((one, other) => placeOf(one) - placeOf(other))
   }
 
   /** Adds a user's object to the format's object of the same key, if there is one. No value of the two may share a path. */

@@ -11,3 +11,7 @@ export function isoTime (epoch: number): string {
   lastEpoch = epoch
   return lastText
 }
+
+export function secondsTime (epoch: number): number {
+  return epoch / 1000
+}

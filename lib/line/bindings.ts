@@ -6,7 +6,6 @@ import { Scanner } from '../secrets/text/scanner.js'
 import { endOfString, isRecord, parseExactly, splitMembers } from '../values/json.js'
 import { Literal } from '../values/literal.js'
 import { type Member, memberOf, membersOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
-import type { Body } from './body.js'
 import type { Frame } from './frame.js'
 import { Keys } from './keys.js'
 
@@ -43,8 +42,8 @@ function parseRenamed (text: string, names: readonly string[]): Member[] {
 export class Bindings {
   static readonly none = new Bindings('', new Keys([]), [], undefined)
 
-  /** Under a format, once a line has needed it. */
-  body: Body | undefined = undefined
+  /** What a format has read of the text, once a line has needed it. */
+  sketch: unknown = undefined
   private clearOf: Frame | undefined = undefined
   private literal: Literal | undefined = undefined
   private lines = 0

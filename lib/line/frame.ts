@@ -3,7 +3,6 @@ import { parseExactly, splitMembers } from '../values/json.js'
 import { Literal } from '../values/literal.js'
 import { type Member, memberOf } from '../values/members.js'
 import { Keys } from './keys.js'
-import type { LineKeys } from './line.js'
 import { EPOCH_LEAD, type Time } from './time.js'
 
 const EPOCH = new Literal(EPOCH_LEAD)
@@ -28,7 +27,7 @@ export class Frame {
   private readonly levelFields: ReadonlyMap<number, readonly Member[]>
   private readonly openings: Record<number, Literal | undefined> = {}
 
-  constructor (readonly levels: Readonly<Record<number, string>>, readonly labels: Readonly<Record<number, string>>, time: Time, keys: LineKeys) {
+  constructor (readonly levels: Readonly<Record<number, string>>, readonly labels: Readonly<Record<number, string>>, time: Time, keys: { messageKey: string, nestedKey: string | undefined }) {
     this.levelFields = new Map(Object.entries(levels).map(([level, opening]) => [Number(level), membersIn(opening)]))
     const timeFields = this.fieldsOfTime(time)
     const own = [...new Set([...[...this.levelFields.values()].flat(), ...timeFields].map(({ key }) => key))]

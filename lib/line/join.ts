@@ -1,7 +1,7 @@
 import { joinMembers } from '../filter/walk/output.js'
 import { type Member, memberOf, mergeMembers, separateKeys } from '../values/members.js'
 import type { Call } from './call.js'
-import type { Layout, LineSettings } from './line.js'
+import type { Layout, Line, LineKeys, LineSettings } from './line.js'
 import { textOfTime } from './time.js'
 
 /** What the copier made of one call. */
@@ -24,12 +24,12 @@ export function joinAsPino ({ frame, level, time, host }: Call, { bound, record,
   return joinMembers(`${start},${JSON.stringify(own[0].key)}:${joinMembers('{', record, '}', host.quote)}`, closing, end, host.quote)
 }
 
-export function joinFormatted ({ frame, level, time }: Call, { bound, record, message }: Parts, settings: LineSettings, layout: Layout): string {
-  const { messageKey, nestedKey, end } = settings
+/** The line as a format takes it. */
+export function lineOf ({ frame, level, time }: Call, { bound, record, message }: Parts, { messageKey, nestedKey }: LineKeys): Line {
   const fields = mergeMembers(bound, nestedKey === undefined ? record : [])
   const ownMessage = fields.findIndex(({ name }) => name === messageKey)
   const [replaced] = ownMessage === -1 ? [] : fields.splice(ownMessage, 1)
-  const members = layout.lay({
+  return {
     level,
     label: frame.labels[level],
     levelFields: frame.fieldsOfLevel(level),
@@ -37,6 +37,9 @@ export function joinFormatted ({ frame, level, time }: Call, { bound, record, me
     fields,
     nested: nestedKey === undefined ? [] : record,
     message: message === undefined ? replaced?.value : message
-  })
-  return joinMembers('{', members, end)
+  }
+}
+
+export function joinFormatted (call: Call, parts: Parts, settings: LineSettings, layout: Layout): string {
+  return joinMembers('{', layout.lay(lineOf(call, parts, settings)), settings.end)
 }

@@ -15,8 +15,8 @@ import { type Bindings, withoutEchoes } from './bindings.js'
 import type { Call } from './call.js'
 import { joinAsPino, joinFormatted, type Parts } from './join.js'
 import { Keys } from './keys.js'
-import type { LineSettings } from './line.js'
-import { Template } from './template.js'
+import { keptByPino, LineLimit } from './limit.js'
+import type { LineSettings, Template } from './line.js'
 import { textOfTime } from './time.js'
 import { BindingsTop, RecordTop } from './top-level.js'
 
@@ -42,6 +42,7 @@ export class Lines {
   /** The secrets of the `%o` arguments that pino has just put into a message. The next line takes them. */
   private interpolated: readonly string[] | undefined = undefined
   private readonly template: Template | undefined
+  private readonly limit: LineLimit | undefined
 
   constructor (readonly policy: Policy, private readonly settings: LineSettings) {
     const { messageKey, nestedKey, layout, end } = settings
@@ -53,7 +54,8 @@ export class Lines {
     this.messageLead = new Literal(`,${JSON.stringify(messageKey)}:`)
     this.end = new Literal(end)
     this.nestedLead = `,${JSON.stringify(nestedKey)}:{`
-    this.template = layout !== undefined && nestedKey === undefined ? new Template(layout, this.records, end) : undefined
+    this.template = nestedKey === undefined ? layout?.templateFor(this.records, end) : undefined
+    this.limit = LineLimit.of(policy.layers, layout?.lineLimit, layout ?? keptByPino(messageKey))
   }
 
   /** Tells the call's host of the secrets that its walk will not meet. */
@@ -69,7 +71,8 @@ export class Lines {
     const { frame, bindings, message } = call
     const isSimple = (message === undefined || (typeof message === 'string' && this.showsMessage)) && bindings.isClearOf(frame)
     const written = isSimple ? (this.settings.layout === undefined ? this.write(call) : this.template?.write(call)) : undefined
-    return written ?? this.copy(call).line
+    if (written === undefined) return this.copy(call).line
+    return this.limit === undefined ? written : this.limit.hold(written)
   }
 
   private write ({ frame, level, time, bindings, record, message, host }: Call): string | undefined {
@@ -127,13 +130,12 @@ export class Lines {
       return { record, message, bound: pass.echoed.length > 0 ? withoutEchoes(members, pass.echoed, this.policy.censor) : members }
     })
     const line = layout === undefined ? joinAsPino(call, parts, this.settings) : joinFormatted(call, parts, this.settings, layout)
-    return { line, record: parts.record, message: parts.message }
+    return { line: this.limit?.hold(line) ?? line, record: parts.record, message: parts.message }
   }
 
   /** `parent` and the filtered fields of `added`, in the order of `names` if those are given. */
   bind (parent: Bindings, added: object, host?: Host, names?: readonly string[]): Bindings {
-    // A format needs the values, and would have to parse the writer's text for them.
-    if (host !== undefined && this.settings.layout === undefined) {
+    if (host !== undefined) {
       const written = this.policy.renames ? [] : undefined
       const writer = new Writer(this.policy, undefined, written)
       const top = new BindingsTop(host, parent.keys)

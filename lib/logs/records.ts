@@ -5,6 +5,7 @@ import { Copier } from '../filter/walk/copier.js'
 import { joinMembers } from '../filter/walk/output.js'
 import { inPasses, type Pass } from '../filter/walk/pass.js'
 import { type TopLevel, Writer } from '../filter/walk/writer.js'
+import { keptByPino, LineLimit } from '../line/limit.js'
 import { adviseOnLines } from '../rules/rule.js'
 import { isRecord, stringify } from '../values/json.js'
 import { type Member, memberOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
@@ -39,6 +40,7 @@ function under<Result> (name: string, { findings }: Pass, job: () => Result): Re
 /** Filters written JSON the way the logger filters a call. It takes a record apart into what the logger was given. */
 export class Records {
   readonly policy: Policy
+  readonly limit: LineLimit | undefined
   private readonly keys: RecordKeys
   private readonly formatter: Formatter | undefined
   /** By the top-level names that they spare. */
@@ -46,12 +48,15 @@ export class Records {
   private readonly wholeLines: Verdicts
   private readonly values: Verdicts
 
-  constructor ({ settings, format, logger }: Configuration) {
+  /** With `isShipped`, the lines go on to an aggregator, so the format's own limit holds for them. */
+  constructor ({ settings, format, logger }: Configuration, isShipped = false) {
     const { levelKey = 'level', timeKey = 'time', messageKey = 'msg', errorKey = 'err', nestedKey } = logger
     this.keys = { levelKey, timeKey, messageKey, errorKey, nestedKey }
     adviseOnLines(settings.rules, this.keys)
     this.policy = new Policy([settings])
     this.formatter = format && new Formatter(format, this.policy, this.keys, logger.customLevels)
+    const layout = this.formatter?.layout
+    this.limit = LineLimit.of([settings], isShipped ? layout?.lineLimit : undefined, layout ?? keptByPino(messageKey))
     this.wholeLines = this.sparing([levelKey, timeKey])
     this.values = new Verdicts(this.policy, { hasBindings: true })
   }

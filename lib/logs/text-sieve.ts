@@ -16,6 +16,8 @@ import type { FilterOwn, Wrapper } from './wrappers/wrapper.js'
 export interface Listener {
   /** A filtered line, without its line break. */
   readonly onLine?: (line: string) => void
+  /** What `onLine` ends each line with, if that is not a line feed. */
+  readonly lineBreak?: string
   readonly onFinding?: (finding: Finding, number: number) => void
   /** A line of which a limit has cut something. That part was not examined. */
   readonly onCut?: (number: number) => void
@@ -39,7 +41,7 @@ export class TextSieve {
   line (line: Line, record: Plain | undefined, plainLines: PlainLines): Result {
     const notes = { findings: this.listener.onFinding && [], keepsLines: line.depth > 0 }
     try {
-      return this.reported(line, line.text, filter(line.text, record, this.records, plainLines, notes), notes)
+      return this.reported(line, line.text, this.held(filter(line.text, record, this.records, plainLines, notes)), notes)
     } catch (error) {
       return this.failed(line, error)
     }
@@ -53,11 +55,13 @@ export class TextSieve {
       return this.reported(line, text, filter(text, parseFaithfully(text), records, new PlainLines(records.policy.scanner), notes), notes)
     }
     try {
-      return wrapper.wrap(texts, filterOwn, (text, echoes) => {
+      const result = wrapper.wrap(texts, filterOwn, (text, echoes) => {
         const spans: Span[] = []
         findKnown(text, echoes, 'echo of a redacted field', spans)
         return this.hidden(line, text, joinSpans(spans))
       })
+      // Another program's wrapper is taken off before the line is shipped.
+      return wrapper.isRecord ? this.reported(line, result, this.held(result), { findings: undefined, keepsLines: true }) : result
     } catch (error) {
       return this.failed(line, error)
     }
@@ -74,6 +78,10 @@ export class TextSieve {
   }
 
   readonly tooLong = (number: number): void => this.listener.onRefusal(TOO_LONG, number)
+
+  private held (text: string): string {
+    return this.records.limit?.hold(text, this.listener.lineBreak?.length ?? 1) ?? text
+  }
 
   private hidden (line: Line, text: string, spans: readonly Span[]): string {
     for (const { reason } of spans) this.found({ path: [], action: 'redact', reason }, line)

@@ -29,7 +29,7 @@ function inheritedBindings ({ original, symbols, policy, settings, lines }: Prot
 /** Throws if the format would lose lines on their way. */
 export function layoutFor ({ format }: Mark, policy: Policy, { keys, routing, feedsOpenTelemetry }: Inspection<Mark>): Layout | undefined {
   const layout = format?.layoutFor({ ...keys, ...routing, policy, isLive: true })
-  if (feedsOpenTelemetry && layout?.head.some((field) => 'message' in field && field.key === keys.messageKey) === false) {
+  if (feedsOpenTelemetry && layout?.keepsMessageKey === false) {
     warn('PINO_SIEVE_HOOK', 'OpenTelemetry\'s pino instrumentation reads pino\'s own keys, so under this format its log records have no body; ' +
     'set its disableLogSending, or apply the format with pino-sieve/transport')
   }

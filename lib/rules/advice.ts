@@ -75,16 +75,25 @@ export function adviceOnHiding (verb: string, names: readonly string[], patterns
 const TIME_NAMES = /^@?(?:ts|t|time|timestamp|datetime|date|eventtime|logtime|asctime|timeunixnano)$/
 const LEVEL_NAMES = /^@?(?:l|lvl|level|loglevel|levelname|severity|severitytext|severitynumber|status)$/
 
-/** For the table of `rename`. A record may well have a `time` or `level` of its own, so only an aggregator's name gives those away. */
+/**
+ * The `defineFormat` call that a table of new names was meant as, if it names the line's own keys. A record may well have
+ * a `time` or `level` of its own, so only an aggregator's name gives those away.
+ */
+export function meantDefinition (table: ReadonlyMap<string, readonly string[]>, { messageKey, levelKey, timeKey }: OwnKeys): string | undefined {
+  const [message, level, time] = [messageKey, levelKey, timeKey].map((key) => table.get(key)?.join('.') === key ? undefined : table.get(key))
+  const spelled = (path: readonly string[]): string => path.length === 1 ? quoted(path[0]) : `[${path.map(quoted).join(', ')}]`
+  const meant = [
+    ...level !== undefined && LEVEL_NAMES.test(loosen(level.join('.'))) ? [`level: { key: ${spelled(level)} }`] : [],
+    ...time !== undefined && TIME_NAMES.test(loosen(time.join('.'))) ? [`time: { key: ${spelled(time)} }`] : [],
+    ...message === undefined ? [] : [`message: ${spelled(message)}`]
+  ]
+  return meant.length === 0 ? undefined : `defineFormat({ ${meant.join(', ')} })`
+}
+
+/** For the table of `rename`. */
 export function adviceOnRenaming (table: ReadonlyMap<string, string>): Advice {
-  return ({ messageKey, levelKey, timeKey }) => {
-    const [message, level, time] = [messageKey, levelKey, timeKey].map((key) => table.get(key) === key ? undefined : table.get(key))
-    const meant = [
-      ...level !== undefined && LEVEL_NAMES.test(loosen(level)) ? [`level: { key: ${quoted(level)} }`] : [],
-      ...time !== undefined && TIME_NAMES.test(loosen(time)) ? [`time: { key: ${quoted(time)} }`] : [],
-      ...message === undefined ? [] : [`message: ${quoted(message)}`]
-    ]
-    if (meant.length === 0) return []
-    return [`renames a record's fields, and spares the line's level, time and message; for those, write format: defineFormat({ ${meant.join(', ')} })`]
+  return (keys) => {
+    const meant = meantDefinition(new Map([...table].map(([name, key]) => [name, [key]])), keys)
+    return meant === undefined ? [] : [`renames a record's fields, and spares the line's level, time and message; for those, write format: ${meant}`]
   }
 }

@@ -43,6 +43,7 @@ export default async function transport (options: TransportOptions = {}): Promis
   const destination = new Destination(options)
   let filter: LogFilter | undefined
   let output = ''
+  let lineBreak = '\n'
 
   // pino joins a pipeline before it writes the first line.
   const isLast = (): boolean => stream.listenerCount('data') + stream.listenerCount('readable') === 0
@@ -60,8 +61,9 @@ export default async function transport (options: TransportOptions = {}): Promis
   }
 
   function createFilter (): LogFilter {
-    return new LogFilter(new Records({ ...configuration, logger: { ...toldByPino(), ...configuration.logger } }), {
-      onLine: (line) => { output += line + '\n' },
+    return new LogFilter(new Records({ ...configuration, logger: { ...toldByPino(), ...configuration.logger } }, true), {
+      onLine: (line) => { output += line + lineBreak },
+      get lineBreak () { return lineBreak },
       // A worker's warnings go by way of the main thread, and are lost when that is ending.
       onRefusal: (why, number) => new Destination({ destination: 2 }).write(`pino-sieve: line ${number} ${why}\n`)
     })
@@ -71,6 +73,7 @@ export default async function transport (options: TransportOptions = {}): Promis
   const stream: Transform = build(() => {}, {
     metadata: false,
     parseLine (line) {
+      lineBreak = line.endsWith('\r') ? '\r\n' : '\n'
       try {
         (filter ??= createFilter()).write(line)
       } catch (error) {
@@ -83,6 +86,9 @@ export default async function transport (options: TransportOptions = {}): Promis
       done(error)
     }
   })
+
+  // By default the splitter drops the carriage return of pino's `crlf`.
+  Object.assign(stream, { matcher: '\n' })
 
   // One write for each chunk, and before pino is told that the chunk is done.
   const { _transform: split, _flush: splitRest } = stream

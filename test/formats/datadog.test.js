@@ -10,7 +10,7 @@ t.test('fields that move', async (t) => checkRows(t, 'datadog', [
 
 t.test('keys that would set the status, the date or the host', async (t) => {
   checkMovedAside(t, 'datadog', [
-    'status', 'severity', 'level', 'syslog.severity', 'message', 'host', 'syslog.hostname', 'syslog.appname',
+    'status', 'severity', 'level', 'syslog.severity', 'host', 'syslog.hostname', 'syslog.appname',
     '@timestamp', 'timestamp', '_timestamp', 'Timestamp', 'eventTime', 'date', 'published_date', 'syslog.timestamp'
   ])
   checkRows(t, 'datadog', [

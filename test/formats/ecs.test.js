@@ -39,7 +39,7 @@ t.test('a root that must be an object', async (t) => {
 })
 
 t.test('the format\'s own keys, in either spelling', async (t) => {
-  checkMovedAside(t, 'ecs', ['@timestamp', 'message', 'log.level', 'ecs.version', 'level'])
+  checkMovedAside(t, 'ecs', ['@timestamp', 'log.level', 'ecs.version', 'level'])
   checkRows(t, 'ecs', [
     ['nested', { log: { level: 'x', origin: { line: 1 } } }, { log: { level_2: 'x', origin: { line: 1 } } }],
     ['nested, beside a moved field', { hostname: 'web-1', host: { hostname: 'db' } }, { 'host.hostname': 'web-1', host: { hostname_2: 'db' } }],

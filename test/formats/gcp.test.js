@@ -26,7 +26,7 @@ t.test('typed fields', async (t) => checkRows(t, 'gcp', [
 
 t.test('keys that the agent or Error Reporting would read', async (t) => {
   checkMovedAside(t, 'gcp', [
-    'severity', 'level', 'message', 'time', 'timestamp', 'timestampSeconds', 'timestampNanos', 'timeNanos', 'httpRequest',
+    'severity', 'level', 'time', 'timestamp', 'timestampSeconds', 'timestampNanos', 'timeNanos', 'httpRequest',
     'stack_trace', 'exception', '@type', 'serviceContext', 'context'
   ])
   checkMovedAside(t, 'gcp', Object.keys(google({ trace: 0, spanId: 0, trace_sampled: 0, labels: 0, insertId: 0, operation: 0, sourceLocation: 0 })), 1)

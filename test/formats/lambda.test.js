@@ -11,7 +11,7 @@ t.test('requestId is the invocation\'s', async (t) => checkRows(t, 'lambda', [
 ]))
 
 t.test('reserved keys', async (t) => {
-  checkMovedAside(t, 'lambda', ['timestamp', 'level', 'message', 'errorType', 'errorMessage', 'stackTrace'])
+  checkMovedAside(t, 'lambda', ['timestamp', 'level', 'errorType', 'errorMessage', 'stackTrace'])
   checkMovedAside(t, 'lambda', ['requestId', 'tenantId', '_aws'], 1)
 })
 

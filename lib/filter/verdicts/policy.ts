@@ -13,7 +13,10 @@ import { judgeOf, personalSearchesOf } from './judge.js'
 import { Owners } from './owners.js'
 import type { Place } from './place.js'
 
-const DEFAULT_LIMITS: Required<Limits> = { depth: 100, values: 1_000_000, text: 4_000_000 }
+/** `limits.line` is for finished lines. */
+type WalkLimits = Required<Omit<Limits, 'line'>>
+
+const DEFAULT_LIMITS: WalkLimits = { depth: 100, values: 1_000_000, text: 4_000_000 }
 /** What the call stack is sure to hold. */
 const DEEPEST = 1000
 /** How far past the text limit a string is scanned, so that a secret across the cut is still seen. */
@@ -31,7 +34,7 @@ export interface CleanText {
 /** The options of one or more layers, compiled. It never changes, and holds nothing that was logged. */
 export class Policy {
   readonly censor: string
-  readonly limits: Required<Limits>
+  readonly limits: WalkLimits
   readonly expands: boolean
   readonly hidesEchoes: boolean
   /** Judges the name of a pair, or is `undefined` if pairs are not looked at. */
@@ -54,7 +57,7 @@ export class Policy {
   constructor (readonly layers: readonly Layer[]) {
     const rules = layers.flatMap((layer) => layer.rules)
     const compiled = rules.filter((rule) => rule instanceof CompiledRule)
-    const limit = (name: keyof Limits): number => {
+    const limit = (name: keyof WalkLimits): number => {
       const given = layers.flatMap(({ limits }) => limits[name] ?? [])
       return given.length === 0 ? DEFAULT_LIMITS[name] : Math.min(...given)
     }

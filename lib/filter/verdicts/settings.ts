@@ -83,7 +83,7 @@ function checkSecrets (secrets: unknown): Secrets {
 }
 
 function checkLimits (limits: unknown): Limits {
-  const given = Object.entries(checkOptions('limits', limits, ['depth', 'values', 'text'])).filter(([, limit]) => limit !== undefined)
+  const given = Object.entries(checkOptions('limits', limits, ['depth', 'values', 'text', 'line'])).filter(([, limit]) => limit !== undefined)
   return Object.fromEntries(given.map(([name, limit]) => [name, checkCount(`limits.${name}`, limit, 1, 1)]))
 }
 

@@ -1,5 +1,6 @@
 import type { Owner } from '../../rules/paths.js'
 import { marks } from '../../secrets/known/marks.js'
+import { isOddKey } from '../../values/plain.js'
 import { Decision } from './decision.js'
 import { FieldSite, keyOfPlace, type LineTop, type Place, withOwners } from './place.js'
 import type { Policy } from './policy.js'
@@ -54,7 +55,7 @@ class CachedScope implements Scope {
 
   private isUntouched (name: string): boolean {
     const { policy, watchesDots } = this.table
-    if (name.length > LONGEST_CACHED_NAME || isTelling(name) || (watchesDots && name.includes('.')) || (policy.renames && this.claims.has(name))) return false
+    if (name.length > LONGEST_CACHED_NAME || isTelling(name) || (watchesDots && isOddKey(name)) || (policy.renames && this.claims.has(name))) return false
     return name !== this.table.top.messageKey && isUntouched(name, policy, this.place)
   }
 
@@ -88,7 +89,7 @@ class CachedScope implements Scope {
     if (!(place.isRoot && table.top.head?.includes(name))) decision.run(table.policy.layers)
     const isCached = shown === name && name.length <= LONGEST_CACHED_NAME && !decision.readsPath &&
       decision.faults === undefined && table.size < LARGEST_SIZE
-    const isWritable = isCached && !(table.watchesDots && decision.key.includes('.'))
+    const isWritable = isCached && !(table.watchesDots && isOddKey(decision.key))
     const verdict = new Verdict({ decision, shown, secretInName: reason, scope: this, inner: this.innerScope(decision), isWritable })
     if (isCached) this.remember(verdict, isElement)
     return verdict
@@ -157,7 +158,7 @@ export class Verdicts {
   private table: Table
   private marksSeen = marks.version
 
-  /** `watchesDots` keeps keys with a dot from the writer, for a format that has to see them. */
+  /** `watchesDots` keeps odd keys, such as those with a dot, from the writer, for a format that has to see them. */
   constructor (readonly policy: Policy, private readonly top: LineTop = {}, private readonly watchesDots = false) {
     this.table = new Table(policy, top, watchesDots)
   }

@@ -1,7 +1,7 @@
 import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../values/check.js'
 import { formatOf } from '../blueprint-format.js'
-import { integer, ip, nanoseconds, string, text, urlPath, when } from '../converters.js'
+import { anyText, integer, ip, nanoseconds, string, text, urlPath, when } from '../converters.js'
 import { NUMERIC_LEVEL, standardLabel } from '../levels.js'
 import { fromError, host, move, requestId, userAgent } from '../moves.js'
 import { isoTime } from '../time.js'
@@ -14,11 +14,11 @@ export function datadog (...surplus: unknown[]): Format {
   checkNoSurplus('datadog()', surplus)
   return formatOf(({ errorKey }) => ({
     head: [
-      { key: 'timestamp', time: isoTime },
+      { path: ['timestamp'], time: isoTime },
       // Datadog goes by a status's first letters, so a custom label would be misread.
-      { key: 'status', level: standardLabel },
+      { path: ['status'], level: standardLabel },
       NUMERIC_LEVEL,
-      { key: 'message', message: true, isText: true }
+      { path: ['message'], message: anyText }
     ],
     moves: [
       move('name', 'logger.name', text),

@@ -1,84 +1,85 @@
-import type { Format } from '../../../types/format.js'
-import { checkNoSurplus } from '../../values/check.js'
-import { isRecord } from '../../values/json.js'
-import { membersOf, separateKeys, toObject } from '../../values/members.js'
+import type { EcsOptions, Format } from '../../../types/format.js'
+import { checkNoSurplus, checkOptions } from '../../values/check.js'
 import { formatOf } from '../blueprint-format.js'
-import type { Convert } from '../blueprint.js'
-import { integer, ip, matching, nanoseconds, record, records, string, text, urlPath, urlQuery, when } from '../converters.js'
+import type { Blueprint, Move } from '../blueprint.js'
+import { anyText, both, integer, ip, matching, nanoseconds, record, string, text, urlPath, urlQuery } from '../converters.js'
+import { ecsTypes } from '../elastic/fields.js'
+import { METADATA, spellKey } from '../elastic/keys.js'
+import { withTyped } from '../elastic/typed.js'
+import { convertersOf, takesFor } from '../elastic/types.js'
 import { NUMERIC_LEVEL } from '../levels.js'
 import { fromError, host, move, requestId, userAgent } from '../moves.js'
+import { checkPlace } from '../paths.js'
+import { checkTargets } from '../targets.js'
 import { isoTime } from '../time.js'
 
-/** Elasticsearch refuses the whole document if one of these holds a string. */
-const OBJECTS = `
-  agent client cloud container data_stream destination device dll dns ecs email entity error event faas file
-  gen_ai group host http log network observer orchestrator organization package process registry related rule
-  server service source span threat tls trace transaction url user user_agent volume vulnerability
-  http.request http.response`.trim().split(/\s+/)
+const id = /* @__PURE__ */ matching(/^[\w-]+$/)
 
-const ENDPOINTS = ['client', 'server', 'source', 'destination']
+/** A part of a value. Only the move of the whole takes the source, so a whole that does not fit is not lost. */
+const part = (whole: Move): Move => ({ ...whole, copies: true })
 
-const addresses = when((value) => [value].flat().every((address) => ip(address) !== undefined))
-const id = matching(/^[\w-]+$/)
-
-/** Labels are flat, and some characters may not stand in their keys. */
-function labels (value: unknown): unknown {
-  if (!isRecord(value) || Object.values(value).some(isRecord)) return undefined
-  const members = membersOf(value).map(({ key, value }) => ({ name: key, key: key.replace(/[.*\\]/g, '_'), value }))
-  separateKeys(members)
-  return toObject(members)
+function movesOf (errorKey: string): Move[] {
+  return [
+    move('pid', '["process.pid"]', integer),
+    move('hostname', '["host.hostname"]', text),
+    move('name', '["log.logger"]', text),
+    ...requestId('http.request.id'),
+    move('req.method', 'http.request.method', string),
+    move('req.headers', 'http.request.headers', record),
+    move('res.statusCode', 'http.response.status_code', integer),
+    move('res.headers', 'http.response.headers', record),
+    move('req.url', 'url.original', string),
+    part(move('req.url', 'url.path', urlPath)),
+    part(move('req.url', 'url.query', urlQuery)),
+    ...host('url.domain', 'url.port'),
+    move('req.remoteAddress', 'client.address', string),
+    move('req.remoteAddress', 'client.ip', ip),
+    move('req.remotePort', 'client.port', integer),
+    userAgent('user_agent.original'),
+    move('responseTime', 'event.duration', nanoseconds),
+    fromError(errorKey, 'type', 'error.type'),
+    fromError(errorKey, 'message', 'error.message'),
+    fromError(errorKey, 'stack', 'error.stack_trace'),
+    fromError(errorKey, 'code', 'error.code'),
+    move('trace_id', '["trace.id"]', id),
+    move('span_id', '["span.id"]', id)
+  ]
 }
 
-const TYPED: Readonly<Record<string, Convert>> = {
-  ...Object.fromEntries(OBJECTS.map((key) => [key, records])),
-  ...Object.fromEntries(ENDPOINTS.flatMap((key) => [[`${key}.ip`, addresses], [`${key}.port`, integer]])),
-  'host.ip': addresses,
-  'event.duration': integer,
-  'http.response.status_code': integer,
-  'process.pid': integer,
-  'url.port': integer,
-  labels,
-  tags: when((value) => [value].flat().every((tag) => typeof tag === 'string'))
-}
-
-/** The Elastic Common Schema, as its logging specification lays it out. */
-export function ecs (): Format
-export function ecs (...surplus: unknown[]): Format {
-  checkNoSurplus('ecs()', surplus)
-  return formatOf(({ errorKey }) => ({
+/**
+ * The Elastic Common Schema, as its logging specification lays it out. With `under`, an index that has the
+ * format's `indexMapping` refuses no line.
+ *
+ * @example
+ * const format = ecs({ under: 'app', typed: shape().add('total', 'number') })
+ */
+export function ecs (options?: EcsOptions): Format
+export function ecs (options?: unknown, ...surplus: unknown[]): Format {
+  checkNoSurplus('ecs(options)', surplus)
+  const given = checkOptions('the options of ecs', options, ['under', 'typed'])
+  const under = given.under === undefined ? undefined : checkPlace('under in ecs', given.under)
+  const types = withTyped(ecsTypes(), given.typed)
+  const typed = convertersOf(types, under !== undefined)
+  const blueprint: Blueprint = {
     head: [
-      { key: '@timestamp', time: isoTime },
-      { key: 'log.level', level: (_, label) => label },
-      { key: 'message', message: true, isText: true },
-      { key: 'ecs.version', constant: '8.10.0' },
+      { path: ['@timestamp'], time: isoTime },
+      { path: ['log.level'], level: ({ label }) => label },
+      { path: ['message'], message: anyText },
+      { path: ['ecs.version'], constant: '8.10.0' },
       NUMERIC_LEVEL
     ],
-    moves: [
-      move('pid', '["process.pid"]', integer),
-      move('hostname', '["host.hostname"]', text),
-      move('name', '["log.logger"]', text),
-      ...requestId('http.request.id'),
-      move('req.method', 'http.request.method', string),
-      move('req.headers', 'http.request.headers', record),
-      move('res.statusCode', 'http.response.status_code', integer),
-      move('res.headers', 'http.response.headers', record),
-      move('req.url', 'url.original', string),
-      move('req.url', 'url.path', urlPath),
-      move('req.url', 'url.query', urlQuery),
-      ...host('url.domain', 'url.port'),
-      move('req.remoteAddress', 'client.address', string),
-      move('req.remoteAddress', 'client.ip', ip),
-      move('req.remotePort', 'client.port', integer),
-      userAgent('user_agent.original'),
-      move('responseTime', 'event.duration', nanoseconds),
-      fromError(errorKey, 'type', 'error.type'),
-      fromError(errorKey, 'message', 'error.message'),
-      fromError(errorKey, 'stack', 'error.stack_trace'),
-      fromError(errorKey, 'code', 'error.code'),
-      move('trace_id', '["trace.id"]', id),
-      move('span_id', '["span.id"]', id)
-    ],
-    typed: TYPED,
-    readsDots: true
+    moves: [],
+    rest: under && { under },
+    reserved: METADATA,
+    typed,
+    schema: { types, gathers: under !== undefined },
+    readsDots: true,
+    spellKey,
+    takes: takesFor(types, typed)
+  }
+  checkTargets('ecs', blueprint, [])
+  return formatOf(({ errorKey }) => ({
+    ...blueprint,
+    moves: movesOf(errorKey).map((step) => ({ ...step, convert: both(step.convert, typed[step.to.join('.')]) }))
   }))
 }

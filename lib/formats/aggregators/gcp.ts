@@ -1,10 +1,10 @@
 import type { Format } from '../../../types/format.js'
 import { checkNoSurplus, checkOptions, checkText } from '../../values/check.js'
 import { isRecord } from '../../values/json.js'
-import { nested } from '../admission.js'
 import { formatOf } from '../blueprint-format.js'
-import { integer, ip, matching, record, seconds, string, when } from '../converters.js'
-import { NUMERIC_LEVEL, rowOf } from '../levels.js'
+import { nested } from '../blueprint.js'
+import { anyText, integer, ip, matching, record, seconds, string, when } from '../converters.js'
+import { NUMERIC_LEVEL } from '../levels.js'
 import { fromError, move, userAgent } from '../moves.js'
 
 const SEVERITIES = ['DEBUG', 'DEBUG', 'INFO', 'WARNING', 'ERROR', 'CRITICAL']
@@ -31,10 +31,10 @@ export function gcp (options?: unknown, ...surplus: unknown[]): Format {
   const tracePrefix = projectId === undefined ? '' : `projects/${checkText('the projectId of gcp', projectId)}/traces/`
   return formatOf(({ errorKey }) => ({
     head: [
-      { key: 'severity', level: (level) => SEVERITIES[rowOf(level)] },
+      { path: ['severity'], level: ({ row }) => SEVERITIES[row] },
       NUMERIC_LEVEL,
-      { key: 'timestamp', time: (epoch) => ({ seconds: Math.floor(epoch / 1000), nanos: (epoch - Math.floor(epoch / 1000) * 1000) * 1e6 }) },
-      { key: 'message', message: true, isText: true }
+      { path: ['timestamp'], time: (epoch) => ({ seconds: Math.floor(epoch / 1000), nanos: (epoch - Math.floor(epoch / 1000) * 1000) * 1e6 }) },
+      { path: ['message'], message: anyText }
     ],
     moves: [
       move('req.method', 'httpRequest.requestMethod', string),
@@ -64,6 +64,7 @@ export function gcp (options?: unknown, ...surplus: unknown[]): Format {
       '@type': matching(/^type\.googleapis\.com\//),
       serviceContext: when((value) => isRecord(value) && typeof value.service === 'string'),
       context: when((value) => isRecord(value) && Object.keys(value).every((key) => ERROR_CONTEXT.has(key)))
-    }
+    },
+    lineLimit: 256_000
   }))
 }

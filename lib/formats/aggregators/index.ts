@@ -2,6 +2,8 @@
 export { datadog } from './datadog.js'
 export { ecs } from './ecs.js'
 export { gcp } from './gcp.js'
+export { gelf } from './gelf.js'
 export { lambda } from './lambda.js'
 export { loki } from './loki.js'
 export { otel } from './otel.js'
+export { splunk } from './splunk.js'

@@ -1,8 +1,8 @@
 import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../values/check.js'
 import { formatOf } from '../blueprint-format.js'
-import { record, string } from '../converters.js'
-import { checkNotRouted, routableLabel, routesByLabel, standardLabel } from '../levels.js'
+import { anyText, record, string } from '../converters.js'
+import { checkNotRouted, routableLabel, routesByLabel, upperLabel } from '../levels.js'
 import { fromError, move } from '../moves.js'
 import { isoTime } from '../time.js'
 
@@ -16,9 +16,9 @@ export function lambda (...surplus: unknown[]): Format {
     if (!isRouted) checkNotRouted('lambda()', context)
     return {
       head: [
-        { key: 'timestamp', time: isoTime },
-        { key: 'level', level: isRouted ? routableLabel : (level) => standardLabel(level).toUpperCase() },
-        { key: 'message', message: true, isText: true }
+        { path: ['timestamp'], time: isoTime },
+        { path: ['level'], level: isRouted ? routableLabel : upperLabel },
+        { path: ['message'], message: anyText }
       ],
       moves: [
         move('awsRequestId', 'requestId', string),

@@ -12,11 +12,12 @@ export function loki (...surplus: unknown[]): Format {
   checkNoSurplus('loki()', surplus)
   return formatOf(({ messageKey, routesOnLevel }) => ({
     head: [
-      ...routesOnLevel === 'no' ? [{ key: 'level', level: standardLabel }] : [{ key: 'severity', level: standardLabel }, NUMERIC_LEVEL],
+      ...routesOnLevel === 'no' ? [{ path: ['level'], level: standardLabel }] : [{ path: ['severity'], level: standardLabel }, NUMERIC_LEVEL],
       { pinos: 'timeFields' },
-      { key: messageKey, message: true, isText: false, isLast: true }
+      { path: [messageKey], message: undefined, isLast: true }
     ],
     moves: [],
-    reserved: LEVEL_KEYS
+    reserved: LEVEL_KEYS,
+    lineLimit: 256_000
   }))
 }

@@ -2,8 +2,8 @@ import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../values/check.js'
 import { formatOf } from '../blueprint-format.js'
 import type { Convert, Move } from '../blueprint.js'
-import { integer, matching, seconds, string, text, urlPath, urlQuery, when } from '../converters.js'
-import { NUMERIC_LEVEL, rowOf, standardLabel } from '../levels.js'
+import { anyText, integer, matching, seconds, string, text, urlPath, urlQuery, when } from '../converters.js'
+import { NUMERIC_LEVEL, upperLabel } from '../levels.js'
 import { fromError, host, move, requestId, userAgent } from '../moves.js'
 import { isoTime } from '../time.js'
 
@@ -30,10 +30,10 @@ export function otel (...surplus: unknown[]): Format {
   checkNoSurplus('otel()', surplus)
   return formatOf(({ errorKey }) => ({
     head: [
-      { key: 'timestamp', time: isoTime },
-      { key: 'severity_text', level: (level) => standardLabel(level).toUpperCase() },
-      { key: 'severity_number', level: (level) => 4 * rowOf(level) + 1 },
-      { key: 'body', message: true, isText: true },
+      { path: ['timestamp'], time: isoTime },
+      { path: ['severity_text'], level: upperLabel },
+      { path: ['severity_number'], level: ({ row }) => 4 * row + 1 },
+      { path: ['body'], message: anyText },
       NUMERIC_LEVEL
     ],
     moves: [

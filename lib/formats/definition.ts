@@ -1,0 +1,91 @@
+import { checkArray, checkBoolean, checkOptions, checkText, fail, isPlainObject, refuse } from '../values/check.js'
+import { BlueprintFormat } from './blueprint-format.js'
+import type { ConstantField, Move, Path, Rest } from './blueprint.js'
+import { checkKey, checkPath, checkPlace } from './paths.js'
+
+export const LEVEL_SPELLINGS = ['number', 'label', 'upper', 'syslog'] as const
+export const TIME_SPELLINGS = ['epoch', 'iso', 'seconds'] as const
+
+/** What is `undefined` was not given. */
+export interface Stamp<Spelling> {
+  readonly path: Path | undefined
+  readonly as: Spelling | undefined
+  readonly keepNumber: boolean | undefined
+}
+
+export type LevelStamp = Stamp<typeof LEVEL_SPELLINGS[number] | ((label: string, level: number) => unknown)>
+export type TimeStamp = Stamp<typeof TIME_SPELLINGS[number] | ((epoch: number) => unknown)>
+
+/** The argument of `defineFormat`, checked and copied. */
+export interface Definition {
+  readonly base: BlueprintFormat | undefined
+  readonly level: LevelStamp | undefined
+  readonly time: TimeStamp | undefined
+  readonly message: Path | undefined
+  readonly constants: readonly ConstantField[]
+  readonly moves: readonly Move[]
+  readonly rest: Rest
+  readonly reserved: readonly string[]
+}
+
+function checkStamp<Spelling> (name: string, given: unknown, spellings: readonly string[]): Stamp<Spelling> | undefined {
+  if (given === undefined) return undefined
+  const { key, as, keepNumber } = checkOptions(`${name} in defineFormat`, given, name === 'level' ? ['key', 'as', 'keepNumber'] : ['key', 'as'])
+  if (as !== undefined && typeof as !== 'function' && !spellings.includes(as as string)) {
+    fail(`${name}.as in defineFormat must be ${spellings.map((spelling) => `'${spelling}'`).join(', ')} or a function`)
+  }
+  return {
+    path: key === undefined ? undefined : checkKey(`${name}.key in defineFormat`, key),
+    as: as as Spelling,
+    keepNumber: keepNumber === undefined ? undefined : checkBoolean(`${name}.keepNumber in defineFormat`, keepNumber, false)
+  }
+}
+
+function entriesOf (option: string, takes: string, table: unknown = {}): [Path, unknown][] {
+  if (!isPlainObject(table)) refuse(option, takes, table)
+  return Object.entries(table).map(([path, value]) => [checkPath(option, path), value])
+}
+
+const DEEPEST_CONSTANT = 20
+
+function checkConstant (path: Path, value: unknown, depth = 0): unknown {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) return value
+  if (depth < DEEPEST_CONSTANT && Array.isArray(value)) return Array.from(value, (item) => checkConstant(path, item, depth + 1))
+  if (depth < DEEPEST_CONSTANT && isPlainObject(value)) {
+    return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, checkConstant(path, field, depth + 1)]))
+  }
+  refuse(`${path.join('.')} of add in defineFormat`, 'a constant that JSON can hold', value)
+}
+
+/** An object is added field by field, so that it shares its key with the line's other fields. */
+function constantsAt (path: Path, constant: unknown): ConstantField[] {
+  const fields = isPlainObject(constant) ? Object.entries(constant) : []
+  return fields.length === 0 ? [{ path, constant }] : fields.flatMap(([key, field]) => constantsAt([...path, key], field))
+}
+
+function checkRest (given: unknown): Rest {
+  const { flatten, prefix, under } = checkOptions('rest in defineFormat', given, ['flatten', 'prefix', 'under'])
+  return {
+    ...flatten !== undefined && { flatten: checkText('rest.flatten in defineFormat', flatten) },
+    ...prefix !== undefined && { prefix: checkText('rest.prefix in defineFormat', prefix) },
+    ...under !== undefined && { under: checkPlace('rest.under in defineFormat', under) }
+  }
+}
+
+export function checkDefinition (definition: unknown): Definition {
+  const given = checkOptions('the definition of defineFormat', definition ?? null, ['extends', 'level', 'time', 'message', 'move', 'add', 'rest', 'reserved'])
+  const base = given.extends
+  if (base !== undefined && !(base instanceof BlueprintFormat)) refuse('extends in defineFormat', 'a format, such as the result of calling ecs()', base)
+  return {
+    base,
+    level: checkStamp('level', given.level, LEVEL_SPELLINGS),
+    time: checkStamp('time', given.time, TIME_SPELLINGS),
+    message: given.message === undefined ? undefined : checkKey('message in defineFormat', given.message),
+    constants: entriesOf('add in defineFormat', 'an object that maps paths to constants', given.add)
+      .flatMap(([path, value]) => constantsAt(path, checkConstant(path, value))),
+    moves: entriesOf('move in defineFormat', 'an object that maps paths to paths', given.move)
+      .map(([from, to]) => ({ from, to: checkPath('move in defineFormat', to) })),
+    rest: checkRest(given.rest),
+    reserved: checkArray('reserved in defineFormat', given.reserved, 'keys').map((key) => checkText('each reserved key in defineFormat', key))
+  }
+}

@@ -1,0 +1,93 @@
+import { toDate } from '../../shapes/dates.js'
+import { isNumeric, isRecord } from '../../values/json.js'
+import { membersOf, separateKeys, toObject } from '../../values/members.js'
+import { isObject, type Plain } from '../../values/plain.js'
+import { type Convert, Kind, type Path } from '../blueprint.js'
+import { integer, ip, keeping, nothing, number, record, when } from '../converters.js'
+import { pathsAbove } from '../dots.js'
+import { isTerm } from '../terms.js'
+import { OBJECTS } from './fields.js'
+import { METADATA, spellKey } from './keys.js'
+
+/** What an index's `strict_date_optional_time` reads, of all that `toDate` does. */
+const DATE = /^\d{4}-\d\d-\d\d(?:T(?:[01]\d|2[0-3]):\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-](?:0\d|1[0-7])(?::?\d\d)?)?)?$/
+
+const isScalar = (value: unknown): boolean => isNumeric(value) ? String(value).length < 1000 : !isObject(value)
+const isKeyword = (value: unknown): boolean => typeof value === 'string' ? isTerm(value) : isScalar(value)
+const isDate = (value: unknown): boolean => typeof value === 'string' ? DATE.test(value) && toDate(value) !== undefined : Number.isSafeInteger(value)
+
+function long (value: unknown): unknown {
+  if (typeof value === 'number') return Number.isInteger(value) && Math.abs(value) < 2 ** 63 ? value : undefined
+  const digits = isNumeric(value) ? String(value) : ''
+  return integer(value) ?? (/^-?\d{1,19}$/.test(digits) && BigInt.asIntN(64, BigInt(digits)) === BigInt(digits) ? value : undefined)
+}
+
+function double (value: unknown): unknown {
+  return isNumeric(value) ? isScalar(value) && Number.isFinite(Number(String(value))) ? value : undefined : number(value)
+}
+
+/** Any field of an index may hold a list of its type. */
+function orList (convert: Convert): Convert {
+  const each: Convert = (value) => {
+    if (!Array.isArray(value)) return value === null ? value : convert(value)
+    const items = value.map(each)
+    return items.includes(undefined) ? undefined : items
+  }
+  return keeping(convert.keeps ?? 0, (value) => value === null ? undefined : each(value))
+}
+
+/** Labels are flat, and some characters may not stand in their keys. */
+function labels (value: unknown): unknown {
+  if (!isRecord(value) || Object.values(value).flat(Infinity).some(isRecord)) return undefined
+  const members = membersOf(value).map(({ key, value }) => ({ name: key, key: key.replace(/[.*\\]/g, '_'), value }))
+  separateKeys(members)
+  return toObject(members)
+}
+
+/** The converter of each field, and of each object that holds one. With `isClosed`, an object in a list may hold no other field. */
+export function convertersOf (types: ReadonlyMap<string, string>, isClosed: boolean): Record<string, Convert> {
+  const keyword = orList(when(isKeyword, Kind.Text))
+  const byType: Record<string, Convert> = {
+    keyword,
+    wildcard: keyword,
+    text: orList(when(isScalar, Kind.Text | Kind.LongText)),
+    long: orList(long),
+    double: orList(double),
+    date: orList(when(isDate)),
+    ip: orList(ip),
+    boolean: orList(when((value) => typeof value === 'boolean')),
+    flat: record
+  }
+  const typed: Record<string, Convert> = Object.create(null)
+  for (const id of [...OBJECTS.trim().split(/\s+/), ...[...types.keys()].flatMap((id) => pathsAbove(id))]) {
+    // The layout looks into an object, and mends it field by field. A list fits as a whole, or not at all.
+    typed[id] = when((value) => isRecord(value) || (Array.isArray(value) && value.every((item) => isRecord(item) && fitsWhole(item, id))), Kind.Object)
+  }
+  for (const [id, type] of types) typed[id] = byType[type]
+  typed.labels = labels
+  typed.tags = when((value) => [value].flat().every((tag) => typeof tag === 'string' && isTerm(tag)), Kind.Text)
+
+  function fitsWhole (object: Plain, parent: string): boolean {
+    return Object.entries(object).every(([key, value]) => {
+      const id = `${parent}.${key}`
+      if (!(id in typed)) return !isClosed && !liesInAValue(id, types)
+      return value === null || typed[id](isRecord(value) && !types.has(id) ? [value] : value) !== undefined
+    })
+  }
+  return typed
+}
+
+/** Whether the path goes on below a field that cannot hold an object. */
+export function liesInAValue (id: string, types: ReadonlyMap<string, string>): boolean {
+  return pathsAbove(id).some((above) => (types.get(above) ?? 'flat') !== 'flat')
+}
+
+/** What the index takes at a path that a definition writes. */
+export function takesFor (types: ReadonlyMap<string, string>, typed: Readonly<Record<string, Convert>>): (path: Path) => Convert | undefined {
+  return (path) => {
+    const id = path.join('.')
+    if (spellKey(id, 0) !== id || METADATA.includes(id.split('.')[0]) || liesInAValue(id, types)) return nothing
+    if (id.startsWith('labels.')) return path.length === 2 ? typed['log.logger'] : nothing
+    return id in typed && !types.has(id) ? when((value) => typed[id](isRecord(value) ? [value] : value) !== undefined) : typed[id]
+  }
+}
