@@ -1,0 +1,7 @@
+import { logFrom } from './logger.js'
+
+export const config = { matcher: '/' }
+
+export function middleware () {
+  logFrom('middleware')
+}
