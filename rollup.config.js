@@ -2,6 +2,8 @@
 // quickly. `import` gets thin modules over the same files, so a process never holds two copies.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import { late, lateChunkOf } from './build/late.js'
+import { lean } from './build/lean.js'
 
 const pathOf = (path) => fileURLToPath(new URL(path, import.meta.url))
 
@@ -59,9 +61,21 @@ const forImport = {
   }
 }
 
+/** Whether the main entry point leads to the module. Imports have no cycles. */
+const inCore = new Map([[pathOf('dist/lib/index.js'), true]])
+function isInCore (id, graph) {
+  if (!inCore.has(id)) inCore.set(id, graph.getModuleInfo(id).importers.some((importer) => isInCore(importer, graph)))
+  return inCore.get(id)
+}
+
 export default {
   input: { ...Object.fromEntries(Object.entries(LIBRARIES).map(([name, path]) => [name, `dist/lib/${path}.js`])), bin: 'dist/lib/cli/bin.js' },
-  plugins: [dependencies, builtins, forImport],
+  plugins: [late, dependencies, builtins, lean, forImport],
+  treeshake: { moduleSideEffects: false },
+  // The circles between the core and the late files are undone in build/late.js.
+  onwarn (warning) {
+    if (warning.code !== 'CIRCULAR_CHUNK') throw new Error(warning.message)
+  },
   output: {
     dir: 'dist/node',
     format: 'cjs',
@@ -69,9 +83,10 @@ export default {
     esModule: true,
     generatedCode: { preset: 'es2015', symbols: false },
     entryFileNames: '[name].cjs',
-    chunkFileNames: (chunk) => chunk.name === 'core' ? 'core.cjs' : 'written-logs.cjs',
+    chunkFileNames: (chunk) => /^(?:core|late-)/.test(chunk.name) ? '[name].cjs' : 'written-logs.cjs',
     // All that a log call runs is in one scope, where no call goes through another file's exports.
-    manualChunks: { core: ['dist/lib/index.js'] },
+    manualChunks: (id, graph) => lateChunkOf(id) ?? (isInCore(id, graph) ? 'core' : undefined),
+    onlyExplicitManualChunks: true,
     hoistTransitiveImports: false
   }
 }

@@ -1,4 +1,5 @@
 import type { Policy } from '../filter/verdicts/policy.js'
+import { nodeProcess } from '../values/builtin.js'
 import { UNREADABLE } from '../values/markers.js'
 import { type Plain, put } from '../values/plain.js'
 
@@ -43,7 +44,7 @@ export function mergeMixin (record: Plain, mixin: unknown, policy: Policy): obje
 
 /** Before Node 25, pino leaves a lone surrogate unescaped in a short top-level string. */
 export function quoterFor (pinoVersion: string): (text: string) => string {
-  if (parseInt(process.versions.node) >= 25 && parseInt(pinoVersion) >= 10) return JSON.stringify
+  if (parseInt(nodeProcess()?.versions.node ?? '') >= 25 && parseInt(pinoVersion) >= 10) return JSON.stringify
   return (text) => text.length <= 100 && /\p{Cs}/u.test(text) && !/[^ -\uffff]/.test(text)
     ? `"${text.replace(/["\\]/g, '\\$&')}"`
     : JSON.stringify(text)

@@ -32,6 +32,10 @@ export function symbolOn (object: object | null, name: string): symbol | undefin
   return Object.getOwnPropertySymbols(object).find(({ description }) => description === `pino.${name}`) ?? symbolOn(Object.getPrototypeOf(object), name)
 }
 
+export function isBrowserLogger (logger: unknown): boolean {
+  return isObject(logger) && symbolOn(logger, 'logFuncs') !== undefined
+}
+
 export function symbolsOf (logger: unknown): Symbols {
   if (!isObject(logger) || symbolOn(logger, 'write') === undefined) {
     fail(`the first argument of sieve must be a logger made by pino 9 or 10, as in sieve(pino()), but is ${kindOf(logger)}`)

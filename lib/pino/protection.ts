@@ -70,6 +70,17 @@ export class Protection {
     return new PinoHost(this.family, logger[this.symbols.serializers], this.redactFor(logger[this.symbols.stringifiers]), isBinding)
   }
 
+  /** `parent` and the bindings that pino wrote as `text`. Throws if that is not JSON. */
+  bindText (parent: Bindings, text: string): Bindings {
+    if (text === '') return parent
+    const json = `{${text.slice(1)}}`
+    const fields = JSON.parse(json) as object
+    // Where parsing has lost no digit, key or order, the writer can take them.
+    return JSON.stringify(fields) === json && !/"(?:level|serializers|formatters|customLevels)":/.test(text)
+      ? this.lines.bind(parent, fields, new PinoHost(this.family, {}, undefined, true))
+      : this.lines.bindWritten(parent, parseBindings(text))
+  }
+
   setBindingsOf (logger: Logger, bindings: Bindings): Bindings {
     logger[this.symbols.chindings] = bindings.text
     return logger[BINDINGS] = bindings
@@ -82,7 +93,7 @@ export class Protection {
     if (text === bindings.text && bindings.knowsAllMarks) return bindings
     try {
       const parent = text.startsWith(bindings.text) ? bindings : Bindings.none
-      return this.setBindingsOf(logger, this.lines.bindWritten(parent.withoutMarks(this.policy.censor), parseBindings(text.slice(parent.text.length))))
+      return this.setBindingsOf(logger, this.bindText(parent.withoutMarks(this.policy.censor), text.slice(parent.text.length)))
     } catch (error) {
       this.policy.faults.report({ culprit: 'record', error, path: [] })
       return this.setBindingsOf(logger, bindings)

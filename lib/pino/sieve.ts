@@ -2,8 +2,8 @@ import type { Options } from '../../types/options.js'
 import { Policy } from '../filter/verdicts/policy.js'
 import { checkNoSurplus } from '../values/check.js'
 import { layoutFor, protect } from './adapter.js'
-import { isBrowserLogger, protectInBrowser } from './browser/adapter.js'
-import { ADOPT, inspect, type Logger, symbolsOf } from './internals.js'
+import { protectInBrowser } from './browser/adapter.js'
+import { ADOPT, inspect, isBrowserLogger, type Logger, symbolsOf } from './internals.js'
 import { joinMarks, type Mark, markOf } from './mark.js'
 
 /** The part of a pino logger that tells it from other objects. Its own type passes through unchanged. */

@@ -54,7 +54,7 @@ export function hasPlainNumbers (json: string): boolean {
   for (let match = NUMBER.exec(json); match !== null; match = NUMBER.exec(json)) {
     if (String(Number(match[1])) !== match[1]) return false
   }
-  return !/^\s*-?\d/.test(json)
+  return !/^\s*-?\d/.test(json) || String(Number(json)) === json
 }
 
 export function parseNumber (text: string): number | RawNumber {

@@ -41,7 +41,7 @@ export function unbox (value: object): unknown {
 const isByte = (value: unknown): boolean => typeof value === 'number' && value >= 0 && value < 256
 
 /** Stands for what a cut has taken, so that the start of a token or of a URL's password is still found. */
-const LOST_END = new TextEncoder().encode('a1'.repeat(48) + '@')
+const LOST_END = 'a1'.repeat(48) + '@'
 
 /** The bytes of a Buffer or Uint8Array that has been through JSON, as in bindings and in written logs. */
 export function bytesInJson (value: Plain, names: readonly string[]): Uint8Array | undefined {
@@ -55,7 +55,7 @@ export function bytesInJson (value: Plain, names: readonly string[]): Uint8Array
   // Where pino has cut the list short, a note is its last item.
   const last: unknown = items.at(-1)
   const isCut = items.length > 1 && typeof last === 'string' && last.endsWith('not stringified')
-  const bytes = isCut ? [...items.slice(0, -1), ...LOST_END] : items
+  const bytes = isCut ? [...items.slice(0, -1), ...Array.from(LOST_END, (character) => character.charCodeAt(0))] : items
   return bytes.every(isByte) ? Uint8Array.from(bytes) : undefined
 }
 

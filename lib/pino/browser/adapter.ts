@@ -2,7 +2,7 @@ import { Policy } from '../../filter/verdicts/policy.js'
 import { adviseOnLines } from '../../rules/rule.js'
 import { fail, isPlainObject } from '../../values/check.js'
 import { UNREADABLE } from '../../values/markers.js'
-import { isObject, type Plain, put } from '../../values/plain.js'
+import { type Plain, put } from '../../values/plain.js'
 import { warnOfStrayOptions } from '../children.js'
 import { hidden, type Logger, refuseOtherCopy, SIEVED, symbolOn, UNPROTECTED } from '../internals.js'
 import { joinMarks, type Mark } from '../mark.js'
@@ -21,10 +21,6 @@ interface Unprotected {
   readonly level: PropertyDescriptor
   readonly child: Logger[string]
   readonly bindings: unknown
-}
-
-export function isBrowserLogger (logger: unknown): boolean {
-  return isObject(logger) && symbolOn(logger, 'logFuncs') !== undefined
 }
 
 function unprotectedOf (logger: Logger, writers: symbol): Unprotected {

@@ -10,31 +10,51 @@ export interface Automaton {
  * `€` for any character that does not fit in a byte, and `\ud800` for any surrogate.
  */
 export function buildAutomaton (rows: readonly (readonly [marks: number, triggers: readonly string[]])[]): Automaton {
+  // This runs before the first line, and so in the interpreter: typed arrays and plain loops take half the time.
+  const letters = rows.map(([, triggers]) => triggers.join('')).join('').toLowerCase()
   // Column 1 is for all that no trigger holds.
-  const columns = new Uint16Array(0x10000).fill(1).fill(2, 48, 58).fill(3, 0, 10).fill(3, 11, 32).fill(4, 256).fill(5, 0xd800, 0xe000)
+  const columns = new Uint16Array(0x10000).fill(1, 0, 256).fill(2, 48, 58).fill(3, 0, 10).fill(3, 11, 32).fill(4, 256).fill(5, 0xd800, 0xe000)
   let width = 6
-  const edges: number[][] = [[]]
-  const marks = [0]
+  for (const character of new Set(letters)) {
+    const code = character.charCodeAt(0)
+    if (columns[code] === 1) columns[code] = columns[character.toUpperCase().charCodeAt(0)] = width++
+  }
+
+  // The tree of the triggers. Each state knows its first child, its next sibling and the column that leads to it.
+  const size = letters.length + 1
+  const [children, siblings, leads, marks, fallbacks, queue] = Array.from({ length: 6 }, () => new Int32Array(size))
+  const steps = new Int32Array(size * width)
+  let count = 1
   for (const [mark, triggers] of rows) {
-    for (const trigger of triggers) {
+    for (let place = 0; place < triggers.length; place++) {
+      const trigger = triggers[place].toLowerCase()
       let state = 0
-      for (const character of trigger.toLowerCase()) {
-        const code = character.charCodeAt(0)
-        if (columns[code] === 1) columns[code] = columns[character.toUpperCase().charCodeAt(0)] = width++
-        state = edges[state][columns[code]] ??= edges.push([]) - 1
+      for (let index = 0; index < trigger.length; index++) {
+        const column = columns[trigger.charCodeAt(index)]
+        let child = steps[state * width + column]
+        if (child === 0) {
+          child = steps[state * width + column] = count++
+          leads[child] = column
+          siblings[child] = children[state]
+          children[state] = child
+        }
+        state = child
       }
       marks[state] |= mark
     }
   }
-  const steps = new Int32Array(edges.length * width)
-  const queue = [{ state: 0, fallback: 0 }]
-  for (const { state, fallback } of queue) {
+
+  // Each row is its fallback's, with its own children over that.
+  steps.fill(0, 0, width)
+  for (let head = 0, tail = 1; head < tail; head++) {
+    const state = queue[head]
     const row = state * width
-    steps.copyWithin(row, fallback, fallback + width)[row] |= marks[state]
-    edges[state].forEach((next, column) => {
-      queue.push({ state: next, fallback: steps[row + column] })
-      steps[row + column] = next * width
-    })
+    steps.copyWithin(row, fallbacks[state], fallbacks[state] + width)[row] |= marks[state]
+    for (let child = children[state]; child !== 0; child = siblings[child]) {
+      queue[tail++] = child
+      fallbacks[child] = steps[row + leads[child]]
+      steps[row + leads[child]] = child * width
+    }
   }
-  return { columns, steps }
+  return { columns, steps: steps.subarray(0, count * width) }
 }

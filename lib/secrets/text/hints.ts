@@ -47,7 +47,8 @@ export const enum Length {
   Long = 96
 }
 
-const encoder = new TextEncoder()
+/** Jest's jsdom has none. */
+const encoder = typeof TextEncoder === 'function' ? new TextEncoder() : undefined
 const scratch = new Uint8Array(16_384)
 
 /** Reads both halves at once, as each step has to wait for the one before it. A third of the time of `charCodeAt`. */
@@ -65,7 +66,7 @@ function hintsOfBytes (length: number): number {
 }
 
 export function hintsOf (text: string): number {
-  if (text.length >= Length.Long && text.length <= scratch.length / 3) {
+  if (text.length >= Length.Long && text.length <= scratch.length / 3 && encoder !== undefined) {
     const { written } = encoder.encodeInto(text, scratch)
     return hintsOfBytes(written) | (written > text.length ? Hint.Wide | Hint.NeedsEscape | Hint.Stem : 0)
   }

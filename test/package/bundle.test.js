@@ -1,0 +1,35 @@
+// The bundle for Node, in new processes. .ci/run also runs most other tests on it.
+import { execFileSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
+import t from 'tap'
+import * as bundled from '../../dist/node/index.mjs'
+import * as modules from '../../dist/lib/index.js'
+import { pinoName } from '../support/logging.js'
+
+/** Runs `use` with the package and pino, and gives what it returns and the bundle's files that were loaded. */
+function inProcess (use) {
+  const input = `const result = (${use})(require('pino-sieve'), require('${pinoName}')({}, { write () {} }))
+    const files = Object.keys(require.cache).flatMap((path) => /dist.node.(.*)\\.cjs$/.exec(path)?.[1] ?? [])
+    console.log(JSON.stringify({ result, files: files.sort() }))`
+  return JSON.parse(execFileSync(process.execPath, [], { input, cwd: fileURLToPath(new URL('../..', import.meta.url)), env: {} }))
+}
+
+t.test('it exports what the modules do', async (t) => {
+  const outline = (entry) => Object.entries(entry).map(([name, value]) => [name, typeof value, Object.keys(value)])
+  t.strictSame(outline(bundled), outline(modules))
+})
+
+t.test('an ordinary first line needs the core alone', async (t) => {
+  const { files } = inProcess(({ sieve }, logger) => sieve(logger).child({ id: 1 }).info({ user: { name: 'ada', password: 'demo-pass-1' }, url: '/cart' }, 'user logged in'))
+  t.strictSame(files, ['core', 'index'])
+})
+
+t.test('a late file joins the core that loads it, also once the module cache is emptied, as Jest does', async (t) => {
+  const { result, files } = inProcess(({ conform, createFilter, ecs, shape, sieve }, logger) => {
+    for (const path of Object.keys(require.cache)) delete require.cache[path]
+    sieve(logger, { format: ecs() })
+    return createFilter({ rules: [conform(shape().add('url', 'string'))] }).convert({ url: '/?token=demo-token-1', other: 1 })
+  })
+  t.strictSame(result, { url: '/?token=[Redacted]' })
+  t.strictSame(files, ['late-detectors', 'late-formats', 'late-shapes'])
+})
