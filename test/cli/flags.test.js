@@ -31,7 +31,7 @@ t.test('a mistake gets one line and exit 2, before any output', async (t) => {
     ['--redact --audit', '--redact needs a value'],
     ['--audit=yes', '--audit takes no value'],
     ['--format ecs --format gcp', '--format can be given only once'],
-    ['--format splunk', '--format must be one of datadog, ecs, gcp, lambda, loki, otel'],
+    ['--format sumo', '--format must be one of datadog, ecs, gcp, gelf, lambda, loki, otel, splunk'],
     ['--rename shout', '--rename must be one of snake_case, camelCase, PascalCase, kebab-case, lowercase'],
     ['--remove /(/', '--remove is not a valid regex (unterminated group)'],
     ['--keep a,', '--keep has an empty name beside a comma'],

@@ -74,5 +74,5 @@ t.test('options are copied at set-up', async (t) => {
 t.test('the public names', async (t) => {
   const common = 'arrayOf atPath camelCase conform createFilter except fieldOf hash kebabCase keep lowerCase mapOf markSecret mask only pascalCase personal reader redact remove rename shape snakeCase view'.split(' ')
   t.same(Object.keys(filterOnly), common)
-  t.same(Object.keys(everything), [...common, ...'datadog defineFormat ecs gcp lambda loki otel sieve sieveHooks'.split(' ')].sort())
+  t.same(Object.keys(everything), [...common, ...'datadog defineFormat ecs gcp gelf indexMapping lambda loki otel sieve sieveHooks splunk'.split(' ')].sort())
 })
