@@ -24,10 +24,8 @@ export function lateChunkOf (id) {
 /** `import` cannot wait for a name, so a public function of a late module is exported as one that calls it. */
 async function forwardersOf (id) {
   const forward = (name, path) => `function ${name} (...args) { return late.${path}(...args) }`
-  const functions = Object.entries(await import(pathToFileURL(id))).map(([name, value]) => {
-    if (typeof value !== 'function') throw new Error(`${id} exports ${name}, which is no function, so it cannot load late`)
-    return [`export ${forward(name, name)}`, ...Object.keys(value).map((member) => `${name}.${member} = ${forward(member, `${name}.${member}`)}`)].join('\n')
-  })
+  const functions = Object.entries(await import(pathToFileURL(id))).filter(([, value]) => typeof value === 'function').flatMap(([name, value]) =>
+    [`export ${forward(name, name)}`, ...Object.keys(value).map((member) => `${name}.${member} = ${forward(member, `${name}.${member}`)}`)])
   return [`import * as late from ${JSON.stringify(id)}`, ...functions].join('\n')
 }
 

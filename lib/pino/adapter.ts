@@ -1,5 +1,5 @@
 import { Policy } from '../filter/verdicts/policy.js'
-import { Bindings, parseBindings, withCallersNames } from '../line/bindings.js'
+import { Bindings, withCallersNames } from '../line/bindings.js'
 import type { Layout, LineSettings } from '../line/line.js'
 import { Lines } from '../line/lines.js'
 import { adviseOnLines } from '../rules/rule.js'
@@ -13,14 +13,15 @@ import { Protection } from './protection.js'
 import { Watchers } from './watchers.js'
 
 /** The bindings that the logger had before it was wrapped. Those of an inner sieve need only the new rules. */
-function inheritedBindings ({ original, symbols, policy, settings, lines }: Protection): Bindings {
+function inheritedBindings (protection: Protection): Bindings {
+  const { original, symbols, policy, settings } = protection
   const inner: Bindings | undefined = original[BINDINGS]
   if (inner !== undefined && inner.text === original[symbols.chindings]) {
     const layers = policy.layers.map((layer, index) => ({ ...layer, isSettled: index < policy.layers.length - 1 }))
     return new Lines(new Policy(layers), settings).bindWritten(Bindings.none, withCallersNames(inner.members))
   }
   try {
-    return lines.bindWritten(Bindings.none, parseBindings(original[symbols.chindings]))
+    return protection.bindText(Bindings.none, original[symbols.chindings])
   } catch {
     fail('cannot protect this logger: its bindings are not JSON, as happens in pino 9 when a key holds a quote')
   }

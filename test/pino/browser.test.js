@@ -29,6 +29,7 @@ t.test('the console', async (t) => {
     ['an echo', [{ password: S }, `tried ${S}`], [{ password: R }, `tried ${R}`]],
     ['%s', ['password=%s for %s', S, 'ada', { id: 1 }], [`password=${R} for ada`, { id: 1 }]],
     ['a label and its value', ['password:', S], [`password: ${R}`]],
+    ['parameters of the message', [{ params: ['ada', S] }, 'insert into users (name, password) values ($1, $2)'], [{ params: ['ada', R] }, 'insert into users (name, password) values ($1, $2)']],
     ['%o stays an object', ['got %o', { pin: 1 }], ['got %o', { pin: R }]],
     ['collections', [new Map([['pin', 1]]), [{ token: S }]], [{ pin: R }, [{ token: R }]]],
     ['a getter that throws', [{ get a () { return refuse() }, b: 1 }], [{ a: '[Unreadable]', b: 1 }]],

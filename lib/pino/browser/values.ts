@@ -56,6 +56,7 @@ export class BrowserValues {
   /** The arguments for the console or for `browser.write`. */
   forWrite (args: readonly unknown[], call: BrowserCall | undefined): unknown[] {
     return this.guarded([UNREADABLE], (pass) => {
+      pass.message = call?.args.find((arg) => typeof arg === 'string')
       const own = call && ownKeysOf(args[0], call)
       return call === undefined || own === undefined ? this.list(args, pass) : [this.line(args[0] as Plain, own, call, pass), ...this.list(args.slice(1), pass)]
     })
@@ -63,8 +64,10 @@ export class BrowserValues {
 
   /** The two lists of a `browser.transmit` event. One pass reads both, so that a secret in one is hidden in the other. */
   forTransmit (bindings: readonly unknown[], messages: readonly unknown[]): { bindings: unknown[], messages: unknown[] } {
-    return this.guarded({ bindings: [], messages: [UNREADABLE] }, (pass) =>
-      ({ bindings: bindings.map((value) => this.one(value, pass)), messages: this.list(messages, pass) }))
+    return this.guarded({ bindings: [], messages: [UNREADABLE] }, (pass) => {
+      pass.message = messages.find((arg) => typeof arg === 'string')
+      return { bindings: bindings.map((value) => this.one(value, pass)), messages: this.list(messages, pass) }
+    })
   }
 
   private guarded<Result> (fallback: Result, job: (pass: Pass) => Result): Result {
