@@ -7,12 +7,14 @@ import { format, FORMAT_NAMES } from '../config/format.js'
 import { CASE_NAMES, matcher, rule } from '../config/rules.js'
 import { oneOf, REGEX } from '../config/values.js'
 import type { CheckedRule } from '../filter/verdicts/settings.js'
-import { ENGINES, indexMapping } from '../formats/elastic/mapping.js'
+import { indexMapping } from '../formats/elastic/mapping.js'
 import { checkFormat } from '../formats/format.js'
 import { at, Problem } from '../logs/input/problem.js'
 import type { Configuration } from '../logs/setup.js'
 import { loosen } from '../rules/paths.js'
 import { keep, redact, remove } from '../rules/verdict-rules.js'
+
+const ENGINES = ['opensearch', 'elasticsearch'] as const
 
 export const HELP = `Usage: pino-sieve [options] [file...]
 

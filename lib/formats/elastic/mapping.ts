@@ -13,8 +13,6 @@ type Properties = IndexMapping['properties']
 /** The depth is the most that `limits.depth` allows. */
 const FLAT = { opensearch: { type: 'flat_object' }, elasticsearch: { type: 'flattened', depth_limit: 1100 } }
 
-export const ENGINES = ['opensearch', 'elasticsearch'] as const
-
 /** A list that `limits.line` has cut ends in a string, which must not cost the line. */
 const LENIENT = ['long', 'double', 'date', 'ip']
 
