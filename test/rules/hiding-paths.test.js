@@ -93,6 +93,7 @@ t.test('the hidden message of an error does not stay in its stack, or in the lin
   t.equal(sieved(info(failure('outer', failure('inner'))), by(redact('err.message'))),
     `{"level":30,"err":{"type":"Error","message":"[Redacted]","stack":"Error: [Redacted]${frames}\\ncaused by: Error: [Redacted]${frames}"},"msg":"[Redacted]"}`)
   t.equal(JSON.stringify(createFilter(by(remove('message'))).convert(failure('boom'))), `{${err.slice(7)}`)
+  t.equal(sieved(info({ err: failure('token') }, 'token=abc'), by(remove('err.message'))), `{"level":30,${err},"msg":"[Redacted]=[Redacted]"}`)
   t.equal(sieved(info(failure('boom')), by(only('err.type'))), '{"level":30,"err":{"type":"Error"},"msg":"boom"}', 'an allow-list says nothing of the text')
 })
 

@@ -1,10 +1,8 @@
 import { maskOfList } from '../../secrets/context/lists.js'
-import { applyMask, type Hiding, isWhole, type Mask, type Parts } from '../../secrets/context/mask.js'
-import { spellingsOf } from '../../secrets/known/known.js'
+import { applyMask, isWhole, type Mask, type Parts } from '../../secrets/context/mask.js'
 import { isCardNumber, namesOtherDigits } from '../../secrets/looks/cards.js'
 import { isVersion } from '../../secrets/personal/names.js'
 import { PERSONAL_DATA } from '../../secrets/personal/personal.js'
-import { looksCensored } from '../../secrets/search/censored.js'
 import { PAYMENT_CARD } from '../../secrets/text/detectors/cards.js'
 import { MISFIT, pin } from '../../shapes/pin.js'
 import { leftOut, namesWithin, Visits } from '../../values/cycles.js'
@@ -13,20 +11,16 @@ import { bytesInJson, expand, isExpandable, isLeftOut, unbox } from '../../value
 import { CIRCULAR, UNREADABLE } from '../../values/markers.js'
 import { type Member, memberOf, separateKeys, toObject } from '../../values/members.js'
 import { isObject, type Plain, storedValue } from '../../values/plain.js'
-import type { Redaction } from '../verdicts/decision.js'
 import { SCAN_MARGIN } from '../verdicts/policy.js'
 import type { Verdicts } from '../verdicts/table.js'
 import { Route, type Scope, type Verdict } from '../verdicts/verdict.js'
-import { BeforeJSON } from './before-json.js'
 import { Cutter, CYCLE } from './cutter.js'
-import { stackWithout, withoutPieces } from './error-text.js'
+import { Hider } from './hider.js'
 import type { Host } from './host.js'
 import type { Pass } from './pass.js'
 
 /** Stands for a name that holds a secret, until the member has its final key. */
 const CENSORED_NAME = '\0censored'
-
-type Convert = (this: unknown, key: string) => unknown
 
 let utf8: { decode (bytes: Uint8Array): string } | undefined
 
@@ -38,12 +32,13 @@ export class Copier {
   private readonly visits = new Visits()
   private readonly path: string[]
   private readonly cutter: Cutter
-  private beforeJSON: BeforeJSON | undefined = undefined
+  private readonly hider: Hider
 
   /** With `keepsNames`, `membersOf` tells the caller's names of the copy's fields. */
   constructor (private readonly verdicts: Verdicts, private readonly pass: Pass, private readonly host?: Host, private readonly keepsNames = false) {
     this.path = pass.path
     this.cutter = new Cutter(pass, host)
+    this.hider = new Hider(pass, this.cutter, (value, { inner, scan }) => this.copy(value, '', inner, scan, false))
   }
 
   /** Any value, as JSON would read it. */
@@ -102,7 +97,10 @@ export class Copier {
     let value = original
     if ((isObject(value) && !(value instanceof RawNumber)) || typeof value === 'function' || typeof value === 'bigint') {
       const { toJSON } = value as { toJSON?: unknown }
-      if (typeof toJSON === 'function') value = this.pass.policy.owners.inherit(this.toJSON(value, toJSON as Convert, key, scope), original)
+      if (typeof toJSON === 'function') {
+        const json: unknown = toJSON.call(this.shortened(value), key)
+        value = this.pass.policy.owners.inherit(isObject(value) ? this.hider.inJSON(value, key, json, scope.of(value)) : json, original)
+      }
       if (isObject(value) && value.constructor !== Object && !Array.isArray(value)) value = unbox(value)
     }
     if (typeof value === 'string') return this.text(value, scan)
@@ -123,17 +121,6 @@ export class Copier {
     } finally {
       this.visits.leave(original as object, this.cutter.seeksCycle)
     }
-  }
-
-  private toJSON (value: unknown, convert: Convert, key: string, scope: Scope): unknown {
-    const json = convert.call(this.shortened(value), key)
-    if (!isObject(value) || !scope.of(value).precedesToJSON) return json
-    this.beforeJSON ??= new BeforeJSON(this.pass, (verdict, field) => {
-      if (verdict.removal === undefined) return this.redact(field, verdict, verdict.redactions)
-      this.pass.note('remove', verdict.removal.reason)
-      this.pass.echoes?.addRemoved(field, verdict.secretIf)
-    })
-    return this.beforeJSON.convert(value, key, json, scope.of(value))
   }
 
   /** The name of the field at hand, or of the list that it is in. */
@@ -275,31 +262,27 @@ export class Copier {
 
   /** The value of the field at the end of the path, or `undefined` if it is left out. */
   private field (holder: Plain, verdict: Verdict, listMask: Mask | undefined, isTopLevel: boolean): unknown {
-    const { pass, host } = this
+    const { pass, host, hider } = this
     const { removal } = verdict
     const name = this.path[this.path.length - 1]
     verdict.faults?.forEach((error) => pass.fault('rule', error))
-    if (verdict.hidesErrorText) this.noteErrorText(holder)
-    if (removal !== undefined && removal.guard === undefined) {
-      this.skip(holder, name, verdict)
-      pass.note('remove', removal.reason)
-      return undefined
-    }
+    if (verdict.hidesErrorText) this.guarded(() => hider.noteErrorText(holder))
+    if (removal !== undefined && removal.guard === undefined) return hider.remove(storedValue(holder, name), verdict)
     try {
       let value = holder[name]
       if (isTopLevel && host !== undefined && value !== undefined) value = host.prepare(name, value)
       if (isLeftOut(value)) return undefined
-      if (typeof value === 'string' && (verdict.isMessage || name === 'stack')) value = this.withoutErrorText(value, holder, verdict)
+      if (typeof value === 'string' && (verdict.isMessage || name === 'stack')) value = hider.withoutErrorText(value, holder, verdict)
       // Most values are strings that no rule speaks of.
       if (typeof value === 'string' && verdict.route === Route.Write && listMask === undefined) return this.text(value, verdict.scan, verdict.showsPersonal)
       const parent = this.path[this.path.length - 2] ?? ''
       let redactions = verdict.redactions.length === 0 ? verdict.redactions : verdict.redactions.filter(({ guard }) => guard?.(value, holder, parent) ?? true)
       const mask = redactions.length > 0 || verdict.isKept ? undefined : listMask ?? this.maskByContext(holder, parent, verdict, value)
       if (mask !== undefined && isWhole(mask)) redactions = [mask]
-      else if (mask !== undefined) value = applyMask(value, mask, pass.policy.censor, (hidden, hiding) => this.noteHidden(hidden, hiding, pass.policy.censor))
+      else if (mask !== undefined) value = applyMask(value, mask, pass.policy.censor, (hidden, hiding) => hider.note(hidden, hiding, pass.policy.censor))
       const key = (isTopLevel || verdict.isMessage) && host !== undefined ? '' : name
       const result = redactions.length > 0
-        ? this.redact(value, verdict, redactions)
+        ? hider.redact(value, verdict, redactions)
         : isTopLevel && isObject(value)
           ? this.cutter.run(value, () => this.copy(value, key, verdict.inner, verdict.scan, false))
           : typeof value === 'string'
@@ -315,77 +298,8 @@ export class Copier {
     }
   }
 
-  /** An error's fields may be getters, and are read only if it is one. */
-  private noteErrorText (holder: Plain): void {
-    this.guarded(() => this.pass.errorTexts.add('stack' in holder ? holder.message : storedValue(holder, 'message'), holder.stack))
-  }
-
-  /** The line's message, or a stack, less the hidden message of an error. */
-  private withoutErrorText (text: string, holder: Plain, { isMessage, scope }: Verdict): string {
-    const { pass } = this
-    let shown = text
-    if (isMessage) {
-      pass.errorTexts.message += text
-      if (pass.quoted.length > 0) shown = withoutPieces(text, pass.quoted, pass.policy.censor)
-    } else if (Object.hasOwn(holder, 'message') && scope.field('message', this.path.slice(0, -1)).hidesErrorText && typeof holder.message === 'string') {
-      shown = stackWithout(text, holder.message, pass.policy.censor)
-    }
-    if (shown !== text) pass.note('redact', 'copy of a hidden error message')
-    return shown
-  }
-
-  private skip (holder: Plain, name: string, { secretIf }: Verdict): void {
-    const value = storedValue(holder, name)
-    this.pass.echoes?.addRemoved(value, secretIf)
-    this.cutter.unread?.add(value)
-  }
-
   private maskByContext (holder: Plain, parent: string, { context }: Verdict, value: unknown): Mask | undefined {
     const judge = this.pass.policy.pairJudge
     return judge && context?.(value, { holder, parent, message: this.pass.message, judge })
-  }
-
-  private noteHidden (value: unknown, cause: Redaction | Hiding, censor: string): void {
-    const { pass } = this
-    if (pass.explains && (typeof value !== 'string' || !looksCensored(value, censor))) pass.note('redact', cause.reason)
-    if (!('isSure' in cause)) pass.echoes?.add(cause.isPersonal ? this.formless(value) : value, cause.guard?.isWeak)
-    else if (cause.isSure) pass.echoes?.addSure(value)
-    else pass.echoes?.add(value, true)
-    this.cutter.unread?.add(value)
-  }
-
-  /** What the scan finds needs no echo, which would give the copies another censor than the field. */
-  private formless (value: unknown): unknown {
-    if (Array.isArray(value)) return value.slice(0, 64).map((item) => typeof item === 'string' ? this.formless(item) : item)
-    const [span] = typeof value === 'string' && value.length <= 320 ? this.pass.policy.scanner.find(value) : []
-    return span?.show !== undefined && span.end - span.start === (value as string).length ? undefined : value
-  }
-
-  private redact (value: unknown, verdict: Verdict, redactions: readonly Redaction[]): unknown {
-    const { pass } = this
-    const { censor: censorText } = pass.policy
-    if (this.beforeJSON?.gave(value)) return value
-    const fixed = redactions.findLast(({ censor }) => typeof censor !== 'function')
-    const text = fixed?.censor as string | undefined ?? censorText
-    this.noteHidden(value, fixed ?? redactions[0], text)
-    if (fixed !== undefined) return text
-
-    let result = value
-    try {
-      for (const { censor } of redactions) {
-        if (typeof censor === 'function' && result !== undefined) result = censor(result, [...this.path])
-      }
-    } catch (error) {
-      pass.fault('censor', error)
-      return censorText
-    }
-    if (typeof result === 'string' && result !== value && looksCensored(result, censorText)) return result
-    if (typeof result === 'string' && typeof value === 'string') {
-      // What the censor chose to show of its own value is no echo.
-      const own = pass.echoed.length > 0 ? spellingsOf(value) : []
-      return pass.text(result, true, pass.echoed.filter((secret) => !own.includes(secret)), redactions.some(({ isPersonal }) => isPersonal) ? PERSONAL_DATA : undefined)
-    }
-    const copy = (): unknown => this.copy(pass.policy.owners.inherit(result, value), '', verdict.inner, verdict.scan, false)
-    return this.cutter.run(result, copy)
   }
 }

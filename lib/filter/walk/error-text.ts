@@ -1,5 +1,7 @@
 /** An error's message stands in its stack too, and often in the line's message. A rule that hides it hides those copies. */
 
+import type { Span } from '../../secrets/search/search.js'
+
 const FIRST_FRAME = /\n {2,}at .*|\n[\w$./<>]*@.*:\d+:\d+$/m
 /** How pino's serializer joins the stacks of an error's causes. */
 const CAUSE = '\ncaused by: '
@@ -14,37 +16,38 @@ function sectionsOf (stack: string): [heading: string, frames: string][] {
   })
 }
 
-/** The message, and the messages of the error and its causes that pino joined into it. The longest come first. */
+/** The message, and the messages of the error and its causes that pino joined into it. */
 function piecesOf (message: string, stack: unknown): string[] {
   const own = typeof stack === 'string' ? sectionsOf(stack).slice(0, MOST_CAUSES).map(([heading]) => heading.replace(ERROR_NAME, '')) : []
-  return [...new Set([message, ...own.filter((piece) => message.includes(piece))])].filter(Boolean).sort((a, b) => b.length - a.length)
+  return [...new Set([message, ...own.filter((piece) => message.includes(piece))])].filter(Boolean)
 }
 
 const isInWord = (text: string, place: number): boolean => place > 0 && /^\w\w/.test(text.slice(place - 1, place + 1))
 
-export function withoutPieces (text: string, pieces: readonly string[], censor: string): string {
-  let parts = [text]
+/** Where the pieces stand as whole words. `offset` is the text's place in a longer one. */
+export function findPieces (text: string, pieces: readonly string[], offset = 0): Span[] {
+  const spans: Span[] = []
   for (const piece of pieces) {
-    parts = parts.flatMap((part) => {
-      const kept: string[] = []
-      let from = 0
-      for (let start = part.indexOf(piece); start !== -1; start = part.indexOf(piece, start + piece.length)) {
-        if (isInWord(part, start) || isInWord(part, start + piece.length)) continue
-        kept.push(part.slice(from, start))
-        from = start + piece.length
-      }
-      return [...kept, part.slice(from)]
-    })
+    for (let start = text.indexOf(piece); start !== -1; start = text.indexOf(piece, start + piece.length)) {
+      const end = start + piece.length
+      if (!isInWord(text, start) && !isInWord(text, end)) spans.push({ start: offset + start, end: offset + end, reason: 'copy of a hidden error message' })
+    }
   }
-  return parts.join(censor)
+  return spans
 }
 
 /** The frames stay whole, as a short message may be a word of a path too. */
-export function stackWithout (stack: string, message: string, censor: string): string {
+export function findInStack (stack: string, message: unknown): Span[] {
+  if (typeof message !== 'string') return []
   const pieces = piecesOf(message, stack)
+  let offset = 0
+  const inHeadings = sectionsOf(stack).flatMap(([heading, frames]) => {
+    const spans = findPieces(heading, pieces, offset)
+    offset += heading.length + frames.length + CAUSE.length
+    return spans
+  })
   // A message that quotes another stack runs on past the first frame.
-  const whole = message.includes('\n') ? stack.replaceAll(message, () => censor) : stack
-  return sectionsOf(whole).map(([heading, frames]) => withoutPieces(heading, pieces, censor) + frames).join(CAUSE)
+  return message.includes('\n') ? [...inHeadings, ...findPieces(stack, [message])] : inHeadings
 }
 
 const MOST_ERRORS = 32
@@ -60,8 +63,8 @@ export class ErrorTexts {
     if (typeof message === 'string' && this.errors++ < MOST_ERRORS) this.pieces = this.pieces.concat(piecesOf(message, stack))
   }
 
-  /** Those that the line's message holds, the longest first. */
+  /** Those that the line's message holds. */
   quoted (): readonly string[] {
-    return this.pieces.length === 0 ? NONE : this.pieces.filter((piece) => this.message.includes(piece)).sort((a, b) => b.length - a.length)
+    return this.pieces.length === 0 ? NONE : this.pieces.filter((piece) => this.message.includes(piece))
   }
 }
