@@ -87,6 +87,8 @@ export default {
     // All that a log call runs is in one scope, where no call goes through another file's exports.
     manualChunks: (id, graph) => lateChunkOf(id) ?? (isInCore(id, graph) ? 'core' : undefined),
     onlyExplicitManualChunks: true,
+    // Jest's jsdom hides these two.
+    intro: ({ isEntry }) => isEntry ? '' : 'const { TextDecoder, TextEncoder } = globalThis.TextEncoder ? globalThis : module.require(\'node:util\');',
     hoistTransitiveImports: false
   }
 }

@@ -8,6 +8,7 @@ const LATE = {
   personal: /\/lib\/secrets\/personal\//,
   detectors: /\/detectors\/(?!(?:cards|urls)\.js)|\/text\/(?:label|syntax)\.js|\/search\/(?:extent|literals)\.js|\/context\/(?:commands|parameters|statement|tools)\.js/,
   browser: /\/lib\/pino\/browser\//,
+  rare: /\/lib\/(?:line\/cutting|filter\/walk\/before-json|pino\/(?:hand-out|redact))\.js/,
   hashes: /\/@noble\/hashes\//,
   words: /\/change-case\//,
   numbers: /\/lossless-json\//

@@ -5,6 +5,7 @@ import { isInView } from '../shapes/views.js'
 import { checkNoSurplus, checkOptions, refuse } from '../values/check.js'
 import { allowList, isContainer, isPinoField } from './allow-list.js'
 import { compileMatcher } from './matchers.js'
+import { areNoRules } from './mistaken.js'
 import { defineRule, type Draft } from './rule.js'
 import { checkViewName } from './table-rules.js'
 
@@ -80,3 +81,5 @@ export function conform (shape: unknown, options?: unknown, ...surplus: unknown[
     }
   })
 }
+
+areNoRules(conform)

@@ -1,5 +1,6 @@
 import { split } from 'change-case'
 import { fail, kindOf } from '../values/check.js'
+import { areNoRules } from './mistaken.js'
 
 type Join = (words: string[]) => string
 
@@ -55,3 +56,5 @@ export function pascalCase (name: string): string {
 export function lowerCase (name: string): string {
   return lower(checkName('lowerCase', name))
 }
+
+areNoRules(camelCase, kebabCase, lowerCase, pascalCase, snakeCase)

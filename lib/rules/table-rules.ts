@@ -3,6 +3,7 @@ import { checkViews, isInView } from '../shapes/views.js'
 import { checkNoSurplus, checkText, fail, isPlainObject, refuse } from '../values/check.js'
 import { adviceOnRenaming } from './advice.js'
 import { compileMatcher, type Site } from './matchers.js'
+import { areNoRules } from './mistaken.js'
 import { isPath, parsePath, PathPattern, type Use } from './paths.js'
 import { defineRule } from './rule.js'
 
@@ -95,3 +96,5 @@ export function view (name: string, table: unknown, ...surplus: unknown[]): Buil
     apply (draft) { if (shown.find(draft.site, true) === false) draft.remove() }
   })
 }
+
+areNoRules(rename, view)

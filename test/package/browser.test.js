@@ -77,3 +77,13 @@ t.test('a getter that throws is reported on the console', async (t) => {
   const { result, warned } = inBrowser(({ createFilter }) => createFilter().convert({ get a () { throw new Error('no') }, b: 1 }))
   t.strictSame([result, warned.length], [{ a: '[Unreadable]', b: 1 }, 1])
 })
+
+t.test('a bundle of sieve alone holds no format, no builder of shapes and nothing of the command', async (t) => {
+  const { metafile: { outputs } } = await build({
+    stdin: { contents: 'export { sieve } from \'pino-sieve\'', resolveDir: fileURLToPath(new URL('../..', import.meta.url)) },
+    bundle: true, platform: 'browser', format: 'esm', metafile: true, write: false
+  })
+  const held = Object.entries(Object.values(outputs)[0].inputs).flatMap(([path, { bytesInOutput }]) => bytesInOutput > 0 ? /dist\/lib\/(.*)\.js$/.exec(path)?.[1] ?? [] : [])
+  // The walk pins types, and `sieve` tells a format from other values.
+  t.strictSame(held.filter((path) => /^(?:formats|shapes|cli|config|logs|transport)\/|conform/.test(path)).sort(), ['formats/format', 'shapes/dates', 'shapes/kinds', 'shapes/pin'])
+})

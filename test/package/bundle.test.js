@@ -7,8 +7,9 @@ import * as modules from '../../dist/lib/index.js'
 import { pinoName } from '../support/logging.js'
 
 /** Runs `use` with the package and pino, and gives what it returns and the bundle's files that were loaded. */
-function inProcess (use) {
-  const input = `const result = (${use})(require('pino-sieve'), require('${pinoName}')({}, { write () {} }))
+function inProcess (use, before = '') {
+  const input = `${before}
+    const result = (${use})(require('pino-sieve'), require('${pinoName}')({}, { write () {} }))
     const files = Object.keys(require.cache).flatMap((path) => /dist.node.(.*)\\.cjs$/.exec(path)?.[1] ?? [])
     console.log(JSON.stringify({ result, files: files.sort() }))`
   return JSON.parse(execFileSync(process.execPath, [], { input, cwd: fileURLToPath(new URL('../..', import.meta.url)), env: {} }))
@@ -32,4 +33,9 @@ t.test('a late file joins the core that loads it, also once the module cache is 
   })
   t.strictSame(result, { url: '/?token=[Redacted]' })
   t.strictSame(files, ['late-detectors', 'late-formats', 'late-shapes'])
+})
+
+t.test('it needs no global TextEncoder, which Jest\'s jsdom hides', async (t) => {
+  const use = ({ createFilter, hash, redact }) => createFilter({ rules: [redact('a', { censor: hash({ key: 'k' }) })] }).convert({ a: 'é', b: Buffer.from('pin=1234') })
+  t.strictSame(inProcess(use, 'delete globalThis.TextEncoder; delete globalThis.TextDecoder').result, use(modules))
 })

@@ -1,11 +1,9 @@
 import type { FilterOptions, Limits } from '../../../types/options.js'
 import type { Field } from '../../../types/rules.js'
 import { hash, mask, textCensors } from '../../rules/censors.js'
-import { conform } from '../../rules/conform.js'
 import { atPath, CompoundMatcher, except, fieldOf, isRegExp, personal } from '../../rules/matchers.js'
-import * as renamers from '../../rules/renamers.js'
+import { areNoRules, NO_RULES } from '../../rules/mistaken.js'
 import { CompiledRule, isFormat } from '../../rules/rule.js'
-import { rename, view } from '../../rules/table-rules.js'
 import { keep, only, redact, remove } from '../../rules/verdict-rules.js'
 import { secretsOfEnvironment } from '../../secrets/environment.js'
 import type { KnownValue } from '../../secrets/known/lookup.js'
@@ -35,13 +33,12 @@ export interface Settings {
 
 export const FILTER_OPTIONS: readonly string[] = ['rules', 'secrets', 'censor', 'expand', 'limits', 'onError']
 
-/** As rules these would run and do nothing, and their user would think a field hidden. */
-const NO_RULES: ReadonlySet<unknown> = new Set([...Object.values(renamers), redact, remove, keep, only, rename, view, conform, atPath, fieldOf, except, personal])
+areNoRules(redact, remove, keep, only, atPath, fieldOf, except, personal)
 
 const VERBS = ['redact', 'remove', 'keep', 'only', 'rename', 'conform', 'view']
 
 function checkRule (rule: unknown, index: number): CheckedRule {
-  if (NO_RULES.has(rule)) fail(`rules[${index}] is ${(rule as () => void).name} itself; write a rule as a call, like redact('email') or rename(snakeCase)`)
+  if (NO_RULES.has(rule as object)) fail(`rules[${index}] is ${(rule as () => void).name} itself; write a rule as a call, like redact('email') or rename(snakeCase)`)
   if (textCensors.has(rule as object) || rule === mask || rule === hash) fail(`rules[${index}] is a censor; give it to redact(matcher, { censor })`)
   if (rule instanceof CompiledRule || typeof rule === 'function') return rule as CheckedRule
   const remedy = remedyFor(rule)
