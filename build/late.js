@@ -73,7 +73,7 @@ export const late = {
     let result = code
     for (const [statement, variable, call] of code.matchAll(/^const (late\w+) = (require\(.*\));$/gm)) {
       result = name === 'core'
-        ? result.replaceAll(`${variable}.`, `${variable}().`).replace(statement, `let ${variable}Exports;
+        ? result.replaceAll(`${variable}.`, `(${variable}()).`).replace(statement, `let ${variable}Exports;
           const ${variable} = exports.${variable} = () => ${variable}Exports ??= ${call}(exports);`)
         : result.replace(statement, `const ${variable} = ${isLate ? 'core' : 'require(\'./core.cjs\')'}.${variable}();`)
     }

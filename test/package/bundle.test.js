@@ -39,3 +39,13 @@ t.test('it needs no global TextEncoder, which Jest\'s jsdom hides', async (t) =>
   const use = ({ createFilter, hash, redact }) => createFilter({ rules: [redact('a', { censor: hash({ key: 'k' }) })] }).convert({ a: 'é', b: Buffer.from('pin=1234') })
   t.strictSame(inProcess(use, 'delete globalThis.TextEncoder; delete globalThis.TextDecoder').result, use(modules))
 })
+
+t.test('a class of a late file can be made', async (t) => {
+  const { result } = inProcess(({ sieve }, logger) => {
+    const seen = []
+    require('node:diagnostics_channel').tracingChannel('pino_asJson').end.subscribe((event) => seen.push(event.arguments[0]))
+    sieve(logger).info({ pin: 1 })
+    return seen
+  })
+  t.strictSame(result, [{ pin: '[Redacted]' }])
+})
