@@ -37,8 +37,9 @@ const QUERIES = [
 ]
 
 function prose () {
-  let text = ''
-  while (text.length < 1000) text += oneOf([`${sentence()} `, `${sentence()} `, `She wrote: "${sentence()}" `, `${sentence()}\n`, `The shipping code for parcel ${below(1e5)} was passed on. `])
+  // Each note has words that are secret in other places.
+  let text = `The shipping code for parcel ${below(1e5)} was passed on. `
+  while (text.length < 1000) text += oneOf([`${sentence()} `, `${sentence()} `, `She wrote: "${sentence()}" `, `${sentence()}\n`])
   return text
 }
 

@@ -6,7 +6,7 @@ const LATE = {
   formats: /\/lib\/formats\/(?!format\.js)/,
   shapes: /\/lib\/shapes\/(?!(?:dates|kinds|pin|views)\.js)|\/shape-copier\.js/,
   personal: /\/lib\/secrets\/personal\//,
-  detectors: /\/detectors\/(?!(?:cards|urls)\.js)|\/text\/(?:label|syntax)\.js|\/search\/(?:extent|literals)\.js|\/context\/(?:commands|parameters|statement|tools)\.js/,
+  detectors: /\/detectors\/(?!(?:cards|urls)\.js)|\/text\/(?:label|syntax)\.js|\/search\/(?:extent|literals)\.js|\/context\/(?:commands|parameters|sql-tokens|statement|tools)\.js/,
   browser: /\/lib\/pino\/browser\//,
   rare: /\/lib\/(?:line\/cutting|filter\/walk\/before-json|pino\/(?:hand-out|redact))\.js/,
   hashes: /\/@noble\/hashes\//,
@@ -40,10 +40,10 @@ async function triggersOf (id) {
   const { STEMS } = await import(beside('../../names/words.js'))
   const { urls } = await import(beside('urls.js'))
   const lists = [...new Set(DETECTORS.flatMap(({ needs }) => needs))]
-  const rowOf = ({ needs, find, ...rest }, index) => {
+  const rowOf = ({ needs, isPlaced = false, find, ...rest }, index) => {
     if (Object.keys(rest).length > 0) throw new Error(`a detector has ${Object.keys(rest)}, which the bundle would lose`)
-    const call = find === urls.find ? 'urls.find' : `(search) => late.DETECTORS[${index}].find(search)`
-    return `{ needs: [${needs.map((list) => `lists[${lists.indexOf(list)}]`)}], find: ${call} }`
+    const call = find === urls.find ? 'urls.find' : `(search, places) => late.DETECTORS[${index}].find(search, places)`
+    return `{ needs: [${needs.map((list) => `lists[${lists.indexOf(list)}]`)}], isPlaced: ${isPlaced}, find: ${call} }`
   }
   return `import * as late from ${JSON.stringify(id)}
     import { STEMS } from ${JSON.stringify(fileURLToPath(beside('../../names/words.js')))}

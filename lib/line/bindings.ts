@@ -70,8 +70,9 @@ export class Bindings {
     return this.list = typeof this.list === 'function' ? this.list() : this.list ?? parseBindings(this.text)
   }
 
-  with (added: readonly Member[], secrets?: readonly string[]): Bindings {
-    const members = mergeMembers(this.members, added)
+  /** `echoed` are secrets of the added members that the earlier ones repeat. */
+  with (added: readonly Member[], secrets: readonly string[] | undefined, echoed: readonly string[] = [], censor = ''): Bindings {
+    const members = mergeMembers(echoed.length > 0 ? withoutEchoes(this.members, echoed, censor) : this.members, added)
     separateKeys(members)
     return new Bindings(joinMembers('', members, ''), new Keys(members.map(({ key }) => key)), members, joinSecrets(this.secrets, secrets))
   }
@@ -88,7 +89,7 @@ export class Bindings {
   /** These bindings, or new ones if they hold a value that has been marked since they were filtered. */
   withoutMarks (censor: string): Bindings {
     if (this.knowsAllMarks) return this
-    const scanner = marksAlone ??= new Scanner({ detects: false, judge: () => undefined, hasOwnNames: false, values: [], patterns: [], personal: [], censor })
+    const scanner = marksAlone ??= new Scanner({ detects: false, judge: () => undefined, values: [], patterns: [], personal: [], censor })
     if (scanner.find(this.text).length > 0) return Bindings.none.with(withoutSpans(this.members, (text) => scanner.find(text), censor), this.secrets)
     this.marksSeen = marks.version
     return this

@@ -58,9 +58,8 @@ export class Lines {
     this.limit = LineLimit.of(policy.layers, layout?.lineLimit, layout ?? keptByPino(messageKey))
   }
 
-  /** Tells the call's host of the secrets that its walk will not meet. */
-  private withhold ({ bindings: { secrets }, host }: Call): void {
-    if (secrets !== undefined) host.withheld = joinSecrets(host.withheld, secrets)
+  /** Tells the call's host of the secrets in its message's objects, which its walk will not meet. */
+  private withhold ({ host }: Call): void {
     if (this.interpolated === undefined) return
     host.withheld = joinSecrets(host.withheld, this.interpolated)
     this.interpolated = undefined
@@ -79,9 +78,11 @@ export class Lines {
     const { nestedKey } = this.settings
     const writer = new Writer(this.policy, message)
     const output = new Output('')
+    let start: number
     try {
       frame.write(output, level, time)
       bindings.write(output)
+      start = output.size
       const top = nestedKey === undefined
         ? new RecordTop(host, message === undefined ? frame.own : frame.all, bindings.keys)
         : new RecordTop(host, NO_KEYS, NO_KEYS)
@@ -102,7 +103,7 @@ export class Lines {
       return undefined
     }
     const line = output.close()
-    return writer.approves(line, host) ? line : undefined
+    return writer.approves(line, host, bindings.secrets, start) ? line : undefined
   }
 
   /** Never throws: a fault of the sieve's own costs the fields, and the line is still written. */
@@ -125,6 +126,7 @@ export class Lines {
       // The message goes first, so that a record past the limits cannot cost it.
       const message = new Copier(this.bindings, pass, host).message(call.message, this.settings.messageKey)
       const record = new Copier(this.records, pass, host, layout !== undefined).record(call.record)
+      call.bindings.secrets?.forEach((secret) => pass.echoes?.add(secret))
       pass.watch(call.bindings.text)
       const { members } = call.bindings
       return { record, message, bound: pass.echoed.length > 0 ? withoutEchoes(members, pass.echoed, this.policy.censor) : members }
@@ -140,15 +142,17 @@ export class Lines {
       const writer = new Writer(this.policy, undefined, written)
       const top = new BindingsTop(host, parent.keys)
       const text = writer.record(added, this.bindings.root(), top)
-      if (writer.approves(text, host)) return parent.withText(text, new Keys(top.keys, top.mask), written, writer.secrets)
+      if (writer.approves(parent.text + text, host, parent.secrets, parent.text.length)) return parent.withText(text, new Keys(top.keys, top.mask), written, writer.secrets)
     }
     try {
       let secrets: readonly string[] | undefined
-      const members = inPasses(this.policy, false, (pass) => {
+      return inPasses(this.policy, false, (pass) => {
         secrets ??= pass.echoes?.secrets
-        return new Copier(this.bindings, pass, host, true).record(added, names)
+        const members = new Copier(this.bindings, pass, host, true).record(added, names)
+        parent.secrets?.forEach((secret) => pass.echoes?.add(secret))
+        pass.watch(parent.text)
+        return parent.with(members, secrets, pass.echoed, this.policy.censor)
       })
-      return parent.with(members, secrets)
     } catch (error) {
       this.policy.faults.report({ culprit: 'record', error, path: [] })
       return parent

@@ -28,8 +28,10 @@ export function mask (options?: unknown, ...surplus: unknown[]): (value: unknown
   const first = checkCount('the first option of mask', given.first, 0, 0)
   const last = checkCount('the last option of mask', given.last, 0, 4)
   return givesText((value) => {
+    const text = scalarText(value) ?? ''
+    if (!/[\ud800-\udfff]/.test(text)) return (first + last) * 2 > text.length ? STARS : text.slice(0, first) + STARS + text.slice(text.length - last)
     // By code point, so that no character is cut in two.
-    const characters = [...scalarText(value) ?? '']
+    const characters = [...text]
     if ((first + last) * 2 > characters.length) return STARS
     return characters.slice(0, first).join('') + STARS + characters.slice(characters.length - last).join('')
   })

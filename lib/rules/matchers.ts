@@ -30,6 +30,8 @@ export interface Selector {
   readonly readsNames: boolean
   /** Its plain names, as they were written. */
   readonly names?: readonly string[]
+  /** Whether its plain names are all that it can match in text. */
+  readonly isPlain?: boolean
   /** The kinds of personal data that it also finds by their form. */
   readonly kinds?: readonly PersonalKind[]
   /** Which values it means in a field that it matches, if not all. */
@@ -85,6 +87,7 @@ function byAny (description: string, selectors: readonly Selector[]): Selector {
     owners: selectors.flatMap(({ owners }) => owners),
     readsNames: selectors.some(({ readsNames }) => readsNames),
     names: selectors.flatMap(({ names }) => names ?? []),
+    isPlain: selectors.every(({ isPlain, readsNames }) => isPlain || !readsNames),
     kinds: selectors.flatMap(({ kinds }) => kinds ?? []),
     guardAt: selectors.some(({ guardAt }) => guardAt !== undefined) ? (site) => guardOfAny(selectors, site) : undefined,
     matches: (site, orBelow) => selectors.some((selector) => selector.matches(site, orBelow))
@@ -132,7 +135,7 @@ export function compileMatcher (matcher: unknown, setting: Setting): Selector {
     adviseOnText(option, matcher)
     if (pattern !== undefined) return byPath(description, pattern)
     const wanted = loosen(matcher)
-    return { ...byName(description, setting, (name) => mayEndAlike(name, wanted) && loosen(name) === wanted), names: [matcher] }
+    return { ...byName(description, setting, (name) => mayEndAlike(name, wanted) && loosen(name) === wanted), names: [matcher], isPlain: true }
   }
   if (Array.isArray(matcher)) {
     const members = Array.from(matcher, (member, index) => compileMatcher(member, { ...setting, option: `${option}[${index}]` }))

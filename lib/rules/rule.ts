@@ -37,7 +37,13 @@ export interface RuleParts {
   readonly handsOnTypes?: boolean
   readonly renames?: boolean
   /** For a rule that also speaks of names in text and in pairs. */
-  readonly inText?: { readonly hides: boolean, readonly matches: (site: Site) => boolean, readonly guardAt?: (site: Site) => Guard | undefined }
+  readonly inText?: {
+    readonly hides: boolean
+    readonly matches: (site: Site) => boolean
+    readonly guardAt?: (site: Site) => Guard | undefined
+    /** All the names that it matches, without case and separators, if they can be listed. */
+    readonly names?: readonly string[]
+  }
   /** The same for the command alone, which has no field to drop in a text that is already written. */
   readonly inWrittenText?: RuleParts['inText']
   /** Whether it acts on fields that it does not name, as an allow-list or a renamer does. */

@@ -4,7 +4,7 @@ import { adviceOnHiding, adviseOnText } from './advice.js'
 import { allowList } from './allow-list.js'
 import { hash, mask } from './censors.js'
 import { compileMatcher, loosePath, type Selector } from './matchers.js'
-import { PathPattern } from './paths.js'
+import { loosen, PathPattern } from './paths.js'
 import { defineRule, type RuleParts } from './rule.js'
 
 const SEVERAL = 'put several matchers in an array'
@@ -18,7 +18,7 @@ export function checkCensor (option: string, censor: unknown): Censor | undefine
 function partsOf (verb: 'redact' | 'remove' | 'keep', selector: Selector, censor?: Censor): Omit<RuleParts, 'apply'> {
   const { description, patterns, owners, names = [], kinds = [], matches, guardAt } = selector
   const hides = verb !== 'keep'
-  const inText = selector.readsNames ? { hides, matches, guardAt } : undefined
+  const inText = selector.readsNames ? { hides, matches, guardAt, names: selector.isPlain ? names.map(loosen) : undefined } : undefined
   return {
     description: `${verb}(${description})`,
     patterns,

@@ -5,6 +5,7 @@ import { holdsAnything } from '../../secrets/names/guards.js'
 import { secretNameGuard } from '../../secrets/names/names.js'
 import type { PersonalSearch } from '../../secrets/personal/personal.js'
 import type { Guard, NameJudge } from '../../secrets/search/judge.js'
+import { OwnNames } from '../../secrets/search/own-names.js'
 import type { Layer } from './decision.js'
 import { FieldSite, type Place } from './place.js'
 
@@ -16,6 +17,11 @@ const partsOf = (layer: Layer): RuleParts[] => layer.rules.flatMap((rule) => rul
 function placeOfText (patterns: readonly PathPattern[]): Place {
   const progress = new Map(patterns.filter(({ anywhere }) => anywhere.length > 0).map((pattern) => [pattern, pattern.anywhere]))
   return { isRoot: false, scan: true, progress, owners: [], types: new Map() }
+}
+
+function ownNamesOf (layers: readonly Layer[]): OwnNames | undefined {
+  const lists = layers.flatMap(partsOf).flatMap(({ inText }) => inText?.hides ? [inText.names] : [])
+  return lists.length === 0 ? undefined : new OwnNames(lists.includes(undefined) ? undefined : lists.flatMap((names) => names ?? []))
 }
 
 /** Such a name is part of a logged value, so unlike a field's name its verdict is never cached. */
@@ -37,11 +43,14 @@ function judgeOfLayer (layer: Layer, anywhere: Place, speaks: Speaks): NameJudge
       return { hides: true, guard: holdsAnything }
     }
   }
+  // With no `keep`, only a name that a rule hides needs the rules.
+  const own = ownNamesOf([layer])
+  const hasKeeps = !rules.every((rule) => rule.hides)
   const judge = (name: string): Guard | undefined => {
-    const verdict = verdictOn(name)
+    const verdict = hasKeeps || own?.isIn(name) ? verdictOn(name) : undefined
     return verdict === undefined ? builtIn(name) : verdict.guard
   }
-  return Object.assign(judge, { keeps: rules.every((rule) => rule.hides) ? undefined : (name: string) => verdictOn(name)?.hides === false })
+  return Object.assign(judge, { own, keeps: hasKeeps ? (name: string) => verdictOn(name)?.hides === false : undefined })
 }
 
 /** Judges the names that stand in text and in pairs: secret if any of the layers says so. */
@@ -53,7 +62,7 @@ export function judgeOf (layers: readonly Layer[], patterns: readonly PathPatter
     const guards = judges.map((each) => each(name))
     return guards.includes(holdsAnything) ? holdsAnything : guards.find(Boolean)
   }
-  return Object.assign(judge, { keeps: (name: string) => judges.every(({ keeps }) => keeps?.(name)) })
+  return Object.assign(judge, { own: ownNamesOf(layers), keeps: (name: string) => judges.every(({ keeps }) => keeps?.(name)) })
 }
 
 /** What each rule that hides personal data has the last word on. `show` applies a censor to a piece of text. */

@@ -39,8 +39,6 @@ export class Policy {
   readonly hidesEchoes: boolean
   /** Judges the name of a pair, or is `undefined` if pairs are not looked at. */
   readonly pairJudge: NameJudge | undefined
-  /** Whether the user's rules name secrets that the built-in stems do not give away. */
-  readonly hasOwnNames: boolean
   readonly scanner: Scanner
   readonly faults: FaultReporter
   readonly patterns: readonly PathPattern[]
@@ -82,14 +80,12 @@ export class Policy {
 
     const judge = judgeOf(layers, this.patterns)
     this.pairJudge = layers.some(({ secrets }) => secrets.names || secrets.text) ? judge : undefined
-    this.hasOwnNames = compiled.some(({ parts }) => parts.inText?.hides)
     this.hidesPersonal = compiled.some(({ parts }) => parts.personal?.hides)
     this.scanner = new Scanner({
       detects: layers.some(({ secrets }) => secrets.text),
       // Personal data has searches of its own, which bring their rules' censors.
       judge: this.hidesPersonal ? judgeOf(layers, this.patterns, (rule) => rule?.personal === undefined) : judge,
       personal: personalSearchesOf(layers, this.patterns, (censor, piece, path) => this.showPiece(censor, piece, path)),
-      hasOwnNames: this.hasOwnNames,
       values: layers.flatMap(({ secrets }) => secrets.known()),
       patterns: layers.flatMap(({ secrets }) => secrets.patterns),
       censor: this.censor

@@ -1,5 +1,6 @@
 import type { Draft } from '../../rules/rule.js'
-import { Hint, hintsOf } from '../../secrets/text/hints.js'
+import { Hint } from '../../secrets/text/hint-table.js'
+import { hintsOf } from '../../secrets/text/hints.js'
 import { FieldSite, type Place } from './place.js'
 import type { Policy } from './policy.js'
 

@@ -128,7 +128,7 @@ export class Verdict {
     if (this.type !== undefined || redactions.length > 1) return Route.Copy
     if (redactions.length === 1) {
       const [{ censor, isPersonal }] = redactions
-      return removal === undefined && (censor === undefined || (typeof censor === 'string' && !isPersonal)) ? Route.Censor : Route.Copy
+      return removal === undefined && (censor === undefined || !isPersonal) ? Route.Censor : Route.Copy
     }
     return removal !== undefined || (!isElement && isTelling(this.name)) ? Route.Look : Route.Write
   }

@@ -1,4 +1,6 @@
-import { copiedBytes, copyUnscanned, copyWithHints, Hint, hintsOf, Length } from '../../secrets/text/hints.js'
+import { copiedBytes, Hint, SCRATCH_START } from '../../secrets/text/hint-table.js'
+import { copyUnscanned, copyWithHints, hintsOf, Length } from '../../secrets/text/hints.js'
+import { copyEscaped, MOST_ESCAPES, reading } from '../../secrets/text/long-text.js'
 import { builtin } from '../../values/builtin.js'
 import { RawNumber } from '../../values/json.js'
 import { type Literal, LONGEST_LITERAL } from '../../values/literal.js'
@@ -9,7 +11,7 @@ export const enum Sign { Quote = 34, Comma = 44, Colon = 58, OpenArray = 91, Clo
 
 /** No single write is longer than this, so one check before it is enough. */
 const ROOM = LONGEST_LITERAL + 8
-const SIZE = copiedBytes.length - ROOM
+const SIZE = SCRATCH_START - ROOM
 
 type Bytes = Uint8Array & { latin1Slice (start: number, end: number): string }
 
@@ -37,6 +39,7 @@ export class Output {
   constructor (private json: string) {
     // A getter may log while a line is half written. That line takes its text out of the way.
     this.outer?.flush()
+    reading.count++
     Output.current = this
   }
 
@@ -74,12 +77,28 @@ export class Output {
   }
 
   accept (text: string, hints: number, quote: (text: string) => string): void {
-    if ((hints & Hint.NeedsEscape) !== 0) return this.join(quote(text))
-    // For a stack trace, this takes half the time of `JSON.stringify`.
-    if ((hints & Hint.LineFeed) !== 0) return this.join('"' + text.replaceAll('\n', '\\n') + '"')
+    if ((hints & (Hint.NeedsEscape | Hint.LineFeed)) !== 0) {
+      if ((hints & Hint.Noted) === 0 || !this.escaped(text.length)) this.join(quote(text))
+      return
+    }
     if ((hints & Hint.Wide) !== 0 || text.length >= Length.Long) return this.join('"' + text + '"')
     bytes[this.length] = bytes[this.length + text.length + 1] = Sign.Quote
     this.length += text.length + 2
+  }
+
+  /** For a stack or a kilobyte of prose, this takes a fraction of the time of `JSON.stringify` before Node 25. */
+  private escaped (length: number): boolean {
+    if (this.length + length + MOST_ESCAPES >= SIZE) this.flush()
+    const end = copyEscaped(length, this.length + 1)
+    if (end === -1) return false
+    bytes[this.length] = bytes[end] = Sign.Quote
+    this.length = end + 1
+    return true
+  }
+
+  /** The characters so far. */
+  get size (): number {
+    return this.json.length + this.length
   }
 
   string (text: string, quote: (text: string) => string = JSON.stringify): void {

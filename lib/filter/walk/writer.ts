@@ -1,10 +1,15 @@
+import type { Censor } from '../../../types/rules.js'
 import { maskOfList, opensArgument } from '../../secrets/context/lists.js'
-import { Echoes } from '../../secrets/known/echoes.js'
+import { applyMask, isWhole } from '../../secrets/context/mask.js'
+import { Echoes, holdsEcho } from '../../secrets/known/echoes.js'
 import { hasOneSpelling, holdsKnown } from '../../secrets/known/known.js'
 import { isCardNumber } from '../../secrets/looks/cards.js'
+import { looksCensored } from '../../secrets/search/censored.js'
 import type { Guard } from '../../secrets/search/judge.js'
 import { replaceSpans } from '../../secrets/search/search.js'
-import { Hint, Length } from '../../secrets/text/hints.js'
+import { Hint } from '../../secrets/text/hint-table.js'
+import { Length } from '../../secrets/text/hints.js'
+import { reading } from '../../secrets/text/long-text.js'
 import { Unread } from '../../values/cycles.js'
 import { RawNumber } from '../../values/json.js'
 import { isLeftOut, isOrdinary } from '../../values/kinds.js'
@@ -29,6 +34,8 @@ export const GIVE_UP = Symbol('give up')
 /** Deeper data is rare, and a cycle shows itself this way without a visited map. */
 const DEEPEST = 32
 const NO_PATH: readonly string[] = []
+/** pino writes a lone one in its own way at the top of a line. */
+const SURROGATE = /[\ud800-\udfff]/
 const NULL = new Literal('null')
 const TRUE = new Literal('true')
 const FALSE = new Literal('false')
@@ -52,11 +59,14 @@ export class Writer {
   private readonly unread = new Unread()
   /** The objects from the root to here. Only a rule on places can end a cycle before `DEEPEST` shows it. */
   private readonly open: object[] | undefined
+  /** Their keys, for a rule's censor. */
+  private readonly trail: (string | number)[] | undefined
 
   /** `message` is the line's, for the contexts that read it. `names` is filled with the caller's name for each key that is written. */
   constructor (private readonly policy: Policy, private readonly message?: unknown, private readonly names?: string[]) {
     this.valuesLeft = policy.limits.values
     this.open = policy.readsPlaces ? [] : undefined
+    this.trail = policy.rules.length > 0 || policy.hasFunctionRules ? [] : undefined
   }
 
   /** Each field, after a comma. */
@@ -93,21 +103,29 @@ export class Writer {
     return this.echoes?.secrets
   }
 
-  /** Whether `line`, which holds all that was written, may be used. Not if it repeats a redacted value, or shows more than `host` would. */
-  approves (line: string, host?: Host): boolean {
+  /**
+   * Whether `line`, which holds all that was written, may be used. Not if it repeats a redacted value, or shows more than `host` would.
+   * `bound` are the secrets of the bindings, which what stands before `from` is known not to repeat.
+   */
+  approves (line: string, host?: Host, bound?: readonly string[], from = 0): boolean {
     if (this.hasGivenUp) return false
     if (host !== undefined) {
       if (this.unread.callsForCut(host, 1, this.policy.limits.values - this.valuesLeft)) return false
       host.withheld?.forEach((secret) => this.echo()?.add(secret))
     }
-    const { echoes, scanned } = this
+    const { scanned } = this
+    const isPlain = scanned === undefined && (this.hints & MAY_ENCODE) === 0
+    for (const secret of bound ?? []) {
+      if (!isPlain) this.echo()?.add(secret)
+      else if (holdsEcho(line, secret, from)) return false
+    }
+    const { echoes } = this
     if (echoes === undefined) return true
-    if (echoes.hasQuoted) return false
-    if (scanned === undefined && ((this.hints & MAY_ENCODE) === 0 || echoes.secrets.every(hasOneSpelling))) {
-      for (const secret of echoes.secrets) if (holdsKnown(line, secret)) return false
+    if (isPlain || (scanned === undefined && echoes.secrets.every(hasOneSpelling))) {
+      for (const secret of echoes.secrets) if (holdsEcho(line, secret, 0)) return false
       return true
     }
-    return !echoes.suspectedIn([line, ...scanned ?? []]).some((secret) =>
+    return !echoes.hasQuoted && !echoes.suspectedIn([line, ...scanned ?? []]).some((secret) =>
       holdsKnown(line, JSON.stringify(secret.slice(0, 64)).slice(1, -1)) || holdsKnown(line, secret) || scanned?.some((text) => holdsKnown(text, secret)))
   }
 
@@ -139,37 +157,63 @@ export class Writer {
   }
 
   private suspect (text: string, hints: number, quote: (text: string) => string): void {
+    const { count } = reading
     const spans = this.policy.scanner.find(text, undefined, hints)
     // What echoes, personal data, and a run of digits that its name may spare.
     if (spans.some(({ isSure, show }) => isSure || show !== undefined) || (spans.length > 0 && text.length <= 16 && /^\d+$/.test(text))) this.giveUp()
     if (this.hasGivenUp) return
     if (spans.length > 0) (this.scanned ??= []).push(text)
-    // A user's matcher may have logged during the scan, and so written over the offered copy of a short text.
-    if (spans.length === 0 && text.length >= Length.Long) this.output.accept(text, hints, quote)
+    // The scan may have read another text, or a user's matcher logged, and so written over the offered copy.
+    if (spans.length === 0 && reading.count === count) this.output.accept(text, hints, quote)
     else this.output.string(spans.length > 0 ? replaceSpans(text, spans, this.policy.censor, text.length) : text, quote)
   }
 
-  /** Whether a field is more than it seems, which is rare. */
-  private needsCopier (source: Plain, parent: string, verdict: Verdict, value: unknown): boolean {
-    const { name, context, removal } = verdict
+  /** Whether a field is one of the rare ones that are more than they seem. */
+  private needsCopier (source: Plain, parent: string, { name, removal }: Verdict, value: unknown): boolean {
     if (removal !== undefined && (removal.guard?.(value) || typeof (value as Plain | null)?.toJSON === 'function')) return true
-    if (!isLeftOut(value)) removal?.onPass?.()
-    if (name === 'data' && Array.isArray(value) && source.type === 'Buffer') return true
-    if (name === '0' || name === 'rawJSON') return name !== '0' || typeof value === 'number' || parent === ''
+    removal?.onPass?.()
+    if (name === 'data') return Array.isArray(value) && source.type === 'Buffer'
+    return name === 'rawJSON' || (name === '0' && (typeof value === 'number' || parent === ''))
+  }
+
+  /** The value with the censor in the places that its context hides. */
+  private inContext (holder: Plain, parent: string, { context, removal }: Verdict, value: unknown): unknown {
     const judge = this.policy.pairJudge
-    return judge !== undefined && !isLeftOut(value) && context?.(value, { holder: source, parent, message: this.message, judge }) !== undefined
+    const mask = judge && context?.(value, { holder, parent, message: this.message, judge })
+    if (mask === undefined) return value
+    if (removal !== undefined) this.giveUp()
+    // The copier does not scan the censor of a whole value.
+    if (isWhole(mask) && !this.policy.scanner.passes(this.policy.censor)) this.giveUp()
+    return applyMask(value, mask, this.policy.censor, (hidden, { isSure }) => {
+      if (isSure) this.echo()?.addSure(hidden)
+      else this.echo()?.add(hidden, true)
+      this.unread.add(hidden)
+    })
   }
 
   /** Returns false for a value that the verdict's guard lets stay. */
-  private censors (source: Plain, parent: string, verdict: Verdict, value: unknown, opening: number): boolean {
+  private censors (source: Plain, parent: string, verdict: Verdict, value: unknown, opening: number, depth: number): boolean {
     const { guard, censor = this.policy.censor } = verdict.redactions[0]
     if (guard !== undefined && !guard(value, source, parent)) return false
     this.echo()?.add(value, guard?.isWeak)
     this.unread.add(value)
     this.names?.push(verdict.name)
     this.output.sign(opening)
-    this.output.literal(verdict.censored ??= new Literal(`${JSON.stringify(verdict.key)}:${JSON.stringify(censor)}`))
+    if (typeof censor === 'function') this.censorBy(censor, verdict, value, depth)
+    else this.output.literal(verdict.censored ??= new Literal(`${JSON.stringify(verdict.key)}:${JSON.stringify(censor)}`))
     return true
+  }
+
+  /** A censor that gives no text is left to the copier. */
+  private censorBy (censor: Exclude<Censor, string>, verdict: Verdict, value: unknown, depth: number): void {
+    const path: string[] = []
+    for (let level = 0; level < depth; level++) path.push(String(this.trail?.[level]))
+    path.push(verdict.name)
+    const result = censor(value, path)
+    if (typeof result !== 'string' || (depth === 0 && SURROGATE.test(result))) return this.giveUp()
+    this.key(verdict)
+    if (result !== value && looksCensored(result, this.policy.censor)) this.output.string(result)
+    else this.text(result, true, JSON.stringify)
   }
 
   private fields (source: Plain, scope: Scope, parent: { first: Verdict | undefined, readonly name?: string }, depth: number, top?: TopLevel): void {
@@ -196,20 +240,22 @@ export class Writer {
 
       let value = source[name]
       if (top !== undefined && (value = top.take(verdict, value)) === GIVE_UP) return this.giveUp()
-      if (route === Route.Censor && !isLeftOut(value) && this.censors(source, parent.name ?? '', verdict, value, opening)) {
-        opening = Sign.Comma
-        continue
+      if (route !== Route.Write && !isLeftOut(value)) {
+        if (route === Route.Censor && this.censors(source, parent.name ?? '', verdict, value, opening, depth)) {
+          opening = Sign.Comma
+          continue
+        }
+        if (this.needsCopier(source, parent.name ?? '', verdict, value)) return this.giveUp()
+        value = this.inContext(source, parent.name ?? '', verdict, value)
       }
-      if (route !== Route.Write && this.needsCopier(source, parent.name ?? '', verdict, value)) return this.giveUp()
       if (typeof value !== 'string' && typeof value !== 'number' && (value = this.resolve(value, top === undefined ? name : '', verdict)) === undefined) continue
       output.sign(opening)
       opening = Sign.Comma
       this.names?.push(name)
-      if (verdict.lead !== undefined) output.literal(verdict.lead)
-      else this.key(verdict)
+      this.key(verdict)
       if (typeof value === 'string') this.text(value, verdict.scan, top === undefined ? JSON.stringify : top.quote)
       else if (typeof value === 'number') this.number(value)
-      else this.other(value, verdict, depth + 1, false)
+      else this.other(value, verdict, depth + 1, name)
     }
     if (top !== undefined) return
     if (opening === Sign.OpenObject) output.sign(Sign.OpenObject)
@@ -223,6 +269,7 @@ export class Writer {
 
   /** A key is packed when it comes again, which most keys that are data never do. */
   private key (verdict: Verdict): void {
+    if (verdict.lead !== undefined) return this.output.literal(verdict.lead)
     if (verdict.wasWritten) verdict.lead = new Literal(`${JSON.stringify(verdict.key)}:`)
     verdict.wasWritten = true
     this.output.key(verdict.key)
@@ -232,6 +279,7 @@ export class Writer {
     const { output } = this
     const { length } = list
     if ((this.valuesLeft -= length) < 0) return
+    const judge = this.policy.pairJudge
     let hints = 0
     let verdict: Verdict | undefined
     output.sign(Sign.OpenArray)
@@ -240,14 +288,12 @@ export class Writer {
       if (verdict.route !== Route.Write) return this.giveUp()
       if (index > 0) output.sign(Sign.Comma)
       const value = this.resolve(list[index], index, verdict)
-      if (typeof value === 'string') hints |= this.text(value, verdict.scan, JSON.stringify, true) | (opensArgument(value) ? Hint.Stem : 0)
+      if (typeof value === 'string') hints |= this.text(value, verdict.scan, JSON.stringify, true) | (opensArgument(value) || (index < length - 1 && judge?.own?.isIn(value)) ? Hint.Stem : 0)
       else if (typeof value === 'number') this.number(value)
-      else this.other(value ?? null, verdict, depth + 1, true)
+      else this.other(value ?? null, verdict, depth + 1, index)
     }
     output.sign(Sign.CloseArray)
-    const { pairJudge, hasOwnNames } = this.policy
-    const mayHoldPair = hasOwnNames || (hints & Hint.Stem) !== 0
-    if (mayHoldPair && pairJudge !== undefined && length > 1 && maskOfList(list, isElement, pairJudge) !== undefined) this.giveUp()
+    if ((hints & Hint.Stem) !== 0 && judge !== undefined && length > 1 && maskOfList(list, isElement, judge) !== undefined) this.giveUp()
   }
 
   /** The value after `toJSON`, or `undefined` if JSON leaves it out. */
@@ -260,16 +306,17 @@ export class Writer {
   }
 
   /** Any value but a string or a number. */
-  private other (value: unknown, verdict: Verdict, depth: number, isElement: boolean): void {
+  private other (value: unknown, verdict: Verdict, depth: number, key: string | number): void {
     if (typeof value === 'boolean') return this.output.literal(value ? TRUE : FALSE)
     if (value === null) return this.output.literal(NULL)
     if (typeof value !== 'object' || depth >= DEEPEST || depth >= this.policy.limits.depth) return this.giveUp()
     this.unread.reach(depth)
+    if (this.trail !== undefined) this.trail[depth - 1] = key
     if (this.open !== undefined) {
       if (this.open.lastIndexOf(value, depth - 1) !== -1) return this.giveUp()
       this.open[depth] = value
     }
-    if (Array.isArray(value)) return this.elements(value, verdict.inner.of(value), depth, isElement)
+    if (Array.isArray(value)) return this.elements(value, verdict.inner.of(value), depth, typeof key === 'number')
     if (value.constructor !== Object) {
       if (value instanceof RawNumber) return isCardNumber(Number(value.text)) ? this.giveUp() : this.output.ascii(value.text)
       if (!isOrdinary(value, this.policy.expands)) return this.giveUp()

@@ -1,5 +1,6 @@
 import { isObject, type Plain } from '../../values/plain.js'
 import { isCredentialLike, isOpaque, mayBeCredential } from '../looks/credentials.js'
+import { mayHoldSecretWord } from '../names/words.js'
 import type { NameJudge } from '../search/judge.js'
 import { readLiteral } from '../search/literals.js'
 import { joinSpans } from '../search/search.js'
@@ -37,7 +38,6 @@ const LABEL = /^(?=.{2,128}$)[^\s]+(?: [^\s]+)?$/
 const PAIR_LABELS = ['name', 'key', 'Name', 'Key', 'ParameterKey', 'OptionName', 'header']
 /** Where validators name the field that they refused. */
 const FIELD_LABELS = ['path', 'field', 'param', 'property', 'instancePath', 'dataPath', 'propertyPath', 'fieldName', 'label', 'loc', 'attribute', 'column']
-const STATEMENTS = ['sql', 'query', 'text', 'statement', 'queryString', 'db.statement', 'db.query.text']
 const IS_SQL = /\b(?:insert|replace|update|select|delete|merge|alter|create|call|exec)\s/i
 
 /** The last name of a path, as a list or as text: `['user', 'password']`, `/user/password`, `tokens[0]`. */
@@ -72,7 +72,8 @@ const refusedInput: Context = (value, around) => {
 
 const sqlParameters: Context = (value, { holder, message, judge }) => {
   if (typeof value !== 'object' && !(typeof value === 'string' && /^[[{]/.test(value))) return undefined
-  const text = [...STATEMENTS.map((key) => holder[key]), message].find((text) => typeof text === 'string' && IS_SQL.test(text)) as string | undefined
+  const mayNameSecret = (text: unknown): text is string => typeof text === 'string' && (mayHoldSecretWord(text) || judge.own?.isIn(text) === true) && IS_SQL.test(text)
+  const text = [holder.sql, holder.query, holder.text, holder.statement, holder.queryString, holder['db.statement'], holder['db.query.text'], message].find(mayNameSecret)
   if (text === undefined) return undefined
   const statement = readStatement(text, text.search(IS_SQL), judge)
   if (typeof value !== 'string') return maskOfParameters(statement, value)

@@ -18,8 +18,8 @@ const QUOTED = '\0'
 export const SHORTEST_QUOTED = 3
 const REASON = 'echo of a redacted field'
 
-export function holdsEcho (text: string, echo: string): boolean {
-  return holdsKnown(text, echo[0] === QUOTED ? echo.slice(1) : echo)
+export function holdsEcho (text: string, echo: string, from = 0): boolean {
+  return holdsKnown(text, echo[0] === QUOTED ? echo.slice(1) : echo, from)
 }
 
 export function findEchoes (text: string, echoes: readonly string[], spans: Span[]): void {

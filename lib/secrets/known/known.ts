@@ -48,8 +48,9 @@ function sampleOf (secret: string): string {
   return secret.slice(start, start + SAMPLE_LENGTH)
 }
 
-export function holdsKnown (text: string, secret: string): boolean {
-  return text.includes(sampleOf(secret)) && text.includes(secret.length > PROBE_LENGTH ? secret.slice(0, PROBE_LENGTH) : secret)
+export function holdsKnown (text: string, secret: string, from = 0): boolean {
+  if (text.length - from < Math.min(secret.length, PROBE_LENGTH)) return false
+  return text.includes(sampleOf(secret), from) && text.includes(secret.length > PROBE_LENGTH ? secret.slice(0, PROBE_LENGTH) : secret, from)
 }
 
 export function findKnown (text: string, secrets: readonly string[], reason: string, spans: Span[]): void {

@@ -15,7 +15,7 @@ const FOREIGN = [...ENGLISH.keys()]
 /** Each built-in secret name holds one of these. The last stands for any letter past Latin-1. */
 export const STEMS: readonly string[] = [...new Set([...OWN_STEMS, ...FOREIGN.filter(hasAsciiStem).map(longestAsciiPart), '\u20ac'])]
 
-const { columns, steps } = buildAutomaton([[1, STEMS.slice(0, -1)]])
+const { columns, steps } = buildAutomaton([[1, STEMS]])
 
 let foreignWords: RegExp | undefined
 
@@ -33,27 +33,17 @@ function translate (name: string): string {
   return name.replace(foreignPattern(), (word) => ` ${PHRASES.get(word.toLowerCase().replace(/[ _'’-]/g, '')) ?? word} `)
 }
 
-/** Where the first stem ends that starts at `from` or later, or -1. */
-export function nextStem (text: string, from: number): number {
-  for (let index = from, state = 0; index < text.length; index++) {
-    state = steps[state + columns[text.charCodeAt(index)]]
-    if (steps[state] !== 0) return index + 1
-  }
-  return -1
-}
-
-/** The secret words of other languages that have no stem, or are phrases. */
+/** The secret words of other languages that are phrases, or have letters outside ASCII. */
 export function foreignWordsIn (text: string): RegExpExecArray[] {
   return MAY_BE_FOREIGN.test(text) ? [...text.matchAll(foreignPattern())] : []
 }
 
-function isAscii (text: string): boolean {
-  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 127) return false
-  return true
-}
-
-export function mayHoldSecretWord (name: string): boolean {
-  return nextStem(name, 0) !== -1 || (!isAscii(name) && translate(name) !== name)
+export function mayHoldSecretWord (text: string): boolean {
+  for (let index = 0, state = 0; index < text.length; index++) {
+    state = steps[state + columns[text.charCodeAt(index)]]
+    if (steps[state] !== 0) return true
+  }
+  return false
 }
 
 const isCapital = (code: number): boolean => code >= 65 && code <= 90
@@ -63,7 +53,7 @@ const isSmall = (code: number): boolean => (code >= 97 && code <= 122) || (code 
 export function wordsOf (name: string): string[] {
   const text = translate(name)
   const words: string[] = []
-  for (let start = 0, end = 0; start < text.length; start = Math.max(end, start + 1)) {
+  for (let start = 0, end: number; start < text.length; start = Math.max(end, start + 1)) {
     for (end = start; isCapital(text.charCodeAt(end));) end++
     // The last of several capitals opens the next word.
     if (end > start + 1 && isSmall(text.charCodeAt(end))) end--

@@ -1,6 +1,6 @@
 import type { PersonalKind } from '../../../types/rules.js'
 import type { NameJudge } from '../search/judge.js'
-import type { Detector, Search, Span } from '../search/search.js'
+import type { Search } from '../search/search.js'
 import { KIND_NAMES, KINDS } from './kinds.js'
 import { personalNames } from './names.js'
 
@@ -37,12 +37,12 @@ function forText (judge: NameJudge): NameJudge {
 }
 
 /** `detectors` find the values that stand after a name. */
-export function findPersonal (text: string, { kinds, judge, show }: PersonalSearch, detectors: readonly Pick<Detector, 'find'>[], spans: Span[]): void {
+export function findPersonal ({ text, stems, spans }: Search, { kinds, judge, show }: PersonalSearch, findNamed: (search: Search) => void): void {
   const add = (start: number, end: number, title: string, needsQuotes?: boolean): void => {
     spans.push({ start, end, needsQuotes, reason: `${PERSONAL_DATA}: ${title}`, show: (path) => show(text.slice(start, end), path) })
   }
-  const search: Search = { text, spans: [], judge: forText(judge), ownNames: undefined }
-  for (const { find } of detectors) find(search)
+  const search: Search = { text, spans: [], judge: forText(judge), stems }
+  findNamed(search)
   for (const { start, end, needsQuotes } of search.spans) add(start, end, 'a name in text', needsQuotes)
   if (!mayHoldPersonal(text)) return
   for (const kind of kinds) {

@@ -1,4 +1,5 @@
 import type { Plain } from '../../values/plain.js'
+import type { OwnNames } from './own-names.js'
 
 /** What a secret of a name looks like. It decides which values count where the name is only a word of a sentence. */
 export type Sense = 'password' | 'code' | 'token' | 'secret' | 'session'
@@ -17,4 +18,6 @@ export interface NameJudge {
   (name: string): Guard | undefined
   /** Whether a `keep` has the last word on a name, so that no context may hide its value either. */
   readonly keeps?: (name: string) => boolean
+  /** The names that the user's rules hide, if there are any. */
+  readonly own?: OwnNames
 }

@@ -21,15 +21,17 @@ export interface Search {
   readonly text: string
   readonly spans: Span[]
   readonly judge: NameJudge
-  /** Finds a part of each word that may be a name of the user's, if there are such names. */
-  readonly ownNames: RegExp | undefined
+  /** In order, a place in or at the end of each word that may be a secret name. */
+  readonly stems: readonly number[]
 }
 
 export interface Detector {
   /** It runs only on text that holds a trigger from each of these lists. `buildAutomaton` says how they are spelled. */
   readonly needs: readonly (readonly string[])[]
+  /** Whether `find` is given the `places` at which the triggers of the first list end, so that it need read no more than those. */
+  readonly isPlaced?: boolean
   /** Adds to `spans`, in any order, and must take time linear in the text. */
-  readonly find: (search: Search) => void
+  readonly find: (search: Search, places: readonly number[]) => void
 }
 
 /** Where a sticky or global regex ends when it is run from `from`, or -1. */

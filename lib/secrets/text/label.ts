@@ -12,11 +12,18 @@ const LONGEST_NAME = 128
 
 const NAME_CHARACTERS = new Uint8Array(128).map((_, code) => Number(/[\w.$@[\]-]/.test(String.fromCharCode(code))))
 
-export function isNameCharacter (code: number): boolean {
+function isNameCharacter (code: number): boolean {
   return code < 128 ? NAME_CHARACTERS[code] === 1 : code >= 0xc0 && /\p{L}/u.test(String.fromCharCode(code))
 }
 
-function startOfName (text: string, end: number): number {
+/** Chinese sets no space before the verb that leads to a value. */
+export function endOfName (text: string, start: number): number {
+  let end = start
+  while (end < text.length && end - start < LONGEST_NAME && isNameCharacter(text.charCodeAt(end)) && text[end] !== ']' && text[end] !== '是' && text[end] !== '为') end++
+  return end
+}
+
+export function startOfName (text: string, end: number): number {
   const limit = Math.max(0, end - LONGEST_NAME)
   let start = end
   while (start > limit && isNameCharacter(text.charCodeAt(start - 1))) start--

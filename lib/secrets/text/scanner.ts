@@ -5,13 +5,16 @@ import { marks } from '../known/marks.js'
 import { findPersonal, mayHoldPersonal, type PersonalSearch } from '../personal/personal.js'
 import { looksCensored } from '../search/censored.js'
 import type { NameJudge } from '../search/judge.js'
-import { joinSpans, type Search, type Span } from '../search/search.js'
+import type { OwnNames } from '../search/own-names.js'
+import { endOf, joinSpans, type Search, type Span } from '../search/search.js'
 import { DETECTORS, NAME_DETECTORS } from './detectors/index.js'
-import { Hint, hintOf, hintsOf } from './hints.js'
+import { Hint, hintOf } from './hint-table.js'
+import { hintsOf, placesIn } from './hints.js'
 import { COLOURS, findInLayer, LAYERS } from './layers.js'
 import { settle } from './settle.js'
 
-const HINTED = DETECTORS.map(({ needs, find }) => ({ needs: needs.reduce((hints, triggers) => hints | hintOf(triggers), 0), find }))
+const HINTED = DETECTORS.map(({ needs, isPlaced, find }) =>
+  ({ needs: needs.reduce((hints, triggers) => hints | hintOf(triggers), 0), placed: isPlaced ? hintOf(needs[0]) : 0, find }))
 const HINTED_FOR_NAMES = HINTED.filter((_, index) => NAME_DETECTORS.includes(DETECTORS[index]))
 const HINTED_LAYERS = LAYERS.map((layer) => ({ needs: hintOf(layer.triggers), layer }))
 const NEEDS = Int32Array.from([...HINTED, ...HINTED_LAYERS], ({ needs }) => needs)
@@ -24,6 +27,23 @@ function callsForSearch (hints: number): boolean {
   return false
 }
 
+const NO_PLACES: readonly number[] = []
+
+function placesWith (hint: number, places: readonly number[]): number[] {
+  const found: number[] = []
+  for (let index = 0; index < places.length; index += 2) if ((places[index + 1] & hint) !== 0) found.push(places[index])
+  return found
+}
+
+function runDetectors (detectors: typeof HINTED, search: Search, hints: number, places: readonly number[]): void {
+  for (const { needs, placed, find } of detectors) if ((hints & needs) === needs) find(search, placed === 0 ? NO_PLACES : placesWith(placed, places))
+}
+
+const FOLDER = /(?<=\/[\w.-]{1,64})[\w.-]{0,64}\//y
+
+/** A folder's name is no label, and stacks are full of them. */
+const isNoFolder = (text: string, stem: number): boolean => endOf(FOLDER, text, stem) === -1
+
 const MOST_LAYERS = 4
 const NONE: readonly Span[] = []
 
@@ -31,7 +51,6 @@ export interface ScannerSettings {
   /** Whether the built-in detectors run. Known values and patterns are searched either way. */
   readonly detects: boolean
   readonly judge: NameJudge
-  readonly hasOwnNames: boolean
   readonly values: readonly KnownValue[]
   readonly patterns: readonly RegExp[]
   readonly personal: readonly PersonalSearch[]
@@ -44,8 +63,7 @@ export class Scanner {
   private readonly isSetUp: boolean
   /** Whether it looks for more than the hints and the known values can tell of. */
   private readonly readsMore: boolean
-  private readonly assumed: number
-  private readonly ownNames: RegExp | undefined
+  private readonly ownNames: OwnNames | undefined
   /** Private at run time too, so that they do not show when a logger is inspected. */
   readonly #known: Lookup
   private readonly settings: Omit<ScannerSettings, 'values'>
@@ -56,8 +74,7 @@ export class Scanner {
     this.readsMore = settings.patterns.length + settings.personal.length > 0
     this.detects = settings.detects
     this.isSetUp = settings.detects || this.readsMore || values.length > 0
-    this.assumed = settings.hasOwnNames ? Hint.Stem : 0
-    this.ownNames = settings.hasOwnNames ? /\w(?=:| \S{0,40}[\d@])/g : undefined
+    this.ownNames = settings.judge.own
   }
 
   /** False while no text can hold a secret, whatever its hints. */
@@ -71,7 +88,8 @@ export class Scanner {
   }
 
   suspects (text: string, hints: number): boolean {
-    if (((hints | this.assumed) & LEADS) !== 0 && callsForSearch(hints | this.assumed)) return this.isOn
+    if ((hints & LEADS) !== 0 && callsForSearch(hints)) return this.isOn
+    if (this.ownNames !== undefined && callsForSearch(hints | Hint.Stem) && this.ownNames.isIn(text)) return this.isOn
     return this.knows(text) || (this.readsMore && (this.settings.patterns.length > 0 || mayHoldPersonal(text)))
   }
 
@@ -80,24 +98,30 @@ export class Scanner {
     return !this.isOn || !this.suspects(text, hintsOf(text))
   }
 
-  /** The secrets in order, none overlapping. `echoes` are further known secrets, and `hints` the text's, if they are at hand. */
+  /** The secrets in order, none overlapping. `echoes` are further known secrets, and `hints` are given for a text that has just been read and is suspect. */
   find (text: string, echoes?: readonly string[], hints?: number): readonly Span[] {
     let spans = this.isOn ? this.findAt(text, 0, hints) : NONE
     if (echoes !== undefined && echoes.length > 0) findEchoes(text, echoes, spans = [...spans])
     return spans.length === 0 ? spans : settle(text, joinSpans(spans), (hidden) => this.findAt(hidden, 0))
   }
 
-  private findAt (text: string, depth: number, own = hintsOf(text)): readonly Span[] {
-    const hints = own | this.assumed
-    if (!this.suspects(text, hints)) return NONE
+  private stemsIn (text: string, places: readonly number[]): number[] {
+    const stems = placesWith(Hint.Stem, places)
+    const own = this.ownNames?.endsIn(text) ?? NO_PLACES
+    return (own.length === 0 ? stems : stems.concat(own).sort((a, b) => a - b)).filter((stem) => isNoFolder(text, stem))
+  }
+
+  private findAt (text: string, depth: number, known?: number): readonly Span[] {
+    const read = known ?? hintsOf(text)
+    if (known === undefined && !this.suspects(text, read)) return NONE
     const { detects, judge, patterns, personal, censor } = this.settings
-    const search: Search = { text, spans: [], judge, ownNames: this.ownNames }
+    const places = placesIn(text, read)
+    const search: Search = { text, spans: [], judge, stems: this.stemsIn(text, places) }
+    const hints = search.stems.length > 0 || this.ownNames?.isAnyWord ? read | Hint.Stem : read & ~Hint.Stem
     // Colour codes would be taken for a part of a value, so such text is read only without them.
-    if (detects && ((hints & COLOURED) === 0 || depth === MOST_LAYERS || COLOURS.pieces(text).length === 0)) {
-      for (const { needs, find } of HINTED) if ((hints & needs) === needs) find(search)
-    }
+    if (detects && ((hints & COLOURED) === 0 || depth === MOST_LAYERS || COLOURS.pieces(text).length === 0)) runDetectors(HINTED, search, hints, places)
     findPatterns(text, patterns, search.spans)
-    for (const rule of personal) findPersonal(text, rule, HINTED_FOR_NAMES.filter(({ needs }) => (hints & needs) === needs), search.spans)
+    for (const rule of personal) findPersonal(search, rule, (named) => runDetectors(HINTED_FOR_NAMES, named, hints, places))
     const spans = search.spans.length === 0 ? search.spans : search.spans.filter(({ start, end }) => end > start && !looksCensored(text.slice(start, end), censor))
     this.#known.find(text, spans)
     marks.lookup.find(text, spans)

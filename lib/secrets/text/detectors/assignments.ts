@@ -6,7 +6,7 @@ import { STEMS } from '../../names/words.js'
 import { closingQuote } from '../../search/extent.js'
 import type { Guard } from '../../search/judge.js'
 import { readLiteral } from '../../search/literals.js'
-import { type Detector, endOf, nextOf, type Search, SECRET_NAME_IN_TEXT } from '../../search/search.js'
+import { type Detector, endOf, type Search, SECRET_NAME_IN_TEXT } from '../../search/search.js'
 import { type Label, labelBefore, withFirstWord } from '../label.js'
 import { type Value, valueAfterColon, valueAfterEquals } from '../syntax.js'
 
@@ -20,12 +20,14 @@ const OBJECT_NAME = /^(?:[a-z]\w*\.){2,}[A-Z][\w$]*@[\da-f]+$|^[A-Z][A-Za-z]+\{[
 const FUNCTION_NAME = /^\[?(?:check|get|set|send|reset|change|update|verify|validate|forgot|create|hash|compare|refresh|generate|handle|load)[A-Z_]/i
 /** Of those, the ones that cannot be read as a noun, as `refreshToken` can. */
 const CALLS_FUNCTION = /^\[?(?:[cC]heck|[gG]et|[vV]erify|[vV]alidate|[cC]reate|[gG]enerate|[hH]andle|[lL]oad|[fF]etch|[pP]arse|[dD]ecode)[A-Z]/
+const PLACEHOLDER = /= ?(?:\$\d{1,3}|\?)(?=$|[\s,)])/y
+const FARTHEST_SEPARATOR = 168
+const REST_OF_QUOTED_NAME = /[\w:./-]{1,128}["'] ?:/y
 const NEW_VALUE = /["']? (?:->|=>|→|to) ["']/y
 /** The signature of a signed URL, which is too short a word to be a secret name anywhere else. */
 const URL_SIGNATURE = /^(?:sig|Signature)$/
 /** The first half of `name="password" value="…"` and `{"name":"password","value":"…"}`. */
 const PAIR_LABEL = /\b(?:name|key)["']?\s{0,2}[:=]\s{0,2}["']?([\w.-]{2,128})["']?[\s,]*$/i
-const FORM_PART = /"([^"\r\n]{1,128})"(?:\r?\nContent-[^\r\n]{1,100}){0,3}\r?\n\r?\n/y
 const OAUTH_NEIGHBOUR = /(?:^|[?&#"'])(?:state|grant_type|redirect_uri|client_id|session_state|code_verifier)=|callback\?/
 
 function guardOf ({ text, judge }: Search, label: Label): Guard | undefined {
@@ -67,29 +69,14 @@ function isHidden (text: string, label: Label, { start, end, form }: Value, guar
   return guard(written) && !isNoValue(text, label, written, guard)
 }
 
-/** A field of a multipart form: its name is a header's value, and its own value is the part's body. */
-function findFormPart ({ text, spans, judge }: Search, separator: number): number {
-  FORM_PART.lastIndex = separator + 1
-  const part = FORM_PART.exec(text)
-  if (part === null || judge(part[1]) === undefined) return separator
-  const start = separator + 1 + part[0].length
-  const end = nextOf(/\r?\n--/g, text, start)
-  spans.push({ start, end, reason: SECRET_NAME_IN_TEXT })
-  return end
-}
-
 /** `API Key` is a name, but `Secret scanning` is a topic. */
 const strongOnly = (guard: Guard | undefined): Guard | undefined => guard?.isWeak ? undefined : guard
 
 /** Hides the value after the separator if its name is secret. Returns the place to go on from. */
 function findAt (search: Search, separator: number, rereading: { left: number }): number {
   const { text } = search
-  const word = labelBefore(text, separator)
+  const word = endOf(PLACEHOLDER, text, separator) === -1 ? labelBefore(text, separator) : undefined
   if (word === undefined) return separator
-  if (word.name === 'name' && text[separator] === '=') {
-    const end = findFormPart(search, separator)
-    if (end > separator) return end
-  }
   const label = withFirstWord(text, word) ?? word
   const own = guardOf(search, word)
   const guard = label === word || (own !== undefined && !own.isWeak) || search.judge.keeps?.(word.name) ? own : strongOnly(search.judge(label.name)) ?? own
@@ -121,21 +108,30 @@ function afterPosition (text: string, colon: number): number {
   return end !== -1 && (end === text.length || text[end] === ')' || text[end] === '\n') ? end : -1
 }
 
+/** Only the first separator after a stem can be that of a secret name, or of the `value` that goes with one. */
 function findAssignments (search: Search): void {
   // A harmless value is searched again from inside. Text that nests them without end is hidden, to stay linear.
   const rereading = { left: 8 * search.text.length }
-  const { text } = search
+  const { text, stems } = search
   // `indexOf` is many times as fast as a regex for either sign.
   const next = (sign: string, from: number): number => {
     const place = text.indexOf(sign, from)
-    return place === -1 ? text.length : place
+    return place === -1 ? Infinity : place
   }
-  for (let equals = next('=', 0), colon = next(':', 0); Math.min(equals, colon) < text.length;) {
+  let done = 0
+  let equals = -1
+  let colon = -1
+  for (const stem of stems) {
+    if (stem < done) continue
+    if (equals < stem) equals = next('=', stem)
+    if (colon < stem) colon = next(':', stem)
     const separator = Math.min(equals, colon)
+    if (separator - stem > FARTHEST_SEPARATOR) continue
     const position = separator === colon ? afterPosition(text, colon) : -1
-    const from = Math.max(separator + 1, position === -1 ? findAt(search, separator, rereading) : position)
-    if (equals < from) equals = next('=', from)
-    if (colon < from) colon = next(':', from)
+    done = Math.max(separator + 1, position === -1 ? findAt(search, separator, rereading) : position)
+    // A quoted name may have a separator of its own: `"secret:db": …`.
+    const closing = done === separator + 1 ? endOf(REST_OF_QUOTED_NAME, text, done) : -1
+    if (closing !== -1) done = Math.max(done, findAt(search, closing - 1, rereading))
   }
 }
 

@@ -60,7 +60,7 @@ const ECHO = /\b(?:echo(?: -[ne]{1,2})?|printf(?: (?:'[^'\n]{0,8}'|"[^"\n]{0,8}"
 
 /** A password that `echo` hands to a program which reads one. */
 export const pipes: Detector = {
-  needs: [['echo ', 'printf '], ['|']],
+  needs: [['echo ', 'printf ']],
   find ({ text, spans, judge }) {
     eachMatch(ECHO, text, ({ 4: reader, indices }) => {
       const [start, end] = indices?.[1] ?? indices?.[2] ?? indices?.[3] as [number, number]

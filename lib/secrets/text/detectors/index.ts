@@ -3,6 +3,7 @@ import { assignments } from './assignments.js'
 import { authorization } from './authorization.js'
 import { cards } from './cards.js'
 import { commands, pipes } from './commands.js'
+import { formParts } from './form-parts.js'
 import { links } from './links.js'
 import { markup } from './markup.js'
 import { objects } from './objects.js'
@@ -10,13 +11,13 @@ import { quotations } from './quotations.js'
 import { sentences } from './sentences.js'
 import { sqlPasswords } from './sql-passwords.js'
 import { sql } from './sql.js'
-import { tokens } from './tokens.js'
+import { privateKeys, tokens } from './tokens.js'
 import { urls } from './urls.js'
 
 /** Where two find the same place, the first names it. */
 export const DETECTORS: readonly Detector[] = [
-  tokens, urls, authorization, cards, sqlPasswords, sql, assignments, markup, ...objects, commands, pipes, quotations, links, sentences
+  tokens, privateKeys, urls, authorization, cards, sqlPasswords, sql, assignments, formParts, markup, ...objects, commands, pipes, quotations, links, sentences
 ]
 
 /** Those that go by nothing but the name before a value, and so serve for personal data too. */
-export const NAME_DETECTORS: readonly Detector[] = [sql, assignments, markup]
+export const NAME_DETECTORS: readonly Detector[] = [sql, assignments, formParts, markup]

@@ -8,7 +8,7 @@ const WORDS = ['reset', 'invit', 'verif', 'magic', 'confirm', 'activat', 'recove
 const LINK = new RegExp(`[/_-](?:${WORDS.join('|')})([a-z_-]{0,24})(?:/[\\w-]{1,15})?/([\\w.~%=+-]{16,})`, 'gi')
 
 export const links: Detector = {
-  needs: [WORDS, ['/']],
+  needs: [WORDS.flatMap((word) => [`/${word}`, `-${word}`, `_${word}`])],
   find ({ text, spans, judge }) {
     eachMatch(LINK, text, ({ 1: rest, 2: run }, end) => {
       const step = run.replace(/\.$/, '')

@@ -1,10 +1,10 @@
 import { isId, isOneTimeCode, isOpaque, isPasswordLike, isUuid } from '../../looks/credentials.js'
 import { WEAKLY } from '../../names/guards.js'
 import { ABOUT, QUALIFIED, words } from '../../names/vocabulary.js'
-import { foreignWordsIn, nextStem, singular, STEMS, wordsOf } from '../../names/words.js'
+import { foreignWordsIn, singular, STEMS, wordsOf } from '../../names/words.js'
 import type { Guard, NameJudge, Sense } from '../../search/judge.js'
-import { type Detector, eachMatch, endOf, type Search } from '../../search/search.js'
-import { isNameCharacter } from '../label.js'
+import { type Detector, endOf, type Search } from '../../search/search.js'
+import { endOfName, startOfName } from '../label.js'
 
 /** A secret word in a sentence proves little. It hides a value a few words on, if that looks right for it. */
 
@@ -23,6 +23,9 @@ const ACT = /^(?:delet|remov|revok|disabl|enabl|renam|retir|archiv|paus|updat|ro
 /** Alone in a sentence, these have their everyday sense. */
 const EVERYDAY_WORD = words('key keys sig signature salt seed pass plaintext')
 const VERB_OF_JOIN = words('is was are to as ist est es é 是 为 = : ： -> => → - –')
+const FOLLOWS_LABEL = ' \t:：是为]"\'`'
+const BEFORE_PLACEHOLDER = /["`]? ?= ?(?:\$\d|\?)/y
+const PHRASE_END = /(?<=passe|sandi|ordine)\b/iy
 const UNIT = /^\s?(?:m?s\b|sec|min|hour|day|time|attempt|entr|item|row|user|byte|char|digit|%)/i
 /** A bare `code` is a one-time one only in such a sentence. */
 const CODE_CUE = /sign|log ?in|verif|confirm|enter|sms|text|sen[dt]|mail|reset|auth|one.time|2fa|mfa|invit|pair|enviad|envoy|bestätig|подтвержд/i
@@ -31,10 +34,8 @@ const OTHER_CODE = /(?:status|error|exit|http|response|return|result|reason|zip|
 /** The next word with the signs round it, or a joining sign. */
 const WORD = /[ \t]*(?:(:(?:\r?\n[ \t]+)?|：|[-=]>|=|是|为)|(["'`])([^\n]{1,512}?)\2(?![A-Za-z\d])|[(<[]?([^\s\\：，。]{1,2048}))/y
 /** A further label, or a piece of JSON or markup, which other detectors read. */
-const NO_VALUE = /^[:"'`>]|^[\w.-]+=[^=]|"[:,}\]]|<\//
+const NO_VALUE = /^[:"'`>]|^\$\w*\$|^[\w.-]+=[^=]|"[:,}\]]|<\//
 const TRAILING = /[.,;:)\]>}"'`]+$/
-/** No secret is told without one of these near its label. */
-const MAY_TELL = /[\d"'`:=>：]|[a-z][A-Z]|[!@#$%^&*]\w/
 
 interface Label {
   readonly sense: Sense | undefined
@@ -100,25 +101,27 @@ const SIX_DIGITS: Guard = (value) => /^\d{6}$/.test(String(value))
 function guardOfPhrase (word: string, last: string, before: string, judge: NameJudge): Guard | undefined {
   const own = judge(word)
   if (judge.keeps?.(word) || (own !== undefined && own.sense === undefined)) return own
-  const first = /(?:[\w-]+ ){1,2}$/.exec(before.slice(-30))?.[0]
-  if (first !== undefined && (last === 'token' || QUALIFIED.has(last))) {
+  const previous = before.endsWith(' ') ? before.slice(before.lastIndexOf(' ', before.length - 2) + 1, -1).toLowerCase() : ''
+  if (previous !== '' && (last === 'token' || QUALIFIED.get(last)?.qualifiers.has(previous.replace(/^\W+|^[a-z]+-(?!time)/, '').replace('-', '')) || previous === 'time')) {
+    const first = /(?:[\w-]+ ){1,2}$/.exec(before.slice(-30))?.[0] ?? ''
     const phrased = judge(first + word)
     if (last === 'token' ? phrased === undefined : phrased !== undefined && !phrased.isWeak && phrased !== judge(first)) return phrased
   }
   // A call is made with a key, while a map is read at one.
-  if (last === 'key' && /\b(?:with|using) $/i.test(before)) return WEAKLY.opaque
+  if (last === 'key' && (previous === 'with' || previous === 'using')) return WEAKLY.opaque
   return EVERYDAY_WORD.has(word.toLowerCase()) ? undefined : own
 }
 
+const clauseOf = (lead: string): string => lead.slice(Math.max(lead.lastIndexOf('. '), lead.lastIndexOf(','), lead.lastIndexOf('\n')) + 1)
+
 function labelAt ({ text, judge }: Search, start: number, end: number): Label | undefined {
   const word = text.slice(start, end)
-  const last = singular(wordsOf(word).at(-1) ?? '')
+  const last = QUALIFIED.has(word) ? word : singular(wordsOf(word).at(-1) ?? '')
   const lead = text.slice(Math.max(0, start - 60), start)
-  const before = lead.slice(Math.max(lead.lastIndexOf('. '), lead.lastIndexOf(','), lead.lastIndexOf('\n')) + 1)
   const guard = guardOfPhrase(word, last, lead, judge)
-  if (guard !== undefined) return guard.isWeak && guard.sense !== 'session' ? undefined : { sense: guard.sense, guard, before }
-  const isCode = last === 'code' && !OTHER_CODE.test(lead + word.slice(0, -4)) && CODE_CUE.test(text.slice(Math.max(0, start - 60), end + 40))
-  return isCode && judge('otp') !== undefined && !judge.keeps?.(word) ? { sense: 'code', guard: SIX_DIGITS, before } : undefined
+  if (guard !== undefined) return guard.isWeak && guard.sense !== 'session' ? undefined : { sense: guard.sense, guard, before: clauseOf(lead) }
+  const isCode = last === 'code' && /\d{6}/.test(text.slice(end, end + 160)) && !OTHER_CODE.test(lead + word.slice(0, -4)) && CODE_CUE.test(text.slice(Math.max(0, start - 60), end + 40))
+  return isCode && judge('otp') !== undefined && !judge.keeps?.(word) ? { sense: 'code', guard: SIX_DIGITS, before: clauseOf(lead) } : undefined
 }
 
 /** Looks for the label's value in the words from `from` on. */
@@ -155,27 +158,43 @@ function findValue ({ text, spans }: Search, label: Label, from: number): number
   return from
 }
 
-/** Reads on from the word that holds `place`, or the phrase that reaches back to `from`. Returns where to go on from. */
-function findAt (search: Search, place: number, from = place): number {
+/** Whether more than plain words follows a label before its clause ends. Most prose is passed at this. */
+function mayTell (text: string, from: number): boolean {
+  for (let index = from, words = 0, before = 32; index < text.length && index < from + 160 && words <= MOST_WORDS + 2; index++) {
+    const code = text.charCodeAt(index)
+    if (code === 10 || (code === 32 && (before === 46 || before === 44))) return false
+    if (code === 32) words++
+    else if (code >= 65 && code <= 90 ? before >= 97 : (code < 97 || code > 122) && code !== 44 && code !== 45 && code !== 46) return true
+    before = code
+  }
+  return false
+}
+
+/** Reads on from the word from `start` to `end`. Returns where to go on from. */
+function findAfter (search: Search, start: number, end: number): number {
   const { text } = search
-  let start = from
-  let end = place
-  while (start > 0 && from - start < 64 && isNameCharacter(text.charCodeAt(start - 1))) start--
-  while (end < text.length && end - place < 64 && isNameCharacter(text.charCodeAt(end)) && !'是为]'.includes(text[end])) end++
   // A variable is no label, nor is a step of a path or of an ARN.
-  if (text[start] === '$' || text[start - 1] === '/' || (text[start - 1] === ':' && text[end] === ':') || !/[\s:：是为\]"'`]/.test(text.charAt(end)) || !MAY_TELL.test(text.slice(end, end + 120))) return end
+  if (text[start] === '$' || text[start - 1] === '/' || (text[start - 1] === ':' && text[end] === ':') || !FOLLOWS_LABEL.includes(text[end])) return end
+  if (endOf(BEFORE_PLACEHOLDER, text, end) !== -1 || !mayTell(text, end)) return end
   const label = labelAt(search, start, end)
-  const isClosed = /[\]"'`]/.test(text[end])
-  if (label === undefined || (isClosed && text[end] !== ']' && (text[start - 1] !== text[end] || !text.startsWith(' ' + text[end], end + 1) || label.sense !== 'password'))) return end
+  const isClosed = ']"\'`'.includes(text[end])
+  if (label === undefined || (isClosed && text[end + 1] !== ' ') || (isClosed && text[end] !== ']' && (text[start - 1] !== text[end] || !text.startsWith(' ' + text[end], end + 1) || label.sense !== 'password'))) return end
   return findValue(search, label, end + Number(isClosed))
 }
 
 export const sentences: Detector = {
   needs: [STEMS, [' ', ':', '\u20ac']],
   find (search) {
-    const { text, ownNames } = search
-    for (let place = nextStem(text, 0); place !== -1; place = nextStem(text, place)) place = findAt(search, place)
-    for (const { 0: word, index } of foreignWordsIn(text)) findAt(search, index + word.length, index)
-    if (ownNames !== undefined) eachMatch(ownNames, text, (_, end) => findAt(search, end))
+    const { text, stems } = search
+    let done = 0
+    let mayBeForeign = false
+    for (const stem of stems) {
+      const code = text.charCodeAt(stem)
+      mayBeForeign ||= text.charCodeAt(stem - 1) > 127 || code > 127 || endOf(PHRASE_END, text, stem) !== -1
+      // A stem that small letters follow is a part of another word, but for a plural's.
+      if (stem <= done || (code >= 97 && code <= 122 && !(code === 115 && endOfName(text, stem) === stem + 1))) continue
+      done = findAfter(search, startOfName(text, stem), endOfName(text, stem))
+    }
+    for (const { 0: word, index } of mayBeForeign ? foreignWordsIn(text) : []) findAfter(search, startOfName(text, index), endOfName(text, index + word.length))
   }
 }

@@ -4,9 +4,10 @@ import { spansOf } from '../../context/written.js'
 import { STEMS } from '../../names/words.js'
 import { closingQuote } from '../../search/extent.js'
 import { type Literal, readLiteral } from '../../search/literals.js'
-import { type Detector, eachMatch, endOf, nextOf, type Search } from '../../search/search.js'
+import { type Detector, endOf, nextOf, type Search } from '../../search/search.js'
+import { startOfName } from '../label.js'
 
-const START = /\b(?:(?:insert|replace|merge)\s{1,8}(?:\w{1,16}\s){0,2}into|update\s{1,8}\S{1,128}\s{1,8}(?:\w{1,32}\s){0,2}set|select(?=\s[^;]{0,2000}?\bfrom\s)|delete\s{1,8}from|(?:alter|create)\s(?:user|role))\s/gi
+const START = /\b(?:(?:insert|replace|merge)\s{1,8}(?:\w{1,16}\s){0,2}into|update\s{1,8}\S{1,128}\s{1,8}(?:\w{1,32}\s){0,2}set|select(?=\s[^;]{0,2000}?\bfrom\s)|delete\s{1,8}from|(?:alter|create)\s(?:user|role))\s/iy
 /** What query loggers put between a statement and its parameters. */
 const BEFORE_PARAMETERS = /;?\s{0,8}(?:(?:-- |DETAIL:\s{1,2})?(?:params|parameters|bindings|binds?|args)\s?[:=]\s?|(?<=;\s{1,8})(?=["[{\d]))/iy
 const LIST_END = /\n\s+at |\ncaused by: |$/g
@@ -39,14 +40,22 @@ function findParameters ({ text, spans }: Search, statement: Statement): number 
   return literal.end
 }
 
+const KEYWORDS = ['insert', 'replace', 'merge', 'update', 'select', 'delete', 'alter', 'create'].flatMap((word) => [`${word} `, `${word}\n`, `${word}\t`])
+/** What a literal or a list of parameters starts with. A statement with nothing but placeholders has none. */
+const VALUES = ['\'', '"', '$$', ...[...'abcdefghijklmnopqrstuvwxyz'].map((letter) => `${letter}$`), ';', ':', '=[', '= [', ' 0', '=0', '(0', ',0']
+
 /** The literals of secret columns, and the parameters that follow a statement. */
 export const sql: Detector = {
-  needs: [['into ', 'into\n', ' set ', '\nset ', ' set\n', 'where ', 'where\n', 'select ', 'alter ', 'create '], STEMS],
-  find (search) {
-    eachMatch(START, search.text, ({ index }) => {
-      const statement = readStatement(search.text, index, search.judge)
+  needs: [KEYWORDS, STEMS, VALUES],
+  isPlaced: true,
+  find (search, places) {
+    let done = 0
+    for (const place of places) {
+      const start = startOfName(search.text, place - 1)
+      if (start < done || endOf(START, search.text, start) === -1) continue
+      const statement = readStatement(search.text, start, search.judge)
       for (const literal of statement.literals) search.spans.push(literal)
-      return findParameters(search, statement)
-    })
+      done = findParameters(search, statement)
+    }
   }
 }

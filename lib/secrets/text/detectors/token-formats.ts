@@ -7,7 +7,7 @@ export interface TokenFormat {
   readonly lead?: RegExp
   /** What else the token must be. */
   readonly check?: RegExp
-  /** Rarer texts to look for than the prefixes, of which each token holds one. */
+  /** Rarer texts to look for than the prefixes: the end of the lead, with `0` for a digit, and a prefix. */
   readonly trigger?: readonly string[]
 }
 
@@ -32,7 +32,7 @@ export const TOKEN_FORMATS: readonly TokenFormat[] = [
   row('npm token', 'npm_', /[A-Za-z\d]{36,}/y),
   row('PyPI token', 'pypi-Ag', /(?:EIcHlwaS5vcmc|ENdGVzdC5weXBpLm9yZw)[\w-]{40,}/y),
   row('Slack token', 'xox xapp xwfp', /(?:e\.xox)?[bpeaors]?-[A-Za-z\d-]{8,}/y, { check: /\d/ }),
-  row('Stripe key', 'sk_ rk_', /(?:(?:org_)?(?:live|test|prod)|org)_[A-Za-z\d]{10,}/y),
+  row('Stripe key', 'sk_live_ sk_test_ sk_prod_ sk_org_ rk_live_ rk_test_ rk_prod_', /(?:live_|test_)?[A-Za-z\d]{10,}/y),
   row('webhook secret', 'whsec_', /[A-Za-z\d+/]{24,}=*/y),
   row('Anthropic key', 'sk-ant-', /[a-z]{2,12}\d{0,3}-[\w-]{32,}/y),
   row('OpenRouter key', 'sk-or-v1-', /[\da-f]{64,}/y),
@@ -88,12 +88,12 @@ export const TOKEN_FORMATS: readonly TokenFormat[] = [
   row('SonarQube token', 'squ_ sqa_ sqp_', /[A-Za-z\d]{40,}/y),
   row('Typeform token', 'tfp_', /[\w.=-]{59,}/y),
   row('Mailgun key', 'key-', /(?<![\w.:-]key-)[\da-f]{32}(?![\w-])/y),
-  row('Mailchimp key', '-us', /\d{1,2}(?![\w-])/y, { lead: /(?<![\w-])[\da-f]{32}$/, trigger: ['-us0'] }),
+  row('Mailchimp key', '-us', /\d{1,2}(?![\w-])/y, { lead: /(?<![\w-])[\da-f]{32}$/ }),
   row('Adobe secret', 'p8e-', /[A-Za-z\d][\w-]{31,}/y),
   row('age key', 'AGE-SECRET-KEY-1', /[A-Z\d]{58,}/y),
   row('Alibaba access key id', 'LTAI', /[A-Za-z\d]{20}(?![A-Za-z\d])/y, RANDOM),
   row('Artifactory key', 'AKCp cmVmd', /[A-Za-z\d]{59,}/y, { check: /^AKCp.{69}|^.{64}$/ }),
-  row('Authress key', 'sc_ ext_ scauth_ authress_', /[A-Za-z\d]{5,30}\.[A-Za-z\d]{4,6}\.acc[_-][A-Za-z\d-]{10,32}\.[\w+/=-]{30,}/y, { trigger: ['.acc_', '.acc-'] }),
+  row('Authress key', '.acc_ .acc-', /[A-Za-z\d-]{10,32}\.[\w+/=-]{30,}/y, { lead: /\b(?:sc|ext|scauth|authress)_[A-Za-z\d]{5,30}\.[A-Za-z\d]{4,6}$/ }),
   // A digest may start so too, but has no capitals.
   row('ClickHouse key', '4b1d', /[A-Za-z\d]{38}(?![A-Za-z\d])/y, { check: /[g-zG-Z]/ }),
   row('Clojars token', 'CLOJARS_', /[A-Za-z\d]{60,}/y),

@@ -75,4 +75,11 @@ function findUrlPasswords (search: Search): void {
   if (/@(?:tcp|unix)\(|:(?:thin|oci):/.test(text)) findGroups(OTHER_DSN, search)
 }
 
-export const urls: Detector = { needs: [['@'], [':']], find: findUrlPasswords }
+export const urls: Detector = {
+  needs: [['@'], [':']],
+  isPlaced: true,
+  find (search, places) {
+    // Stacks are full of scoped packages.
+    if (places.some((place) => !search.text.endsWith('node_modules/@', place))) findUrlPasswords(search)
+  }
+}
