@@ -1,5 +1,5 @@
 import { pino, type Logger } from 'pino'
-import { createFilter, defineFormat, ecs, redact, shape, sieve } from '../lib/index.js'
+import { createFilter, defineFormat, ecs, indexMapping, redact, shape, sieve } from '../lib/index.js'
 import type { Filter, FilterOptions, Finding, Options, Shape } from '../lib/index.js'
 
 type Same<First, Second> = (<Probe>() => Probe extends First ? 1 : 2) extends <Probe>() => Probe extends Second ? 1 : 2 ? true : false
@@ -68,6 +68,13 @@ sieve(plain, { format: 'ecs' })
 sieve(plain, { format: ecs })
 // @ts-expect-error a surplus argument
 sieve(plain, {}, {})
+
+// Formats
+const gathered = ecs({ under: 'app', typed: shape().add('total', 'number') })
+defineFormat({ extends: gathered, message: ['event', 'message'], add: { 'service.name': 'shop' }, rest: { flatten: '.' }, time: { as: 'seconds' } })
+exactly<false>()(indexMapping(gathered, 'opensearch').dynamic)
+// @ts-expect-error no such engine
+indexMapping(gathered, 'solr')
 
 // createFilter
 const shared: FilterOptions = { rules: [redact('email')] }

@@ -32,7 +32,9 @@ const RULES = {
 }
 
 const FORMATS = {
-  ...Object.fromEntries(['ecs', 'gcp', 'datadog', 'otel', 'lambda', 'loki'].map((name) => [name, library[name]()])),
+  ...Object.fromEntries(['ecs', 'gcp', 'datadog', 'otel', 'lambda', 'loki', 'gelf', 'splunk'].map((name) => [name, library[name]()])),
+  gathered: library.ecs({ under: 'app', typed: shape().add('id', 'integer') }),
+  flat: defineFormat({ rest: { flatten: '.', under: 'data' }, add: { 'data.note': 1 } }),
   defined: defineFormat({ level: { key: 'severity', as: 'upper' }, time: { key: 'ts', as: 'iso' }, message: 'note', move: { id: 'a.b', 'req.url': 'url' }, reserved: ['host'] })
 }
 

@@ -106,3 +106,23 @@ t.test('a line past 64 MiB is refused by number', async (t) => {
     stderr: 'pino-sieve: line 1 is longer than 64 MiB, and was left out\n'
   })
 })
+
+t.test('it takes the level that pino\'s formatter wrote, and keeps crlf', async (t) => {
+  const { path, lines } = files(t)
+  await withTransport({ target, options: { destination: path('out'), format: 'gcp' } }, (transport) => {
+    for (const level of [(label) => ({ severity: label.toUpperCase() }), (label, level) => ({ severity: label, level })]) {
+      pino({ ...BARE, crlf: true, timestamp: () => ',"time":1700000000000', formatters: { level } }, transport).error({ a: 1 }, 'm')
+      pino({ ...BARE, formatters: { level } }, transport).error('m')
+    }
+    pino({ ...BARE, timestamp: () => ',"time":1700000000000' }, transport).info({ severity: 'error' })
+  })
+  const time = '"timestamp":{"seconds":1700000000,"nanos":0}'
+  const pair = [`{"severity":"ERROR","level":50,${time},"message":"m","a":1}\r`, '{"severity":"ERROR","level":50,"message":"m"}']
+  t.strictSame(lines('out'), [...pair, ...pair, `{"severity":"INFO","level":30,${time},"severity_2":"error"}`])
+})
+
+t.test('the format\'s line limit holds', async (t) => {
+  const { path, lines } = files(t)
+  await withTransport({ target, options: { destination: path('out'), format: 'loki' } }, (transport) => pino(BARE, transport).info('word '.repeat(60_000)))
+  t.strictSame(lines('out').map((line) => [line.length, line.slice(-13)]), [[255_999, '[Truncated]"}']])
+})
