@@ -21,10 +21,8 @@ import { textOfTime } from './time.js'
 import { BindingsTop, RecordTop } from './top-level.js'
 
 /** A line, and the filtered record and message that went into it. */
-export interface Copied {
+export interface Copied extends Parts {
   readonly line: string
-  readonly record: readonly Member[]
-  readonly message: unknown
 }
 
 const NO_KEYS = new Keys([])
@@ -114,7 +112,7 @@ export class Lines {
     } catch (error) {
       this.policy.faults.report({ culprit: 'record', error, path: [] })
       const { frame, level, time } = call
-      return { line: `${frame.levels[level]}${textOfTime(time)}${this.messageLead.text}"${UNREADABLE}"${this.settings.end}`, record: [], message: UNREADABLE }
+      return { line: `${frame.levels[level]}${textOfTime(time)}${this.messageLead.text}"${UNREADABLE}"${this.settings.end}`, bound: [], record: [], message: UNREADABLE }
     }
   }
 
@@ -131,8 +129,14 @@ export class Lines {
       const { members } = call.bindings
       return { record, message, bound: pass.echoed.length > 0 ? withoutEchoes(members, pass.echoed, this.policy.censor) : members }
     })
+    return { line: this.join(call, parts), bound: parts.bound, record: parts.record, message: parts.message }
+  }
+
+  /** The line of parts that are filtered already. */
+  join (call: Call, parts: Parts): string {
+    const { layout } = this.settings
     const line = layout === undefined ? joinAsPino(call, parts, this.settings) : joinFormatted(call, parts, this.settings, layout)
-    return { line: this.limit?.hold(line) ?? line, record: parts.record, message: parts.message }
+    return this.limit?.hold(line) ?? line
   }
 
   /** `parent` and the filtered fields of `added`, in the order of `names` if those are given. */

@@ -1,9 +1,8 @@
 import type { Call } from '../line/call.js'
 import type { Copied } from '../line/lines.js'
 import { textOfTime } from '../line/time.js'
-import { toObject } from '../values/members.js'
+import { mergeMembers, toObject } from '../values/members.js'
 import { type Plain, put, storedValue } from '../values/plain.js'
-import { mergeMixin } from './arguments.js'
 import { asError } from './filtered-error.js'
 import { hidden, type Logger } from './internals.js'
 import type { Protection } from './protection.js'
@@ -16,13 +15,7 @@ export class HandOut {
   /** The record as it was handed out, to tell what a hook has changed. */
   private readonly before: Plain
 
-  constructor (
-    private readonly protection: Protection,
-    readonly logger: Logger,
-    readonly call: Call,
-    private readonly rawMessage: unknown,
-    private readonly copied: Copied
-  ) {
+  constructor (private readonly protection: Protection, readonly logger: Logger, readonly call: Call, private readonly copied: Copied) {
     const { errorKey } = protection.settings
     const error = copied.record.find(({ name }) => name === errorKey)
     this.record = toObject(copied.record)
@@ -36,13 +29,12 @@ export class HandOut {
     this.isMade = true
     const changed = Object.keys({ ...before, ...record }).filter((key) => !Object.is((record as Plain)[key], before[key]))
     if (changed.length === 0 && message === copied.message) return copied.line
+    // Only the changes are read. Reading the raw call again, less a field, would uncover the echoes of that field.
     const changes: Plain = {}
     for (const key of changed) put(changes, copied.record.find((member) => member.key === key)?.name ?? key, (record as Plain)[key])
-    const merged = mergeMixin(changes, call.record, protection.policy)
-    // The first host holds the serializers' results, which stand as long as fields were only added.
-    const isAdded = message === copied.message && !changed.some((key) => Object.hasOwn(before, key))
-    const text = message === copied.message ? this.rawMessage : message
-    return protection.lines.copy(isAdded ? { ...call, record: merged } : protection.callOf(logger, merged, text, call.level, call.time)).line
+    const added = protection.lines.copy({ ...call, record: changes, message: message === copied.message ? undefined : message, host: protection.hostOf(logger, false) })
+    const kept = copied.record.filter(({ key }) => !changed.includes(key))
+    return protection.lines.join(call, { bound: copied.bound, record: mergeMembers(kept, added.record), message: message === copied.message ? message : added.message })
   }
 
   /**
@@ -52,7 +44,8 @@ export class HandOut {
    */
   forPino (): { standIn: Logger, time: string } {
     const { logger, call, protection: { symbols, settings } } = this
-    const [level, time] = settings.layout === undefined ? [call.frame.levels[call.level], textOfTime(call.time)] : ['', '']
+    const opening = [call.frame.levels[call.level], textOfTime(call.time)]
+    const [level, time] = settings.layout === undefined && this.copied.line.startsWith(opening.join('')) ? opening : ['', '']
     let record: object
     let message: unknown
     const takeMessage = (given: unknown): unknown => {

@@ -36,7 +36,7 @@ export function writeFor (protection: Protection, watchers: Watchers): Logger[st
     const asJson = this[symbols.asJson]
     // Only the copier makes values that can be handed out beside the line.
     const copied = watchers.watch(asJson) || (hasMetadata && readsMetadata(stream)) ? lines.copy(call) : undefined
-    const line = copied === undefined ? lines.line(call) : watchers.tell(this, asJson, call, message, copied)
+    const line = copied === undefined ? lines.line(call) : watchers.tell(this, asJson, call, copied)
     if (hasMetadata) {
       stream.lastLevel = level
       stream.lastObj = copied && toObject(copied.record)

@@ -42,7 +42,7 @@ export class Watchers {
       if (current !== undefined) return passOn(current, record, message, level)
       // Someone has gone round the sieve's `write`, so these values are raw.
       const call = protection.callOf(this, protection.formatted(this, record ?? {}), message, level, time)
-      return tell(this, asJson, call, message, protection.lines.copy(call))
+      return tell(this, asJson, call, protection.lines.copy(call))
     }
     this.isWrapped = !unwatched.has(inherited) && !isPinos(inherited)
     if (!this.isWrapped) unwatched.add(this.asJson)
@@ -58,12 +58,12 @@ export class Watchers {
     return channel !== undefined && (channel.start.hasSubscribers || channel.end.hasSubscribers)
   }
 
-  /** Shows a call's filtered values to the watchers, and gives the line as they leave it. `message` is the caller's. */
-  tell (logger: Logger, asJson: AsJson, call: Call, message: unknown, copied: Copied): string {
+  /** Shows a call's filtered values to the watchers, and gives the line as they leave it. */
+  tell (logger: Logger, asJson: AsJson, call: Call, copied: Copied): string {
     if (!this.watch(asJson)) return copied.line
     const outer = current
     try {
-      current = new HandOut(this.protection, logger, call, message, copied)
+      current = new HandOut(this.protection, logger, call, copied)
       return asJson.call(logger, current.record, copied.message, call.level, textOfTime(call.time))
     } catch {
       this.warn('code that hooks this logger\'s asJson threw on filtered values, so it misses those lines; they are still written')

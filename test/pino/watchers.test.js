@@ -48,6 +48,9 @@ for (const [place, build] of Object.entries(places)) {
     const change = (next, record, message, ...rest) => next({ ...record, gone: undefined, user: 'anon', caller: 'f', apiKey: S }, `${message} token=${S}`, ...rest)
     t.equal(through(change, (log) => log.info({ gone: 1, user: 'ada' }, 'x')), lineOf({ user: 'anon', caller: 'f', apiKey: R, msg: `x token=${R}` }), 'what it adds is filtered')
 
+    const drop = (next, record, ...rest) => next({ ...record, password: undefined }, ...rest)
+    t.equal(through(drop, (log) => log.info({ password: S, note: S }, `tried ${S}`)), lineOf({ note: R, msg: `tried ${R}` }), 'what it takes out still has its echoes')
+
     let runs = 0
     const add = (next, record, ...rest) => next(Object.assign(record, { caller: 'f' }), ...rest)
     const censor = hash({ key: 'k' })
