@@ -45,7 +45,7 @@ t.test('harmless names', async (t) => {
     CACHE_KEY PUBLIC_KEY S3_KEY KEY passwordLastSet lastPasswordChange tokenLastRefresh password_expires_after tokenLatency tokenBalance
     tokenSymbol creditCardBrand creditCardLast4 sshKeyFingerprint otpChannel cvc_check github_path
     NextToken nextPageToken pagetoken PaginationToken ClientRequestToken LockToken Postman-Token apiKeyId KmsMasterKeyId credential_uid
-    secretRef secretNamespace SecretArnList CookieBehavior password_complexity pass_threshold PublicKeyMaterial TLSKeyExchange Timecode check_pass`)
+    secretRef secretNamespace SecretArnList CookieBehavior password_complexity pass_threshold PublicKeyMaterial Timecode check_pass`)
   t.same(names.filter((name) => under(name, SECRET) !== SECRET), [])
 })
 
@@ -84,7 +84,8 @@ t.test('a value that provably grants nothing is shown', async (t) => {
     ForgotPasswordLink: 'https://shop.example/forgot', authorization: 'iauth_' + opaque(24), sid: 'SM' + opaque(32, 'hex'), Sid: 'AllowPublicRead1',
     cookie: { maxAge: 60000, httpOnly: true, path: '/' }, secret: { secretName: 'db', defaultMode: 420 }, 密码长度: 8,
     password: ['Must have at least 8 characters'], newPassword: 'Password is required', pin: { type: 'string', minLength: 4 },
-    logprobs: [{ token: ' tomorrow', logprob: -0.1 }], key: opaque(40, 'hex'), cacheKey: opaque(40), objectKey: opaque(40)
+    logprobs: [{ token: ' tomorrow', logprob: -0.1 }], key: opaque(40, 'hex'), cacheKey: opaque(40), objectKey: opaque(40),
+    TLSKeyExchange: 'ECDHE', redisKey: opaque(32, 'hex'), 'Sec-WebSocket-Key': `${opaque(22)}==`
   }
   t.strictSame(convert(record), record)
 })
@@ -95,6 +96,10 @@ t.test('when in doubt, it stays hidden', async (t) => {
     ['password', 'it must be the money'], ['password', { name: 'hunter' }], ['password', ['Must have at least 8 characters', 'hunter']],
     ['PasswordAdmin', 'swordfish'], ['token', ' tomorrow'], ['cookie', { path: '/', value: 'a' }], ['tokenUse', opaque(24)],
     ['ForgotPasswordLink', `https://shop.example/forgot/${opaque(24)}`], ['key', opaque(40)], ['workspaceKey', opaque(40)], ['serviceRole', opaque(40)],
+    ['SECRET_KEY_PROD', 'supersecret'], ['API_KEY_PARTNER', 'letmein'], ['tokenReceived', '482913'], ['DB_PASSWORD_DEV', 'admin'], ['secret', 'default'],
+    ['secretPhrase', 'walking in the rain'], ['passwordEntered', 'ada@shop.example'], ['passwordBefore', 'a'], ['pass', '123'], ['PWD', `/${opaque(24)}`],
+    ['credentials', { kind: 'basic', message: 'ok', key: 'sunshine' }],
+    ...['FB_PAGE_TOKEN', 'facebookPageToken', 'SYNC_TOKEN', 'previous_token', 'INNGEST_EVENT_KEY', 'API_KEY_EXCHANGE'].map((name) => [name, opaque(32)]),
     ['Plaintext', Buffer.from('abc')], ['Base32StringSeed', opaque(32, 'upper')], ['sec-websocket-protocol', `bearer, ${opaque(32)}`]
   ]
   t.same(doubtful.filter(([name, value]) => under(name, value) !== '[Redacted]'), [])

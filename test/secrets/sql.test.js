@@ -14,12 +14,18 @@ hides('literals of secret columns', [
   `update t set (a, token) = ('x','«y»') where id = 1`,
   `update t set pin = case id when 1 then '«1234»' else '«5678»' end, n = 'k' where id in (1,2)`,
   `select * from u where lower(api_key) = '«abc»' or name = 'it''s' and token in ('«a»','«b»') limit 10`,
+  `insert into u (tags, password) values (ARRAY['a','b'], '«c»')`,
+  `INSERT INTO u (name, password) OUTPUT INSERTED.id VALUES ('a', '«b»')`,
+  `INSERT INTO u (name, password) SELECT 'a', '«b»' FROM t WHERE c = 'd'`,
+  `insert into u (name, -- user's name\n password) values ('a', '«b»')`,
   'ALTER ROLE app PASSWORD $$«a b»$$'
 ])
 
 hides('parameters after a statement', [
   `Failed query: update "users" set "email" = $1, "password" = $2 where "id" = $3\nparams: ada@shop.example,${M},2\n    at run (a.js:1:1)`,
   'update users set name = $1, password = $2\nparams: «Lovelace, Ada,hunter»',
+  'update u set name = ?, pin = ? with params ["a","«b»"]',
+  'update u set name = ?, pin = ? values: ["a","«b»"]',
   `select id from t where password = ? and x between ? and ? -- PARAMETERS: ["${M}",1,"b"]`,
   `Executing (default): INSERT INTO "users" ("name","password") VALUES ($1,$2); "ada", "${M}"`,
   `update users set password = $2 where name = $1\nDETAIL:  parameters: $1 = 'ada', $2 = '${M}'`
@@ -40,6 +46,8 @@ hidesInObjects('parameters beside a statement', [
   { sql: 'update users set password = :p where name = :n', replacements: { n: 'ada', p: M } },
   { sql: 'select password, f($1, $2) from users', parameters: ['«ada»', 2] },
   { sql: 'select password from users where email = $1 limit $2', params: ['ada', 1] },
+  { sqlText: 'update u set pin = @p1, name = @p2', parameters: { p1: '«a»', p2: 'b' } },
+  { stmt: 'update u set pin = @p', parameters: [{ name: '@p', value: '«a»' }] },
   { sql: 'select f($1)', params: ['ada'] },
   { query: 'shoes', params: ['password'] }
 ])
@@ -62,6 +70,6 @@ hides('errors of databases', [
   `Failing row contains («5, null, ${S}»).`,
   `Duplicate entry '${M}' for key 'users.users_api_key_unique'`, 'Duplicate entry \'ada\' for key \'users.email\'',
   'Incorrect integer value: \'«abc»\' for column `shop`.`users`.`pin` at row 1',
-  `syntax error at or near "«'${S}'»"`, 'syntax error at or near "FORM"',
+  `syntax error at or near "«'${S}'»"`, 'syntax error at or near "table2"',
   `right syntax to use near '«'${S}')»' at line 1`, 'right syntax to use near \'FORM users where a = \'b\'\' at line 1'
 ])

@@ -1,3 +1,4 @@
+import { isOpaque } from '../looks/credentials.js'
 import { isCount } from '../looks/harmless.js'
 import type { NameJudge } from '../search/judge.js'
 import { type Hiding, type Mask, type Parts, withPart } from './mask.js'
@@ -16,25 +17,30 @@ const BY_NAME: ReadonlyMap<string, Tool> = new Map(TOOLS.flatMap((tool) => tool.
 
 const programOf = (path: string): string => path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1).replace(/\.exe$/, '')
 export const isTool = (path: string): boolean => BY_NAME.has(programOf(path))
+const isFlag = (item: unknown): boolean => typeof item === 'string' && FLAG.test(item)
 const isAmong = (flag: string, flags: string | undefined): boolean => flags !== undefined && flags.split(' ').includes(flag)
 const from = (start: number, text: string): Mask => [{ start, end: text.length, ...ARGUMENT }]
 
 function loginIn (text: unknown, start: number): Mask | undefined {
   const login = typeof text === 'string' ? LOGIN.exec(text.slice(start, start + 140)) : null
-  return login === null ? undefined : from(start + login[0].length, text as string)
+  if (login !== null) return from(start + login[0].length, text as string)
+  // Some APIs take the key as the user's name.
+  return typeof text === 'string' && text.endsWith(':') && isOpaque(text.slice(start, -1)) ? [{ start, end: text.length - 1, ...ARGUMENT }] : undefined
 }
 
 /** What to hide of the argument after `flag`. */
 function afterFlag (flag: string, value: unknown, tool: Tool | undefined, judge: NameJudge): Mask | undefined {
-  if (value === undefined || FLAG.test(String(value))) return undefined
-  if (isAmong(flag, tool?.logins ?? '-u --user --proxy-user')) return loginIn(value, 0)
+  if (value === undefined || isFlag(value)) return undefined
+  // Flags with no value may stand before it in one word: `curl -sSu`.
+  if (isAmong(flag, tool?.logins ?? '-u --user --proxy-user') || (tool?.logins !== undefined && /^-[sSkLfiv]+u$/.test(flag))) return loginIn(value, 0)
   if (typeof value === 'string' && ((PROSE.test(value) && tool === undefined) || /^(?:\$[A-Z_{(]|[<[][\w -]+[>\]]$|(?:pass|env|file|fd):|stdin$)/.test(value))) return undefined
   return isAmong(flag, tool?.flags) || judge(flag.replace(/^-+/, ''))?.(value) ? ARGUMENT : undefined
 }
 
 /** What to hide of an argument that holds its flag itself. */
 function withinArgument (argument: string, { flags, attached, logins, prefix }: Tool): Mask | undefined {
-  if (prefix !== undefined && argument.startsWith(prefix)) return from(prefix.length, argument)
+  const prefixed = prefix === undefined ? -1 : argument.indexOf(prefix)
+  if (prefixed === 0 || argument[prefixed - 1] === '=') return from(prefixed + (prefix?.length ?? 0), argument)
   const flag = argument.slice(0, 2)
   if (argument.length < 3 || /^..\$[A-Z_{(]/.test(argument)) return undefined
   if (isAmong(flag, logins)) return loginIn(argument, 2)
@@ -61,7 +67,7 @@ export function secretArguments (list: readonly unknown[], judge: NameJudge, pro
     else if (next !== undefined) parts = withPart(parts, ++index, next)
     else if (/^(?:\|\|?|&&|;)$/.test(argument)) tool = undefined
     // The value of a flag names no program: `mysql -h mongo`.
-    else if (tool === undefined || !FLAG.test(String(list[index - 1]))) tool = toolOf(argument) ?? tool
+    else if (tool === undefined || !isFlag(list[index - 1])) tool = toolOf(argument) ?? tool
     // What follows its password belongs to the program that it starts: `ssh -p 22`.
     if (argument.startsWith('-p') && tool?.names === 'sshpass') tool = undefined
   }

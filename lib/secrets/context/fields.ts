@@ -1,5 +1,5 @@
 import { isObject, type Plain } from '../../values/plain.js'
-import { isCredentialLike, isOpaque, mayBeCredential } from '../looks/credentials.js'
+import { isCredentialLike, isOpaque, isUuid, mayBeCredential } from '../looks/credentials.js'
 import { mayHoldSecretWord } from '../names/words.js'
 import type { NameJudge } from '../search/judge.js'
 import { readLiteral } from '../search/literals.js'
@@ -30,6 +30,7 @@ const OAUTH_CODE = hiding('OAuth code')
 const QUERY_KEY = hiding('key in a query')
 const WEB_KEY = hiding('private member of a JSON Web Key')
 const KUBERNETES = hiding('data of a Kubernetes Secret')
+const SECURE_STRING = hiding('value of a secure parameter')
 const SALTED = hiding('hash beside a salt')
 const UNPARSED = hiding('input in a parser\'s error')
 const SESSION = hiding('id of a session')
@@ -38,6 +39,7 @@ const LABEL = /^(?=.{2,128}$)[^\s]+(?: [^\s]+)?$/
 const PAIR_LABELS = ['name', 'key', 'Name', 'Key', 'ParameterKey', 'OptionName', 'header']
 /** Where validators name the field that they refused. */
 const FIELD_LABELS = ['path', 'field', 'param', 'property', 'instancePath', 'dataPath', 'propertyPath', 'fieldName', 'label', 'loc', 'attribute', 'column']
+const TYPE_NAME = /^(?:undefined|null|string|number|integer|float|boolean|bigint|symbol|function|object|array|date|nan)$/
 const IS_SQL = /\b(?:insert|replace|update|select|delete|merge|alter|create|call|exec)\s/i
 
 /** The last name of a path, as a list or as text: `['user', 'password']`, `/user/password`, `tokens[0]`. */
@@ -67,13 +69,20 @@ const refusedValue: Context = (value, { holder, parent, judge }) => {
 /** These names are common, so the object must show that it is a validator's. */
 const refusedInput: Context = (value, around) => {
   const { holder } = around
-  return (holder.message ?? holder.msg ?? holder.code ?? holder.keyword ?? holder.kind ?? holder.constraints) === undefined ? undefined : refusedValue(value, around)
+  if ((holder.message ?? holder.msg ?? holder.code ?? holder.keyword ?? holder.kind ?? holder.constraints ?? holder.property) === undefined) return undefined
+  // A route or a procedure has a path too, and Zod 3 says only which type it received.
+  const isRoute = typeof holder.path === 'string' && (holder.path[0] === '/' || isObject(value))
+  return isRoute || (holder.expected !== undefined && typeof value === 'string' && TYPE_NAME.test(value)) ? undefined : refusedValue(value, around)
 }
+
+/** An entry of an audit trail. */
+const changedValue: Context = (value, around) => (around.holder.field ?? around.holder.column ?? around.holder.attribute) === undefined ? undefined : refusedValue(value, around)
 
 const sqlParameters: Context = (value, { holder, message, judge }) => {
   if (typeof value !== 'object' && !(typeof value === 'string' && /^[[{]/.test(value))) return undefined
   const mayNameSecret = (text: unknown): text is string => typeof text === 'string' && (mayHoldSecretWord(text) || judge.own?.isIn(text) === true) && IS_SQL.test(text)
-  const text = [holder.sql, holder.query, holder.text, holder.statement, holder.queryString, holder['db.statement'], holder['db.query.text'], message].find(mayNameSecret)
+  const text = [holder.sql, isObject(holder.query) ? holder.query.text ?? holder.query.sql : holder.query,
+    holder.text, holder.statement, holder.queryString, holder.sqlText, holder.stmt, holder['db.statement'], holder['db.query.text'], message].find(mayNameSecret)
   if (text === undefined) return undefined
   const statement = readStatement(text, text.search(IS_SQL), judge)
   if (typeof value !== 'string') return maskOfParameters(statement, value)
@@ -94,12 +103,14 @@ const isQuery = (name: string): boolean => /^(?:query|params|qs|searchParams|que
 
 /** An OAuth code, as against a coupon's or an error's. A long one needs no neighbour but the query that it stands in. */
 export function isOauthCode (text: string, hasNeighbour: boolean): boolean {
-  return hasNeighbour ? isOpaque(text, 10) : isOpaque(text, 20) && /[a-z]/.test(text)
+  return isOpaque(text, hasNeighbour ? 10 : 20) && (/[a-z]/.test(text) || (hasNeighbour && text.length >= 24))
 }
 
 const oauthCode: Context = (value, { holder, parent }) => {
   if (typeof value !== 'string' || value.length < 10) return undefined
-  const hasNeighbour = (holder.state ?? holder.grant_type ?? holder.redirect_uri ?? holder.client_id ?? holder.code_verifier) !== undefined
+  // An order has a code and a state too, but that state is a word.
+  const hasState = holder.state !== undefined && !(isUuid(value) && typeof holder.state === 'string' && /^[A-Za-z_]+$/.test(holder.state))
+  const hasNeighbour = hasState || (holder.grant_type ?? holder.redirect_uri ?? holder.client_id ?? holder.code_verifier) !== undefined
   return (hasNeighbour || isQuery(parent)) && isOauthCode(value, hasNeighbour) ? OAUTH_CODE : undefined
 }
 
@@ -109,12 +120,14 @@ const webKey: Context = (value, { holder }) => typeof holder.kty === 'string' &&
 
 const kubernetesData: Context = (value, { holder }) => {
   // The items of a list have no kind, but a Secret's type.
-  const isSecret = holder.kind === 'Secret' || (isObject(holder.metadata) && /^(?:Opaque$|kubernetes\.io\/|helm\.sh\/release)/.test(String(holder.type)))
+  const isSecret = holder.kind === 'Secret' || (isObject(holder.metadata) && typeof holder.type === 'string' && /^(?:Opaque$|kubernetes\.io\/|helm\.sh\/release)/.test(holder.type))
   if (!isSecret || !isObject(value)) return undefined
   return Object.keys(value).reduce<Parts | undefined>((parts, key) => withPart(parts, key, KUBERNETES), undefined)
 }
 
-const saltedHash: Context = (value, { holder }) => holder.salt !== undefined && value !== null && typeof value !== 'boolean' ? SALTED : undefined
+const secureString: Context = (_, { holder }) => holder.Type === 'SecureString' ? SECURE_STRING : undefined
+
+const saltedHash: Context = (value, { holder }) => holder.salt && value !== null && typeof value !== 'boolean' ? SALTED : undefined
 
 const sessionId: Context = (value, { holder, parent }) => {
   if (typeof value !== 'string' || value.length < 12) return undefined
@@ -140,8 +153,10 @@ const unparsedBody: Context = (value, { holder }) =>
 const ROWS: readonly (readonly [names: string, context: Context])[] = [
   ['value Value values Values ParameterValue', pairValue],
   ['value originalValue stringValue rejectedValue invalidValue attemptedValue', refusedValue],
+  ['oldValue newValue previousValue old_value new_value from to before after', changedValue],
+  ['Value', secureString],
   ['input received actual data given instance', refusedInput],
-  ['params parameters values bindings binds bind replacements args', sqlParameters],
+  ['params parameters values bindings binds bind replacements args queryParams sqlParams', sqlParameters],
   ['args arguments argv spawnargs', commandArguments],
   ['body', unparsedBody],
   ['code', oauthCode],
@@ -167,4 +182,4 @@ export function contextOf (name: string): Context | undefined {
 }
 
 /** Words of which an object's text holds one if a context can hide something in it, beside a secret name. */
-export const CONTEXT_TRIGGERS: readonly string[] = ['kty"', 'kty:', 'opaque', 'setuser', 'kubernetes.io', ',"-', ' "-', ' \'-', '["-']
+export const CONTEXT_TRIGGERS: readonly string[] = ['kty"', 'kty:', 'opaque', 'setuser', 'securestring', 'kubernetes.io', ',"-', ' "-', ' \'-', '["-']

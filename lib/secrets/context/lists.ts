@@ -36,7 +36,7 @@ export function opensArgument (text: string): boolean {
  */
 export function maskOfList (list: readonly unknown[], isElement: boolean, judge: NameJudge): Parts | undefined {
   const [first] = list
-  if (typeof first === 'string' && REDIS_COMMAND.test(first) && (list.length > 2 || first === 'AUTH') && !list.every((item) => readsAsName(item, first) || /^[A-Z_]+$/.test(String(item)))) {
+  if (typeof first === 'string' && REDIS_COMMAND.test(first) && (list.length > 2 || first === 'AUTH') && !list.every((item) => readsAsName(item, first) || (typeof item === 'string' && /^[A-Z_]+$/.test(item)))) {
     return secretRedisArguments(first, list, judge, 1)
   }
   let parts: Parts | undefined

@@ -1,3 +1,4 @@
+import { scalarText } from '../../values/json.js'
 import { memberOf, separateKeys, toObject } from '../../values/members.js'
 import { isObject } from '../../values/plain.js'
 import { replaceSpans, type Span } from '../search/search.js'
@@ -27,7 +28,7 @@ export function applyMask (value: unknown, mask: Mask, censor: string, onHidden:
     return censor
   }
   if (!(mask instanceof Map)) {
-    const text = String(value)
+    const text = scalarText(value) ?? ''
     for (const { start, end, reason, isSure = false } of mask) onHidden(text.slice(start, end), { reason, isSure })
     return replaceSpans(text, mask, censor, text.length)
   }

@@ -24,6 +24,12 @@ function maskOfStrings (value: unknown, depth = 0): Mask | undefined {
 
 const maskBy = (guard: Guard | undefined, value: unknown): Mask | undefined => value !== undefined && guard?.(value) ? PARAMETER : undefined
 
+/** `$1`, `1` and `p1` name a place in the list. */
+function guardByName ({ parameters }: Statement, written: string): Guard | undefined {
+  const name = written.replace(/^[$:@]/, '')
+  return parameters.get(name) ?? (/^p?\d+$/.test(name) ? parameters.get(Number(name.replace('p', '')) - 1) : undefined)
+}
+
 /** The bound values of secret columns, in a list or by name. Where that cannot be told, all strings. */
 export function maskOfParameters (statement: Statement, values: unknown): Mask | undefined {
   const { parameters, rows, count, hasStray, namesSecret } = statement
@@ -31,8 +37,7 @@ export function maskOfParameters (statement: Statement, values: unknown): Mask |
   if (!Array.isArray(values)) {
     let parts: Parts | undefined
     for (const key of Object.keys(values)) {
-      const name = key.replace(/^[$:@]/, '')
-      const mask = maskBy(parameters.get(/^\d+$/.test(name) ? Number(name) - 1 : name), values[key]) ?? (hasStray && namesSecret ? maskOfStrings(values[key]) : undefined)
+      const mask = maskBy(guardByName(statement, key), values[key]) ?? (hasStray && namesSecret ? maskOfStrings(values[key]) : undefined)
       if (mask !== undefined) parts = withPart(parts, key, mask)
     }
     return parts
@@ -46,6 +51,8 @@ export function maskOfParameters (statement: Statement, values: unknown): Mask |
     if (rows !== undefined && Array.isArray(value)) {
       return maskOfEach(value, (row) => isRow(row, rows.length) ? maskOfEach(row, (cell, place) => maskBy(rows[place], cell)) : maskOfStrings(row))
     }
+    const named = isObject(value) && typeof value.name === 'string' ? maskBy(guardByName(statement, value.name), value.value) : undefined
+    if (named !== undefined) return withPart(undefined, 'value', named)
     return maskBy(parameters.get(index), value) ?? (isMatched || !namesSecret ? undefined : maskOfStrings(value))
   })
 }

@@ -1,6 +1,7 @@
 import { endOf } from '../search/search.js'
 
-export const enum Token { End, Word, QuotedName, DoubleQuoted, StringOpening, Number, Placeholder, Cast, Sign }
+/** Casts and comments are `Skipped`. */
+export const enum Token { End, Word, QuotedName, DoubleQuoted, StringOpening, Number, Placeholder, Skipped, Sign }
 
 const enum Class { Other, Space, Letter, Digit }
 
@@ -11,6 +12,8 @@ const CLASSES = new Uint8Array(128).map((_, code) => {
 
 const DOLLAR_QUOTE = /\$(?:[A-Za-z_]\w{0,15})?\$/y
 const QUOTED_NAME = /"[^"\n]{1,128}"|`[^`\n]{1,128}`|\[[A-Za-z_][\w ]{0,127}\]/y
+/** A query logger's `-- params:` is left to the reader. */
+const COMMENT = /--(?! (?:params|parameters|bindings|values|args))[^\n]{0,500}\n|\/\*[^*]{0,500}\*\//iy
 const LONG_SIGN = /<=>|<>|!=/y
 
 /** Cuts SQL into tokens. By hand, as a regex with a group for each kind took several times as long as a log call. */
@@ -42,6 +45,7 @@ export class SqlTokens {
       case '%': return text[start + 1] === 's' ? this.upTo(start + 2, Token.Placeholder) : Token.Sign
       case '"': return this.upTo(endOf(QUOTED_NAME, text, start), Token.DoubleQuoted)
       case '`': case '[': return this.upTo(endOf(QUOTED_NAME, text, start), Token.QuotedName)
+      case '-': case '/': return this.upTo(endOf(COMMENT, text, start), Token.Skipped)
       case '<': case '!': return this.upTo(endOf(LONG_SIGN, text, start), Token.Sign)
       case '$': case ':': case '@': return this.placeholder(start)
       default: return Token.Sign
@@ -50,7 +54,7 @@ export class SqlTokens {
 
   private placeholder (start: number): Token {
     const { text } = this
-    if (text.startsWith('::', start)) return this.upTo(this.endOfWord(start + 2, 0), Token.Cast)
+    if (text.startsWith('::', start)) return this.upTo(this.endOfWord(start + 2, 0), Token.Skipped)
     const quote = text[start] === '$' && this.classAt(start + 1) !== Class.Digit ? endOf(DOLLAR_QUOTE, text, start) : -1
     if (quote !== -1) return this.upTo(quote, Token.StringOpening)
     return this.classAt(start + 1) >= Class.Letter ? this.upTo(this.endOfWord(start + 1, 0), Token.Placeholder) : Token.Sign

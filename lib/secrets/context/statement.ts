@@ -46,9 +46,10 @@ const ROLES: ReadonlyMap<string, Role> = new Map(([
 ] as const).flatMap(([role, words]) => words.split(' ').flatMap((word) => [[word, role], [word.toUpperCase(), role], [word[0].toUpperCase() + word.slice(1), role]] as const)))
 
 const BEFORE_VALUE = /\s{0,4}(?:E?'|[$?])/y
+const BEFORE_ROW = /\s{0,4}[(?]/y
 const REVERSED = /\s*=\s*(?:[\w"`]+\.)?["`]?(\w{1,128})/y
 /** Where the statement's text ends: at its parameters, or at the stack of the error that quotes it. */
-const END = /\s*(?:(?:-- )?(?:params|parameters|bindings|binds?|args)\s?(?::\s|=\s?\[)|at [^\n]{1,300}:\d+:\d+)/iy
+const END = /\s*(?:(?:-- |with )?(?:params|parameters|bindings|binds?|args|values)(?:\s?:\s|\s?=\s?\[| \[)|at [^\n]{1,300}:\d+:\d+)/iy
 /** Columns whose meaning their table gives: the `value` of `api_tokens`. */
 const GENERAL: ReadonlySet<string> = new Set(['value', 'key', 'hash', 'code'])
 
@@ -63,6 +64,8 @@ class Reader {
   /** The columns of the rows that follow. */
   private columns: readonly Column[] | undefined
   private awaitsRows = false
+  /** The columns that an INSERT has listed. */
+  private inserted: readonly Column[] | undefined
   /** The last token: a sign, or a word's role. */
   private previous: string | Role = ''
 
@@ -75,15 +78,16 @@ class Reader {
     for (let token = tokens.next(); token !== Token.End; token = tokens.next()) {
       const { written, end } = tokens
       const role = token === Token.Word ? ROLES.get(written) ?? Role.Name : Role.Name
-      if (written === ';' || ((role === Role.MayEnd || written === '-') && endOf(END, text, statement.end) !== -1)) break
+      if (written === ';' || ((role === Role.MayEnd || role === Role.Values || role === Role.WithinValue || written === '-') && endOf(END, text, statement.end) !== -1)) break
+      if (token === Token.Skipped) continue
       if (token === Token.Word) this.word(written, role, end)
       else if (token === Token.Sign) this.sign(written)
       else if (token === Token.Placeholder) this.placeholder(written, end)
       else if (token === Token.Number) this.literal(tokens.start, end, Number(written))
       else if (token === Token.StringOpening) tokens.end = this.string(written, end)
       // MySQL and SQLite take double quotes round a string too.
-      else if (token === Token.DoubleQuoted && this.level.row !== undefined) this.literal(tokens.start + 1, end - 1, written.slice(1, -1))
-      else if (token !== Token.Cast) this.word(written.slice(1, -1), role, end)
+      else if (token === Token.DoubleQuoted && this.level.row !== undefined && this.levels.length > 0) this.literal(tokens.start + 1, end - 1, written.slice(1, -1))
+      else this.word(written.slice(1, -1), role, end)
       this.previous = token === Token.Sign ? written : role
       statement.end = tokens.end
     }
@@ -130,9 +134,13 @@ class Reader {
   private word (name: string, role: Role, end: number): void {
     const { level, previous, text } = this
     // The word after an INSERT's columns may be the misspelling that a syntax error is about.
-    if (role === Role.Values || (previous === ')' && this.awaitsRows && role !== Role.Select)) {
+    if (role === Role.Values || (previous === ')' && this.awaitsRows && role !== Role.Select && endOf(BEFORE_ROW, text, end) !== -1)) {
       this.awaitsRows = false
-      if (!level.column) this.columns = this.list
+      if (!level.column) this.columns = this.inserted ?? this.list
+      this.inserted = undefined
+    } else if (role === Role.Select && this.inserted !== undefined && this.levels.length === 0) {
+      this.level = { column: this.inserted[0], outer: undefined, row: this.inserted, names: [], place: 0 }
+      this.inserted = undefined
     } else if (role === Role.Compares) {
       this.compare()
     } else if (role === Role.Limit) {
@@ -166,6 +174,7 @@ class Reader {
     // After the `and` of a BETWEEN comes a value of the same column.
     if (role === Role.And ? level.column !== null : isOutermost || role === Role.Clause || role === Role.Select) level.column = undefined
     if (role === Role.End || role === Role.Clause) level.outer = undefined
+    if (isOutermost && level.row !== undefined && role !== Role.Name) this.level = { ...level, row: undefined }
     if (isOutermost) {
       this.columns = undefined
       this.awaitsRows = false
@@ -181,11 +190,12 @@ class Reader {
 
   private sign (sign: string): void {
     const { level } = this
-    if (sign === '(') {
-      const row = this.levels.length === 0 ? this.columns : undefined
+    if (sign === '(' || sign === '[') {
+      const row = this.levels.length === 0 && sign === '(' ? this.columns : undefined
       this.levels.push(level)
       this.level = { column: row === undefined ? level.column : row[0], outer: level.column, row, names: [], place: 0 }
-    } else if (sign === ')') {
+    } else if (sign === ')' || sign === ']') {
+      if (this.awaitsRows && this.levels.length === 1) this.inserted ??= level.names
       this.list = level.row === undefined ? level.names : this.list
       this.name = level.names.find((name) => name) ?? this.name
       this.level = this.levels.pop() ?? level

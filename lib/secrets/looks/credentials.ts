@@ -11,7 +11,7 @@ const PUBLIC_ID = /^(?:(?:iauth|vs|cs_(?:test|live)|bps|fcsess|pk_(?:test|live)|
 /** Dates, addresses of people, hosts and memory, URLs, paths, files and versions. */
 const PLACE_OR_TIME = /^(?:\d{4}-?\d\d-?\d\d(?:T\d|$)|\d\d?:\d\d(?::|$)|[\w.+-]+@[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}$|v?\d+(?:\.\d+)+(?:$|[:/-])|0x(?:[\da-fA-F]{1,16}|[\da-fA-F]{40})$|[a-z][\w+]*:\/\/|(?:~|\.{0,2})\/[a-z.][\w.@-]*(?:\/[\w.@-]*)*$|[A-Z]:\\|[\w./-]+\.(?:[cm]?[jt]s|json|ya?ml|txt|pem|key|crt|env|conf|log|png|jpe?g|pdf|html|com|org|net|io|local|internal|example)(?::\d+)*$|[a-z][\w-]*:\d{2,5}$|\S*:\d+:\d+$)/
 /** Error codes, variables, algorithms, amounts with a unit, and what is masked or cut short already. */
-const TECHNICAL = /^(?:[A-Z]{1,8}-?\d{3,6}|\d\d[A-Z\d]\d\d|[A-Z][A-Z\d]*(?:_[A-Z\d]+)+|(?:sha|md|aes|rsa|hs|rs|es|utf|base|argon|pbkdf|scram|oauth|tls|ipv|x)[-_]?v?\d[\w-]{0,12}|\d+(?:\.\d+)?-?(?:ms|s|secs?|m|mins?|h|d|days?|[kmg]i?b|bits?|bytes?|chars?|digits?)|\$\{.*|\$[A-Za-z_]+|\[?(?:String|Int|ID|Boolean)[!\]]+|<.*>|.*(?:\*{3}|\.{3}|…).*)$/
+const TECHNICAL = /^(?:(?:E[A-Z]{0,7}|[A-Z]{1,3})-?\d{3,6}|\d\d[A-Z\d]\d\d|[A-Z][A-Z\d]*(?:_[A-Z\d]+)+|(?:sha|md|aes|rsa|hs|rs|es|utf|base|argon|pbkdf|scram|oauth|tls|ipv|x)[-_]?v?\d[\w-]{0,12}|\d+(?:\.\d+)?-?(?:ms|s|secs?|m|mins?|h|d|days?|[kmg]i?b|bits?|bytes?|chars?|digits?)|\$\{.*|\$[A-Za-z_]+|\[?(?:String|Int|ID|Boolean)[!\]]+|<.*>|.*(?:\*{3}|\.{3}|…).*)$/
 const TECHNICAL_IN_CAPITALS = /^(?:SHA|MD|AES|RSA|HS|RS|ES|UTF|PBKDF|SCRAM|OAuth|TLS|Argon|Base)(?:-SHA)?[-_]?v?\d[\w-]{0,12}$/
 
 function isWord (piece: string): boolean {

@@ -4,7 +4,7 @@ import { holdsOpaque, isJumble, isPasswordLike, isPlaceOrTime, isPublicId } from
 
 /** Proofs that a value under a secret name grants nothing. */
 
-const SETTING = /^(?:true|false|null|none|yes|no|on|off|auto|default|always|never|all|any|read|write|admin|include|omit|same-origin|inherit|lax|strict|optional|required|enabled?|disabled?|allow(?:ed)?|den(?:y|ied)|inf|infinity|unlimited|seconds|minutes|hours|days|valid|invalid|expired|missing|present|unset|not[ _]set|ok|success|failed|n\/a)$/i
+const SETTING = /^(?:true|false|null|none|yes|no|on|off|auto|always|never|all|any|read|write|include|omit|same-origin|inherit|lax|strict|optional|required|enabled?|disabled?|allow(?:ed)?|den(?:y|ied)|inf|infinity|unlimited|seconds|minutes|hours|days|valid|invalid|expired|missing|present|unset|not[ _]set|ok|success|failed|n\/a)$/i
 
 const COMPLAINT = /\b(?:must|should|needs?|has to|cannot|can't|may not) (?:not )?(?:be|have|contain|include|match|consist|start|exceed)\b|\b(?:is|are|was) (?:required|invalid|missing|incorrect|empty|expired|not (?:valid|allowed|strong|long))\b|\btoo (?:short|long|weak|common|small|big)\b|\b(?:do|does|did)(?: not|n't) match\b|\bha(?:s|ve) expired\b|\bat (?:least|most) \d|^(?:Required|Invalid|Missing|Incorrect|Wrong|Expected|Please (?:enter|provide|choose))(?: [a-z]|$)/i
 /** What a complaint speaks of. A passphrase may hold "must be" too, but hardly with one of these. */
@@ -14,6 +14,9 @@ const FUNCTION_WORD = /\b(?:not|no|is|are|was|were|has|have|been|the|for|to|from
 
 /** The keys of objects that describe a secret: a cookie's attributes, a schema, a volume's source. */
 const FACT = /^(?:(?:original)?_?maxAge|_?expires|httpOnly|secure|sameSite|path|domain|partitioned|priority|signed|overwrite|type|format|(?:min|max)(?:Length|imum|Items)?|required|optional|nullable|pattern|description|title|writeOnly|readOnly|secretName|name|namespace|defaultMode|items|mode|arn|enabled)$/
+
+/** The keys of a validator's error. Those that hold the refused value are hidden by their context. */
+const OF_VALIDATOR = /^(?:message|msg|kind|type|name|code|path|param|location|value|stringValue|valueType|properties|reason|stack)$/
 
 /** A word that switches something, as in `credentials: 'include'`, or the version of a package called `cookie`. */
 export function isSetting (text: string): boolean {
@@ -74,7 +77,8 @@ export function isDescription (value: object): boolean {
   const keys = Array.isArray(value) ? value.slice(0, 1) : Object.keys(value)
   if (keys.length === 0) return false
   const message = storedValue(value, 'message') ?? storedValue(value, 'msg')
-  const isValidatorError = typeof message === 'string' && ['path', 'param', 'kind'].some((key) => typeof storedValue(value, key) === 'string')
+  const properties = storedValue(value, 'properties')
+  const isValidatorError = typeof message === 'string' && keys.length > 1 && keys.every((key) => OF_VALIDATOR.test(key)) && (!isObject(properties) || 'path' in properties)
   // One fact alone is no proof: `{ name: 'hunter2' }`.
   const mayHoldFacts = keys.length > 1 || /^(?:secretName|type|maxAge)$/.test(String(keys[0]))
   return isValidatorError || holdsOnly(value, (scalar, name) =>

@@ -50,13 +50,13 @@ function isPieceOfText (value: unknown, holder?: Plain): boolean {
     ('logprob' in holder || 'logProbability' in holder || 'token_str' in holder || 'start_offset' in holder) && !isOpaque(value)
 }
 
-/** A count, a setting, a sentence or an address, or an object of those. A lone word passes unless it could be a password. */
-function grantsNothing (value: unknown, sense: Sense): boolean {
+/** A count, a setting, a sentence or an address, or an object of those. Words pass where they could not be the secret itself. */
+function grantsNothing (value: unknown, sense: Sense, sparesWords: boolean): boolean {
   const isTyped = sense === 'password' || sense === 'code'
   return describes(value) || holdsOnly(value, (scalar) => {
     if (isCount(scalar)) return isSmallNumber(scalar, isTyped ? 100 : Infinity)
     if (typeof scalar !== 'string') return false
-    return isSetting(scalar) || isAddress(scalar) || (sense !== 'password' && (isProse(scalar) || (isWorded(scalar) && !/\d/.test(scalar) && sense !== 'secret')))
+    return isSetting(scalar) || (isAddress(scalar) && !scalar.includes('@')) || (sparesWords && (isProse(scalar) || (isWorded(scalar) && !/\d/.test(scalar) && sense !== 'secret')))
   })
 }
 
@@ -73,18 +73,21 @@ export const STRONG: Readonly<Record<Sense, Guard>> = {
 }
 
 /** For a name in which the secret word only qualifies another: `tokenUse`, `PasswordAdmin`. */
-export const QUALIFYING = bySense((sense) => unless((value) => grantsNothing(value, sense), sense, sense !== 'password'))
+export const QUALIFYING = bySense((sense) => unless((value) => grantsNothing(value, sense, sense !== 'password'), sense, sense !== 'password'))
+
+/** In an environment, people set a key to a word: `API_KEY_PARTNER=letmein`. */
+export const QUALIFYING_VARIABLE = bySense((sense) => unless((value) => grantsNothing(value, sense, false), sense, sense !== 'password'))
 
 /** For the words that have a harmless sense too. */
 export const BY_WORD: ReadonlyMap<string, Guard> = new Map([
   ['token', unless((value, holder) => describesOrSets(value) || isPieceOfText(value, holder), 'token')],
   ['tokens', unless((value) => describesOrSets(value) || (isObject(value) && !isNumeric(value) ? !Array.isArray(value) && Object.keys(value).length > 0 && holdsOnly(value, isCount) : isCount(value)), 'token')],
   ['authorization', unless((value) => describesOrSets(value) || (typeof value === 'string' && value[0] !== 'B' && isPublicId(value)), 'token')],
-  ['pass', unless((value) => describes(value) || isSmallNumber(value, 1000), 'password')]
+  ['pass', unless((value, holder) => describes(value) || (isSmallNumber(value, 1000) && (holder === undefined || typeof value !== 'string')), 'password')]
 ])
 
 /** `PWD` and `OLDPWD`. */
-export const DIRECTORY = unless((value) => typeof value === 'string' && /^(?:\/(?:[\w .@+~-]+\/?)*|[A-Z]:\\[\w .@+~\\-]*)$/.test(value.slice(0, 200).replace(/[\w .@+~-]+/g, 'a')) && !isOpaque(value), 'password')
+export const DIRECTORY = unless((value) => typeof value === 'string' && /^(?:\/(?:(?:[a-z_-]{2,16}|[A-Z][a-z]{2,15})(?:\/[^\n]*)?)?|[A-Za-z]:\\[^\n]*)$/.test(value), 'password')
 
 /** `SecretId` names a secret at AWS, and is one at Vault. */
 export const REFERENCE = unless((value) => holdsOnly(value, (scalar) => isCount(scalar) || (typeof scalar === 'string' && (isPublicId(scalar) || isWorded(scalar)))), 'secret', true)
@@ -105,5 +108,5 @@ export const WEAKLY: Readonly<Record<'scalar' | 'likely' | 'opaque', Guard>> = {
   }, { sense: 'session', isWeak: true } as const)
 }
 
-/** A lone `key` is most often a map's or a file's, and those are often digests. So it needs letters of both cases. */
-export const LONE_KEY = onlyIf((text) => text.length >= 24 && /[a-z]/.test(text) && /[A-Z]/.test(text) && !/[:.|]|^[A-Z]?[a-z]{3,}[/-]/.test(text) && isOpaque(text), 'session')
+/** A key of no known kind is most often a map's or a file's, and those are often digests. So it needs letters of both cases. */
+export const SOME_KEY = onlyIf((text) => text.length >= 24 && /[a-z]/.test(text) && /[A-Z]/.test(text) && !/[:.|]|^[A-Z]?[a-z]{3,}[/-]|^(?:user|org|file|doc|item)_/.test(text) && isOpaque(text), 'session')

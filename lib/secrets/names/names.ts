@@ -1,8 +1,8 @@
 import { isOpaque } from '../looks/credentials.js'
 import type { Guard, Sense } from '../search/judge.js'
-import { BY_WORD, DIRECTORY, LOGIN, LONE_KEY, QUALIFYING, REFERENCE, STRONG, WEAKLY } from './guards.js'
+import { BY_WORD, DIRECTORY, LOGIN, SOME_KEY, QUALIFYING, QUALIFYING_VARIABLE, REFERENCE, STRONG, WEAKLY } from './guards.js'
 import {
-  ABOUT, ABOUT_OR_IT, ACCOUNT, ADDRESSABLE, EVERYDAY, FILE_NAME, HARMLESS_KEY, HARMLESS_TOKEN, JOINING, LAST_EVENT, LONG_SECRET, OWNER,
+  ABOUT, ABOUT_OR_IT, ACCOUNT, ADDRESSABLE, EVERYDAY, FILE_NAME, HARMLESS_KEY, HARMLESS_TOKEN, JOINING, KEY_OF_THING, LAST_EVENT, LONG_SECRET, OWNER,
   PREPOSITION, QUALIFIED, QUESTION, SECRET, SECRET_PHRASES, SECRET_TAIL, WEAK
 } from './vocabulary.js'
 import { mayHoldSecretWord, singular, wordsOf } from './words.js'
@@ -23,9 +23,13 @@ function senseOfRunTogether (word: string): Sense | undefined {
 }
 
 function isHarmlessToken (words: readonly string[], index: number): boolean {
-  const isQualified = HARMLESS_TOKEN.has(words[index - 1]) || HARMLESS_TOKEN.has(`${words[index - 2]}+${words[index - 1]}`)
-  return isQualified && !(/^(?:change|update|creation|start|cancel)/.test(words[index - 1]) && words.some((word) => ACCOUNT.has(word) || SECRET.get(word) === 'password'))
+  const before = words[index - 1]
+  if (!HARMLESS_TOKEN.has(before) && !HARMLESS_TOKEN.has(`${words[index - 2]}+${before}`)) return false
+  return !/^(?:change|update|creation|start|cancel|page)/.test(before) || !words.some((word) => ACCOUNT.has(word) || SECRET.get(word) === 'password')
 }
+
+/** An environment variable holds no request's state, so `SYNC_TOKEN` is some service's credential. */
+const isVariable = (name: string): boolean => name.includes('_') && name === name.toUpperCase()
 
 const IN_EVERYDAY_PAIRS: ReadonlySet<string> = new Set([...EVERYDAY].flatMap((pair) => pair.split('+')))
 
@@ -63,8 +67,8 @@ function guardOfSecret (name: string, words: readonly string[], secret: number, 
   if (tail.length > 0 && tellsAbout(words, secret)) return ABOUT_OR_IT.has(singular(tail[tail.length - 1])) ? WEAKLY.likely : undefined
   if (name === 'PWD' || name === 'OLDPWD') return DIRECTORY
   if (singular(words[secret]) === 'secret' && tail.length > 0 && /^ids?(?: list)?$/.test(tail.join(' '))) return REFERENCE
-  if (QUESTION.has(words[0]) && secret > 0) return QUALIFYING[sense]
-  if (!tail.every((word) => SECRET_TAIL.has(singular(word))) && !tail.some((word) => JOINING.has(word))) return QUALIFYING[sense]
+  const qualifies = !tail.every((word) => SECRET_TAIL.has(singular(word))) && !tail.some((word) => JOINING.has(word))
+  if (qualifies || (QUESTION.has(words[0]) && secret > 0)) return isVariable(name) ? QUALIFYING_VARIABLE[sense] : QUALIFYING[sense]
   return BY_WORD.get(words[secret]) ?? (words[secret].endsWith('tokens') ? BY_WORD.get('tokens') : STRONG[sense])
 }
 
@@ -72,10 +76,11 @@ function guardOfWeak (name: string, words: readonly string[]): Guard | undefined
   const last = words.at(-1) ?? ''
   const need = WEAK.get(words.slice(-2).join('+')) ?? WEAK.get(last)
   if (need === undefined) return undefined
-  if (words.length === 1) return last === 'auth' ? LOGIN : last === 'key' ? LONE_KEY : name === 'Sid' ? WEAKLY.opaque : WEAKLY[need]
+  if (words.length === 1) return last === 'auth' ? LOGIN : last === 'key' ? SOME_KEY : name === 'Sid' ? WEAKLY.opaque : WEAKLY[need]
   if (last === 'sid' || (last === 'key' && (HARMLESS_KEY.has(words[words.length - 2]) || /s3/i.test(name)))) return undefined
   // In an environment, a key of any issuer's is named so.
-  return name.endsWith('_KEY') ? WEAKLY.likely : WEAKLY[need]
+  if (name.endsWith('_KEY')) return WEAKLY.likely
+  return last !== 'key' ? WEAKLY[need] : KEY_OF_THING.has(words[words.length - 2]) ? undefined : SOME_KEY
 }
 
 const ENDS_OF_PHRASES: ReadonlySet<string> = new Set([...SECRET_PHRASES.keys()].map((phrase) => phrase.slice(phrase.lastIndexOf('+') + 1)))
@@ -90,7 +95,7 @@ function guardOf (name: string): Guard | undefined {
     const sense = senseAt(words, index)
     if (sense !== undefined) return guardOfSecret(name, words, index, sense)
   }
-  return guardOfWeak(name, words)
+  return isVariable(name) && name.endsWith('_TOKEN') && !/^(?:NEXT_)?(?:PAGE_)?TOKEN$|^(?:[BE]OS|PAD|UNK)_/.test(name) ? STRONG.token : guardOfWeak(name, words)
 }
 
 const UNASKED = Symbol('unasked')
@@ -110,5 +115,5 @@ export function secretNameGuard (name: string): Guard | undefined {
 export function endsInStrongWord (name: string): boolean {
   const guard = secretNameGuard(name)
   if (guard === undefined || guard.isWeak || guard === DIRECTORY) return false
-  return guard !== QUALIFYING.password
+  return guard !== QUALIFYING.password && guard !== QUALIFYING_VARIABLE.password
 }

@@ -21,10 +21,12 @@ export const SECRET = bySense({
 export const LONG_SECRET = words(`
   password passwd passphrase passcode secret token credential authorization cookie apikey sessionid sessid passwort senha`)
 
-/** Words after a secret one that leave it the secret itself, as in `passwordHash`. */
+/** Words after a secret one that leave it the secret itself, as in `passwordHash` and `API_KEY_PROD`. */
 export const SECRET_TAIL = words(`
   hash hashed digest salt value string str text confirm confirmation again repeat new old current plain plaintext key data base
-  json yaml pem raw encrypted enc encoded hex byte binary blob code header input content body id`)
+  json yaml pem raw encrypted enc encoded hex byte binary blob code header input content body id phrase answer
+  prod production dev development test staging stage qa local live sandbox admin root internal external primary secondary backup default v
+  entered provided received given submitted sent supplied typed`)
 
 /** What stands before a short secret word in a run-together name, as in `dbpass`. */
 export const OWNER = words(`
@@ -70,7 +72,7 @@ const COMMON = words('material pat number num no word answer response id header 
 
 /** Ends of names that no rule of words gives away. */
 export const SECRET_PHRASES = bySense({
-  token: 'sse+customer+key encryption+customer+key docker+auth+config auth+user+info honeycomb+team oidc+data hmac+sha',
+  token: 'sse+customer+key encryption+customer+key docker+auth+config auth+user+info honeycomb+team oidc+data hmac+sha app+s+key nwk+key nwk+s+key s+int+key',
   code: 'one+time+code'
 })
 
@@ -81,21 +83,24 @@ export const WEAK: ReadonlyMap<string, 'scalar' | 'likely' | 'opaque'> = new Map
   opaque: 'key plaintext plain+text seed service+role websocket+protocol signature+provided'
 } as const).flatMap(([need, list]) => [...words(list)].map((word) => [word, need as 'scalar'] as const)))
 
-/** An opaque value under a name that ends in `key` is a credential unless one of these says which key it is. */
+/** In an environment, a name that ends in `_KEY` is a credential unless one of these says which key it is. */
 export const HARMLESS_KEY = words(`
   public pub publishable cache sort partition primary foreign unique hash range row shard idempotency idempotence routing object
-  bucket storage index lookup lock map group message project issue search translation config dedup deduplication
-  file item record entity event job task node parent source target resource tag asset image site host kms request correlation
-  session+replay evaluated start next last marker websocket instrumentation fingerprint thread conversation transaction`)
+  bucket storage index lookup lock group message project issue search translation config dedup site socket`)
+
+/** In code, these do too. */
+export const KEY_OF_THING = words(`
+  map file item record entity event job task node parent source target resource tag asset image host kms request correlation blob upload
+  evaluated start next last marker instrumentation fingerprint thread conversation transaction content query order grouping dedupe`)
 
 /** A token after one of these pages a list, or keeps a request from being done twice. It grants nothing. */
 export const HARMLESS_TOKEN = words(`
-  next page paging pagination starting start forward backward continuation continue cursor marker previous prev resume skip delta sync
+  next page paging pagination starting start forward backward continuation continue cursor marker resume skip delta sync
   idempotency idempotence idempotent creation update change lock sequence version revision fencing cancellation cancel
   postman client+request bos eos pad unk design`)
 
-/** With one of these in the name, such a token is about an account after all: `emailChangeToken`. */
-export const ACCOUNT = words('email mail phone account user auth access refresh session login profile')
+/** With one of these in the name, such a token is an account's after all: `emailChangeToken`, `facebookPageToken`. */
+export const ACCOUNT = words('email mail phone account user auth access refresh session login profile fb facebook instagram meta')
 
 /** Last words that tell about a secret, and are not it. */
 export const ABOUT = words(`
@@ -107,14 +112,14 @@ export const ABOUT = words(`
   path file filename dir directory endpoint host domain issuer audience provider source scope location
   arn region field label placeholder rule requirement option config setting detail stdin prompt behavior behaviour
   service manager handler parser controller middleware module helper plugin class ts ref reference namespace
-  latency delay balance decimal symbol brand fingerprint channel after before exchange decision accuracy uid
+  latency delay balance decimal symbol brand fingerprint channel exchange decision accuracy uid
   address subject spec`)
 
 /** They end a name that tells a time, `tokenExpiresIn`, but not the name of an input, `password_in`. */
-export const PREPOSITION = words('at on in')
+export const PREPOSITION = words('at on in after before')
 
 /** Of those, the ones under which the secret itself is also found: `tokensUsed: 7`, but `apiKeyUsed: 'k3J…'`. */
-export const ABOUT_OR_IT = words('attempt used config detail')
+export const ABOUT_OR_IT = words('attempt used config detail exchange service')
 
 /** A time, as the end of a name's words: `passwordLastSet`, `lastPasswordChange`. */
 export const LAST_EVENT = /(?:^| )last (?:\w+ )*(?:set|reset|change|refresh|refreshed|rotation|rotated|update|use)$/

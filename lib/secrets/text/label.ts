@@ -16,10 +16,9 @@ function isNameCharacter (code: number): boolean {
   return code < 128 ? NAME_CHARACTERS[code] === 1 : code >= 0xc0 && /\p{L}/u.test(String.fromCharCode(code))
 }
 
-/** Chinese sets no space before the verb that leads to a value. */
 export function endOfName (text: string, start: number): number {
   let end = start
-  while (end < text.length && end - start < LONGEST_NAME && isNameCharacter(text.charCodeAt(end)) && text[end] !== ']' && text[end] !== '是' && text[end] !== '为') end++
+  while (end < text.length && end - start < LONGEST_NAME && isNameCharacter(text.charCodeAt(end)) && text[end] !== ']') end++
   return end
 }
 

@@ -36,7 +36,11 @@ function placesWith (hint: number, places: readonly number[]): number[] {
 }
 
 function runDetectors (detectors: typeof HINTED, search: Search, hints: number, places: readonly number[]): void {
-  for (const { needs, placed, find } of detectors) if ((hints & needs) === needs) find(search, placed === 0 ? NO_PLACES : placesWith(placed, places))
+  try {
+    for (const { needs, placed, find } of detectors) if ((hints & needs) === needs) find(search, placed === 0 ? NO_PLACES : placesWith(placed, places))
+  } catch {
+    search.spans.push({ start: 0, end: search.text.length, reason: 'a text that a detector could not read' })
+  }
 }
 
 const FOLDER = /(?<=\/[\w.-]{1,64})[\w.-]{0,64}\//y

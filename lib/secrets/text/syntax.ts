@@ -105,6 +105,8 @@ export function valueAfterEquals (text: string, label: Label, separator: number)
 
 // A YAML list item, curl's trace marks, a parser's line number, or the heading that a stack puts before an error's message.
 const LINE_START = /(?:^|[\r\n])(?:[ \t]*(?:[<>*-] |\d{1,6} \| +)?|(?:caused by: )?\w*(?:Error|Exception)(?: \[\w+\])?: )$/
+const AFTER_PAIR = /\b(?:user(?:name)?|login|e?mail|name|host|id|account)[A-Za-z]{0,4}: [^\s,]{1,128},? $/i
+const LONE_WORD = /[^\s,]{1,256}(?=$|[\r\n]|, \w{1,64}: | \w{1,64}: )/y
 const QUOTATION_START = /(?<![\w\\])["'`]$/
 
 /** A header or YAML line. The value runs to the end of the line, or of the block below it. */
@@ -147,5 +149,8 @@ export function valueAfterColon (text: string, label: Label, separator: number):
   if (afterScheme !== -1) return randomWordAt(text, afterScheme)
   if (isHeader && endOf(/[\w.-]{1,64}=/y, text, start) !== -1) return wordAt(text, start, COOKIES_END)
   if (isTight && /^[\w-]*:|^\/\//.test(text.slice(start, start + 100))) return undefined
+  // One of several pairs in a row has one word for its value, whatever that looks like.
+  const paired = !isTight && AFTER_PAIR.test(lead) ? endOf(LONE_WORD, text, start) : -1
+  if (paired !== -1) return { start, end: paired, form: 'bare' }
   return isLine || /(?:[:\]|#] |\{ ?|\b(?:TRACE|DEBUG|INFO|WARN(?:ING)?|ERROR|FATAL) +)$/.test(lead) || /\{[^}]*, $/.test(lead) ? randomWordAt(text, start) : undefined
 }

@@ -41,7 +41,7 @@ function guardOf ({ text, judge }: Search, label: Label): Guard | undefined {
   const guard = judge(label.name)
   if (!(isParameter || (label.name === 'code' && !label.isQuoted)) || (guard !== undefined && !guard.isWeak) || judge.keeps?.(label.name)) return guard
   if (URL_SIGNATURE.test(label.name)) return holdsAnything
-  if (label.name === 'key' || label.name === 'ticket') return (value) => isOpaque(String(value))
+  if (label.name === 'key') return (value) => isOpaque(String(value))
   if (label.name !== 'code') return guard
   const hasNeighbour = OAUTH_NEIGHBOUR.test(text.slice(Math.max(0, label.start - 300), label.start + 2000))
   return hasNeighbour || isParameter ? (value) => isOauthCode(String(value), hasNeighbour) : undefined

@@ -18,11 +18,11 @@ const rows = (reason: string, ...forms: [trigger: string, pattern: RegExp, hides
   forms.map(([trigger, pattern, hides]) => ({ reason, trigger, pattern, hides }))
 
 /** Markup, or a few plain words, as a failing server sends in place of JSON. */
-const HARMLESS_INPUT = /^\s*(?:<[!?A-Za-z][^]*|undefined|NaN|\[object \w*\]?|[A-Z][a-z]+(?: [A-Za-z]+)*[ .:]{0,2}|[a-z]+(?: [a-z]+)+ ?|[A-Z]{2,5}|[\s{}[\],:]*)$/
+const HARMLESS_INPUT = /^\s*(?:<[!?A-Za-z][^]*|undefined|NaN|\[object \w*\]?|[A-Z][a-z]+(?: [A-Za-z]+)*[ .:]{0,2}|(?:\d{3} )?[A-Za-z]+(?::? [a-z]+)+(?:: \d{3,4})? ?|\d{3} [A-Za-z ]+|ok|[A-Z]{2,5}|[\s{}[\],:]*)$/
 
 /** A piece of SQL shows a value if it has a quote, but for those of a harmless column's comparison. */
 function quotesValue (piece: string, judge: NameJudge): boolean {
-  return /['"]/.test(piece.replace(/`?(\w+)`? ?= ?'[^']*'/g, (comparison, name: string) => judge(name) === undefined ? '' : comparison)) || isPasswordLike(piece.split(/[ ,)]/, 1)[0])
+  return /['"]/.test(piece.replace(/'\d{1,3}'/g, '').replace(/`?(\w+)`? ?= ?'[^']*'/g, (comparison, name: string) => judge(name) === undefined ? '' : comparison)) || /^(?=.*(?:[!@#$%^&*]|[a-z][A-Z])|.*\d.*[a-z])\S{6,}/.test(piece.split(/[ ,)]/, 1)[0])
 }
 
 const QUOTATIONS: readonly Quotation[] = [
@@ -51,6 +51,9 @@ const QUOTATIONS: readonly Quotation[] = [
     // GraphQL
     ['invalid value', /"\$(?<name>\w{1,128})" got invalid value "?(?<value>[^\n]{1,600}?)"?; (?:[^\n:]{1,100}: "?(?<value2>[^\n"]{1,600}))?/dg],
     ['invalid value', /got invalid value "?(?<value>[^\n]{1,600}?)"? at "(?<name>[^"\n]{1,128})"; (?:[^\n:]{1,100}: "?(?<value2>[^\n"]{1,600}))?/dg],
+    // AWS and Prisma
+    ['failed to satisfy', /Value '(?<value>[^\n]{1,600}?)' at '(?<name>[^'\n]{1,128})' failed to satisfy/dg],
+    ['invalid value', /Argument `?(?<name>\w{1,128})`?: Got invalid value '?(?<value>[^\n]{1,600}?)'?(?= on |\.?$|\.?\n)/dg],
     // Superstruct, and Node's own checks
     ['at path: ', /At path: (?<name>\S{1,128}) -- [^\n]{1,200}? received:? [`"]?(?<value>[^\n`"]{1,600})/dg],
     ['. received', /The (?:argument )?["'](?<name>[\w.]{1,64})["'] [^\n]{1,300}?\. Received (?:type \w+ \('?(?<value>[^\n]{1,100}?)'?\)|'(?<value2>[^\n]{1,200})')/dg]),
@@ -62,7 +65,15 @@ const QUOTATIONS: readonly Quotation[] = [
   ...rows('login in a protocol\'s command',
     ['auth ', /\bAUTH (?:PLAIN|LOGIN|XOAUTH2|OAUTHBEARER) (?<value>[A-Za-z\d+/]{8,4000}=*)/dg, (value) => /[a-z]/.test(value) && /[A-Z\d]/.test(value.slice(1))],
     ['auth ', /\bAUTH (?:(?!(?:from|for|by|to|with|fail\w*|error) )[a-z][\w-]{0,63} )?"?(?<value>[^\s"([]{6,256})(?![^\s"])/dg, isPasswordLike],
+    ['args beginning', /command [`']auth[`'], with args beginning with: [`'](?<value>[^\n]{1,512})[`']/dgi],
+    ['vault login', /vault login (?:token=)?(?<value>[^\s=-][^\s=]{7,511})(?![^\s])/dg, (value) => isOpaque(value)],
+    ['htpasswd -', /htpasswd -\w{0,4}b\w{0,4} (?:-\S{1,8} ){0,2}(?:\S{1,256} )?\S{1,256} (?<value>[^\s|>&;]{1,256})/dg],
     ['requirepass', /\b(?:set|SET) (?<name>requirepass|masterauth) "?(?<value>[^\s"]{1,256})/dg]),
+  ...rows('value before a label in a sentence',
+    [' is your ', /\b(?<value>\d{4,8}) is your (?:[\w-]{1,24} ){0,4}?(?:code|otp|pin|passcode|password)\b/dgi]),
+  ...rows('data of a Kubernetes Secret',
+    ['kind: secret', /kind: Secret\r?\n(?:(?!kind: |---)[^\n]{0,300}\n){0,40}?(?:data|stringData):\r?\n +(?<value>[^\n]{1,8000}(?:\n +[^\n]{0,8000}){0,200})/dg],
+    ['kind: secret', /\n(?:data|stringData):\r?\n +(?<value>[^\n]{1,8000}(?:\n +[^\n]{0,8000}){0,200})\nkind: Secret\b/dg]),
   ...rows('password beside a login',
     [' / ', /(?:@[\w.-]{1,64}\.[a-z]{2,12}|\b(?:login|credentials|account):? [\w.-]{1,64}) \/ (?<value>\S{6,128})/dg,
       (value) => (isPasswordLike(value) && !isOpaque(value, 20) && !value.includes('@', 8)) || /^[a-z]{3,}(?:-[a-z]{3,}){2,}$/.test(value)])

@@ -1,6 +1,6 @@
 import { isId, isOneTimeCode, isOpaque, isPasswordLike, isUuid } from '../../looks/credentials.js'
 import { WEAKLY } from '../../names/guards.js'
-import { ABOUT, QUALIFIED, words } from '../../names/vocabulary.js'
+import { ABOUT, EVERYDAY, QUALIFIED, words } from '../../names/vocabulary.js'
 import { foreignWordsIn, singular, STEMS, wordsOf } from '../../names/words.js'
 import type { Guard, NameJudge, Sense } from '../../search/judge.js'
 import { type Detector, endOf, type Search } from '../../search/search.js'
@@ -14,25 +14,32 @@ const OWNER = words(`
   user account tenant member customer workspace client org organization team project app application device shop order request
   job task id uid uuid trace container socket connection worker host node pod port pid uri url version commit
   for of by from at in on with within after against via than über für de pour para di`)
-/** After these comes an error, or the name of something else. */
+/** After these comes the name or id of something else. */
 const STOP = words(`
-  failed failure fails error errors err exception refused denied stalled said says because reason but and or so then while when timed
-  id ids hash hashed prefix hint mail email job store bucket cache lookup link page record row entry jti kid sub owner`)
+  because reason but and or so then while when id ids hash hashed prefix hint job store bucket cache link page record row entry jti kid sub owner`)
+/** After these most often comes an error, so only what is plainly a secret counts. */
+const DOUBT = words('failed failure fails error errors err exception refused denied stalled said says timed lookup mail email')
 /** What is done to a stored thing, which is then named by its id. */
-const ACT = /^(?:delet|remov|revok|disabl|enabl|renam|retir|archiv|paus|updat|rotat|deactivat|purg|tagg|unset|expir|creat)(?:e|es|ed|ing)?$/
+const ACT = /^(?:delet|remov|revok|disabl|enabl|renam|retir|archiv|paus|updat|rotat|deactivat|purg|tagg|unset)(?:e|es|ed|ing)?$/
+/** A new token is logged itself, and a new key by its id. */
+const MAKES = /^(?:creat|expir)(?:e|es|ed|ing)?$/
+/** After these comes the name of the user whose password it is. */
+const EVENT = words('requested changed updated reset successfully')
 /** Alone in a sentence, these have their everyday sense. */
 const EVERYDAY_WORD = words('key keys sig signature salt seed pass plaintext')
-const VERB_OF_JOIN = words('is was are to as ist est es é 是 为 = : ： -> => → - –')
-const FOLLOWS_LABEL = ' \t:：是为]"\'`'
+const VERB_OF_JOIN = words('is was are to as expected ist lautet est es é 是 为 は = : ： -> => → - –')
+const FOLLOWS_LABEL = ' \t:：]"\'`'
 const BEFORE_PLACEHOLDER = /["`]? ?= ?(?:\$\d|\?)/y
 const PHRASE_END = /(?<=passe|sandi|ordine)\b/iy
+const BEFORE_SECOND = /,? (?:to|(?:but )?got|->) /y
+const SESSION_ID = /(?<=session) id\b/iy
 const UNIT = /^\s?(?:m?s\b|sec|min|hour|day|time|attempt|entr|item|row|user|byte|char|digit|%)/i
 /** A bare `code` is a one-time one only in such a sentence. */
-const CODE_CUE = /sign|log ?in|verif|confirm|enter|sms|text|sen[dt]|mail|reset|auth|one.time|2fa|mfa|invit|pair|enviad|envoy|bestätig|подтвержд/i
-const OTHER_CODE = /(?:status|error|exit|http|response|return|result|reason|zip|postal|area|country|product|promo|coupon|sort|bank|with|err)[ _-]?$/i
+const CODE_CUE = /sign|log ?in|verif|confirm|enter|sms|text|sen[dt]|mail|reset|auth|one.time|2fa|mfa|invit|pair|your|ваш|enviad|envoy|bestätig|подтвержд/i
+const OTHER_CODE = /(?:(?:fail|return|reject)\w{0,3},?|status|error|exit|http|response|return|result|reason|zip|postal|area|country|product|promo|coupon|sort|bank|with|err)[ _-]?$/i
 
 /** The next word with the signs round it, or a joining sign. */
-const WORD = /[ \t]*(?:(:(?:\r?\n[ \t]+)?|：|[-=]>|=|是|为)|(["'`])([^\n]{1,512}?)\2(?![A-Za-z\d])|[(<[]?([^\s\\：，。]{1,2048}))/y
+const WORD = /[ \t]*(?:(:(?:\r?\n[ \t]+)?|：|[-=]>|=(?!=)|是|为|は)|(["'`])([^\n]{1,512}?)\2(?![A-Za-z\d])|[(<[]?([^\s\\\u3000-\uffff]{1,2048}|[\u3040-\u9fff]))/y
 /** A further label, or a piece of JSON or markup, which other detectors read. */
 const NO_VALUE = /^[:"'`>]|^\$\w*\$|^[\w.-]+=[^=]|"[:,}\]]|<\//
 const TRAILING = /[.,;:)\]>}"'`]+$/
@@ -40,6 +47,8 @@ const TRAILING = /[.,;:)\]>}"'`]+$/
 interface Label {
   readonly sense: Sense | undefined
   readonly guard: Guard
+  /** Its last word. */
+  readonly noun: string
   /** The words before it in its clause. */
   readonly before: string
 }
@@ -53,27 +62,31 @@ interface Candidate {
   readonly between: readonly string[]
 }
 
-const isActedOn = ({ before }: Label, { between }: Candidate): boolean =>
-  [...before.toLowerCase().split(' ').slice(-4), ...between].some((word) => ACT.test(word))
+const isActedOn = ({ before, noun }: Label, { between }: Candidate): boolean =>
+  [...before.toLowerCase().split(' ').slice(-4), ...between].some((word) => ACT.test(word) || (noun !== 'token' && MAKES.test(word)))
 
 function fitsPassword (label: Label, candidate: Candidate): boolean {
   const { value, isQuoted, isJoined, between } = candidate
   const isDirect = between.length === 0
-  if (!isDirect && !isJoined) return false
+  if (!isJoined && (!isDirect || /^[A-Za-z][a-z]*[?!]+$/.test(value))) return false
   if (isId(value) && !isDirect) return /^\d{6,12}$/.test(value) && between.length === 1 && !isActedOn(label, candidate)
-  if (isPasswordLike(value)) return !/^(?:[a-z]+-)+\d{1,4}$|^\d+-[a-z]+$/.test(value) || (isDirect && isJoined)
-  if (!isDirect) return false
-  return isQuoted ? !/\s/.test(value) && /(?:^|with|using|trying|wrong|invalid|incorrect|bad|new|old|to|["']) ?$/i.test(label.before) : isJoined && /^\d{6,}$|^[a-z]{3,}(?:-[a-z]{3,}){2,}$/.test(value)
+  const isPresented = isDirect && (isJoined || /(?:with|using|trying|wrong|invalid|incorrect|bad|new|old|to) $/i.test(label.before))
+  if (between.some((word) => EVENT.has(word)) && !/[A-Z!@#$%^&*]/.test(value)) return false
+  if (isPasswordLike(value)) return isPresented || !/^(?:[a-z]+-)+\d{1,4}$|^\d+-[a-z]+$/.test(value)
+  if (isQuoted) return (isPresented || (isDirect && /^$|["']$/.test(label.before))) && !/\s/.test(value)
+  return isPresented && /^\d{6,}$|^[a-z]{3,}(?:-[a-z]{3,}){2,}$/.test(value)
 }
 
 function fitsToken (label: Label, candidate: Candidate): boolean {
   const { value, isJoined, between } = candidate
   const isDirect = between.length === 0
-  const isWeak = label.sense === 'session'
+  const { isWeak } = label.guard
   if (isId(value)) {
     if (isWeak || /^\d+$/.test(value) || isActedOn(label, candidate)) return false
     return isUuid(value) ? (isJoined && between.length <= 4 && !between.includes('of')) || (isDirect && label.sense === 'token') : isJoined && isDirect && label.sense === 'token'
   }
+  // A stored secret is named as a path or a host is.
+  if (label.sense === 'secret' && /^[a-z]{2,}[/-]/.test(value) && (!isJoined || value.includes('/'))) return false
   if (isOpaque(value, isWeak ? 24 : isDirect ? 10 : isJoined ? 16 : 28)) return !isWeak || isJoined
   return !isWeak && isDirect && isPasswordLike(value) && /[a-z]/.test(value) && /[A-Z]/.test(value) && /\d/.test(value) && value.length >= 8
 }
@@ -81,11 +94,15 @@ function fitsToken (label: Label, candidate: Candidate): boolean {
 function fits (label: Label, candidate: Candidate): boolean {
   const { value, isJoined, between } = candidate
   const last = between.at(-1) ?? ''
+  if (between.some((word) => DOUBT.has(word))) {
+    if (label.sense === 'code') return isJoined && /^\d{6}$/.test(value) && between.includes('to')
+    return isJoined && label.sense === 'token' && !OWNER.has(last) && !isId(value) && isOpaque(value, /^[\da-f]+$/.test(value) ? 40 : 28)
+  }
   if (OWNER.has(last)) {
     // `OTP mailed to user: 553771` tells the code, and `OTP accepted for user: 43989` the user.
     if (!isJoined) return false
     if (label.sense === 'code') return /^\d{6}$/.test(value) && between.includes('to')
-    if (label.sense === 'password') return isPasswordLike(value) && !isId(value) && /[!@#$%^&*]|^(?=.*[a-z]).*[A-Z].*\d/.test(value)
+    if (label.sense === 'password') return isPasswordLike(value) && !isId(value) && /[!@#$%^&*]/.test(value)
     return label.sense !== 'session' && !isId(value) && isOpaque(value, 32)
   }
   if (label.sense === undefined) return between.length === 0 && (isJoined ? /[\d@]/.test(value) : isOpaque(value) || value.includes('@'))
@@ -107,6 +124,7 @@ function guardOfPhrase (word: string, last: string, before: string, judge: NameJ
     const phrased = judge(first + word)
     if (last === 'token' ? phrased === undefined : phrased !== undefined && !phrased.isWeak && phrased !== judge(first)) return phrased
   }
+  if (EVERYDAY.has(`${previous}+${last}`)) return undefined
   // A call is made with a key, while a map is read at one.
   if (last === 'key' && (previous === 'with' || previous === 'using')) return WEAKLY.opaque
   return EVERYDAY_WORD.has(word.toLowerCase()) ? undefined : own
@@ -119,9 +137,15 @@ function labelAt ({ text, judge }: Search, start: number, end: number): Label | 
   const last = QUALIFIED.has(word) ? word : singular(wordsOf(word).at(-1) ?? '')
   const lead = text.slice(Math.max(0, start - 60), start)
   const guard = guardOfPhrase(word, last, lead, judge)
-  if (guard !== undefined) return guard.isWeak && guard.sense !== 'session' ? undefined : { sense: guard.sense, guard, before: clauseOf(lead) }
+  if (guard !== undefined) return guard.isWeak && guard.sense !== 'session' ? undefined : { sense: guard.sense, guard, noun: last, before: clauseOf(lead) }
   const isCode = last === 'code' && /\d{6}/.test(text.slice(end, end + 160)) && !OTHER_CODE.test(lead + word.slice(0, -4)) && CODE_CUE.test(text.slice(Math.max(0, start - 60), end + 40))
-  return isCode && judge('otp') !== undefined && !judge.keeps?.(word) ? { sense: 'code', guard: SIX_DIGITS, before: clauseOf(lead) } : undefined
+  return isCode && judge('otp') !== undefined && !judge.keeps?.(word) ? { sense: 'code', guard: SIX_DIGITS, noun: last, before: clauseOf(lead) } : undefined
+}
+
+/** Whether a word turns the sentence to something else: `userId:`, or right after the label `token endpoint`. */
+function namesOtherThing (word: string, isHead: boolean): boolean {
+  const lower = word.toLowerCase()
+  return /[a-z](?:Id|ID|_id)s?$/.test(word) || (isHead && (ABOUT.has(lower) || ABOUT.has(singular(lower))) && !lower.endsWith('ed') && !DOUBT.has(lower))
 }
 
 /** Looks for the label's value in the words from `from` on. */
@@ -134,23 +158,31 @@ function findValue ({ text, spans }: Search, label: Label, from: number): number
     if (match === null) break
     const { 1: sign, 3: quoted, 4: bare = '' } = match
     place = WORD.lastIndex
-    if (sign !== undefined || VERB_OF_JOIN.has(bare)) {
+    const isChange = (bare === 'to' || bare === 'from') && /^(?:changed|set|reset|updated|rotated)$/.test(between.at(-1) ?? '')
+    if (isChange || bare === 'expected') between.length = 0
+    if (sign !== undefined || isChange || VERB_OF_JOIN.has(bare)) {
       isJoined = true
-      if (bare === 'to' || bare === 'as') between.push(bare)
+      if (!isChange && (bare === 'to' || bare === 'as')) between.push(bare)
       continue
     }
     const value = quoted ?? bare.replace(TRAILING, '')
     const start = place - (quoted === undefined ? bare.length : quoted.length + 1)
-    const isChanged = between.at(-1) === 'to' && /^(?:changed|set|reset|updated)$/.test(between.at(-2) ?? '')
-    const candidate = { value, isQuoted: quoted !== undefined, isJoined: isJoined && (isChanged || between.at(-1) !== 'to'), between: isChanged ? [] : between }
+    const candidate = { value, isQuoted: quoted !== undefined, isJoined: isJoined && between.at(-1) !== 'to', between }
     const isSyntax = quoted === undefined && NO_VALUE.test(bare.endsWith(':') || bare.endsWith('...') ? ':' : value)
     if (!isSyntax && fits(label, candidate) && !UNIT.test(label.sense === 'code' ? text.slice(place, place + 10) : '') && (label.guard.isWeak || label.guard(value))) {
       spans.push({ start, end: start + value.length, reason: 'value after a label in a sentence' })
-      return place
+      // A second value may follow: `from … to …`, `expected …, got …`.
+      const next = endOf(BEFORE_SECOND, text, place)
+      if (next === -1) return place
+      from = place
+      place = next
+      between.length = 0
+      isJoined = true
+      continue
     }
     const word = value.toLowerCase()
-    const hasEnded = (isJoined && !/^(?:to|as)$/.test(between.at(-1) ?? '') && !/^(?:now|still|set|reset|changed|updated|:)$/.test(word)) || /[.,;!?]$|=/.test(bare)
-    if (hasEnded || STOP.has(word) || (between.length === 0 && ABOUT.has(singular(word)) && !/ed$|^after$|^before$/.test(word))) break
+    const hasEnded = (isJoined && !/^(?:to|as)$/.test(between.at(-1) ?? '') && !/^(?:now|still|set|reset|generated|changed|updated|:)$/.test(word)) || /[.,;!?]$|=/.test(bare)
+    if (hasEnded || STOP.has(word) || namesOtherThing(value, between.length === 0 || bare.endsWith(':'))) break
     if (word !== '' && word !== 'now') between.push(word)
     isJoined = bare.endsWith(':') || word === 'now'
     if (isJoined) place = Math.max(place, endOf(/\r?\n[ \t]/y, text, place))
@@ -171,10 +203,11 @@ function mayTell (text: string, from: number): boolean {
 }
 
 /** Reads on from the word from `start` to `end`. Returns where to go on from. */
-function findAfter (search: Search, start: number, end: number): number {
+function findAfter (search: Search, start: number, wordEnd: number): number {
   const { text } = search
+  const end = Math.max(wordEnd, endOf(SESSION_ID, text, wordEnd))
   // A variable is no label, nor is a step of a path or of an ARN.
-  if (text[start] === '$' || text[start - 1] === '/' || (text[start - 1] === ':' && text[end] === ':') || !FOLLOWS_LABEL.includes(text[end])) return end
+  if (text[start] === '$' || text[start - 1] === '/' || (text[start - 1] === ':' && text[end] === ':') || !(FOLLOWS_LABEL.includes(text[end]) || text.charCodeAt(end - 1) >= 0x3040)) return end
   if (endOf(BEFORE_PLACEHOLDER, text, end) !== -1 || !mayTell(text, end)) return end
   const label = labelAt(search, start, end)
   const isClosed = ']"\'`'.includes(text[end])
@@ -195,6 +228,10 @@ export const sentences: Detector = {
       if (stem <= done || (code >= 97 && code <= 122 && !(code === 115 && endOfName(text, stem) === stem + 1))) continue
       done = findAfter(search, startOfName(text, stem), endOfName(text, stem))
     }
-    for (const { 0: word, index } of mayBeForeign ? foreignWordsIn(text) : []) findAfter(search, startOfName(text, index), endOfName(text, index + word.length))
+    for (const { 0: word, index } of mayBeForeign ? foreignWordsIn(text) : []) {
+      // A script with no spaces has its value, or a verb, right after the word.
+      if (word.charCodeAt(0) >= 0x3040 && word.charCodeAt(0) < 0xac00) findAfter(search, index, index + word.length)
+      else findAfter(search, startOfName(text, index), endOfName(text, index + word.length))
+    }
   }
 }

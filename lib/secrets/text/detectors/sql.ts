@@ -9,7 +9,7 @@ import { startOfName } from '../label.js'
 
 const START = /\b(?:(?:insert|replace|merge)\s{1,8}(?:\w{1,16}\s){0,2}into|update\s{1,8}\S{1,128}\s{1,8}(?:\w{1,32}\s){0,2}set|select(?=\s[^;]{0,2000}?\bfrom\s)|delete\s{1,8}from|(?:alter|create)\s(?:user|role))\s/iy
 /** What query loggers put between a statement and its parameters. */
-const BEFORE_PARAMETERS = /;?\s{0,8}(?:(?:-- |DETAIL:\s{1,2})?(?:params|parameters|bindings|binds?|args)\s?[:=]\s?|(?<=;\s{1,8})(?=["[{\d]))/iy
+const BEFORE_PARAMETERS = /;?\s{0,8}(?:(?:-- |with |DETAIL:\s{1,2})?(?:params|parameters|bindings|binds?|args|values)(?:\s?[:=]\s?| (?=\[))|(?<=;\s{1,8})(?=["[{\d]))/iy
 const LIST_END = /\n\s+at |\ncaused by: |$/g
 
 /** Values with commas between them: JSON's, PostgreSQL's `$1 = 'a'`, or bare ones. */
@@ -42,7 +42,7 @@ function findParameters ({ text, spans }: Search, statement: Statement): number 
 
 const KEYWORDS = ['insert', 'replace', 'merge', 'update', 'select', 'delete', 'alter', 'create'].flatMap((word) => [`${word} `, `${word}\n`, `${word}\t`])
 /** What a literal or a list of parameters starts with. A statement with nothing but placeholders has none. */
-const VALUES = ['\'', '"', '$$', ...[...'abcdefghijklmnopqrstuvwxyz'].map((letter) => `${letter}$`), ';', ':', '=[', '= [', ' 0', '=0', '(0', ',0']
+const VALUES = ['\'', '"', '$$', ...[...'abcdefghijklmnopqrstuvwxyz'].map((letter) => `${letter}$`), ';', ':', '=[', ' [', ' 0', '=0', '(0', ',0']
 
 /** The literals of secret columns, and the parameters that follow a statement. */
 export const sql: Detector = {

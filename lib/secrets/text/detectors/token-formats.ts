@@ -20,8 +20,9 @@ const RANDOM = { check: /\d|[a-z][A-Z]/ }
 
 export const TOKEN_FORMATS: readonly TokenFormat[] = [
   row('JWT', 'eyJ eyAi ewog', /[\w-]{10}[\w.-]*/y, { check: /^[\w-]+\.(?:[\w-]*\.|eyJ)/ }),
+  row('JWT', '.ey', /[\w-]{17,}\.[\w-]*/y, { lead: /\bey[A-Za-z\d]{17,}$/ }),
   // The codes of the dot and of the second part's start, at each of the three places that they can have.
-  row('JWT in base64', 'ZXlK', /[\w+/-]{40,}=*/y, { check: /LmV5S|5leU|uZXlK/ }),
+  row('JWT in base64', 'ZXlK', /[\w+/-]{40,}=*/y, { check: /LmV5S|5leU|uZXlK|^ZXlK.{7}PaU/ }),
   row('Grafana token', 'glsa_', /\w{32,}/y),
   row('Grafana token', 'glc_ eyJrIjoi', /[A-Za-z\d+/]{32,}=*/y, { check: /^glc|.{68}/ }),
   row('AWS access key id', 'AKIA ASIA ABIA ACCA A3T', /(?:(?<=A3T)[A-Z\d]|(?<!A3T))[A-Z\d]{16}(?![A-Za-z\d])/y),
@@ -40,7 +41,7 @@ export const TOKEN_FORMATS: readonly TokenFormat[] = [
   row('Google API key', 'AIza', /(?<!\+AIza)[\w-]{35,}/y),
   row('Google access token', 'ya29.', /[\w.-]{10,}/y),
   row('Google client secret', 'GOCSPX-', /[\w-]{20,}/y),
-  row('SendGrid key', 'SG.', /[\w-]{20,24}\.[\w-]{39,}/y),
+  row('SendGrid key', 'SG.', /[\w=.-]{60,}/y, { check: /^SG\.(?:[\w-]{20,24}\.|.{66}$)/ }),
   row('Twilio key', 'SK0 SK1 SK2 SK3 SK4 SK5 SK6 SK7 SK8 SK9 SKa SKb SKc SKd SKe SKf SKA SKB SKC SKD SKE SKF', /[\da-fA-F]{31}(?![A-Za-z\d])/y),
   row('Shopify token', 'shpat_ shpca_ shppa_ shpss_', /[\da-fA-F]{32}[A-Za-z\d]*/y),
   row('Hugging Face token', 'hf_ api_org_', /[A-Za-z\d]{34,}/y),
@@ -117,6 +118,6 @@ export const TOKEN_FORMATS: readonly TokenFormat[] = [
   row('Shippo token', 'shippo_live_ shippo_test_', /[\da-fA-F]{40,}/y),
   row('Sourcegraph token', 'sgp_', /(?:(?:[\da-fA-F]{16}|local)_)?[\da-fA-F]{40,}/y),
   row('webhook URL', '.webhook.office.com/webhookb2/', /([\w@/-]{100,})/y, { lead: /$/ }),
-  row('webhook URL', 'hooks.slack.com/', /(?:services|workflows|triggers)\/([\w/]{30,})/y),
+  row('webhook URL', 'hooks.slack.com/', /(?:services|workflows|triggers)\/([\w+/]{30,})/y),
   row('webhook URL', 'discord.com/api/ discordapp.com/api/', /(?:v\d{1,2}\/)?webhooks\/\d{15,22}\/([\w-]{40,})/y)
 ]

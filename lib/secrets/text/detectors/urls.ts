@@ -12,6 +12,7 @@ const SPACED = /^(?!\d{1,5}\b)[^\s@/"]+(?:(?: |"(?![,:}\]]))[^\s@/"]*){1,4}@[\w.
 /** `app:password@db:5432`, read back from the `@`. */
 const BARE_LOGIN = /(?:^|[\s"'(=,])([\w.-]{1,64}):([^\s:/"'][^\s:"']{0,127})$/
 const BARE_HOST = /@[A-Za-z\d][\w.-]{0,253}(:\d{2,5}\b|\/\w)?/g
+const PORT_OF_STORE = /^:(?:5432|6432|3306|6379|27017|5672|1433|1521|9200|21)$/
 /** Before a colon, these say what an address is for. */
 const NO_USER = /^(?:mailto|sips?|xmpp|acct|npm|to|from|b?cc|e?-?mail|user(?:name)?|login|sender|recipient|rcpt|owner|serviceAccount|group|id)$/i
 const HOST = /^(?:localhost|[\w-]+[.:][\w.:,-]+|\[[\da-f:]+\])(?:[/?#]|$)/i
@@ -41,14 +42,14 @@ function findGroups (pattern: RegExp, { text, spans }: Search): void {
   })
 }
 
-/** With no scheme, either the host has a port or the password looks unlike the start of an email address. */
+/** With no scheme, the host has a store's port, or the password looks unlike a word or the start of an email address. */
 function findBareLogins ({ text, spans }: Search): void {
   eachMatch(BARE_HOST, text, ({ 0: host, 1: port, index }) => {
     const lead = text.slice(Math.max(0, index - 200), index)
     const word = lead.slice(lead.lastIndexOf(' ') + 1)
     const [, user, password] = (word.includes(':') && !word.includes('//') && BARE_LOGIN.exec(word)) || []
     if (user === undefined || NO_USER.test(user) || /^@(?:sha\d|v?\d+\.\d+(?:\.\d+)?(?![.\d])|[\da-f]{6,8}$)/.test(host)) return
-    const isLogin = port?.[0] === ':' ? !/^\d+$/.test(password) : isPasswordLike(password) && /[!#$%^&*?]|[A-Z].*\d|\d.*[A-Z]/.test(password) && /[a-z]/.test(password)
+    const isLogin = port?.[0] === ':' ? isPasswordLike(password) || PORT_OF_STORE.test(port) : isPasswordLike(password) && /[!#$%^&*?]|[A-Z].*\d|\d.*[A-Z]/.test(password) && /[a-z]/.test(password)
     if (isLogin) spans.push({ start: index - password.length, end: index, reason: REASON })
   })
 }
