@@ -66,6 +66,15 @@ export function isFormat (value: unknown): boolean {
   return typeof value === 'object' && value !== null && 'layoutFor' in value
 }
 
+const warned = new WeakMap<RuleParts, Set<string>>()
+
+/** One rule may serve many sieves, as where each request gets its own. */
+function warnOnce (rule: RuleParts, index: number, advice: string): void {
+  const given = warned.get(rule) ?? new Set<string>()
+  if (!given.has(advice)) warnOfRule(`rules[${index}], ${rule.description}, ${advice}`)
+  warned.set(rule, given.add(advice))
+}
+
 /** Matchers see the names as logged, so a rule that hides a field by its new name hides nothing. */
 export function adviseOnOrder (rules: readonly unknown[]): void {
   const parts = rules.map((rule) => rule instanceof CompiledRule ? rule.parts : undefined)
@@ -73,7 +82,7 @@ export function adviseOnOrder (rules: readonly unknown[]): void {
   parts.forEach((rule, index) => {
     const renamed = parts.slice(0, index).flatMap((earlier) => [...earlier?.newNames ?? []])
     const [from] = renamed.find(([from, to]) => hides(rule, to) && !parts.some((other) => hides(other, from.slice(from.lastIndexOf('.') + 1)))) ?? []
-    if (from !== undefined) warnOfRule(`rules[${index}], ${rule?.description}, misses the field that rename gives that name, as matchers see names as logged; add ${JSON.stringify(from)} to it`)
+    if (rule !== undefined && from !== undefined) warnOnce(rule, index, `misses the field that rename gives that name, as matchers see names as logged; add ${JSON.stringify(from)} to it`)
   })
 }
 
@@ -84,8 +93,9 @@ export function adviseOnLines (rules: readonly unknown[], keys: OwnKeys): void {
   const isMessageHidden = patterns.some((pattern) =>
     pattern.style.use === 'hide' && pattern.style.owner === undefined && pattern.isSpecific && pattern.advance(pattern.start, keys.messageKey).isOn)
   rules.forEach((rule, index) => {
-    const advice = rule instanceof CompiledRule ? rule.parts.advice?.(keys, isMessageHidden) ?? [] : []
-    if (advice.length > 0) warnOfRule(`rules[${index}], ${(rule as CompiledRule).parts.description}, ${advice.join('. It also ')}`)
+    if (!(rule instanceof CompiledRule)) return
+    const advice = rule.parts.advice?.(keys, isMessageHidden) ?? []
+    if (advice.length > 0) warnOnce(rule.parts, index, advice.join('. It also '))
   })
 }
 

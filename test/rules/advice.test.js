@@ -33,6 +33,11 @@ t.test('a rule that does less than it seems to gives one warning, with the remed
   t.match(warnings(() => [rename({ text: 'body' })], {}, { messageKey: 'text' }), [/defineFormat\(\{ message: 'body' \}\)$/])
 })
 
+t.test('a rule that serves several sieves warns once', async (t) => {
+  const rules = [rename({ msg: 'message' })]
+  t.same([warnings(() => rules).length, warnings(() => rules).length], [1, 0])
+})
+
 t.test('sound rules give none', async (t) => {
   t.same(warnings(() => [
     redact(['first name', '["a,b"]', '$ref', 'application/json', '*.**.msg', '**.time']), remove('*'), keep('msg'), rename({ time: 'duration', level: 'tier' }),

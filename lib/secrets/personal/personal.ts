@@ -18,7 +18,7 @@ export interface PersonalSearch {
 export const PERSONAL_DATA = 'personal data'
 
 /** Each form has one of these, and few other strings do. */
-const TELLTALE = /@|\d(?:\d\d|\.\d+\.\d|\d \d\d \d| \d\d \d\d)|[a-z]\d\d|\d:[\da-f]*:|[a-f]\d:/i
+const TELLTALE = /@|\+\d|\d(?:\d[ ).-][ -]?\d{3}|\d[ -]\d\d[ -]\d\d[ \d]|\.\d+\.\d+\.\d)|::|[\da-f]{4}:[\da-f]{1,4}:|(?<![a-z\d])[a-z]{2}\d\d[ -]?[a-z\d]{4}/i
 
 export function mayHoldPersonal (text: string): boolean {
   return text.length >= 6 && TELLTALE.test(text)
