@@ -9,7 +9,7 @@ const NARROWEST_WINDOW = 6
 const WIDEST_WINDOW = 24
 /** A longer spelling is found by this much of its start, so also in a text that was cut short. */
 const PROBE_LENGTH = 128
-const BITS_PER_MARK = 64
+const BITS_PER_MARK = 256
 const MOST_BITS = 23
 const BASE = 0x01000193
 
@@ -91,6 +91,19 @@ export class Lookup {
 
   isIn (text: string): boolean {
     return text.length >= this.shortest && this.search(text, undefined)
+  }
+
+  /** False if no value stands in an ASCII text of these bytes. */
+  mayBeIn (bytes: Uint8Array, length: number): boolean {
+    if (length < this.shortest) return false
+    if (this.room < 0) this.build()
+    const { bits, shift, width } = this
+    const stride = width - GRAM + 1
+    for (let sample = stride - 1; sample <= length - GRAM; sample += stride) {
+      const bit = Math.imul(bytes[sample] ^ bytes[sample + 1] << 7 ^ bytes[sample + 2] << 14 ^ bytes[sample + 3] << 21, 0x9e3779b1) >>> shift
+      if ((bits[bit >>> 5] >>> bit & 1) !== 0) return true
+    }
+    return this.tiny.length > 0
   }
 
   find (text: string, spans: Span[]): void {

@@ -6,12 +6,14 @@ import { findPersonal, mayHoldPersonal, type PersonalSearch } from '../personal/
 import { looksCensored } from '../search/censored.js'
 import type { NameJudge } from '../search/judge.js'
 import type { OwnNames } from '../search/own-names.js'
-import { endOf, joinSpans, type Search, type Span } from '../search/search.js'
+import { joinSpans, type Search, type Span } from '../search/search.js'
 import { DETECTORS, NAME_DETECTORS } from './detectors/index.js'
 import { Hint, hintOf } from './hint-table.js'
 import { hintsOf, placesIn } from './hints.js'
 import { COLOURS, findInLayer, LAYERS } from './layers.js'
+import { lastText } from './long-text.js'
 import { settle } from './settle.js'
+import { stemsIn } from './stems.js'
 
 const HINTED = DETECTORS.map(({ needs, isPlaced, find }) =>
   ({ needs: needs.reduce((hints, triggers) => hints | hintOf(triggers), 0), placed: isPlaced ? hintOf(needs[0]) : 0, find }))
@@ -42,11 +44,6 @@ function runDetectors (detectors: typeof HINTED, search: Search, hints: number, 
     search.spans.push({ start: 0, end: search.text.length, reason: 'a text that a detector could not read' })
   }
 }
-
-const FOLDER = /(?<=\/[\w.-]{1,64})[\w.-]{0,64}\//y
-
-/** A folder's name is no label, and stacks are full of them. */
-const isNoFolder = (text: string, stem: number): boolean => endOf(FOLDER, text, stem) === -1
 
 const MOST_LAYERS = 4
 const NONE: readonly Span[] = []
@@ -91,10 +88,16 @@ export class Scanner {
     return this.#known.isIn(text) || marks.lookup.isIn(text)
   }
 
+  /** For the long text that has just been read, whose bytes are several times as quick to sample as its characters. */
+  private mayKnowLastText (length: number): boolean {
+    return this.#known.mayBeIn(lastText, length) || marks.lookup.mayBeIn(lastText, length)
+  }
+
   suspects (text: string, hints: number): boolean {
     if ((hints & LEADS) !== 0 && callsForSearch(hints)) return this.isOn
     if (this.ownNames !== undefined && callsForSearch(hints | Hint.Stem) && this.ownNames.isIn(text)) return this.isOn
-    return this.knows(text) || (this.readsMore && (this.settings.patterns.length > 0 || mayHoldPersonal(text)))
+    const isKnown = ((hints & Hint.Noted) === 0 || this.mayKnowLastText(text.length)) && this.knows(text)
+    return isKnown || (this.readsMore && (this.settings.patterns.length > 0 || mayHoldPersonal(text)))
   }
 
   /** Whether one look shows that the text holds no secret. */
@@ -109,26 +112,25 @@ export class Scanner {
     return spans.length === 0 ? spans : settle(text, joinSpans(spans), (hidden) => this.findAt(hidden, 0))
   }
 
-  private stemsIn (text: string, places: readonly number[]): number[] {
-    const stems = placesWith(Hint.Stem, places)
-    const own = this.ownNames?.endsIn(text) ?? NO_PLACES
-    return (own.length === 0 ? stems : stems.concat(own).sort((a, b) => a - b)).filter((stem) => isNoFolder(text, stem))
-  }
-
   private findAt (text: string, depth: number, known?: number): readonly Span[] {
     const read = known ?? hintsOf(text)
     if (known === undefined && !this.suspects(text, read)) return NONE
     const { detects, judge, patterns, personal, censor } = this.settings
     const places = placesIn(text, read)
-    const search: Search = { text, spans: [], judge, stems: this.stemsIn(text, places) }
-    const hints = search.stems.length > 0 || this.ownNames?.isAnyWord ? read | Hint.Stem : read & ~Hint.Stem
+    const mayKnow = (read & Hint.Noted) === 0 || this.mayKnowLastText(text.length)
+    const stems = stemsIn(text, places, this.ownNames)
+    const hints = stems.length > 0 || this.ownNames?.isAnyWord ? read | Hint.Stem : read & ~Hint.Stem
+    if (!callsForSearch(hints) && !this.readsMore && !(mayKnow && this.knows(text))) return NONE
+    const search: Search = { text, spans: [], judge, stems }
     // Colour codes would be taken for a part of a value, so such text is read only without them.
     if (detects && ((hints & COLOURED) === 0 || depth === MOST_LAYERS || COLOURS.pieces(text).length === 0)) runDetectors(HINTED, search, hints, places)
     findPatterns(text, patterns, search.spans)
     for (const rule of personal) findPersonal(search, rule, (named) => runDetectors(HINTED_FOR_NAMES, named, hints, places))
     const spans = search.spans.length === 0 ? search.spans : search.spans.filter(({ start, end }) => end > start && !looksCensored(text.slice(start, end), censor))
-    this.#known.find(text, spans)
-    marks.lookup.find(text, spans)
+    if (mayKnow) {
+      this.#known.find(text, spans)
+      marks.lookup.find(text, spans)
+    }
     if (depth < MOST_LAYERS) {
       const findDeeper = (decoded: string): readonly Span[] => this.findAt(decoded, depth + 1)
       for (const { needs, layer } of HINTED_LAYERS) if ((hints & needs) !== 0) findInLayer(text, layer, findDeeper, spans)
