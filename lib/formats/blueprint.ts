@@ -3,13 +3,24 @@ import type { Level } from './levels.js'
 export type Path = readonly string[]
 
 /** The kinds of value that a plan tells apart. They are bits, so that a converter can name several. */
-export const enum Kind { Text = 1, LongText = 2, Number = 4, Null = 8, Object = 16, Other = 32 }
+export const enum Kind {
+  Text = 1,
+  LongText = 2,
+  /** A whole number from 0 to 999,999,999. */
+  Count = 4,
+  Number = 8,
+  Null = 16,
+  Object = 32,
+  Other = 64
+}
 
 /** Gives the value for a target, or `undefined` if the value does not suit it. It must be pure. */
 export interface Convert {
   (value: unknown): unknown
   /** The kinds that it gives back as they are. A plan need not ask it about those. */
   readonly keeps?: number
+  /** Whether a string that it gives needs no escape in JSON, unless the value did. */
+  readonly addsNoEscapes?: boolean
 }
 
 export interface Move {

@@ -4,12 +4,12 @@ import { type Convert, Kind } from './blueprint.js'
 
 /** Each gives `undefined` for a value that the aggregator's field cannot hold, the censor text included. */
 
-export function keeping<Converter extends Convert> (keeps: number, convert: Converter): Converter {
-  return Object.assign(convert, { keeps })
+export function keeping<Converter extends Convert> (keeps: number, convert: Converter, addsNoEscapes = false): Converter {
+  return Object.assign(convert, { keeps, addsNoEscapes })
 }
 
 export function when (test: (value: unknown) => boolean, keeps = 0): Convert {
-  return keeping(keeps, (value) => test(value) ? value : undefined)
+  return keeping(keeps, (value) => test(value) ? value : undefined, true)
 }
 
 /** `second` checks what `first` gives. */
@@ -18,7 +18,7 @@ export function both (first: Convert | undefined, second: Convert | undefined): 
   return keeping((first.keeps ?? 0) & (second.keeps ?? 0), (value) => {
     const converted = first(value)
     return converted === undefined ? undefined : second(converted)
-  })
+  }, first.addsNoEscapes === true && second.addsNoEscapes === true)
 }
 
 export const nothing: Convert = () => undefined
@@ -31,7 +31,7 @@ export function matching (pattern: RegExp): Convert {
 }
 
 /** Ids and codes come as strings and as numbers. */
-export const text = /* @__PURE__ */ keeping(Kind.Text | Kind.LongText, (value) => scalarText(value))
+export const text = /* @__PURE__ */ keeping(Kind.Text | Kind.LongText, (value) => scalarText(value), true)
 
 /** A string, or else the value's JSON. */
 export const anyText = /* @__PURE__ */ keeping(Kind.Text | Kind.LongText, (value) => typeof value === 'string' ? value : stringify(value))
@@ -42,10 +42,10 @@ export function number (value: unknown): number | undefined {
   return digits !== undefined && /^-?\d{1,15}(?:\.\d+)?$/.test(digits) ? Number(digits) : undefined
 }
 
-export function integer (value: unknown): number | undefined {
+export const integer = /* @__PURE__ */ keeping(Kind.Count, (value): number | undefined => {
   const result = number(value)
   return Number.isInteger(result) ? result : undefined
-}
+})
 
 /** From milliseconds. */
 export function nanoseconds (value: unknown): number | undefined {
@@ -58,19 +58,36 @@ export function seconds (value: unknown): number | undefined {
   return whole === undefined ? undefined : whole / 1e9
 }
 
-function part (pattern: RegExp, group: number): (value: unknown) => string | undefined {
-  return (value) => typeof value === 'string' ? pattern.exec(value)?.[group] || undefined : undefined
+/** A converter that gives a piece of a string, unless that is empty. */
+function piece (find: (text: string) => string | undefined): Convert {
+  return keeping(0, (value) => typeof value === 'string' ? find(value) || undefined : undefined, true)
 }
 
-const REQUEST_TARGET = /^(?:[a-z][a-z\d+.-]*:\/\/[^/?#]*|(?=\/))([^?#]*)(?:\?([^#]*))?/i
+const ORIGIN = /^[a-z][a-z\d+.-]*:\/\/[^/?#]*/i
 const HOST = /^(?:\[(?=[\da-f.]*:))?((?<=\[)[\da-f:.]+|[\w.-]+)\]?(?::(\d{1,5}))?$/i
+const NAME = /^[\w.-]+$/
 
-export const urlPath = /* @__PURE__ */ part(REQUEST_TARGET, 1)
-export const urlQuery = /* @__PURE__ */ part(REQUEST_TARGET, 2)
-export const hostName = /* @__PURE__ */ part(HOST, 1)
+/** The path and the query of a request's target. */
+function pathAndQuery (url: string): string {
+  const start = url.charCodeAt(0) === 47 ? 0 : ORIGIN.exec(url)?.[0].length ?? url.length
+  const end = url.indexOf('#')
+  return url.slice(start, end === -1 ? url.length : end)
+}
 
-const hostPortText = /* @__PURE__ */ part(HOST, 2)
+export const urlPath = /* @__PURE__ */ piece((url) => {
+  const target = pathAndQuery(url)
+  const mark = target.indexOf('?')
+  return mark === -1 ? target : target.slice(0, mark)
+})
+
+export const urlQuery = /* @__PURE__ */ piece((url) => {
+  const target = pathAndQuery(url)
+  const mark = target.indexOf('?')
+  return mark === -1 ? undefined : target.slice(mark + 1)
+})
+
+export const hostName = /* @__PURE__ */ piece((host) => NAME.test(host) ? host : HOST.exec(host)?.[1])
 
 export function hostPort (value: unknown): number | undefined {
-  return typeof value === 'string' && value.includes(':') ? integer(hostPortText(value)) : undefined
+  return typeof value === 'string' && value.includes(':') ? integer(HOST.exec(value)?.[2]) : undefined
 }

@@ -2,7 +2,7 @@ let lastEpoch = NaN
 let lastText = ''
 
 /** `toISOString` costs about as much as a whole short line, so it runs once a second. */
-export function isoTime (epoch: number): string {
+function isoTextOf (epoch: number): string {
   if (epoch === lastEpoch) return lastText
   const second = Math.floor(epoch / 1000)
   lastText = second === Math.floor(lastEpoch / 1000)
@@ -11,6 +11,8 @@ export function isoTime (epoch: number): string {
   lastEpoch = epoch
   return lastText
 }
+
+export const isoTime = /* @__PURE__ */ Object.assign(isoTextOf, { addsNoEscapes: true })
 
 export function secondsTime (epoch: number): number {
   return epoch / 1000

@@ -10,8 +10,8 @@ import { secondsTime } from '../time.js'
 
 /** Graylog drops a message whose host or text is blank. */
 const filled = /* @__PURE__ */ matching(/\S/)
-const numeric = /* @__PURE__ */ when(isNumeric, Kind.Number)
-const additional = /* @__PURE__ */ keeping(Kind.Text | Kind.LongText | Kind.Number, (value) => value === null ? undefined : numeric(value) ?? anyText(value))
+const numeric = /* @__PURE__ */ when(isNumeric, Kind.Count | Kind.Number)
+const additional = /* @__PURE__ */ keeping(Kind.Text | Kind.LongText | Kind.Count | Kind.Number, (value) => value === null ? undefined : numeric(value) ?? anyText(value))
 
 function takes ([key, ...inner]: Path): Convert {
   const own: Record<string, Convert> = { version: string, host: filled, short_message: filled, full_message: anyText, timestamp: numeric, level: numeric }

@@ -16,15 +16,16 @@ const isScalar = (value: unknown): boolean => isNumeric(value) ? String(value).l
 const isKeyword = (value: unknown): boolean => typeof value === 'string' ? isTerm(value) : isScalar(value)
 const isDate = (value: unknown): boolean => typeof value === 'string' ? DATE.test(value) && toDate(value) !== undefined : Number.isSafeInteger(value)
 
-function long (value: unknown): unknown {
+const long = /* @__PURE__ */ keeping(Kind.Count, (value) => {
   if (typeof value === 'number') return Number.isInteger(value) && Math.abs(value) < 2 ** 63 ? value : undefined
   const digits = isNumeric(value) ? String(value) : ''
   return integer(value) ?? (/^-?\d{1,19}$/.test(digits) && BigInt.asIntN(64, BigInt(digits)) === BigInt(digits) ? value : undefined)
-}
+})
 
-function double (value: unknown): unknown {
-  return isNumeric(value) ? isScalar(value) && Number.isFinite(Number(String(value))) ? value : undefined : number(value)
-}
+const double = /* @__PURE__ */ keeping(Kind.Count, (value) => {
+  if (!isNumeric(value)) return number(value)
+  return isScalar(value) && Number.isFinite(Number(String(value))) ? value : undefined
+})
 
 /** Any field of an index may hold a list of its type. */
 function orList (convert: Convert): Convert {
@@ -33,7 +34,7 @@ function orList (convert: Convert): Convert {
     const items = value.map(each)
     return items.includes(undefined) ? undefined : items
   }
-  return keeping(convert.keeps ?? 0, (value) => value === null ? undefined : each(value))
+  return keeping(convert.keeps ?? 0, (value) => value === null ? undefined : each(value), true)
 }
 
 /** Labels are flat, and some characters may not stand in their keys. */
@@ -46,7 +47,7 @@ function labels (value: unknown): unknown {
 
 /** The converter of each field, and of each object that holds one. With `isClosed`, an object in a list may hold no other field. */
 export function convertersOf (types: ReadonlyMap<string, string>, isClosed: boolean): Record<string, Convert> {
-  const keyword = orList(when(isKeyword, Kind.Text))
+  const keyword = orList(when(isKeyword, Kind.Text | Kind.Count))
   const byType: Record<string, Convert> = {
     keyword,
     wildcard: keyword,

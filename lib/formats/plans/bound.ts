@@ -2,7 +2,7 @@ import type { Bindings } from '../../line/bindings.js'
 import { isRecord } from '../../values/json.js'
 import { membersOf } from '../../values/members.js'
 import type { Blueprint } from '../blueprint.js'
-import type { Shape } from './shape.js'
+import type { Form, Shape } from './shape.js'
 import { Sketch } from './sketch.js'
 import { Watch } from './watch.js'
 
@@ -15,6 +15,9 @@ export interface Bound {
   readonly watch: Watch
   /** The JSON of converted values, or the empty string for one that was refused. */
   readonly memos: (string | undefined)[]
+  /** Forms with the bindings filled in, which pays only for a logger that writes many lines. */
+  forms: Map<Form, Form> | undefined
+  lines: number
 }
 
 /** The caller's names of all keys, in the order in which they are written. */
@@ -42,13 +45,13 @@ export function readBindings (bindings: Bindings, root: Shape, watch: Watch, { r
   try {
     let sketch = new Sketch(bindings.text, root, names, readsDots)
     sketch.read(1, watch)
-    if (!sketch.hasOddKey) return { root, sketch, watch, memos: [] }
+    if (!sketch.hasOddKey) return { root, sketch, watch, memos: [], forms: undefined, lines: 0 }
     // An odd key may meet any other, and any field of a record that has its first step or its new spelling.
-    sketch = new Sketch(bindings.text, root, names, true)
+    sketch = new Sketch(bindings.text, root.twin, names, true)
     sketch.read(1, Watch.everything)
     const keys = bindings.keys.list.flatMap((key) => [key, key.split('.', 1)[0], spellKey?.(key, 0) ?? key])
-    return { root, sketch: sketch.hidesOddKey ? undefined : sketch, watch: watch.with(keys), memos: [] }
+    return { root, sketch: sketch.hidesOddKey ? undefined : sketch, watch: watch.with(keys), memos: [], forms: undefined, lines: 0 }
   } catch {
-    return { root, sketch: undefined, watch, memos: [] }
+    return { root, sketch: undefined, watch, memos: [], forms: undefined, lines: 0 }
   }
 }

@@ -1,4 +1,6 @@
 import { type Convert, Kind } from '../blueprint.js'
+import { leadOf } from './signs.js'
+import type { Watch } from './watch.js'
 
 /** What the next part of a line's text is. */
 export const enum Part {
@@ -36,8 +38,8 @@ export interface Question {
 export interface Form {
   readonly slot: undefined
   readonly pieces: readonly string[]
-  /** A slot that needs no converter, or the number of the question whose answer goes there. */
-  readonly values: readonly (Slot | number)[]
+  /** `answer` is the number of the question that converted the value, or -1. */
+  readonly values: readonly { readonly slot: Slot, readonly answer: number }[]
 }
 
 /** `null` leaves such lines to the copier. */
@@ -57,7 +59,11 @@ export class Shape {
   readonly memos: Slot[] = []
   private readonly marks: (Shape | undefined)[] = [undefined, undefined, undefined, undefined, undefined]
   private fields: Map<string, Shape[]> | undefined = undefined
-  private last: Shape | undefined = undefined
+  /** The field that came next last time. Layouts repeat, so it is tried first. */
+  last: Shape | undefined = undefined
+  /** For a field: what matters in it, and the bytes of its key if that is plain. */
+  watch: Watch | undefined = undefined
+  lead: Uint8Array | undefined = undefined
 
   constructor (
     readonly count: Count,
@@ -74,15 +80,29 @@ export class Shape {
     return this.marks[part] ??= new Shape(this.count, this, part)
   }
 
-  afterField (part: Part.Field | Part.Open, name: string, key: string, kind: Kind): Shape {
-    const isIt = (shape: Shape): boolean => shape.key === key && shape.kind === kind && shape.part === part && shape.name === name
-    if (this.last !== undefined && isIt(this.last)) return this.last
+  /** A second tree beside this one, for lines that are read under another watch. */
+  get twin (): Shape {
+    return this.marks[Part.Field] ??= new Shape(this.count)
+  }
+
+  afterField (part: Part.Field | Part.Open, name: string, key: string, kind: Kind, watch: Watch): Shape {
+    const { last } = this
+    return last !== undefined && last.is(part, name, key, kind) ? last : this.find(part, name, key, kind, watch)
+  }
+
+  private is (part: Part, name: string, key: string, kind: Kind): boolean {
+    return this.key === key && this.kind === kind && this.part === part && this.name === name
+  }
+
+  private find (part: Part, name: string, key: string, kind: Kind, watch: Watch): Shape {
     const known = (this.fields ??= new Map<string, Shape[]>()).get(key)
-    this.last = known?.find(isIt)
+    this.last = known?.find((shape) => shape.is(part, name, key, kind))
     if (this.last !== undefined) return this.last
     // A slice would keep the whole line alive.
     const copy = JSON.parse(JSON.stringify(key)) as string
     this.last = new Shape(this.count, this, part, name === key ? copy : name, copy, kind)
+    this.last.watch = watch
+    this.last.lead = leadOf(key)
     this.fields.set(copy, [...known ?? [], this.last])
     return this.last
   }

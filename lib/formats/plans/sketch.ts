@@ -1,22 +1,21 @@
 import { Sign } from '../../filter/walk/output.js'
-import { endOfString } from '../../values/json.js'
 import { isOddKey } from '../../values/plain.js'
 import { UNPLANNED } from '../blank.js'
 import { Kind } from '../blueprint.js'
 import { SURE_LENGTH } from '../terms.js'
 import { Part, type Shape } from './shape.js'
+import { bytesOf, endOfPlainKey, endOfText, holds, LONGEST_KEY } from './signs.js'
 import type { Watch } from './watch.js'
 
-const LONGEST_KEY = 256
 const MOST_PARTS = 256
 
 /** Reads filtered JSON, as the writer writes it, for its shape and for the places of its values. */
 export class Sketch {
-  /** The start and the end of each part but a `Close`. */
-  readonly places: number[] = []
-  /** Whether a key that is odd, or one that is not on its own in the shape, was met. */
   hasOddKey = false
+  /** Whether an odd key stands inside a value that the shape takes whole. */
   hidesOddKey = false
+  /** The start and the end of each part but a `Close`. */
+  private readonly places: number[] = []
   private keyCount = 0
 
   /** `names` are the caller's for all keys in order, if any may differ. Keys are tested only with `seeksOddKeys`. */
@@ -28,72 +27,81 @@ export class Sketch {
 
   /** Takes all from `start` on as fields that do not matter. */
   skip (start: number): void {
-    if (start >= this.text.length) return
-    this.places.push(start, this.text.length)
-    this.shape = this.shape.after(Part.Run)
+    if (start < this.text.length) this.run(start, this.text.length)
   }
 
-  /** Reads fields from the quote of the first key to their object's brace, or to the end. Gives that place. */
-  read (start: number, watch: Watch): number {
-    const { text, places } = this
-    let place = start
+  /** Reads the fields from `start` on. */
+  read (start: number, watch: Watch): void {
+    if (start < this.text.length) this.fields(bytesOf(this.text), start, watch)
+  }
+
+  /** Reads from the quote of an object's first key to its closing brace, and gives that place. */
+  private fields (bytes: Uint8Array, start: number, watch: Watch): number {
+    if (bytes[start] !== Sign.Quote) return start
+    const { names } = this
     let isInRun = false
-    while (place < text.length && text.charCodeAt(place) === Sign.Quote) {
-      const colon = endOfString(text, place)
-      const key = this.keyAt(place, colon)
-      const name = this.names === undefined ? key : this.names[this.keyCount++]
-      const inner = watch.field(name, key)
+    for (let place = start; ;) {
+      const { last } = this.shape
       let end: number
-      if (inner !== undefined) {
-        end = this.field(name, key, colon + 1, inner)
-      } else if (isInRun) {
-        places[places.length - 1] = end = this.endOf(colon + 1)
+      if (last?.lead !== undefined && names === undefined && holds(bytes, place, last.lead)) {
+        end = this.field(bytes, place + last.lead.length, last.name, last.key, last.watch as Watch)
+        isInRun = false
       } else {
-        places.push(place, end = this.endOf(colon + 1))
-        this.shape = this.shape.after(Part.Run)
+        const plainEnd = endOfPlainKey(bytes, place)
+        const colon = plainEnd === -1 ? endOfText(bytes, this.text, place) : plainEnd
+        const mayMatter = plainEnd === -1 || names !== undefined || watch.mayHave(colon - place - 2, bytes[place + 1], bytes[colon - 2])
+        const key = !mayMatter ? '' : plainEnd === -1 ? this.unusualKey(place, colon) : this.text.slice(place + 1, colon - 1)
+        const name = names === undefined ? key : names[this.keyCount++]
+        const inner = mayMatter ? watch.field(name, key) : undefined
+        end = inner === undefined ? this.endOf(bytes, colon + 1) : this.field(bytes, colon + 1, name, key, inner)
+        if (inner === undefined && isInRun) this.places[this.places.length - 1] = end
+        else if (inner === undefined) this.run(place, end)
+        isInRun = inner === undefined
       }
-      isInRun = inner === undefined
-      if (text.charCodeAt(end) !== Sign.Comma) return end
+      if (bytes[end] !== Sign.Comma) return end
       place = end + 1
     }
-    return place
   }
 
-  private keyAt (start: number, end: number): string {
-    const written = this.text.slice(start + 1, end - 1)
-    const key = written.includes('\\') ? JSON.parse(`"${written}"`) as string : written
+  private unusualKey (start: number, end: number): string {
+    const key = JSON.parse(this.text.slice(start, end)) as string
     if (this.seeksOddKeys && isOddKey(key)) this.hasOddKey = true
     return key
   }
 
-  private field (name: string, key: string, start: number, watch: Watch): number {
-    const { text, places } = this
+  private run (start: number, end: number): void {
+    this.places.push(start, end)
+    this.shape = this.shape.after(Part.Run)
+  }
+
+  /** Reads the value of a field that matters, and gives its end. */
+  private field (bytes: Uint8Array, start: number, name: string, key: string, watch: Watch): number {
+    const { places } = this
     if (key.length > LONGEST_KEY || places.length > 2 * MOST_PARTS) throw UNPLANNED
-    const first = text.charCodeAt(start)
-    if (first === Sign.OpenObject && watch.looksInside) {
+    if (bytes[start] === Sign.OpenObject && watch.looksInside) {
       const last = places.push(start, start) - 1
-      this.shape = this.shape.afterField(Part.Open, name, key, Kind.Object)
-      const end = places[last] = this.read(start + 1, watch) + 1
+      this.shape = this.shape.afterField(Part.Open, name, key, Kind.Object, watch)
+      const end = this.fields(bytes, start + 1, watch) + 1
       this.shape = this.shape.after(Part.Close)
-      return end
+      return places[last] = end
     }
-    const end = this.endOf(start)
+    const end = this.endOf(bytes, start)
     places.push(start, end)
-    this.shape = this.shape.afterField(Part.Field, name, key, kindOf(first, end - start))
+    this.shape = this.shape.afterField(Part.Field, name, key, kindOf(bytes, start, end), watch)
     return end
   }
 
   /** The place after the value that starts here. */
-  private endOf (start: number): number {
+  private endOf (bytes: Uint8Array, start: number): number {
     const { text } = this
-    if (text.charCodeAt(start) === Sign.Quote) return endOfString(text, start)
+    if (bytes[start] === Sign.Quote) return endOfText(bytes, text, start)
     let depth = 0
     let place = start
     for (; place < text.length; place++) {
-      const code = text.charCodeAt(place)
+      const code = bytes[place]
       if (code === Sign.Quote) {
-        const end = endOfString(text, place)
-        if (text.charCodeAt(end) === Sign.Colon) this.passKey(place, end)
+        const end = endOfText(bytes, text, place)
+        if (bytes[end] === Sign.Colon) this.passKey(bytes, place, end)
         place = end - 1
       } else if (code === Sign.OpenObject || code === Sign.OpenArray) {
         depth++
@@ -104,14 +112,16 @@ export class Sketch {
     return place
   }
 
-  private passKey (start: number, end: number): void {
+  private passKey (bytes: Uint8Array, start: number, end: number): void {
     this.keyCount++
-    if (this.seeksOddKeys && isOddKey(this.keyAt(start, end))) this.hidesOddKey = true
+    if (this.seeksOddKeys && endOfPlainKey(bytes, start) === -1 && isOddKey(this.unusualKey(start, end))) this.hidesOddKey = true
   }
 }
 
-function kindOf (first: number, length: number): Kind {
-  if (first === Sign.Quote) return length > SURE_LENGTH ? Kind.LongText : Kind.Text
-  if (first === Sign.OpenObject) return Kind.Object
-  return first <= 57 ? Kind.Number : first === 110 ? Kind.Null : Kind.Other
+function kindOf (bytes: Uint8Array, start: number, end: number): Kind {
+  const first = bytes[start]
+  if (first === Sign.Quote) return end - start > SURE_LENGTH ? Kind.LongText : Kind.Text
+  if (first > 57) return first === Sign.OpenObject ? Kind.Object : first === 110 ? Kind.Null : Kind.Other
+  for (let place = start; place < end; place++) if (bytes[place] < 48 || bytes[place] > 57) return Kind.Number
+  return end - start <= 9 ? Kind.Count : Kind.Number
 }

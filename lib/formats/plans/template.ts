@@ -70,14 +70,14 @@ export class PlannedTemplate implements Template {
   }
 
   private attempt (call: Call): string | undefined {
-    const { frame, time, bindings, message, host } = call
+    const { frame, level, time, bindings, message, host } = call
     const { policy } = this.verdicts
     const fields = typeof time === 'number' ? undefined : frame.fieldsOfTime(time)
     if (time !== '' && fields !== undefined && fields.length !== 1) return undefined
     const written = fields === undefined ? time : fields.at(0)?.value
     const when = this.readsTime ? epochOf(written) : written
     const bound = this.boundOf(call, fields === undefined ? 'time' : fields.at(0)?.key)
-    if (bound?.sketch === undefined || (when === undefined && time !== '')) return undefined
+    if (bound?.sketch === undefined || (when === undefined && time !== '') || level < 0) return undefined
 
     const names = policy.renames ? [] : undefined
     const writer = new Writer(policy, message, names)
@@ -110,7 +110,7 @@ export class PlannedTemplate implements Template {
   }
 
   private follow (call: Call, boundShape: Shape, shape: Shape, values: Values): string | undefined {
-    const id = 2 * call.level + Number(call.message !== undefined) / 1024
+    const id = call.message === undefined ? -1 - call.level : call.level
     const plans = shape.plans ??= new Map<number, Plan | undefined>()
     let plan = plans.get(id)
     if (plan === undefined && !plans.has(id)) {

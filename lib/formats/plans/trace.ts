@@ -38,9 +38,9 @@ export class Trace {
 
   /** The members of the laid-out line, as text round their blanks. */
   form (members: readonly Member[], end: string): Form {
-    const pieces = ['{']
-    const values: (Slot | number)[] = []
-    const write = (text: string): unknown => pieces[pieces.length - 1] += text
+    const pieces = [['{']]
+    const values: Form['values'][number][] = []
+    const write = (text: string): unknown => pieces[pieces.length - 1].push(text)
     const writeMembers = (entries: readonly (readonly [string, unknown])[]): void => entries.forEach(([key, value], index) => {
       if (index > 0) write(',')
       const isRun = typeof value === 'function' && this.meanings.get(value as Blank)?.isRun === true
@@ -54,8 +54,8 @@ export class Trace {
         const { slot, isInside } = meaning
         // The inside of an object is all that is left of it here, so the object itself will do.
         if (isInside) throw UNPLANNED
-        values.push(slot.convert === undefined ? slot : this.asked.findIndex((question) => question.slot === slot))
-        pieces.push('')
+        values.push({ slot, answer: this.asked.findIndex((question) => question.slot === slot) })
+        pieces.push([])
       } else if (isRecord(value)) {
         const entries = Object.entries(value)
         const only = entries.length === 1 ? this.meanings.get(entries[0][1] as Blank) : undefined
@@ -69,7 +69,7 @@ export class Trace {
     }
     writeMembers(members.map(({ key, value }) => [key, value]))
     write(end)
-    return { slot: undefined, pieces, values }
+    return { slot: undefined, pieces: pieces.map((texts) => texts.join('')), values }
   }
 
   /** Takes shapes from the end of the list, up to that of the object or of the bindings. */

@@ -1,16 +1,15 @@
+import { Sign } from '../../filter/walk/output.js'
 import { parseExactly, parseNumber, stringify } from '../../values/json.js'
 import type { Convert } from '../blueprint.js'
 import type { Bound } from './bound.js'
 import { type Form, Origin, type Slot } from './shape.js'
 import type { Sketch } from './sketch.js'
 
-function parse (json: string): unknown {
-  const first = json.charCodeAt(0)
-  if (first === 34) return json.includes('\\') ? JSON.parse(json) : json.slice(1, -1)
-  return first <= 57 ? parseNumber(json) : parseExactly(json)
-}
+const FEW_LINES = 8
+const MOST_FORMS = 64
 
-function jsonOf (value: unknown): string | undefined {
+function jsonOf (value: unknown, needsNoEscapes = false): string | undefined {
+  if (typeof value === 'string' && needsNoEscapes) return `"${value}"`
   return value === undefined ? value : typeof value === 'number' && Number.isFinite(value) ? `${value}` : stringify(value)
 }
 
@@ -26,13 +25,31 @@ export class Values {
     return slot.memo === -1 ? this.convert(slot) : (this.bound.memos[slot.memo] ??= this.convert(slot) ?? '') || undefined
   }
 
-  fill ({ pieces, values }: Form): string {
+  fill (form: Form): string {
+    const { bound } = this
+    const { pieces, values } = bound.lines++ < FEW_LINES ? form : bound.forms?.get(form) ?? this.withBindings(form)
     let line = pieces[0]
-    for (let index = 0; index < values.length; index++) {
-      const value = values[index]
-      line = line + (typeof value === 'number' ? this.answers[value] : this.json(value)) + pieces[index + 1]
-    }
+    for (let index = 0; index < values.length; index++) line = line + this.text(values[index]) + pieces[index + 1]
     return line
+  }
+
+  private withBindings (form: Form): Form {
+    const forms = this.bound.forms ??= new Map<Form, Form>()
+    if (forms.size === MOST_FORMS) return form
+    const pieces = [form.pieces[0]]
+    const values = form.values.filter((value, index) => {
+      const isOpen = value.slot.origin !== Origin.Bindings
+      // Unlike `+`, `join` makes one flat string.
+      pieces.push(isOpen ? form.pieces[index + 1] : [pieces.pop(), this.text(value), form.pieces[index + 1]].join(''))
+      return isOpen
+    })
+    const filled = { slot: undefined, pieces, values }
+    forms.set(form, filled)
+    return filled
+  }
+
+  private text ({ slot, answer }: Form['values'][number]): string {
+    return answer === -1 ? this.json(slot) : this.answers[answer] as string
   }
 
   private json ({ origin, index }: Slot): string {
@@ -42,10 +59,13 @@ export class Values {
 
   private convert (slot: Slot): string | undefined {
     const convert = slot.convert as Convert
-    if (slot.origin === Origin.Time) return jsonOf(convert(this.time))
+    if (slot.origin === Origin.Time) return jsonOf(convert(this.time), convert.addsNoEscapes)
     const json = this.json(slot)
-    const value = parse(json)
+    const first = json.charCodeAt(0)
+    const isPlain = first === Sign.Quote && !json.includes('\\')
+    const isNumber = first !== Sign.Quote && first <= 57
+    const value = isPlain ? json.slice(1, -1) : isNumber ? parseNumber(json) : parseExactly(json)
     const converted = convert(value)
-    return converted === value ? json : jsonOf(converted)
+    return converted === value ? json : jsonOf(converted, (isPlain || isNumber) && convert.addsNoEscapes)
   }
 }

@@ -3,6 +3,11 @@ import { type Blueprint, type Path, pathsOf, separatorOf, startsWith } from '../
 const SUFFIX = /_\d+$/
 const MOST_SUFFIXES = 3
 
+/** Tells most keys apart by what is at hand once their end is found. */
+function slotOf (length: number, first: number, last: number): number {
+  return (length * 29 + first * 7 + last) & 255
+}
+
 /** The keys of one object that matter to a format. Of the others, a plan needs to know only that they are there. */
 export class Watch {
   /** Matters, but none of its keys does. */
@@ -11,6 +16,8 @@ export class Watch {
   static readonly everything = new Watch(true)
 
   private readonly inner = new Map<string, Watch>()
+  /** Whether any of its keys has the slot. */
+  private slots: Uint8Array | undefined = undefined
 
   constructor (private isTotal: boolean, private readonly watchesDots = false) {}
 
@@ -29,6 +36,15 @@ export class Watch {
     for (const [key, watch] of this.inner) copy.inner.set(key, watch)
     for (const key of keys) copy.inner.set(key, Watch.everything)
     return copy
+  }
+
+  /** False if a key with no dot or escape surely does not matter. That spares making a string of it. */
+  mayHave (length: number, first: number, last: number): boolean {
+    if (this.slots === undefined) {
+      this.slots = new Uint8Array(256)
+      for (const key of this.inner.keys()) this.slots[slotOf(key.length, key.charCodeAt(0), key.charCodeAt(key.length - 1))] = 1
+    }
+    return this.isTotal || this.slots[slotOf(length, first, last)] === 1 || (last >= 48 && last <= 57)
   }
 
   /** For a field that may have been renamed. The format may then rename all of it back. */
