@@ -7,12 +7,6 @@ import { type Blueprint, type Convert, pathsOf, separatorOf } from './blueprint.
 import { pathsAbove } from './dots.js'
 import type { Target } from './target.js'
 
-/** The paths that the format has written in one line: those that hold a value, and the objects above them. */
-interface Written {
-  readonly values: Target['values']
-  readonly objects: ReadonlySet<string>
-}
-
 /** A field that is meant for the aggregator must not change its case, or the aggregator would miss it. */
 function asWritten (member: Member): Member {
   const { name, key, value } = member
@@ -27,12 +21,15 @@ export class Admission {
   private readonly typed: ReadonlyMap<string, Convert>
   /** The objects that hold a reserved or typed key. */
   private readonly watched: ReadonlySet<string>
+  /** For each object that the format may write, the ids of its values. */
+  private readonly below = new Map<string, string[]>()
 
-  constructor (private readonly blueprint: Blueprint) {
+  constructor (private readonly blueprint: Blueprint, ownIds: Iterable<string>) {
     this.separator = separatorOf(blueprint)
     this.reserved = new Set([...pathsOf(blueprint.head).map((path) => path.join(this.separator)), ...blueprint.reserved ?? []])
     this.typed = new Map(Object.entries(blueprint.typed ?? {}))
     this.watched = new Set([...this.reserved, ...this.typed.keys()].flatMap((id) => this.above(id)))
+    for (const id of ownIds) for (const above of this.above(id)) this.below.set(above, [...this.below.get(above) ?? [], id])
   }
 
   /** The members, of which those that the aggregator knows have the names that they were logged with. */
@@ -44,8 +41,8 @@ export class Admission {
   /** The members under keys that are free, in their order. */
   admit (members: Member[], target: Target): Member[] {
     const isFree = ({ key }: Member): boolean => !key.includes(this.separator) && !this.typed.has(key) && !this.reserved.has(key) &&
-      !this.watched.has(key) && !target.members.some((own) => own.key === key || (own.key.startsWith(key) && own.key[key.length] === this.separator))
-    return members.every(isFree) ? members : this.fit(members, '', this.writtenIn(target))
+      !this.watched.has(key) && !this.below.has(key) && !target.values.has(key)
+    return members.every(isFree) ? members : this.fit(members, '', target)
   }
 
   /** Parts the known fields that fit, and are not taken, from all others. Both keep their paths. */
@@ -64,7 +61,7 @@ export class Admission {
       } else if (convert === undefined || (isObject && (isRecord(value) || value === null))) {
         others.push(member)
       } else {
-        const isBlocked = !isRecord(value) && [...target.values.keys()].some((own) => own.startsWith(id + this.separator))
+        const isBlocked = !isRecord(value) && this.holdsOwn(id, target)
         const fitted = isBlocked ? undefined : value === null ? value : apply(convert, value)
         if (fitted === undefined) others.push(member)
         else known.push(copyOf(member, fitted))
@@ -73,10 +70,9 @@ export class Admission {
     return { known, others }
   }
 
-  private writtenIn ({ values }: Target): Written {
-    const objects = new Set<string>()
-    for (const id of values.keys()) for (const above of this.above(id)) objects.add(above)
-    return { values, objects }
+  /** Whether the format has written anything below this id. */
+  private holdsOwn (id: string, { values }: Target): boolean {
+    return this.below.get(id)?.some((own) => values.has(own)) ?? false
   }
 
   private above (id: string): string[] {
@@ -84,27 +80,28 @@ export class Admission {
   }
 
   /** Whether no key may go on below this id. */
-  private isValue (id: string, written: Written): boolean {
-    return written.values.has(id) || this.reserved.has(id) || (this.blueprint.schema?.types.get(id) ?? 'flat') !== 'flat'
+  private isValue (id: string, target: Target): boolean {
+    return target.values.has(id) || this.reserved.has(id) || (this.blueprint.schema?.types.get(id) ?? 'flat') !== 'flat'
   }
 
-  private fit (members: readonly Member[], prefix: string, written: Written): Member[] {
+  private fit (members: readonly Member[], prefix: string, target: Target): Member[] {
     const refused = new Set<string>()
     const fitted = members.map((member): Member => {
       const { key, value } = member
       const id = prefix + key
-      const hasOwnInside = written.objects.has(id)
+      const hasOwnInside = this.holdsOwn(id, target)
       const typed = value === null ? value : apply(this.typed.get(id), value)
-      if (written.values.has(id) || this.reserved.has(id) || typed === undefined || (hasOwnInside && !isRecord(typed))) {
+      if (target.values.has(id) || this.reserved.has(id) || typed === undefined || (hasOwnInside && !isRecord(typed))) {
         refused.add(key)
         return copyOf(member)
       }
-      const blocked = this.blueprint.readsDots ? this.above(key).find((start) => this.isValue(prefix + start, written)) : undefined
-      if (blocked !== undefined) return { ...member, key: freeKey(blocked, (start) => this.isValue(prefix + start, written)) + key.slice(blocked.length) }
+      const blocked = this.blueprint.readsDots ? this.above(key).find((start) => this.isValue(prefix + start, target)) : undefined
+      if (blocked !== undefined) return { ...member, key: freeKey(blocked, (start) => this.isValue(prefix + start, target)) + key.slice(blocked.length) }
       const looksInside = isRecord(typed) && (hasOwnInside || this.watched.has(id))
-      return copyOf(member, looksInside ? toObject(this.fit(membersOf(typed), id + this.separator, written)) : typed)
+      return copyOf(member, looksInside ? toObject(this.fit(membersOf(typed), id + this.separator, target)) : typed)
     })
-    const own = [...written.values.keys(), ...this.reserved].filter((id) => id.startsWith(prefix)).map((id) => id.slice(prefix.length))
+    if (refused.size === 0 && fitted.every(({ key }, index) => key === members[index].key)) return fitted
+    const own = [...target.values.keys(), ...this.reserved].filter((id) => id.startsWith(prefix)).map((id) => id.slice(prefix.length))
     separateKeys(fitted, [...refused, ...own])
     return fitted
   }

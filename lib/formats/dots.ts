@@ -11,8 +11,9 @@ const MOST_STEPS = 32
 
 /** `a` and `a.b`, for `a.b.c`. */
 export function pathsAbove (path: string, separator = '.'): string[] {
-  const steps = path.split(separator, MOST_STEPS)
-  return steps.slice(1).map((_, index) => steps.slice(0, index + 1).join(separator))
+  const above: string[] = []
+  for (let end = path.indexOf(separator); end !== -1 && above.length < MOST_STEPS - 1; end = path.indexOf(separator, end + 1)) above.push(path.slice(0, end))
+  return above
 }
 
 function holdsOddKeys (value: unknown): boolean {

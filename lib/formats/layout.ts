@@ -5,7 +5,7 @@ import { TRUNCATED } from '../values/markers.js'
 import { copyOf, type Member, memberOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
 import { Admission } from './admission.js'
 import { apply, areSame, fits } from './blank.js'
-import { type Blueprint, type Convert, type HeadField, type MessageField, type Move, pathsOf, separatorOf } from './blueprint.js'
+import { type Blueprint, type Convert, type HeadField, type MessageField, type Move, type Path, pathsOf, separatorOf } from './blueprint.js'
 import type { FormatContext } from './context.js'
 import { string, when } from './converters.js'
 import { respell, untangle } from './dots.js'
@@ -29,6 +29,7 @@ export class BlueprintLayout implements Layout {
   private readonly empty: Convert
   /** The top-level names from which something moves. */
   private readonly roots: ReadonlySet<string>
+  private readonly ids: ReadonlyMap<Path, string>
   private readonly readsLevel: boolean
   private readonly readsTime: boolean
   private readonly messageField: MessageField
@@ -40,10 +41,12 @@ export class BlueprintLayout implements Layout {
     this.lineLimit = blueprint.lineLimit
     this.headKeys = pathsOf(head).flat()
     this.cutKey = spellKey?.((rest?.prefix ?? '') + TRUNCATED, 0) ?? TRUNCATED
-    this.admission = new Admission(blueprint)
     this.levelOf = levelsOf(context.labels)
     this.empty = when((value) => value === null || value === context.policy.censor || value === '[Redacted]')
     this.roots = new Set(moves.map(({ from }) => from[0]))
+    const paths = [...pathsOf(head), ...pathsOf(blueprint.defaults ?? []), ...moves.map(({ to }) => to)]
+    this.ids = new Map(paths.map((path) => [path, path.join(separatorOf(blueprint))]))
+    this.admission = new Admission(blueprint, this.ids.values())
     this.readsLevel = head.some((field) => 'level' in field)
     this.readsTime = head.some((field) => 'time' in field)
     this.messageField = head.find((field) => 'message' in field) as MessageField
@@ -59,7 +62,7 @@ export class BlueprintLayout implements Layout {
     const line = this.withMessage(given)
     const { blueprint, messageField } = this
     const { timeFields } = line
-    const target = new Target(separatorOf(blueprint))
+    const target = new Target(this.ids)
     const written = this.readsTime && timeFields.length > 0 ? line.epoch ?? epochOf(timeFields[0].value) : undefined
     const epoch = written ?? (this.context.isLive && timeFields.length > 0 ? Date.now() : undefined)
     for (const field of blueprint.head) if (field !== messageField || !messageField.isLast) this.writeHead(field, line, epoch, target)

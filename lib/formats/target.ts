@@ -18,11 +18,12 @@ export class Target {
   /** By the id of their path. */
   readonly values = new Map<string, unknown>()
 
-  constructor (private readonly separator: string) {}
+  /** `ids` has the id of each path of several steps. */
+  constructor (private readonly ids: ReadonlyMap<Path, string>) {}
 
   /** Writes the value unless the path holds one, and gives the value that it holds then. */
   set (path: Path, value: unknown): unknown {
-    const id = path.length === 1 ? path[0] : path.join(this.separator)
+    const id = path.length === 1 ? path[0] : this.ids.get(path) as string
     if (value === undefined || this.values.has(id)) return this.values.get(id)
     this.values.set(id, value)
     if (path.length === 1) {

@@ -51,12 +51,14 @@ export class Bindings {
   /** Private at run time too, so that they do not show when a logger is inspected. */
   readonly #secrets: readonly string[] | undefined
 
-  /** `list` may be left out where each key is the caller's name. */
+  /** `list` may be left out where each key is the caller's name, or `renamed` tells the names. */
   constructor (
     readonly text: string,
     readonly keys: Keys,
-    private list: readonly Member[] | (() => readonly Member[]) | undefined,
-    secrets: readonly string[] | undefined
+    private list: readonly Member[] | undefined,
+    secrets: readonly string[] | undefined,
+    /** The bindings that the text starts with, and the caller's names for the keys of the rest, at all depths and in order. */
+    readonly renamed?: { readonly parent: Bindings, readonly names: readonly string[] }
   ) {
     this.#secrets = secrets
   }
@@ -67,7 +69,9 @@ export class Bindings {
   }
 
   get members (): readonly Member[] {
-    return this.list = typeof this.list === 'function' ? this.list() : this.list ?? parseBindings(this.text)
+    const { text, renamed } = this
+    if (renamed === undefined) return this.list ??= parseBindings(text)
+    return this.list ??= [...renamed.parent.members, ...parseRenamed(text.slice(renamed.parent.text.length), renamed.names)]
   }
 
   /** `echoed` are secrets of the added members that the earlier ones repeat. */
@@ -79,7 +83,7 @@ export class Bindings {
 
   /** With fields that the writer has written, under keys that are new. `names` is given if any may be renamed. */
   withText (text: string, keys: Keys, names: readonly string[] | undefined, secrets?: readonly string[]): Bindings {
-    return new Bindings(this.text + text, keys, names && (() => [...this.members, ...parseRenamed(text, names)]), joinSecrets(this.secrets, secrets))
+    return new Bindings(this.text + text, keys, undefined, joinSecrets(this.secrets, secrets), names && { parent: this, names })
   }
 
   get knowsAllMarks (): boolean {

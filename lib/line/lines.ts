@@ -52,7 +52,7 @@ export class Lines {
     this.messageLead = new Literal(`,${JSON.stringify(messageKey)}:`)
     this.end = new Literal(end)
     this.nestedLead = `,${JSON.stringify(nestedKey)}:{`
-    this.template = nestedKey === undefined ? layout?.templateFor(this.records, end) : undefined
+    this.template = layout?.templateFor(this.records, end)
     this.limit = LineLimit.of(policy.layers, layout?.lineLimit, layout ?? keptByPino(messageKey))
   }
 

@@ -34,11 +34,12 @@ property('a plan writes what the layout writes', {
   bound: fc.oneof(fc.constant({}), records),
   all: fc.array(records, { minLength: 1, maxLength: 2 }),
   message: fc.constantFrom(undefined, 'paid', '', 'a"b'),
+  nestedKey: fc.constantFrom(undefined, undefined, undefined, 'payload', 'event', 'a'),
   format: fc.constantFrom(...Object.keys(FORMATS)),
   rules: fc.constantFrom('none', 'none', 'none', ...Object.keys(RULES))
-}, ({ bound, all, message, format, rules }) => {
+}, ({ bound, all, message, nestedKey, format, rules }) => {
   const [planned, laid] = [sink(), metadataSink()].map((stream) => {
-    const log = sieve(pino({ base: { pid: 7 }, serializers: { err: (error) => error }, ...fixedTime }, stream), { format: FORMATS[format], rules: RULES[rules] })
+    const log = sieve(pino({ base: { pid: 7 }, nestedKey, serializers: { err: (error) => error }, ...fixedTime }, stream), { format: FORMATS[format], rules: RULES[rules] })
     for (const child of [log.child(bound), log.child(shifted(bound))]) {
       for (const record of all.flatMap((record) => [record, record, shifted(record), record])) child.info(record, message)
     }

@@ -31,9 +31,10 @@ function gatherNames (value: unknown, names: string[]): void {
   }
 }
 
-function namesIn ({ members }: Bindings): string[] {
+function namesIn (bindings: Bindings): string[] {
+  if (bindings.renamed !== undefined) return namesIn(bindings.renamed.parent).concat(bindings.renamed.names)
   const names: string[] = []
-  for (const { name, value } of members) {
+  for (const { name, value } of bindings.members) {
     names.push(name)
     gatherNames(value, names)
   }
@@ -41,8 +42,8 @@ function namesIn ({ members }: Bindings): string[] {
 }
 
 export function readBindings (bindings: Bindings, root: Shape, watch: Watch, { readsDots = false, spellKey }: Blueprint, renames: boolean): Bound {
-  const names = renames ? namesIn(bindings) : undefined
   try {
+    const names = renames ? namesIn(bindings) : undefined
     let sketch = new Sketch(bindings.text, root, names, readsDots)
     sketch.read(1, watch)
     if (!sketch.hasOddKey) return { root, sketch, watch, memos: [], forms: undefined, lines: 0 }

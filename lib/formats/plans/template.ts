@@ -78,6 +78,8 @@ export class PlannedTemplate implements Template {
     const when = this.readsTime ? epochOf(written) : written
     const bound = this.boundOf(call, fields === undefined ? 'time' : fields.at(0)?.key)
     if (bound?.sketch === undefined || (when === undefined && time !== '') || level < 0) return undefined
+    // The record's keys would matter as fields of that object.
+    if (this.keys.nestedKey !== undefined && bound.watch.key(this.keys.nestedKey) !== undefined) return undefined
 
     const names = policy.renames ? [] : undefined
     const writer = new Writer(policy, message, names)
