@@ -7,6 +7,8 @@ export interface Routing {
   /** Whether that transport takes a lower-case label for the number. */
   readonly readsLabels: boolean
   readonly labels: Readonly<Record<number, string>>
+  /** Whether the logger says that a lower level is more severe. Of a written log it is not known. */
+  readonly isDescending?: boolean
 }
 
 /** What a format is told of the logger, or of the lines that are being read. */

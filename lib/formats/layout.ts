@@ -41,7 +41,7 @@ export class BlueprintLayout implements Layout {
     this.lineLimit = blueprint.lineLimit
     this.headKeys = pathsOf(head).flat()
     this.cutKey = spellKey?.((rest?.prefix ?? '') + TRUNCATED, 0) ?? TRUNCATED
-    this.levelOf = levelsOf(context.labels)
+    this.levelOf = levelsOf(context)
     this.empty = when((value) => value === null || value === context.policy.censor || value === '[Redacted]')
     this.roots = new Set(moves.map(({ from }) => from[0]))
     const paths = [...pathsOf(head), ...pathsOf(blueprint.defaults ?? []), ...moves.map(({ to }) => to)]

@@ -20,25 +20,28 @@ export function rowOfLabel (label: string): number {
   return LABELS.findIndex((standard, row) => name === standard || OTHER_LABELS[row].split(' ').includes(name))
 }
 
-/** The levels whose names tell that the logger does not count as pino does, as under `levelComparison: 'DESC'`. */
-function ownScale (labels: Routing['labels']): Level[] {
-  const named = Object.entries(labels).map(([number, label]) => ({ number: Number(number), label, row: rowOfLabel(label) })).filter(({ row }) => row !== -1)
-  const own = named.filter(({ number, label, row }) => label !== LABELS[row] || number !== 10 * (row + 1))
-  return own.some(({ number, label, row }) => number < 10 ? row > 1 : label === LABELS[row]) ? own : []
+const INFO = 2
+
+/** The logger's own levels that have a telling name, from the lowest number up. */
+function namedLevels (labels: Routing['labels']): Level[] {
+  const levels = Object.entries(labels).map(([number, label]) => ({ number: Number(number), label, row: rowOfLabel(label) }))
+  return levels.filter(({ number, label, row }) => row !== -1 && (label !== LABELS[row] || number !== 10 * (row + 1)))
 }
 
 /**
  * Makes the function that places a logger's levels. On pino's scale a level counts as the standard one at or below it.
  * On a scale of the logger's own it goes by its name, or else by the next less severe level that has a telling name.
  */
-export function levelsOf (labels: Routing['labels']): (number: number, label: string | undefined) => Level {
-  const scale = ownScale(labels)
-  const isDescending = scale.length > 1 && scale[0].row > scale[scale.length - 1].row
+export function levelsOf (routing: Routing): (number: number, label: string | undefined) => Level {
+  const scale = namedLevels(routing.labels)
+  const isDescending = routing.isDescending === true || (scale.length > 1 && scale[0].row > scale[scale.length - 1].row)
+  const isOwn = isDescending || scale.some(({ number, label, row }) => number < 10 ? row >= INFO : label === LABELS[row])
   if (isDescending) scale.reverse()
   function rowOf (number: number, label: string | undefined): number {
-    if (scale.length === 0) return Math.min(Math.max(Math.floor(number / 10) - 1, 0), LABELS.length - 1)
+    if (!isOwn) return Math.min(Math.max(Math.floor(number / 10) - 1, 0), LABELS.length - 1)
     const named = label === undefined ? -1 : rowOfLabel(label)
-    return named !== -1 ? named : (scale.findLast((level) => isDescending ? level.number >= number : level.number <= number) ?? scale[0]).row
+    const lesser = scale.findLast((level) => isDescending ? level.number >= number : level.number <= number)
+    return named !== -1 ? named : lesser?.row ?? Math.min(scale.at(0)?.row ?? INFO, INFO)
   }
   return (number, label) => {
     const row = rowOf(number, label)

@@ -19,7 +19,7 @@ interface Span {
 
 const MARKER = `"${TRUNCATED}"`
 const BACKSLASH = 92
-/** A field of no more bytes is kept ahead of larger ones, and no value is cut to fewer unless it must be. */
+/** A field of no more bytes is kept ahead of larger ones, and is never cut: it stays whole, or goes. */
 const SMALL = 64
 /** Many fields are not all cut to fewer bytes than this. The last ones go instead. */
 const USEFUL = 256
@@ -90,7 +90,7 @@ export class Cutting {
   private least (span: Span): number {
     const { lead, start, inner } = span
     const value = inner === undefined ? MARKER.length : this.bytes[start] === Sign.OpenArray ? MARKER.length + 2 : this.markerField().length + 2
-    return Math.min(sizeOf(span), start - lead + value + 1)
+    return sizeOf(span) <= SMALL ? sizeOf(span) : Math.min(sizeOf(span), start - lead + value + 1)
   }
 
   private markerField (): string {
@@ -134,6 +134,7 @@ export class Cutting {
     const shares = spans.map(() => 0)
     let left = room - encoder.encode(isList ? MARKER : this.markerField()).length
     const most = Math.max(USEFUL, Math.floor(left / FEW))
+    const isText = ({ inner }: Span): boolean => inner === undefined
     const grant = (isWanted: (span: Span) => boolean, shareOf: (span: Span) => number): void => {
       for (const [index, span] of spans.entries()) {
         if (!isWanted(span)) continue
@@ -150,11 +151,11 @@ export class Cutting {
     }
     if (!isList) {
       grant((span) => heads.has(span) && sizeOf(span) <= SMALL, sizeOf)
-      grant((span) => heads.has(span), (span) => Math.min(sizeOf(span), Math.max(most, left >> 2)))
+      grant((span) => heads.has(span), (span) => Math.min(sizeOf(span), Math.max(SMALL, left >> 2, this.least(span) + (isText(span) ? 0 : USEFUL))))
       grant((span) => sizeOf(span) <= SMALL, sizeOf)
     }
     grant(() => true, (span) => Math.min(sizeOf(span), most))
-    // What is left over goes to the values that were cut.
+    // What is left over goes to the message.
     if (!isList) grant((span) => heads.has(span), sizeOf)
     return shares
   }

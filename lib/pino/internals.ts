@@ -76,10 +76,11 @@ export function inspect<Inner> (candidate: unknown): Inspection<Inner> {
   const logger = candidate as Logger
   refuseOtherCopy(logger)
   const [major, minor] = String(logger.version).split('.').map(Number)
+  const isDescending = logger[symbolOn(logger, 'levelComp') ?? UNPROTECTED]?.(2, 1) === false
   const isRecent = major > 10 || (major === 10 && minor >= 4)
   return {
     keys: { messageKey: logger[symbols.messageKey], errorKey: logger[symbols.errorKey], nestedKey: logger[symbols.nestedKey] || undefined },
-    routing: { routesOnLevel: routingOf(logger[symbols.stream], isRecent), readsLabels: isRecent, labels: logger.levels.labels },
+    routing: { routesOnLevel: routingOf(logger[symbols.stream], isRecent), readsLabels: isRecent, labels: logger.levels.labels, isDescending },
     feedsOpenTelemetry: logger[symbols.stream].streams?.some?.((entry: Logger) => entry.stream?.constructor?.name === 'OTelPinoStream') === true,
     inner: logger[SIEVED]
   }

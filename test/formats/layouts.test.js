@@ -122,6 +122,7 @@ t.test('levels on a scale of the logger\'s own', async (t) => {
     [{ error: 1, warn: 2, audit: 3, info: 4, debug: 5 }, 'DESC', 'ERROR WARNING INFO INFO DEBUG'],
     [{ emerg: 0, crit: 2, error: 3, warning: 4, notice: 5, debug: 7 }, 'DESC', 'CRITICAL CRITICAL ERROR WARNING INFO DEBUG'],
     [{ fatal: 10, error: 20, odd: 25, warn: 30, info: 40, trace: 60 }, 'DESC', 'CRITICAL ERROR WARNING WARNING INFO DEBUG'],
+    [{ critical: 10, warning: 20, notice: 30 }, 'DESC', 'CRITICAL WARNING INFO'],
     [{ debug: 1, info: 2, audit: 3, error: 4 }, 'ASC', 'DEBUG INFO INFO ERROR']
   ]) {
     const labels = Object.keys(customLevels)
@@ -131,6 +132,11 @@ t.test('levels on a scale of the logger\'s own', async (t) => {
     t.equal(lines.map((line) => JSON.parse(line).severity).join(' '), expected)
     t.strictSame(filterLog(plain(run, pinoOptions).split('\n'), fromJson({ format: 'gcp', logger: { customLevels } })), lines)
   }
+})
+
+t.test('descending levels whose names tell nothing count as info', async (t) => {
+  const pinoOptions = { customLevels: { foo: 10, bar: 50 }, levelComparison: 'DESC', useOnlyCustomLevels: true, level: 'bar' }
+  t.equal(sieved((log) => [log.foo({}), log.bar({})], { format: gcp() }, pinoOptions), '{"severity":"INFO","level":10}\n{"severity":"INFO","level":50}')
 })
 
 t.test('a move of the line\'s own keys warns once, and gives the line that was meant', async (t) => {

@@ -29,6 +29,11 @@ t.test('the limit counts bytes, with the line break', async (t) => {
   t.equal(cut(81, run, {}, { crlf: true }), `{"level":30,"msg":"${'€'.repeat(15)}[Truncated]"}\r`)
 })
 
+t.test('a small field is never cut', async (t) => {
+  t.equal(cut(190, info({ a: 'x'.repeat(500), b: 'y'.repeat(500) }, 'm'.repeat(500)), { format: ecs() }, fixedTime).slice(0, 80),
+    '{"@timestamp":"2023-11-14T22:13:20.123Z","log.level":"info","message":"mmmmmmmmm')
+})
+
 t.test('a cut shows no part of a secret', async (t) => {
   for (let line = 40; line < 75; line++) t.notMatch(cut(line, info(`dial redis://u:${SECRET}@h ${'x'.repeat(99)}`)), SECRET.slice(0, 2))
 })

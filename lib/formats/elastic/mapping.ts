@@ -5,7 +5,6 @@ import { BlueprintFormat, DRY_RUN } from '../blueprint-format.js'
 import type { Blueprint, HeadField } from '../blueprint.js'
 import { pathsAbove } from '../dots.js'
 import { checkFormat } from '../format.js'
-import { levelsOf } from '../levels.js'
 import { isoTime } from '../time.js'
 
 type Properties = IndexMapping['properties']
@@ -20,7 +19,7 @@ const LENIENT = ['long', 'double', 'date', 'ip']
 function typeOf (field: HeadField): string | undefined {
   if ('message' in field) return field.message && 'text'
   if ('time' in field) return field.time === isoTime ? 'date' : undefined
-  const value = 'constant' in field ? [field.constant].flat()[0] : 'level' in field ? field.level(levelsOf({})(30, 'info')) : undefined
+  const value = 'constant' in field ? [field.constant].flat()[0] : 'level' in field ? field.level({ number: 30, label: 'info', row: 2 }) : undefined
   return typeof value === 'string' ? 'keyword' : typeof value === 'number' ? 'double' : typeof value === 'boolean' ? 'boolean' : undefined
 }
 

@@ -94,8 +94,8 @@ test('real requests and errors are indexed, and found', async () => {
   assert.equal(await count({ range: { '@timestamp': { lt: start } } }), 0)
   assert.equal(await count({ term: { 'log.level': 'warn' } }), 4)
   assert.equal(await count({ term: { 'http.response.status_code': 404 } }), 3)
-  // Fastify's first line of each request, and pino-http's only one.
-  assert.equal(await count({ term: { 'client.ip': '127.0.0.0/8' } }), 2 * TARGETS.length + 1)
+  // A line of each server for each target, Fastify's line about its error, and the two requests of axios.
+  assert.equal(await count({ term: { 'client.ip': '127.0.0.0/8' } }), 2 * TARGETS.length + 3)
   assert.equal(await count({ term: { 'trace.id': TRACE_ID } }), 4)
   assert.equal(await count({ term: { 'app.cart.id': 'unknown' } }), 1)
   assert.equal(await count({ term: { 'app.total': 'unknown' } }), 1)
