@@ -5,7 +5,7 @@
 import { execFile } from 'node:child_process'
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { delimiter, dirname, join } from 'node:path'
+import { delimiter, join, posix } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import t from 'tap'
@@ -57,13 +57,16 @@ for (const page of pages) {
   })
 }
 
-t.test('each link leads to a file, and to a heading of it', async (t) => {
+t.test('each link leads to a file of the package, and to a heading of it', async (t) => {
+  // npm packs these two whatever `files` says.
+  const packed = ['README.md', 'package.json', ...JSON.parse(read('package.json')).files]
+  const isPacked = (file) => packed.some((entry) => file === entry || file.startsWith(`${entry}/`)) && existsSync(join(root, file))
   const anchorsOf = (page) => [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'))
   for (const page of pages) {
     const prose = read(page).replace(/^```[^]*?^```$|`[^`\n]*`/gm, '')
     const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
-      const target = path === '' ? page : join(dirname(page), path)
-      return !existsSync(join(root, target)) || (anchor !== undefined && !anchorsOf(target).includes(anchor))
+      const target = path === '' ? page : posix.join(posix.dirname(page), path)
+      return !isPacked(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor))
     })
     t.strictSame(broken.map(([link]) => link), [], page)
   }
@@ -71,4 +74,8 @@ t.test('each link leads to a file, and to a heading of it', async (t) => {
 
 t.test('the README lists each page', async (t) => {
   t.strictSame(pages.slice(1).filter((page) => !read('README.md').includes(`](${page})`)), [])
+})
+
+t.test('the README states the Node versions of engines', async (t) => {
+  t.equal(`>=${/Node ([\d.]+) or later/.exec(read('README.md'))?.[1]}`, JSON.parse(read('package.json')).engines.node)
 })

@@ -14,6 +14,9 @@ export interface Filter {
   readonly convert: (value: unknown) => unknown
   /** What `convert` would redact, remove or rename, and why. What is already censored is left out. */
   readonly explain: (value: unknown) => Finding[]
-  /** The shape that `convert` would produce for values of this shape. */
+  /**
+   * The shape that `convert` would produce for values of this shape. Each field has its output key as both `name`
+   * and `as`. The given shape's `as` names count only under `conform`, as they do in `convert`.
+   */
   readonly convertShape: (shape: Shape) => Shape
 }

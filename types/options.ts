@@ -19,11 +19,14 @@ export interface SecretsOptions {
 
 /** Past a limit stands `'[Truncated]'`. */
 export interface Limits {
-  /** Levels of nesting. Default 100. */
+  /** Levels of nesting. Default 100; a setting above 1000 counts as 1000. */
   readonly depth?: number | undefined
-  /** Values in one record. Default 1,000,000. */
+  /** Values in one record. Default 1,000,000. The message is written even when they are used up. */
   readonly values?: number | undefined
-  /** Characters in one string. Default 4,000,000. */
+  /**
+   * Characters in one string. Default 4,000,000. A key is cut here or at 1024, and all the strings of one record
+   * end here or at 64 million, whichever is greater.
+   */
   readonly text?: number | undefined
   /** Bytes in a finished line, with its line break. Default 256,000 under `gcp()` and `loki()`, and else `Infinity`. */
   readonly line?: number | undefined

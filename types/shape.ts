@@ -67,11 +67,12 @@ type Unspecified = any
 /**
  * A record, described at run time. It is frozen: each method returns a new shape.
  * One that came from a recursive schema or a cyclic sample holds itself, at some depth.
+ * A bare `Shape` takes any shape, so start one that is built in a loop as `let fields: Shape = shape()`.
  */
 export interface Shape<Instance = Unspecified> {
   readonly [instance]: Instance
   readonly kind: 'shape'
-  /** In the order added. */
+  /** In the order added. An instance lists integer-like keys such as `'404'` first, as any object does. */
   readonly fields: readonly ShapeField[]
   has (name: string): boolean
   /** `undefined` when the shape has no such field. */
@@ -88,12 +89,16 @@ export interface Shape<Instance = Unspecified> {
   ): Shape<Updated<Instance, Name, Changes>>
   /**
    * These fields, then the new ones of each shape. A shared field is optional only if it is so in all.
+   * A default `as` or `views` gives way to an explicit one.
    * Throws when one name has two types, two explicit output names or two explicit lists of views.
    */
   merge<Others extends readonly Shape[]>(...shapes: Others): Shape<Merged<Instance, Others>>
   /**
    * A fresh instance: a copy of `values`, which go by field name, with zero values for the rest.
    * Throws on a wrong type or an unknown field, naming the path.
+   *
+   * Here and in `parse`, `null` counts as missing, except under `'any'` and `'null'` and among items that a schema
+   * made nullable. Class instances under `'any'`, other than dates, are not copied. Nesting ends at 256 levels.
    */
   create (values?: PartialInstance<Known<Instance>>): Known<Instance>
   /**
@@ -101,7 +106,11 @@ export interface Shape<Instance = Unspecified> {
    * a missing or `null` one gets its zero value unless it is optional. A wrong type throws, naming the path.
    */
   parse (json: string | object): Known<Instance>
-  /** The JSON that `parse` reads, as a fresh schema from which `shape.fromJSONSchema` restores the whole shape. */
+  /**
+   * The JSON that `parse` reads, as a fresh schema from which `shape.fromJSONSchema` restores the whole shape.
+   * Its `properties` go by output name, and a field is optional unless it is in `required`. A shape that holds itself
+   * is written with `$ref`. Integer-like names out of their natural order are listed under `pino-sieve-fields` too.
+   */
   toJSONSchema (): JSONSchema
 }
 
@@ -127,11 +136,27 @@ export interface MapType<Item = Unspecified> {
 export interface ShapeFactory {
   /** A shape with no fields. */
   (): Shape<Empty>
-  /** A shape with the fields and types that `sample` has as JSON. It keeps none of its values. */
+  /**
+   * A shape with the fields and types that `sample` has as JSON. It keeps none of its values. A schema is no sample, and throws.
+   *
+   * - Any number is a `'number'`. `null`, a bigint and binary data are `'any'`, and `undefined` an optional `'any'`.
+   * - An empty array, or one of mixed scalars, is `arrayOf('any')`. A Set is an `arrayOf`, and a Map a `mapOf`.
+   * - The objects of an array give one shape, in which a field that some lack is optional. Its other items are ignored.
+   * - A cycle gives a shape that holds itself, through an optional field, an array or a map.
+   */
   <Sample extends object>(sample: Sample): Shape<IsAny<Sample> extends true ? Unspecified : Sampled<Sample>>
   /**
    * Restores a stored shape, or reads an object's schema from Fastify, TypeBox or `z.toJSONSchema`.
    * Throws on what no shape can express, naming the place. `Instance` is taken on trust.
+   *
+   * - Fastify's short form, which is just the properties, and its `content` form are read too.
+   * - `enum` and `const` give the type of their values, `date-time` and TypeBox's `Date` a `'date'`, and `allOf` the
+   *   fields of all members. An enum of keys gives fields; key patterns are not kept.
+   * - `anyOf`, `oneOf`, and `then` with `else` give the one type that covers their members.
+   * - A tuple is an array of the type that covers its positions. If it allows any further items it is `arrayOf('any')`,
+   *   unless a position lists fields; then those items are held to the fields too.
+   * - A schema that allows no value, key or item gives no field, a shape with no fields, or `arrayOf('null')`.
+   * - `$ref` is followed by pointer, `$id` or anchor.
    */
   fromJSONSchema<Instance = Unspecified>(schema: object): Shape<Instance>
 }

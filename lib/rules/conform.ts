@@ -42,7 +42,8 @@ function conformMessage (draft: Draft, type: FieldType | undefined): void {
 /**
  * Keeps only the shape's fields, in its order and under their `as` names: in the fields that `at` matches,
  * or else at the root. A value of the wrong type is converted if nothing is lost by it, and otherwise moves,
- * as filtered text, to `<key>_raw`. It adds no field and uncovers nothing.
+ * as filtered text, to `<key>_raw`. Anything under the type `'null'` becomes `null`.
+ * It adds no field and uncovers nothing.
  *
  * @example
  * const User = shape().add('id', 'integer').add('plan', 'string')
