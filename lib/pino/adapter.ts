@@ -16,12 +16,14 @@ import { Watchers } from './watchers.js'
 function inheritedBindings (protection: Protection): Bindings {
   const { original, symbols, policy, settings } = protection
   const inner: Bindings | undefined = original[BINDINGS]
+  // What the inner sieve hid is gone from the members, and a line may still repeat it.
+  const echoesAlone = inner?.secrets === undefined ? Bindings.none : Bindings.none.with([], inner.secrets)
   if (inner !== undefined && inner.text === original[symbols.chindings]) {
     const layers = policy.layers.map((layer, index) => ({ ...layer, isSettled: index < policy.layers.length - 1 }))
-    return new Lines(new Policy(layers), settings).bindWritten(Bindings.none, withCallersNames(inner.members))
+    return new Lines(new Policy(layers), settings).bindWritten(echoesAlone, withCallersNames(inner.members))
   }
   try {
-    return protection.bindText(Bindings.none, original[symbols.chindings])
+    return protection.bindText(echoesAlone, original[symbols.chindings])
   } catch {
     fail('cannot protect this logger: its bindings are not JSON, as happens in pino 9 when a key holds a quote')
   }

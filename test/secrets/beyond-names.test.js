@@ -1,5 +1,5 @@
 import t from 'tap'
-import { keep, mask, only, redact, remove } from 'pino-sieve'
+import { keep, mask, only, redact, remove, sieve } from 'pino-sieve'
 import { fields, info, randomText, SECRET as S, sieved } from '../support/logging.js'
 import { gives, R } from '../support/secrets.js'
 
@@ -65,6 +65,8 @@ t.test('echoes', async (t) => {
 
 t.test('bindings and the objects of a message are sources of echoes', async (t) => {
   t.equal(sieved((log) => log.child({ apiKey: S }).child({ n: 1 }).info({ a: S }, `with ${S}`)), `{"level":30,"apiKey":"${R}","n":1,"a":"${R}","msg":"with ${R}"}`)
+  t.equal(sieved((log) => sieve(log.child({ apiKey: S })).child({ a: S }).info(S)), `{"level":30,"apiKey":"${R}","a":"${R}","msg":"${R}"}`, 'through a further sieve')
+  t.equal(sieved((log) => sieve(log.child({ apiKey: S })).info(S), { rules: [remove('apiKey')] }), `{"level":30,"msg":"${R}"}`)
   t.equal(sieved(info(S), {}, { base: { token: S } }), `{"level":30,"token":"${R}","msg":"${R}"}`)
   t.equal(sieved((log) => { log.info({ a: S }, '%o %s', { pin: S }, S); log.info(S) }),
     `{"level":30,"a":"${R}","msg":"{\\"pin\\":\\"${R}\\"} ${R}"}\n{"level":30,"msg":"${S}"}`)
