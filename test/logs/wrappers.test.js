@@ -48,6 +48,7 @@ t.test('a name and its value after other prefixes', async (t) => {
     'Jan 02 03:04:05 web-1 app: ', '<14>Jan  2 03:04:05 web-1 postfix/smtpd[1]: ', '2026-01-02T03:04:05+0100 web-1 app: ',
     'Fri 2026-01-02 03:04:05 CET web-1 app[1]: ', '[   12.345678] web-1 app[1]: ', `${TIME} app[web.1]: `, 'MESSAGE=',
     `${TIME}\t${id}\tINFO\t`, `${TIME}\tundefined\tERROR\t`, `[INFO]\t${TIME}\t${id}\t`, `${TIME} 2026/01/02/[$LATEST]0a1b ${TIME}\t${id}\tINFO\t`,
+    `${TIME} ${id} INFO `, `${TIME} undefined ERROR `,
     '2026-01-02T03:04:05: ', '03:04:05 5|api  | ', 'PM2        | ', '[api] ', '[03:04:05.678] INFO (api/1): ', `${TIME} INFO db: `
   ]) {
     t.strictSame(filter([`${prefix}password: sesame`, `${prefix}wrong password for ada`]), [`${prefix}password: ${HIDDEN}`, `${prefix}wrong password for ada`], prefix)

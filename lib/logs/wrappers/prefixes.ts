@@ -31,8 +31,8 @@ const PARTS: readonly Part[] = [
   { pattern: /EVENTS\t(?:\d+\t)+|MESSAGE=/y },
   // syslog's tag: `host app[123]: `
   { pattern: /((?:[\w.-]{1,255} )?[\w./@()-]{1,64}\[[\w.]{1,32}\]):(?: |$)/y, needsTime: true },
-  // Lambda's request id, and the name of a stream in `aws logs tail`
-  { pattern: /(?:[\da-f-]{36}|undefined)\t|[\w.-]{1,128}\/[\w$[\]./-]{1,256} /y, needsTime: true },
+  // Lambda's request id, whose tab is a space in a copy from the console, and the name of a stream in `aws logs tail`
+  { pattern: /[\da-f-]{36}[\t ]|undefined(?:\t| (?=[A-Z]{4,5} ))|[\w.-]{1,128}\/[\w$[\]./-]{1,256} /y, needsTime: true },
   { pattern: /\[?(?:TRACE|DEBUG|INFO|WARN(?:ING)?|ERROR|FATAL)\]?(?: \([^()]{1,64}\))?:?[ \t]/y, needsTime: true },
   // syslog's tag with no process: `host app: `. With no host it is more likely a name, unless another follows.
   { pattern: /[\w.-]{1,255} [\w./@-]{1,64}: |[\w./@-]{1,64}: (?=[\w.-]{1,128}: )/y, needsTime: true, mayBeLabel: true }
