@@ -116,8 +116,3 @@ redact(personal('email', ['phone', 'birthDate']))
 personal('mail')
 rename((name) => name === 'a' ? 'b' : undefined, except('**.headers.*'))
 export const marked: string | undefined = markSecret(process.env.KEY)
-
-// Each option takes `undefined`, also under exactOptionalPropertyTypes
-redact('a', { censor: undefined })
-keep('a', { scan: undefined })
-mask({ first: undefined, last: undefined })

@@ -53,7 +53,7 @@ function checkHooks (hooks: unknown): Logger {
  * @example
  * const app = Fastify({ logger: { hooks: sieveHooks({ rules: [redact('email')] }) } })
  */
-export function sieveHooks (options?: Options, hooks?: Hooks): Hooks
+export function sieveHooks (options?: Options, hooks?: { readonly [Name in keyof Hooks]?: Hooks[Name] | undefined }): Hooks
 export function sieveHooks (options?: unknown, hooks?: unknown, ...surplus: unknown[]): Logger {
   checkNoSurplus('sieveHooks(options, hooks)', surplus)
   if (!pinoRunsHooks()) fail('pino\'s browser build ignores hooks, so nothing would be filtered; use sieve(pino(), options)')

@@ -24,7 +24,7 @@ function isSampled (flags: unknown): boolean | undefined {
 }
 
 /** Google Cloud Logging's structured lines. With a `projectId`, trace ids link to Cloud Trace. */
-export function gcp (options?: { readonly projectId?: string }): Format
+export function gcp (options?: { readonly projectId?: string | undefined }): Format
 export function gcp (options?: unknown, ...surplus: unknown[]): Format {
   checkNoSurplus('gcp(options)', surplus)
   const { projectId } = checkOptions('the options of gcp', options, ['projectId'])
