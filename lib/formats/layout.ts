@@ -1,6 +1,7 @@
 import type { Verdicts } from '../filter/verdicts/table.js'
 import type { Layout, Line, Template } from '../line/line.js'
 import { epochOf } from '../line/time.js'
+import type { Moved } from '../rules/advice.js'
 import { TRUNCATED } from '../values/markers.js'
 import { copyOf, type Member, memberOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
 import { Admission } from './admission.js'
@@ -20,6 +21,7 @@ import { withShortTerms } from './terms.js'
 export class BlueprintLayout implements Layout {
   readonly readsDots: boolean
   readonly keepsMessageKey: boolean
+  readonly moves: readonly Moved[]
   readonly lineLimit: number | undefined
   readonly headKeys: readonly string[]
   readonly cutKey: string
@@ -38,6 +40,7 @@ export class BlueprintLayout implements Layout {
   constructor (private readonly blueprint: Blueprint, private readonly context: FormatContext) {
     const { head, moves, schema, rest, spellKey } = blueprint
     this.readsDots = blueprint.readsDots ?? false
+    this.moves = rest?.under === undefined ? moves : [...moves, { from: [], to: rest.under }]
     this.lineLimit = blueprint.lineLimit
     this.headKeys = pathsOf(head).flat()
     this.cutKey = spellKey?.((rest?.prefix ?? '') + TRUNCATED, 0) ?? TRUNCATED

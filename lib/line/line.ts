@@ -1,4 +1,5 @@
 import type { Verdicts } from '../filter/verdicts/table.js'
+import type { Moved } from '../rules/advice.js'
 import type { Member } from '../values/members.js'
 import type { Call } from './call.js'
 import type { Kept } from './cutting.js'
@@ -42,6 +43,7 @@ export interface Layout extends Kept {
   readonly readsDots: boolean
   /** Whether the message stands where the logger would put it. */
   readonly keepsMessageKey: boolean
+  readonly moves: readonly Moved[]
   /** The default of `limits.line`. */
   readonly lineLimit: number | undefined
 }

@@ -52,10 +52,10 @@ export class Records {
   constructor ({ settings, format, logger }: Configuration, isShipped = false) {
     const { levelKey = 'level', timeKey = 'time', messageKey = 'msg', errorKey = 'err', nestedKey } = logger
     this.keys = { levelKey, timeKey, messageKey, errorKey, nestedKey }
-    adviseOnLines(settings.rules, this.keys)
     this.policy = new Policy([settings])
     this.formatter = format && new Formatter(format, this.policy, this.keys, logger.customLevels)
     const layout = this.formatter?.layout
+    adviseOnLines(settings.rules, this.keys, layout?.moves)
     this.limit = LineLimit.of([settings], isShipped ? layout?.lineLimit : undefined, layout ?? keptByPino(messageKey))
     this.wholeLines = this.sparing([levelKey, timeKey])
     this.values = new Verdicts(this.policy, { hasBindings: true })

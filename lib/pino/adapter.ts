@@ -48,7 +48,7 @@ function guardsFor (original: Logger, symbols: Symbols, asJson: Logger[string], 
   const pinoChild = original[UNPROTECTED] ?? pinoChildOf(original, symbols)
   const bindings = inheritedBindings(protection)
   const pinoBindings = original.bindings
-  adviseOnLines(mark.layers[mark.layers.length - 1].rules, { messageKey: settings.messageKey, levelKey: 'level', timeKey: 'time' })
+  adviseOnLines(mark.layers[mark.layers.length - 1].rules, { ...settings, levelKey: 'level', timeKey: 'time' }, settings.layout?.moves)
   return {
     bindings: hidden(function bindings (this: Logger) {
       protection.bindingsOf(this)

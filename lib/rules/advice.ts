@@ -8,6 +8,13 @@ export interface OwnKeys {
   readonly messageKey: string
   readonly levelKey: string
   readonly timeKey: string
+  readonly nestedKey?: string | undefined
+}
+
+/** Where a line shows what was logged at `from`. With no steps, that is the whole record. */
+export interface Moved {
+  readonly from: readonly string[]
+  readonly to: readonly string[]
 }
 
 /** What a rule would miss in a logger's lines. `isMessageHidden` says whether any rule's path names the message. */
@@ -27,6 +34,7 @@ function meaningOf (text: string): string | undefined {
   if (/^\^|\w\$$|\\[bdw.]/.test(text)) return `write a regex as /${text}/`
   if (/[,;|]/.test(text) && members.length > 0) return `write several as [${members.map(quoted).join(', ')}]`
   if (/^\$\./.test(text)) return `a path has no $ for its root, so write ${quoted(text.slice(2))}`
+  if (/\w\?\./.test(text)) return `a path needs no ?, so write ${quoted(text.replaceAll('?.', '.'))}`
   if (/^(?:\/\w+){2,}$/.test(text)) return `write a path with dots, as ${quoted(text.slice(1).replaceAll('/', '.'))}`
 }
 
@@ -48,10 +56,11 @@ export function adviseOnPredicate (option: string, predicate: (name: string) => 
 
 const advised = new WeakSet<object>()
 
-/** For a function in `rules` that returned `true`, a rule or a format, and did nothing to its field. */
+/** For a function in `rules` that returned `true`, a promise, a rule or a format, and did nothing to its field. */
 export function adviseOnResult (rule: object, index: number, result: unknown): void {
   if (advised.has(rule)) return
   advised.add(rule)
+  if (result instanceof Promise) return warnOfRule(`rules[${index}] returned a promise, and what it does after an await comes too late; make it synchronous`)
   const remedy = result === true
     ? 'call field.redact() or field.remove() in it, or write redact((name) => …)'
     : 'call field.redact() in it, or call the function yourself and put its rule into rules, or its format into format'
@@ -70,6 +79,19 @@ export function adviceOnHiding (verb: string, names: readonly string[], patterns
       ...mentions(levelKey) ? ['spares the line\'s level; to write none, give pino formatters: { level: () => ({}) }'] : []
     ]
   }
+}
+
+const stepsOf = (path: readonly string[]): string[] => path.flatMap((step) => step.split('.')).filter(Boolean)
+
+/** The paths in a record that a line shows at `written`, if that is a path read off the finished line. */
+export function sourcesOfPath (written: readonly string[], moves: readonly Moved[]): string[][] {
+  const steps = stepsOf(written)
+  // A single name is as likely to be a field's own.
+  if (steps.length < 2) return []
+  return moves
+    .filter(({ to }) => stepsOf(to).every((step, index) => loosen(step) === loosen(steps[index] ?? '')))
+    .map(({ from, to }) => [...from, ...steps.slice(stepsOf(to).length)])
+    .filter((source) => source.length > 0)
 }
 
 const TIME_NAMES = /^@?(?:ts|t|time|timestamp|datetime|date|eventtime|logtime|asctime|timeunixnano)$/

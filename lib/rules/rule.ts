@@ -1,7 +1,7 @@
 import type { BuiltInRule, Censor, PersonalKind } from '../../types/rules.js'
 import type { FieldType } from '../../types/shape.js'
 import type { Guard } from '../secrets/search/judge.js'
-import { type Advice, type OwnKeys, warnOfRule } from './advice.js'
+import { type Advice, type Moved, type OwnKeys, sourcesOfPath, warnOfRule } from './advice.js'
 import type { Site } from './matchers.js'
 import { loosen, type Owner, type PathPattern } from './paths.js'
 
@@ -86,15 +86,41 @@ export function adviseOnOrder (rules: readonly unknown[]): void {
   })
 }
 
-/** Warns of what the rules would miss in the lines of a logger with these keys. */
-export function adviseOnLines (rules: readonly unknown[], keys: OwnKeys): void {
+function hidingPaths ({ patterns = [] }: RuleParts): PathPattern[] {
+  return patterns.filter(({ style }) => style.use === 'hide' && style.owner === undefined)
+}
+
+/** Whether the rule hides the field at `path`, or one above it, by a name or a path. */
+function covers (rule: RuleParts, path: readonly string[]): boolean {
+  return path.some((step) => rule.hiddenNames?.some((name) => loosen(name) === loosen(step))) || hidingPaths(rule).some((pattern) => {
+    let progress = pattern.start
+    return path.some((step) => {
+      const advance = pattern.advance(progress, step)
+      progress = advance.progress
+      return advance.isOn
+    })
+  })
+}
+
+/** Rules run before fields are moved, so a path that was read off a finished line hides nothing there. */
+function adviceOnMoves (rule: RuleParts, all: readonly RuleParts[], moves: readonly Moved[]): string[] {
+  return hidingPaths(rule).flatMap(({ written }) => {
+    const sources = sourcesOfPath(written, moves)
+    return sources.length === 0 || sources.some((source) => all.some((other) => covers(other, source)))
+      ? []
+      : `misses what the line shows at ${written.join('.')}, as paths are those that you log; add ${JSON.stringify(sources[0].join('.'))} to it`
+  })
+}
+
+/** Warns of what the rules would miss in the lines of a logger with these keys, and with these moves of a format. */
+export function adviseOnLines (rules: readonly unknown[], keys: OwnKeys, formatMoves: readonly Moved[] = []): void {
   adviseOnOrder(rules)
-  const patterns = rules.flatMap((rule) => rule instanceof CompiledRule ? rule.parts.patterns ?? [] : [])
-  const isMessageHidden = patterns.some((pattern) =>
-    pattern.style.use === 'hide' && pattern.style.owner === undefined && pattern.isSpecific && pattern.advance(pattern.start, keys.messageKey).isOn)
+  const all = rules.flatMap((rule) => rule instanceof CompiledRule ? rule.parts : [])
+  const moves = keys.nestedKey === undefined ? formatMoves : [...formatMoves, { from: [], to: [keys.nestedKey] }]
+  const isMessageHidden = all.flatMap(hidingPaths).some((pattern) => pattern.isSpecific && pattern.advance(pattern.start, keys.messageKey).isOn)
   rules.forEach((rule, index) => {
     if (!(rule instanceof CompiledRule)) return
-    const advice = rule.parts.advice?.(keys, isMessageHidden) ?? []
+    const advice = [...rule.parts.advice?.(keys, isMessageHidden) ?? [], ...adviceOnMoves(rule.parts, all, moves)]
     if (advice.length > 0) warnOnce(rule.parts, index, advice.join('. It also '))
   })
 }

@@ -1,5 +1,5 @@
 import t from 'tap'
-import { atPath, conform, createFilter, ecs, except, fieldOf, keep, only, personal, redact, remove, rename, shape, sieve, snakeCase } from 'pino-sieve'
+import { atPath, conform, createFilter, ecs, except, fieldOf, keep, only, otel, personal, redact, remove, rename, shape, sieve, snakeCase } from 'pino-sieve'
 import { fields, pino, sieved, sink } from '../support/logging.js'
 import { warningsOf } from '../support/warnings.js'
 
@@ -16,6 +16,7 @@ t.test('a rule that does less than it seems to gives one warning, with the remed
     [() => redact('^email'), 'write a regex as /^email/'],
     [() => redact('$.user.email'), 'write \'user.email\''],
     [() => redact('/user/email'), 'write a path with dots, as \'user.email\''],
+    [() => redact('user?.email'), 'write \'user.email\''],
     [() => redact(atPath('user.pass*')), 'match part of a name with a regex'],
     [() => redact((name, value) => value === name), 'give redact a censor function'],
     [() => redact((field) => field.name === 'email'), 'write (name) => …'],
@@ -25,12 +26,31 @@ t.test('a rule that does less than it seems to gives one warning, with the remed
     [() => remove('msg'), 'add remove(atPath(\'msg\'))'],
     [() => remove('time'), 'give pino timestamp: false'],
     [() => (field) => field.name === 'email', 'write redact((name) => …)'],
+    [() => async (field) => { if (await field.name === 'email') field.redact() }, 'make it synchronous'],
     [() => () => redact('email'), 'put its rule into rules, or its format into format'],
     [() => rename({ msg: 'message' }), 'write format: defineFormat({ message: \'message\' })'],
     [() => rename({ time: '@timestamp', level: 'severity' }), 'write format: defineFormat({ level: { key: \'severity\' }, time: { key: \'@timestamp\' } })']
   ]) t.same(warnings(() => [makeRule()]).map((message) => message.slice(-remedy.length)), [remedy])
   t.match(warnings(() => [rename({ mail: 'email' }), redact('email')]), { length: 1, 0: /add "mail" to it$/ })
   t.match(warnings(() => [rename({ text: 'body' })], {}, { messageKey: 'text' }), [/defineFormat\(\{ message: 'body' \}\)$/])
+})
+
+t.test('a path that was read off a finished line', async (t) => {
+  const remedies = (rules, format, pinoOptions) => warningsOf(() => sieve(pino({ ...pinoOptions }, sink()), { rules, format })).map((message) => message.split('; ')[1])
+  for (const [make, source, format, pinoOptions] of [
+    [() => redact('client.ip'), 'req.remoteAddress', ecs()],
+    [() => remove(atPath('http.request.headers.x-user')), 'req.headers.x-user', ecs()],
+    [() => remove('http.request.header.x-user'), 'req.headers.x-user', otel()],
+    [() => remove('host.hostname'), 'hostname', ecs()],
+    [() => redact('app.users[*].email'), 'users.*.email', ecs({ under: 'app' })],
+    [() => redact('payload.user.email'), 'user.email', undefined, { nestedKey: 'payload' }]
+  ]) {
+    t.same(remedies([make()], format, pinoOptions), [`add "${source}" to it`])
+    t.same(remedies([remove(source), make()], format, pinoOptions), [])
+  }
+  t.same(remedies([redact(['user.email', 'req.url', 'client.name', 'app', 'error', '*.email']), keep('error.code')], ecs({ under: 'app' })), [])
+  t.same(remedies([redact('client.ip'), remove('req')], ecs()), [])
+  t.same(remedies([redact('client.ip')]), [])
 })
 
 t.test('a rule that serves several sieves warns once', async (t) => {

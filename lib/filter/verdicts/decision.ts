@@ -112,7 +112,8 @@ export class Decision implements Draft {
       } else if (!this.site.isMessage) {
         const { last, key } = this
         const result: unknown = rule(this.asField())
-        if ((result === true || result instanceof CompiledRule || isFormat(result)) && this.last === last && this.key === key) adviseOnResult(rule, index, result)
+        const seemsToAct = result === true || result instanceof Promise || result instanceof CompiledRule || isFormat(result)
+        if (seemsToAct && this.last === last && this.key === key) adviseOnResult(rule, index, result)
       }
     } catch (error) {
       (this.faults ??= []).push(error)
