@@ -81,9 +81,9 @@ export class Bindings {
     return new Bindings(joinMembers('', members, ''), new Keys(members.map(({ key }) => key)), members, joinSecrets(this.secrets, secrets))
   }
 
-  /** With fields that the writer has written, under keys that are new. `names` is given if any may be renamed. */
+  /** With fields that the writer has written after their own `text`, under keys that are new. `names` is given if any may be renamed. */
   withText (text: string, keys: Keys, names: readonly string[] | undefined, secrets?: readonly string[]): Bindings {
-    return new Bindings(this.text + text, keys, undefined, joinSecrets(this.secrets, secrets), names && { parent: this, names })
+    return new Bindings(text, keys, undefined, joinSecrets(this.secrets, secrets), names && { parent: this, names })
   }
 
   get knowsAllMarks (): boolean {

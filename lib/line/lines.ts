@@ -145,8 +145,8 @@ export class Lines {
       const written = this.policy.renames ? [] : undefined
       const writer = new Writer(this.policy, undefined, written)
       const top = new BindingsTop(host, parent.keys)
-      const text = writer.record(added, this.bindings.root(), top)
-      if (writer.approves(parent.text + text, host, parent.secrets, parent.text.length)) return parent.withText(text, new Keys(top.keys, top.mask), written, writer.secrets)
+      const text = parent.text + writer.record(added, this.bindings.root(), top)
+      if (writer.approves(text, host, parent.secrets, parent.text.length)) return parent.withText(text, new Keys(top.keys, top.mask), written, writer.secrets)
     }
     try {
       let secrets: readonly string[] | undefined

@@ -4,6 +4,7 @@ export const LONGEST_LITERAL = 248
 export class Literal {
   /** `undefined` if the text is long or wide. */
   readonly words: number[] | undefined
+  readonly size: number
 
   constructor (readonly text: string) {
     const words = new Array<number>((text.length + 3) >> 2).fill(0)
@@ -13,6 +14,7 @@ export class Literal {
       all |= code
       words[index >> 2] |= code << (index & 3) * 8
     }
+    this.size = text.length
     this.words = all < 256 && text.length <= LONGEST_LITERAL ? words : undefined
   }
 }

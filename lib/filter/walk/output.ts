@@ -1,5 +1,5 @@
 import { copiedBytes, Hint, SCRATCH_START } from '../../secrets/text/hint-table.js'
-import { copyUnscanned, copyWithHints, hintsOf, Length } from '../../secrets/text/hints.js'
+import { copyWithHints, hintsOf, Length } from '../../secrets/text/hints.js'
 import { copyEscaped, MOST_ESCAPES, reading } from '../../secrets/text/long-text.js'
 import { builtin } from '../../values/builtin.js'
 import { RawNumber } from '../../values/json.js'
@@ -55,12 +55,25 @@ export class Output {
     bytes[this.length++] = code
   }
 
-  literal ({ words, text }: Literal): void {
+  literal ({ words, text, size }: Literal): void {
     if (words === undefined) return this.join(text)
     if (this.length >= SIZE) this.flush()
     const { length } = this
     for (let index = 0; index < words.length; index++) view.setInt32(length + 4 * index, words[index], true)
-    this.length = length + text.length
+    this.length = length + size
+  }
+
+  /** A sign, and a literal after it. */
+  signed (code: number, literal: Literal): void {
+    const { words } = literal
+    if (words === undefined || this.length >= SIZE) {
+      this.sign(code)
+      return this.literal(literal)
+    }
+    const start = this.length + 1
+    copiedBytes[start - 1] = code
+    for (let index = 0; index < words.length; index++) view.setInt32(start + 4 * index, words[index], true)
+    this.length = start + literal.size
   }
 
   /** JSON as it stands. */
@@ -70,10 +83,22 @@ export class Output {
   }
 
   /** Looks at a string, and gives its hints. `accept` must follow at once if the string is to be written as it is. */
-  offer (text: string, isScanned: boolean): number {
+  offer (text: string): number {
     if (text.length >= Length.Long) return hintsOf(text)
     if (this.length >= SIZE) this.flush()
-    return isScanned ? copyWithHints(text, this.length + 1) : copyUnscanned(text, this.length + 1)
+    return copyWithHints(text, this.length + 1)
+  }
+
+  /** Where the bytes of a short text stand that has just been offered. */
+  get offered (): number {
+    return this.length + 1
+  }
+
+  /** As `accept`, for a short text that is neither wide nor in need of escapes. */
+  acceptPlain (size: number): void {
+    const { length } = this
+    copiedBytes[length] = copiedBytes[length + size + 1] = Sign.Quote
+    this.length = length + size + 2
   }
 
   accept (text: string, hints: number, quote: (text: string) => string): void {
@@ -81,9 +106,8 @@ export class Output {
       if ((hints & Hint.Noted) === 0 || !this.escaped(text.length)) this.join(quote(text))
       return
     }
-    if ((hints & Hint.Wide) !== 0 || text.length >= Length.Long) return this.join('"' + text + '"')
-    bytes[this.length] = bytes[this.length + text.length + 1] = Sign.Quote
-    this.length += text.length + 2
+    if ((hints & Hint.Wide) !== 0 || text.length >= Length.Long) this.join('"' + text + '"')
+    else this.acceptPlain(text.length)
   }
 
   /** For a stack or a kilobyte of prose, this takes a fraction of the time of `JSON.stringify` before Node 25. */
@@ -103,7 +127,7 @@ export class Output {
 
   string (text: string, quote: (text: string) => string = JSON.stringify): void {
     if (text.length >= Length.Long) this.join(quote(text))
-    else this.accept(text, this.offer(text, false), quote)
+    else this.accept(text, this.offer(text), quote)
   }
 
   /** A value that is filtered already, and so plain. For the small objects of a line, this beats `JSON.stringify`. */

@@ -56,6 +56,11 @@ export class Writer {
   private charactersLeft = MOST_CHARACTERS
   /** Strings as they were before the scan changed them. */
   private scanned: string[] | undefined = undefined
+  /** What each string is held against, at hand. */
+  private readonly alerts: number
+  private readonly readsAll: boolean
+  private readonly shortestKnown: number
+  private readonly longestText: number
   private readonly unread = new Unread()
   /** The objects from the root to here. Only a rule on places can end a cycle before `DEEPEST` shows it. */
   private readonly open: object[] | undefined
@@ -64,7 +69,12 @@ export class Writer {
 
   /** `message` is the line's, for the contexts that read it. `names` is filled with the caller's name for each key that is written. */
   constructor (private readonly policy: Policy, private readonly message?: unknown, private readonly names?: string[]) {
-    this.valuesLeft = policy.limits.values
+    const { scanner, limits } = policy
+    this.alerts = (scanner.alerts ?? 0) | Hint.NeedsEscape | Hint.LineFeed | Hint.Wide
+    this.readsAll = scanner.alerts === undefined
+    this.shortestKnown = Math.min(scanner.shortestKnown, Length.Long) | 0
+    this.longestText = Math.min(limits.text, MOST_CHARACTERS) | 0
+    this.valuesLeft = limits.values
     this.open = policy.readsPlaces ? [] : undefined
     this.trail = policy.rules.length > 0 || policy.hasFunctionRules ? [] : undefined
   }
@@ -129,7 +139,7 @@ export class Writer {
       holdsKnown(line, JSON.stringify(secret.slice(0, 64)).slice(1, -1)) || holdsKnown(line, secret) || scanned?.some((text) => holdsKnown(text, secret)))
   }
 
-  private giveUp (): void {
+  private giveUp (): undefined {
     this.valuesLeft = -1
   }
 
@@ -142,18 +152,23 @@ export class Writer {
     this.unread.add(value)
   }
 
-  /** Gives the hints of the text. An element's are needed even with no scan, as it may be the name of a pair. */
-  private text (text: string, scan: boolean, quote: (text: string) => string, isElement = false): number {
-    const { policy: { scanner, limits }, output } = this
-    if (text.length > limits.text || (text.length >= Length.Long && (this.charactersLeft -= text.length) < 0)) {
-      this.giveUp()
-      return 0
-    }
-    const hints = output.offer(text, scanner.isOn || isElement)
+  /** Gives the hints of the text. Nearly all strings are short, and end in the first branch. */
+  private text (text: string, scan: boolean, quote: (text: string) => string): number {
+    const { output } = this
+    const { length } = text
+    const hints = length <= this.longestText ? output.offer(text) : this.giveUp() ?? 0
     this.hints |= hints
-    if (scan && scanner.suspects(text, hints)) this.suspect(text, hints, quote)
-    else output.accept(text, hints, quote)
+    const isPlain = length < Length.Long && (hints & this.alerts) === 0 && (length < this.shortestKnown || !this.policy.scanner.mayKnow(output.offered, length))
+    if (isPlain && !this.readsAll) output.acceptPlain(length)
+    else this.otherText(text, hints, scan, quote)
     return hints
+  }
+
+  private otherText (text: string, hints: number, scan: boolean, quote: (text: string) => string): void {
+    if (text.length >= Length.Long && (this.charactersLeft -= text.length) < 0) this.giveUp()
+    if (this.hasGivenUp) return
+    if (scan && this.policy.scanner.suspects(text, hints)) this.suspect(text, hints, quote)
+    else this.output.accept(text, hints, quote)
   }
 
   private suspect (text: string, hints: number, quote: (text: string) => string): void {
@@ -198,20 +213,19 @@ export class Writer {
     this.echo()?.add(value, guard?.isWeak)
     this.unread.add(value)
     this.names?.push(verdict.name)
-    this.output.sign(opening)
-    if (typeof censor === 'function') this.censorBy(censor, verdict, value, depth)
-    else this.output.literal(verdict.censored ??= new Literal(`${JSON.stringify(verdict.key)}:${JSON.stringify(censor)}`))
+    if (typeof censor === 'function') this.censorBy(censor, verdict, value, opening, depth)
+    else this.output.signed(opening, verdict.censored ??= new Literal(`${JSON.stringify(verdict.key)}:${JSON.stringify(censor)}`))
     return true
   }
 
   /** A censor that gives no text is left to the copier. */
-  private censorBy (censor: Exclude<Censor, string>, verdict: Verdict, value: unknown, depth: number): void {
+  private censorBy (censor: Exclude<Censor, string>, verdict: Verdict, value: unknown, opening: number, depth: number): void {
     const path: string[] = []
     for (let level = 0; level < depth; level++) path.push(String(this.trail?.[level]))
     path.push(verdict.name)
     const result = censor(value, path)
     if (typeof result !== 'string' || (depth === 0 && SURROGATE.test(result))) return this.giveUp()
-    this.key(verdict)
+    this.key(opening, verdict)
     if (result !== value && looksCensored(result, this.policy.censor)) this.output.string(result)
     else this.text(result, true, JSON.stringify)
   }
@@ -249,10 +263,10 @@ export class Writer {
         value = this.inContext(source, parent.name ?? '', verdict, value)
       }
       if (typeof value !== 'string' && typeof value !== 'number' && (value = this.resolve(value, top === undefined ? name : '', verdict)) === undefined) continue
-      output.sign(opening)
+      if (verdict.lead === undefined) this.key(opening, verdict)
+      else output.signed(opening, verdict.lead)
       opening = Sign.Comma
       this.names?.push(name)
-      this.key(verdict)
       if (typeof value === 'string') this.text(value, verdict.scan, top === undefined ? JSON.stringify : top.quote)
       else if (typeof value === 'number') this.number(value)
       else this.other(value, verdict, depth + 1, name)
@@ -268,7 +282,8 @@ export class Writer {
   }
 
   /** A key is packed when it comes again, which most keys that are data never do. */
-  private key (verdict: Verdict): void {
+  private key (opening: number, verdict: Verdict): void {
+    this.output.sign(opening)
     if (verdict.lead !== undefined) return this.output.literal(verdict.lead)
     if (verdict.wasWritten) verdict.lead = new Literal(`${JSON.stringify(verdict.key)}:`)
     verdict.wasWritten = true
@@ -287,8 +302,9 @@ export class Writer {
       if (verdict === undefined || !scope.hasLikeElements) verdict = scope.element(index, NO_PATH)
       if (verdict.route !== Route.Write) return this.giveUp()
       if (index > 0) output.sign(Sign.Comma)
-      const value = this.resolve(list[index], index, verdict)
-      if (typeof value === 'string') hints |= this.text(value, verdict.scan, JSON.stringify, true) | (opensArgument(value) || (index < length - 1 && judge?.own?.isIn(value)) ? Hint.Stem : 0)
+      const item = list[index]
+      const value = typeof item === 'string' || typeof item === 'number' ? item : this.resolve(item, index, verdict)
+      if (typeof value === 'string') hints |= this.text(value, verdict.scan, JSON.stringify) | (opensArgument(value) || (index < length - 1 && judge?.own?.isIn(value)) ? Hint.Stem : 0)
       else if (typeof value === 'number') this.number(value)
       else this.other(value ?? null, verdict, depth + 1, index)
     }

@@ -78,11 +78,17 @@ const refusedInput: Context = (value, around) => {
 /** An entry of an audit trail. */
 const changedValue: Context = (value, around) => (around.holder.field ?? around.holder.column ?? around.holder.attribute) === undefined ? undefined : refusedValue(value, around)
 
+/** The text, if it is SQL that may name a secret. */
+function suspectSql (text: unknown, judge: NameJudge): string | undefined {
+  return typeof text === 'string' && (mayHoldSecretWord(text) || judge.own?.isIn(text)) && IS_SQL.test(text) ? text : undefined
+}
+
 const sqlParameters: Context = (value, { holder, message, judge }) => {
   if (typeof value !== 'object' && !(typeof value === 'string' && /^[[{]/.test(value))) return undefined
-  const mayNameSecret = (text: unknown): text is string => typeof text === 'string' && (mayHoldSecretWord(text) || judge.own?.isIn(text) === true) && IS_SQL.test(text)
-  const text = [holder.sql, isObject(holder.query) ? holder.query.text ?? holder.query.sql : holder.query,
-    holder.text, holder.statement, holder.queryString, holder.sqlText, holder.stmt, holder['db.statement'], holder['db.query.text'], message].find(mayNameSecret)
+  const { query } = holder
+  const text = suspectSql(holder.sql, judge) ?? suspectSql(isObject(query) ? query.text ?? query.sql : query, judge) ??
+    suspectSql(holder.text ?? holder.statement ?? holder.queryString ?? holder.sqlText ?? holder.stmt ?? holder['db.statement'] ?? holder['db.query.text'], judge) ??
+    suspectSql(message, judge)
   if (text === undefined) return undefined
   const statement = readStatement(text, text.search(IS_SQL), judge)
   if (typeof value !== 'string') return maskOfParameters(statement, value)

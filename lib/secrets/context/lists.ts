@@ -27,7 +27,7 @@ function asText (item: unknown): unknown {
 
 /** Whether a list with this string may hold a secret, though no string of it has a secret word. */
 export function opensArgument (text: string): boolean {
-  return text.charCodeAt(0) === 45 || text === 'acl' || text === 'ACL'
+  return text.charCodeAt(0) === 45 || (text.length === 3 && text.toLowerCase() === 'acl')
 }
 
 /**

@@ -44,7 +44,7 @@ function hashOf (text: string, start: number, length: number): number {
  */
 export class Lookup {
   /** No shorter text holds a value. */
-  private shortest = Infinity
+  shortest = Infinity
   private readonly values = new Map<string, Entry[]>()
   private tiny: Entry[] = []
   private readonly byWindow = new Map<number, Entry[]>()
@@ -93,13 +93,13 @@ export class Lookup {
     return text.length >= this.shortest && this.search(text, undefined)
   }
 
-  /** False if no value stands in an ASCII text of these bytes. */
-  mayBeIn (bytes: Uint8Array, length: number): boolean {
+  /** False if no value stands in a text whose characters are these bytes. */
+  mayBeIn (bytes: Uint8Array, start: number, length: number): boolean {
     if (length < this.shortest) return false
     if (this.room < 0) this.build()
     const { bits, shift, width } = this
     const stride = width - GRAM + 1
-    for (let sample = stride - 1; sample <= length - GRAM; sample += stride) {
+    for (let sample = start + stride - 1; sample <= start + length - GRAM; sample += stride) {
       const bit = Math.imul(bytes[sample] ^ bytes[sample + 1] << 7 ^ bytes[sample + 2] << 14 ^ bytes[sample + 3] << 21, 0x9e3779b1) >>> shift
       if ((bits[bit >>> 5] >>> bit & 1) !== 0) return true
     }

@@ -18,11 +18,13 @@ export const enum Hint {
   Encodes = 8,
   Stem = 16,
   /** The places of its triggers were noted as it was read. */
-  Noted = 32
+  Noted = 32,
+  /** A digit or an `@`, without which no value in a sentence counts for a name of the user's. */
+  Figure = 64
 }
 
-const OWN_BITS = 6
-const MOST_BITS = 30
+const OWN_BITS = 7
+const MOST_BITS = 31
 
 const LISTS = [...new Set([...DETECTORS.flatMap(({ needs }) => needs), ...LAYERS.map(({ triggers }) => triggers)])].filter((list) => list !== STEMS)
 
@@ -36,6 +38,7 @@ const TRIGGERS: readonly (readonly [number, readonly string[]])[] = [
   [Hint.LineFeed, ['\n']],
   [Hint.Wide, ['\u20ac']],
   [Hint.Wide | Hint.NeedsEscape, ['\ud800']],
+  [Hint.Figure, ['0', '@']],
   [Hint.Encodes, ['+', '%']],
   ...[STEMS, ...LISTS].map((list) => [hintOf(list), list] as const)
 ]

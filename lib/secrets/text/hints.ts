@@ -41,19 +41,3 @@ export function copyWithHints (text: string, start: number): number {
   }
   return hints
 }
-
-/** What each byte says by itself. */
-const ALONE = new Int32Array(256).map((_, code) => steps[steps[columns[code]]])
-
-/** As `copyWithHints`, for a text that is not scanned. No step waits for the one before it, which saves 4% of a log call. */
-export function copyUnscanned (text: string, start: number): number {
-  let hints = 0
-  let all = 0
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index)
-    copiedBytes[start + index] = code
-    hints |= ALONE[code & 255]
-    all |= code
-  }
-  return all > 255 ? hints | Hint.Wide | Hint.NeedsEscape : hints
-}

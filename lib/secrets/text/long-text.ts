@@ -11,9 +11,9 @@ const NOTES_PER_QUARTER = 128
 const BLANK = 0x7f
 
 const bytes = copiedBytes
-const START = SCRATCH_START + LONGEST_TRIGGER
-/** The bytes of the last text that was read. */
-export const lastText = bytes.subarray(START, bytes.length - QUARTERS)
+/** Where the bytes of the last text stand. */
+export const START = SCRATCH_START + LONGEST_TRIGGER
+const scratch = bytes.subarray(START, bytes.length - QUARTERS)
 bytes.fill(BLANK, SCRATCH_START, START)
 
 /** For each quarter, a run of notes: where a trigger ends, and its hints. */
@@ -23,7 +23,7 @@ const counts = new Int32Array(QUARTERS)
 /** Counts the texts that were read, so that a reader can tell whether the bytes and notes are still of its text. */
 export const reading = { count: 0 }
 
-export const LONGEST_TEXT = Math.floor(lastText.length / 3)
+export const LONGEST_TEXT = Math.floor(scratch.length / 3)
 
 let encoder: { encodeInto (text: string, bytes: Uint8Array): { written: number } } | undefined
 
@@ -59,7 +59,7 @@ function hintsOfBytes (length: number): number {
 /** `undefined` where there is no encoder, as in Jest's jsdom. */
 export function hintsOfLong (text: string): number | undefined {
   if (encoder === undefined && typeof TextEncoder === 'undefined') return undefined
-  const { written } = (encoder ??= new TextEncoder()).encodeInto(text, lastText)
+  const { written } = (encoder ??= new TextEncoder()).encodeInto(text, scratch)
   reading.count++
   const hints = hintsOfBytes(written)
   return written === text.length ? hints : hints & ~Hint.Noted | Hint.Wide | Hint.NeedsEscape | Hint.Stem

@@ -8,10 +8,10 @@ import type { NameJudge } from '../search/judge.js'
 import type { OwnNames } from '../search/own-names.js'
 import { joinSpans, type Search, type Span } from '../search/search.js'
 import { DETECTORS, NAME_DETECTORS } from './detectors/index.js'
-import { Hint, hintOf } from './hint-table.js'
+import { copiedBytes, Hint, hintOf } from './hint-table.js'
 import { hintsOf, placesIn } from './hints.js'
 import { COLOURS, findInLayer, LAYERS } from './layers.js'
-import { lastText } from './long-text.js'
+import { START } from './long-text.js'
 import { settle } from './settle.js'
 import { stemsIn } from './stems.js'
 
@@ -22,6 +22,9 @@ const HINTED_LAYERS = LAYERS.map((layer) => ({ needs: hintOf(layer.triggers), la
 const NEEDS = Int32Array.from([...HINTED, ...HINTED_LAYERS], ({ needs }) => needs)
 /** Each detector lists its rarest triggers first, so most texts have none of these hints. */
 const LEADS = [...DETECTORS.map(({ needs }) => needs[0]), ...LAYERS.map(({ triggers }) => triggers)].reduce((hints, triggers) => hints | hintOf(triggers), 0)
+const SPACED = hintsOf(' ')
+/** What the detectors that start from a name ask of a text beside that name. */
+const BESIDE_NAMES = NEEDS.reduce((hints, needs) => (needs & Hint.Stem) === 0 ? hints : hints | needs, 0)
 const COLOURED = hintOf(COLOURS.triggers)
 
 function callsForSearch (hints: number): boolean {
@@ -61,6 +64,8 @@ export interface ScannerSettings {
 /** Finds the secrets in a text. It remembers nothing of what it reads. */
 export class Scanner {
   readonly detects: boolean
+  /** A text with none of these hints can hold no secret but a known value. With `undefined`, any text can. */
+  readonly alerts: number | undefined
   private readonly isSetUp: boolean
   /** Whether it looks for more than the hints and the known values can tell of. */
   private readonly readsMore: boolean
@@ -76,6 +81,7 @@ export class Scanner {
     this.detects = settings.detects
     this.isSetUp = settings.detects || this.readsMore || values.length > 0
     this.ownNames = settings.judge.own
+    this.alerts = this.readsMore ? undefined : this.ownNames === undefined ? LEADS : LEADS | (BESIDE_NAMES & ~SPACED) | Hint.Figure
   }
 
   /** False while no text can hold a secret, whatever its hints. */
@@ -88,15 +94,20 @@ export class Scanner {
     return this.#known.isIn(text) || marks.lookup.isIn(text)
   }
 
-  /** For the long text that has just been read, whose bytes are several times as quick to sample as its characters. */
-  private mayKnowLastText (length: number): boolean {
-    return this.#known.mayBeIn(lastText, length) || marks.lookup.mayBeIn(lastText, length)
+  /** No shorter text holds a known value. */
+  get shortestKnown (): number {
+    return Math.min(this.#known.shortest, marks.lookup.shortest)
+  }
+
+  /** False if no known value is in a text whose bytes have just been copied. They are several times as quick to sample as its characters. */
+  mayKnow (start: number, length: number): boolean {
+    return this.#known.mayBeIn(copiedBytes, start, length) || marks.lookup.mayBeIn(copiedBytes, start, length)
   }
 
   suspects (text: string, hints: number): boolean {
     if ((hints & LEADS) !== 0 && callsForSearch(hints)) return this.isOn
-    if (this.ownNames !== undefined && callsForSearch(hints | Hint.Stem) && this.ownNames.isIn(text)) return this.isOn
-    const isKnown = ((hints & Hint.Noted) === 0 || this.mayKnowLastText(text.length)) && this.knows(text)
+    if (this.ownNames !== undefined && callsForSearch(((hints & Hint.Figure) === 0 ? hints & ~SPACED : hints) | Hint.Stem) && this.ownNames.isIn(text)) return this.isOn
+    const isKnown = ((hints & Hint.Noted) === 0 || this.mayKnow(START, text.length)) && this.knows(text)
     return isKnown || (this.readsMore && (this.settings.patterns.length > 0 || mayHoldPersonal(text)))
   }
 
@@ -117,7 +128,7 @@ export class Scanner {
     if (known === undefined && !this.suspects(text, read)) return NONE
     const { detects, judge, patterns, personal, censor } = this.settings
     const places = placesIn(text, read)
-    const mayKnow = (read & Hint.Noted) === 0 || this.mayKnowLastText(text.length)
+    const mayKnow = (read & Hint.Noted) === 0 || this.mayKnow(START, text.length)
     const stems = stemsIn(text, places, this.ownNames)
     const hints = stems.length > 0 || this.ownNames?.isAnyWord ? read | Hint.Stem : read & ~Hint.Stem
     if (!callsForSearch(hints) && !this.readsMore && !(mayKnow && this.knows(text))) return NONE
