@@ -47,6 +47,7 @@ export class Bindings {
   private clearOf: Frame | undefined = undefined
   private literal: Literal | undefined = undefined
   private lines = 0
+  private hasSigns: boolean | undefined = undefined
   private marksSeen = marks.version
   /** Private at run time too, so that they do not show when a logger is inspected. */
   readonly #secrets: readonly string[] | undefined
@@ -66,6 +67,10 @@ export class Bindings {
   /** The values that were hidden in them, which a line may repeat. */
   get secrets (): readonly string[] | undefined {
     return this.#secrets
+  }
+
+  get mayEncode (): boolean {
+    return this.hasSigns ??= /[\\%+]/.test(this.text)
   }
 
   get members (): readonly Member[] {

@@ -101,7 +101,7 @@ export class Lines {
       return undefined
     }
     const line = output.close()
-    return writer.approves(line, host, bindings.secrets, start) ? line : undefined
+    return writer.approves(line, host, bindings, start) ? line : undefined
   }
 
   /** Never throws: a fault of the sieve's own costs the fields, and the line is still written. */
@@ -146,7 +146,7 @@ export class Lines {
       const writer = new Writer(this.policy, undefined, written)
       const top = new BindingsTop(host, parent.keys)
       const text = parent.text + writer.record(added, this.bindings.root(), top)
-      if (writer.approves(text, host, parent.secrets, parent.text.length)) return parent.withText(text, new Keys(top.keys, top.mask), written, writer.secrets)
+      if (writer.approves(text, host, parent, parent.text.length)) return parent.withText(text, new Keys(top.keys, top.mask), written, writer.secrets)
     }
     try {
       let secrets: readonly string[] | undefined

@@ -72,6 +72,11 @@ t.test('bindings and the objects of a message are sources of echoes', async (t) 
     `{"level":30,"a":"${R}","msg":"{\\"pin\\":\\"${R}\\"} ${R}"}\n{"level":30,"msg":"${S}"}`)
 })
 
+t.test('bindings may repeat a secret escaped, or one of a child', async (t) => {
+  t.equal(sieved((log) => log.child({ a: 'was "one"-2' }).info({ pin: 'was "one"-2' })), `{"level":30,"a":"${R}","pin":"${R}"}`)
+  t.equal(sieved((log) => log.child({ a: S }).child({ pin: S }).child({ b: S }).info('x')), `{"level":30,"a":"${R}","pin":"${R}","b":"${R}","msg":"x"}`)
+})
+
 t.test('from a weak name, only what looks like a credential echoes', async (t) => {
   gives(t, { auth: 'ldap-primary', a: 'via ldap-primary' }, { auth: R, a: 'via ldap-primary' })
   gives(t, { auth: S, a: `via ${S}` }, { auth: R, a: `via ${R}` })

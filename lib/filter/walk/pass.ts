@@ -75,10 +75,12 @@ export class Pass {
     this.faults.push({ culprit, error, path: this.shownPath() })
   }
 
-  /** The redacted values that a kept text repeats, in each spelling that it has them in. */
+  /** The redacted values in each spelling, if a kept text repeats one. */
   repeated (): string[] {
     const { texts } = this
-    return this.echoes?.suspectedIn(texts).filter((secret) => texts.some((text) => holdsEcho(text, secret))) ?? []
+    const suspected = this.echoes?.suspectedIn(texts) ?? []
+    // Bindings are watched as JSON and cleaned as values, so one spelling calls for all.
+    return suspected.some((secret) => texts.some((text) => holdsEcho(text, secret))) ? suspected : []
   }
 
   private shownPath (): string[] {

@@ -1,8 +1,7 @@
 import type { Censor } from '../../../types/rules.js'
 import { maskOfList, opensArgument } from '../../secrets/context/lists.js'
 import { applyMask, isWhole } from '../../secrets/context/mask.js'
-import { Echoes, holdsEcho } from '../../secrets/known/echoes.js'
-import { hasOneSpelling, holdsKnown } from '../../secrets/known/known.js'
+import { Echoes } from '../../secrets/known/echoes.js'
 import { isCardNumber } from '../../secrets/looks/cards.js'
 import { looksCensored } from '../../secrets/search/censored.js'
 import type { Guard } from '../../secrets/search/judge.js'
@@ -20,6 +19,7 @@ import { Route, type Scope, type Verdict } from '../verdicts/verdict.js'
 import type { Host } from './host.js'
 import { Output, Sign } from './output.js'
 import { MOST_CHARACTERS } from './pass.js'
+import { type Bound, holdsAny, mayRepeat } from './repeats.js'
 
 /** What a line adds to the writing of its top-level fields. */
 export interface TopLevel {
@@ -47,7 +47,7 @@ const MAY_ENCODE = Hint.NeedsEscape | Hint.LineFeed | Hint.Encodes
  * gives up, and the copier does the work; a property test holds the two equal. One writer serves one call.
  */
 export class Writer {
-  private output!: Output
+  private output = undefined as unknown as Output
   private echoes: Echoes | undefined = undefined
   /** The hints of all strings so far. */
   private hints = 0
@@ -114,10 +114,10 @@ export class Writer {
   }
 
   /**
-   * Whether `line`, which holds all that was written, may be used. Not if it repeats a redacted value, or shows more than `host` would.
-   * `bound` are the secrets of the bindings, which what stands before `from` is known not to repeat.
+   * Whether `line`, which holds all that was written, may be used. Not if it repeats a redacted value, or shows more
+   * than `host` would. `bound` are the bindings in it, which end at `from`.
    */
-  approves (line: string, host?: Host, bound?: readonly string[], from = 0): boolean {
+  approves (line: string, host?: Host, bound?: Bound, from = 0): boolean {
     if (this.hasGivenUp) return false
     if (host !== undefined) {
       if (this.unread.callsForCut(host, 1, this.policy.limits.values - this.valuesLeft)) return false
@@ -125,18 +125,13 @@ export class Writer {
     }
     const { scanned } = this
     const isPlain = scanned === undefined && (this.hints & MAY_ENCODE) === 0
-    for (const secret of bound ?? []) {
-      if (!isPlain) this.echo()?.add(secret)
-      else if (holdsEcho(line, secret, from)) return false
+    if (bound?.secrets !== undefined) {
+      if (!isPlain) bound.secrets.forEach((secret) => this.echo()?.add(secret))
+      else if (holdsAny(line, bound.secrets, from)) return false
     }
     const { echoes } = this
     if (echoes === undefined) return true
-    if (isPlain || (scanned === undefined && echoes.secrets.every(hasOneSpelling))) {
-      for (const secret of echoes.secrets) if (holdsEcho(line, secret, 0)) return false
-      return true
-    }
-    return !echoes.hasQuoted && !echoes.suspectedIn([line, ...scanned ?? []]).some((secret) =>
-      holdsKnown(line, JSON.stringify(secret.slice(0, 64)).slice(1, -1)) || holdsKnown(line, secret) || scanned?.some((text) => holdsKnown(text, secret)))
+    return !(isPlain && bound?.mayEncode !== true ? holdsAny(line, echoes.secrets, 0) : mayRepeat(line, echoes, scanned))
   }
 
   private giveUp (): undefined {

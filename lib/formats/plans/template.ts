@@ -92,7 +92,7 @@ export class PlannedTemplate implements Template {
     } finally {
       text = output.close()
     }
-    if (!writer.approves(bindings.text + text, host, bindings.secrets, bindings.text.length)) return undefined
+    if (!writer.approves(bindings.text + text, host, bindings, bindings.text.length)) return undefined
     // Only the layout itself cuts what is too long for an index.
     if (this.blueprint.schema?.gathers && text.length + bindings.text.length > SURE_LENGTH) return undefined
 

@@ -10,7 +10,7 @@ const isInStep = (code: number): boolean => isSmall(code | 32) || (code >= 48 &&
 function isInOrdinaryWord (text: string, stem: number): boolean {
   let end = stem
   while (end < text.length && end < stem + LONGEST_WORD && isSmall(text.charCodeAt(end))) end++
-  if (end === stem || (end === stem + 1 && text[stem] === 's')) return false
+  if (end === stem || text.charCodeAt(stem - 1) > 127 || (end === stem + 1 && text[stem] === 's')) return false
   return end === text.length || (text[end] === ' ' && isSmall(text.charCodeAt(end + 1)) && !text.startsWith('in (', end + 1))
 }
 
