@@ -13,6 +13,7 @@ import { type Plain, put } from '../values/plain.js'
 import { Formatter, type RecordKeys } from './formatter.js'
 import type { Entry, JsonReader, Shadowed } from './json/reader.js'
 import type { Configuration } from './setup.js'
+import { pathsAlone } from './written-rules.js'
 
 /** What filtering one line brings to light. Each list is filled if it is given. */
 export interface Notes {
@@ -47,9 +48,12 @@ export class Records {
   private readonly tables = new Map<string, Verdicts>()
   private readonly wholeLines: Verdicts
   private readonly values: Verdicts
+  private readonly pathRules: Configuration | undefined
+  private compiledPaths: Records | undefined
 
   /** With `isShipped`, the lines go on to an aggregator, so the format's own limit holds for them. */
-  constructor ({ settings, format, logger }: Configuration, isShipped = false) {
+  constructor (configuration: Configuration, isShipped = false) {
+    const { settings, format, logger } = configuration
     const { levelKey = 'level', timeKey = 'time', messageKey = 'msg', errorKey = 'err', nestedKey } = logger
     this.keys = { levelKey, timeKey, messageKey, errorKey, nestedKey }
     this.policy = new Policy([settings])
@@ -59,6 +63,12 @@ export class Records {
     this.limit = LineLimit.of([settings], isShipped ? layout?.lineLimit : undefined, layout ?? keptByPino(messageKey))
     this.wholeLines = this.sparing([levelKey, timeKey])
     this.values = new Verdicts(this.policy, { hasBindings: true })
+    this.pathRules = pathsAlone(configuration)
+  }
+
+  /** Applies nothing but the rules that hide by a path, if there are any. */
+  get paths (): Records | undefined {
+    return this.compiledPaths ??= this.pathRules && new Records(this.pathRules)
   }
 
   /** The fast path, for a record that repeats no key. It gives `undefined` where `copy` has to do the work. */

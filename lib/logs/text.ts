@@ -6,6 +6,8 @@ import type { Notes, Records } from './records.js'
 
 /** Not `[INFO]`, `{name}` or `row["id"]`. */
 export const JSON_START = /\{\s{0,200}"|(?<![\w\])])\[\s{0,200}["{[]/g
+/** How pino-pretty opens a field that holds an object or a list. */
+const FIELD_START = /^ {2,64}([^\s:"][^\n:"]{0,200}): (?=[{[])/
 const NOT_BLANK = /[^ \t\r\n]/g
 
 export interface TextNotes extends Notes {
@@ -46,12 +48,29 @@ function filterJson (text: string, records: Records, notes: TextNotes): string |
   return text.includes('\n') && !notes.keepsLines ? records.copy(reader, notes, true) : rewritten(text, reader, true, records, notes)
 }
 
+/** In `user: {…}` under a pretty-printed line, a path starts at the name, as it does in the record. */
+function withPathsFromName (text: string, records: Records, notes: TextNotes): string {
+  const [label, name] = FIELD_START.exec(text) ?? []
+  const paths = label === undefined ? undefined : records.paths
+  if (label === undefined || paths === undefined) return text
+  const lead = `{${JSON.stringify(name)}:`
+  const record = lead + text.slice(label.length)
+  const reader = new JsonReader()
+  reader.read(record, 0)
+  const written = record.slice(0, reader.end)
+  const shown = rewritten(written, reader, false, paths, { ...notes, keepsLines: false })
+  if (shown === written) return text
+  const value = shown.startsWith(lead) ? shown.slice(lead.length) : JSON.stringify(records.policy.censor)
+  return label + (notes.keepsLines ? indentedLike(written.slice(lead.length), value) : value) + record.slice(reader.end)
+}
+
 /** Filters any line or document: the rules apply to each piece of JSON in it, whole or not, and the rest is scanned. */
-export function filterText (text: string, records: Records, lines: PlainLines, notes: TextNotes): string {
-  const json = filterJson(text, records, notes)
+export function filterText (given: string, records: Records, lines: PlainLines, notes: TextNotes): string {
+  const json = filterJson(given, records, notes)
   if (json !== undefined) return json
 
   const { findings, echoes = [] } = notes
+  const text = withPathsFromName(given, records, { ...notes, echoes })
   const pieces: Range[] = []
   let shown = ''
   let from = 0

@@ -1,5 +1,5 @@
 import type { CheckedRule } from '../filter/verdicts/settings.js'
-import { CompiledRule, type RuleParts } from '../rules/rule.js'
+import { CompiledRule, hidingPaths, type RuleParts } from '../rules/rule.js'
 import type { Configuration } from './setup.js'
 
 function withParts (configuration: Configuration, change: (parts: RuleParts) => Partial<RuleParts>): Configuration {
@@ -28,4 +28,17 @@ export function forWrappers (configuration: Configuration, ownNames: ReadonlySet
       else if (rootType !== undefined) draft.expect(rootType)
     }
   }))
+}
+
+/** Only the rules that hide by a path, and those that may undo that. `undefined` if there are none of the first. */
+export function pathsAlone ({ settings }: Configuration): Configuration | undefined {
+  const hides = ({ parts }: CompiledRule): boolean => hidingPaths(parts).length > 0
+  const keeps = ({ parts }: CompiledRule): boolean => parts.inText?.hides === false || parts.patterns?.some(({ style }) => style.use === 'keep') === true
+  const rules = settings.rules.filter((rule) => rule instanceof CompiledRule).filter((rule) => hides(rule) || keeps(rule))
+  if (!rules.some(hides)) return undefined
+  const secrets = { ...settings.secrets, names: false, text: false, known: () => [], patterns: [] }
+  return withParts(
+    { settings: { ...settings, rules, secrets, limits: { ...settings.limits, line: undefined } }, format: undefined, logger: {} },
+    () => ({ advice: undefined, hiddenNames: undefined, inText: undefined, personal: undefined })
+  )
 }

@@ -86,7 +86,7 @@ export function adviseOnOrder (rules: readonly unknown[]): void {
   })
 }
 
-function hidingPaths ({ patterns = [] }: RuleParts): PathPattern[] {
+export function hidingPaths ({ patterns = [] }: RuleParts): PathPattern[] {
   return patterns.filter(({ style }) => style.use === 'hide' && style.owner === undefined)
 }
 

@@ -42,6 +42,23 @@ t.test('coloured pino-pretty output', async (t) => {
   t.strictSame(shown(filter(wrapped('sesame'))), shown(wrapped(HIDDEN)))
 })
 
+t.test('a path reaches into a field of pino-pretty output', async (t) => {
+  const printed = (record) => pretty.prettyFactory({ colorize: false })({ level: 30, msg: 'up', ...record }).trimEnd().split('\n')
+  const recordWith = (email, token = email) => ({ user: { email, token }, users: [{ email }], shop: { email: 'shown', user: { email } } })
+  const rules = [{ redact: ['user.email', 'users.email'] }]
+  for (const [name, wrap] of Object.entries(WRAPPERS)) {
+    const wrapped = (record) => printed(record).flatMap((line) => wrap(line).split('\n'))
+    t.strictSame(filter(wrapped(recordWith('a@b')), { rules }), wrapped(recordWith(HIDDEN)), name)
+  }
+  const fieldAfter = (...given) => filter(printed({ user: { email: 'a@b', id: 1 } }), { rules: given }).slice(1).join('').replace(/\s/g, '')
+  t.equal(fieldAfter({ remove: 'user.email' }), 'user:{"id":1}')
+  t.equal(fieldAfter({ remove: 'user.*' }, { keep: 'id' }), 'user:{"id":1}')
+  t.equal(fieldAfter({ remove: { atPath: 'user' } }), `user:"${HIDDEN}"`)
+  t.equal(fieldAfter({ remove: 'user.name' }), 'user:{"email":"a@b","id":1}')
+  const { stdout } = await command(['--audit', '--redact', 'user.email'], { input: lines(...printed({ user: { email: 'a@b' } })) })
+  t.match(stdout, /^user\.email +rules\[0\]: redact\("user.email"\) +1 +2$/m)
+})
+
 t.test('a name and its value after other prefixes', async (t) => {
   const id = '8f5e1c0a-7b1d-4c3e-9a2f-0d6b5e4c3a21'
   for (const prefix of [
@@ -141,6 +158,12 @@ t.test('a logger\'s own message is no wrapper', async (t) => {
   for (const [line, logger] of [['{"level":30,"message":"got {\\"userId\\":1}"}'], ['{"level":30,"message":"{\\"userId\\":1}"}', { messageKey: 'message' }]]) {
     t.strictSame(filter([line], { rules, logger }), [line])
   }
+})
+
+t.test('a record with a message and no level is no wrapper', async (t) => {
+  t.strictSame(filter(['{"log":"a.txt","msg":"m"}', '{"line":"x","stream":"s","msg":"m"}'], { format: { define: { message: 'text' } } }),
+    ['{"log":"a.txt","text":"m"}', '{"line":"x","stream":"s","text":"m"}'])
+  t.strictSame(filter(['{"log":"a.txt","id":1,"msg":"m"}'], { rules: [{ only: ['id'] }] }), ['{"id":1,"msg":"m"}'])
 })
 
 t.test('a wrapper keeps its spelling where nothing changes', async (t) => {

@@ -43,11 +43,16 @@ const isByte = (item: unknown): boolean => typeof item === 'number' && (item & 0
 const isWholeRecord = (text: string): boolean => text.startsWith('{"') && text.trimEnd().endsWith('}')
 const mentionsCarrier = (text: string): boolean => text.includes(INNER_JSON) || (carrierName ??= new RegExp(`"(?:${[...CARRIERS].join('|')})"`)).test(text)
 
+/** A logger may write no level. Its message tells too, unless a wrapper has the same key. */
+function isLogged (owner: Plain, { levelKey, messageKey }: WrapperRules): boolean {
+  return hasAny(owner, LEVELS) || owner[levelKey] !== undefined || (owner[messageKey] !== undefined && !CARRIERS.has(messageKey))
+}
+
 /** Whether a string is a program's output: as a wrapper's text, as a record that another record quotes, or not at all. */
 function roleOf (text: string, owner: Plain, name: string, rules: WrapperRules): 'wrapped' | 'quoted' | undefined {
   if (!CARRIERS.has(name)) return name !== 'value' && text.includes('{"') ? 'wrapped' : undefined
   const isSure = SURE_CARRIERS.includes(name)
-  if ((isSure && name !== 'log') || !(hasAny(owner, LEVELS) || owner[rules.levelKey] !== undefined)) {
+  if ((isSure && name !== 'log') || !isLogged(owner, rules)) {
     return isSure || hasAny(owner, MARKS) || text.includes('{"') ? 'wrapped' : undefined
   }
   // The logger's own message is text, as it is for the logger.
