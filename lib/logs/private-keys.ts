@@ -1,4 +1,4 @@
-import { underColours } from './colours.js'
+import { underColours, withoutColours } from './colours.js'
 
 const BEGIN = /-----BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----(?!.{0,16384}?-----END )/
 const BASE64 = /[A-Za-z\d+/]+=*|=[A-Za-z\d+/]{4}$/g
@@ -25,8 +25,9 @@ export class PrivateKeys {
     // A record is left to the rules, as in the logger.
     if (line.endsWith('}')) return line
     const shown = isInKey ? underColours(line, (plain) => this.hideBody(plain)) : line
-    if (line.includes('-----END ')) this.linesLeft = 0
-    if (BEGIN.test(line)) {
+    const marked = withoutColours(line)
+    if (marked.includes('-----END ')) this.linesLeft = 0
+    if (BEGIN.test(marked)) {
       this.linesLeft = LONGEST_GAP
       this.column = -1
     }

@@ -42,6 +42,15 @@ t.test('coloured pino-pretty output', async (t) => {
   t.strictSame(shown(filter(wrapped('sesame'))), shown(wrapped(HIDDEN)))
 })
 
+t.test('a private key whose first line has unseen characters in it', async (t) => {
+  const spellings = { 'grep\'s colours': (line) => line.replace('KEY', '\x1b[31mKEY\x1b[m'), 'UTF-16 after UTF-8': (line) => line.replace(/./g, '\0$&') }
+  for (const [name, spell] of Object.entries(spellings)) {
+    const after = randomText(64)
+    const shown = filter([...keyWith(randomText(64), 'Qm2X=='), after].map(spell)).map((line) => line.replaceAll('\0', ''))
+    t.strictSame([shown[1], shown[2], shown[4]], [HIDDEN, HIDDEN, after], name)
+  }
+})
+
 t.test('a path reaches into a field of pino-pretty output', async (t) => {
   const printed = (record) => pretty.prettyFactory({ colorize: false })({ level: 30, msg: 'up', ...record }).trimEnd().split('\n')
   const recordWith = (email, token = email) => ({ user: { email, token }, users: [{ email }], shop: { email: 'shown', user: { email } } })
