@@ -25,6 +25,7 @@ export class BlueprintLayout implements Layout {
   readonly lineLimit: number | undefined
   readonly headKeys: readonly string[]
   readonly cutKey: string
+  readonly isTyped: boolean
   private readonly admission: Admission
   private readonly levelOf: ReturnType<typeof levelsOf>
   /** Takes a value that says nothing. */
@@ -44,6 +45,7 @@ export class BlueprintLayout implements Layout {
     this.lineLimit = blueprint.lineLimit
     this.headKeys = pathsOf(head).flat()
     this.cutKey = spellKey?.((rest?.prefix ?? '') + TRUNCATED, 0) ?? TRUNCATED
+    this.isTyped = schema?.gathers === true
     this.levelOf = levelsOf(context)
     this.empty = when((value) => value === null || value === context.policy.censor || value === '[Redacted]')
     this.roots = new Set(moves.map(({ from }) => from[0]))

@@ -7,6 +7,8 @@ export interface Kept {
   readonly headKeys: readonly string[]
   /** The key that tells that an object has lost fields. */
   readonly cutKey: string
+  /** Whether the line is for an index that refuses a string among objects or booleans. */
+  readonly isTyped?: boolean
 }
 
 /** A value in the line's bytes. `lead` is where its key starts, if it has one. */
@@ -19,6 +21,8 @@ interface Span {
 
 const MARKER = `"${TRUNCATED}"`
 const BACKSLASH = 92
+const NULL_START = 110
+const BOOLEAN_STARTS = [102, 116]
 /** A field of no more bytes is kept ahead of larger ones, and is never cut: it stays whole, or goes. */
 const SMALL = 64
 /** Many fields are not all cut to fewer bytes than this. The last ones go instead. */
@@ -89,12 +93,21 @@ export class Cutting {
   /** The fewest bytes that a field can be cut to, with its key and comma. */
   private least (span: Span): number {
     const { lead, start, inner } = span
-    const value = inner === undefined ? MARKER.length : this.bytes[start] === Sign.OpenArray ? MARKER.length + 2 : this.markerField().length + 2
+    const value = inner === undefined ? MARKER.length : this.bytes[start] === Sign.OpenArray ? this.lastItem(inner).length + 2 : this.markerField().length + 2
     return sizeOf(span) <= SMALL ? sizeOf(span) : Math.min(sizeOf(span), start - lead + value + 1)
   }
 
   private markerField (): string {
     return `${JSON.stringify(this.kept.cutKey)}:${MARKER}`
+  }
+
+  /** What a cut list of these items ends in. */
+  private lastItem (items: readonly Span[]): string {
+    if (!this.kept.isTyped) return MARKER
+    const item = items.find(({ start }) => this.bytes[start] !== NULL_START)
+    const first = item === undefined ? undefined : this.bytes[item.start]
+    if (first === Sign.OpenArray) return this.lastItem(item?.inner ?? [])
+    return first === Sign.OpenObject ? `{${this.markerField()}}` : BOOLEAN_STARTS.includes(first ?? 0) ? 'null' : MARKER
   }
 
   private fit (span: Span, room: number, holdsHead: boolean): string {
@@ -125,14 +138,14 @@ export class Cutting {
     const parts = spans.flatMap((span, index) => shares[index] === 0 || (!isShared && !isList && this.keyOf(span) === this.kept.cutKey)
       ? []
       : this.text(span.lead, span.start) + this.fit(span, shares[index] - 1 - (span.start - span.lead), heads.has(span)))
-    if (parts.length < spans.length) parts.push(isList ? MARKER : this.markerField())
+    if (parts.length < spans.length) parts.push(isList ? this.lastItem(spans) : this.markerField())
     return isList ? `[${parts.join()}]` : `{${parts.join()}}`
   }
 
   /** A list keeps its first items. An object keeps the head's fields, then its small ones, and then the first of the others. */
   private sharesWithoutTail (isList: boolean, spans: readonly Span[], heads: ReadonlySet<Span>, room: number): number[] {
     const shares = spans.map(() => 0)
-    let left = room - encoder.encode(isList ? MARKER : this.markerField()).length
+    let left = room - encoder.encode(isList ? this.lastItem(spans) : this.markerField()).length
     const most = Math.max(USEFUL, Math.floor(left / FEW))
     const isText = ({ inner }: Span): boolean => inner === undefined
     const grant = (isWanted: (span: Span) => boolean, shareOf: (span: Span) => number): void => {

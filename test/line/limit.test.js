@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
-import { ecs, gcp, gelf, loki, splunk } from 'pino-sieve'
+import { arrayOf, ecs, gcp, gelf, loki, shape, splunk } from 'pino-sieve'
 import t from 'tap'
 import { fromJson } from '../../dist/lib/config/configuration.js'
 import { filterLog } from '../support/command.js'
@@ -34,6 +34,14 @@ t.test('a small field is never cut', async (t) => {
     '{"@timestamp":"2023-11-14T22:13:20.123Z","log.level":"info","message":"mmmmmmmmm')
 })
 
+t.test('a cut list still fits the mapping of ecs({ under })', async (t) => {
+  const format = ecs({ under: 'app', typed: shape().add('flags', arrayOf('boolean')).add('sizes', arrayOf('number')) })
+  for (const [key, item, end] of [['user', { id: 'a' }, { '[Truncated]': '[Truncated]' }], ['flags', true, null], ['sizes', 1, '[Truncated]']]) {
+    const line = cut(300, info({ [key]: Array(200).fill(item) }), { format })
+    t.strictSame([JSON.parse(line)[key].slice(-2), line.length < 300], [[item, end], true], key)
+  }
+})
+
 t.test('a cut shows no part of a secret', async (t) => {
   for (let line = 40; line < 75; line++) t.notMatch(cut(line, info(`dial redis://u:${SECRET}@h ${'x'.repeat(99)}`)), SECRET.slice(0, 2))
 })
@@ -57,7 +65,7 @@ const { value } = fc.letrec((tie) => ({
   value: fc.oneof({ maxDepth: 3 }, fc.oneof(text, fc.integer(), fc.constant(null)), fc.array(tie('value'), { maxLength: 12 }),
     fc.tuple(fc.nat(90), tie('value')).map(([count, item]) => ({ ...numbered(count, 1), item })))
 }))
-const FORMATS = { none: [undefined, (line) => line.msg], gcp: [gcp(), (line) => line.message], gelf: [gelf(), (line) => line.short_message], splunk: [splunk(), (line) => line.event.message] }
+const FORMATS = { none: [undefined, (line) => line.msg], under: [ecs({ under: 'app' }), (line) => line.message], gcp: [gcp(), (line) => line.message], gelf: [gelf(), (line) => line.short_message], splunk: [splunk(), (line) => line.event.message] }
 
 property('a line is JSON within the limit, and keeps its head', {
   record: fc.dictionary(fc.string({ unit: fc.constantFrom('x', 'é'), maxLength: 90, size: 'max' }), value, { maxKeys: 30 }),
@@ -70,6 +78,6 @@ property('a line is JSON within the limit, and keeps its head', {
   assert.ok(Buffer.byteLength(written) < line && written.isWellFormed(), written)
   assert.equal(repeatedKey(written), undefined)
   assert.match(messageOf(JSON.parse(written)), /^paid /)
-  assert.match(written, /1700000000/)
+  assert.match(written, /1700000000|2023-11-14T22:13:20.123Z/)
   assert.match(written, /"level":(30|6)|"severity":"info"/)
 }, 0.4)
