@@ -23,6 +23,7 @@ export const innocentText = fc.oneof(textOf(INNOCENT, 4), textOf(INNOCENT, 30), 
 /** Pieces of every syntax that the scan knows, to be put together at random. */
 export const wildText = textOf([
   ...'"\'\\=:&;,{}[]<>/@#?% \n-', 'password', 'token', 'apiKey', 'Cookie', 'user', 'Bearer ', 'Basic ', 'redis://', '\\"', '": "', '=', ': ', ' --', '</', '%3D', '%22',
+  'update t set pin = ?', 'insert into t (pin) values (', ')', ' with token ', 'OTP is ', '482913', 'docker login -p ', '/reset/', '?code=', '\x1b[1m', '""', '密码',
   'IDENTIFIED BY ', 'PASSWORD ', '[Redacted]', 'Zq7-lantern', 'ada@example.com', 'abc', '42', '4111 ', '1111 ', 'eyJ', 'ghp_', randomText(36), '.', 'é', '-----BEGIN ', 'PRIVATE KEY-----'
 ], 14)
 
@@ -50,8 +51,9 @@ function recipes ({ name, text, leaves = [], boxes = [] }) {
 
 const LEAVES = ['undefined', 'function', 'symbol', 'NaN', 'negative zero', 'date', 'boxed', 'buffer', 'bytes', 'regexp', 'sparse']
 const BOXES = ['instance', 'bare', 'frozen', 'toJSON', 'map', 'error', 'shared']
-const secretOrAnyName = fc.oneof({ weight: 5, arbitrary: anyName }, fc.constantFrom('password', 'apiKey', 'Authorization', 'session'))
-const anyText = fc.oneof(innocentText, wildText, fc.constantFrom('Zq7-lantern', 'password', 'GET', '/a?b=1'))
+const secretOrAnyName = fc.oneof({ weight: 5, arbitrary: anyName }, fc.constantFrom('password', 'apiKey', 'Authorization', 'session'),
+  fc.constantFrom('sql', 'params', 'args', 'code', 'state', 'key', 'kty', 'd', 'hash', 'salt', 'path', 'input'))
+const anyText = fc.oneof(innocentText, wildText, fc.constantFrom('Zq7-lantern', 'password', 'GET', '/a?b=1', 'update t set pin = ?', 'abc', 'hset', '-p', randomText(24)))
 
 /** Holds nothing to hide, and no name that the line has already. */
 export const innocent = recipes({ name: plainName, text: innocentText, leaves: LEAVES, boxes: BOXES })

@@ -48,7 +48,7 @@ export const anyOptions = fc.record({
   format: anyFormat,
   censor: rarely('***', '"'),
   expand: rarely(true),
-  limits: rarely({ depth: 2 }, { values: 6 }, { text: 27 }),
+  limits: rarely({ depth: 2 }, { values: 6 }, { text: 27 }, { line: 400 }),
   secrets: rarely({ echoes: false }, { values: ['Zq7-lantern'] })
 })
 
