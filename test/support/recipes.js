@@ -16,9 +16,10 @@ const PLAIN_NAMES = ['id', 'userId', 'user_id', 'UserID', 'items', 'note', 'valu
 export const plainName = fc.oneof(fc.constantFrom(...PLAIN_NAMES), textOf([...'bdfgXZ_-.9'], 6).map((rest) => 'q' + rest))
 export const anyName = fc.oneof(plainName, fc.constantFrom(...LOADED_NAMES))
 
-/** No run of these spells a secret. */
+/** No run of these spells a secret, but for a URL's login. */
 const INNOCENT = [...'bdfgXZ é名😀\n\t"\\/%=:&@{}[],<>-+\u0000\u007f\u2028', '\ud800', '12', 'and then ', 'a long stretch of ordinary words, ']
 export const innocentText = fc.oneof(textOf(INNOCENT, 4), textOf(INNOCENT, 30), textOf(['word ', 'a rather longer piece\n'], 40))
+  .filter((text) => !/\/\/.*:.*@/s.test(text))
 
 /** Pieces of every syntax that the scan knows, to be put together at random. */
 export const wildText = textOf([

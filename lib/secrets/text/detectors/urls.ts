@@ -48,7 +48,7 @@ function findBareLogins ({ text, spans }: Search): void {
     const lead = text.slice(Math.max(0, index - 200), index)
     const word = lead.slice(lead.lastIndexOf(' ') + 1)
     const [, user, password] = (word.includes(':') && !word.includes('//') && BARE_LOGIN.exec(word)) || []
-    if (user === undefined || NO_USER.test(user) || /^@(?:sha\d|v?\d+\.\d+(?:\.\d+)?(?![.\d])|[\da-f]{6,8}$)/.test(host)) return
+    if (user === undefined || (port === undefined && !host.includes('.')) || NO_USER.test(user) || /^@(?:sha\d|v?\d+\.\d+(?:\.\d+)?(?![.\d])|[\da-f]{6,8}$)/.test(host)) return
     const isLogin = port?.[0] === ':' ? isPasswordLike(password) || PORT_OF_STORE.test(port) : isPasswordLike(password) && /[!#$%^&*?]|[A-Z].*\d|\d.*[A-Z]/.test(password) && /[a-z]/.test(password)
     if (isLogin) spans.push({ start: index - password.length, end: index, reason: REASON })
   })
