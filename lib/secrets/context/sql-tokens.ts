@@ -1,3 +1,4 @@
+import { codeAt } from '../../values/code-at.js'
 import { endOf } from '../search/search.js'
 
 /** Casts and comments are `Skipped`. */
@@ -68,14 +69,14 @@ export class SqlTokens {
   }
 
   private classAt (place: number): Class {
-    const code = place < this.text.length ? this.text.charCodeAt(place) : 0
+    const code = place < this.text.length ? codeAt(this.text, place) : 0
     return code < 128 ? CLASSES[code] : code >= 0xc0 ? Class.Letter : Class.Other
   }
 
   /** `joiner` is the code of one more character that the word may hold. */
   private endOfWord (start: number, joiner: number): number {
     let end = start
-    while (end < this.text.length && (this.classAt(end) >= Class.Letter || this.text.charCodeAt(end) === joiner)) end++
+    while (end < this.text.length && (this.classAt(end) >= Class.Letter || codeAt(this.text, end) === joiner)) end++
     return end
   }
 }

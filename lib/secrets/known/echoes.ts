@@ -1,3 +1,4 @@
+import { codeAt } from '../../values/code-at.js'
 import { scalarText } from '../../values/json.js'
 import { isObject, storedValue } from '../../values/plain.js'
 import { isCredentialLike } from '../looks/credentials.js'
@@ -39,7 +40,7 @@ export function joinSecrets (earlier: readonly string[] | undefined, later: read
 
 function isLowerCaseWord (text: string): boolean {
   for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index)
+    const code = codeAt(text, index)
     if (code > 127) return /^\p{Ll}+$/u.test(text)
     if (code < 97 || code > 122) return false
   }

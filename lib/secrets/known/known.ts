@@ -1,3 +1,4 @@
+import { codeAt } from '../../values/code-at.js'
 import { eachMatch, type Span } from '../search/search.js'
 
 /** Longer secrets are looked up by this much of their start, which keeps the search linear. */
@@ -42,7 +43,7 @@ function sampleOf (secret: string): string {
   const last = Math.min(secret.length - SAMPLE_LENGTH, 16)
   let start = 0
   for (; start < last; start++) {
-    const code = secret.charCodeAt(start)
+    const code = codeAt(secret, start)
     if (code < 48 || (code > 51 && code < 97)) break
   }
   return secret.slice(start, start + SAMPLE_LENGTH)

@@ -1,3 +1,4 @@
+import { codeAt } from '../../values/code-at.js'
 import type { Span } from '../search/search.js'
 import { type Spelling, spellingsOfKnown } from './spellings.js'
 
@@ -27,12 +28,12 @@ interface Entry extends Spelling {
 }
 
 function gramAt (text: string, place: number): number {
-  return text.charCodeAt(place) ^ text.charCodeAt(place + 1) << 7 ^ text.charCodeAt(place + 2) << 14 ^ text.charCodeAt(place + 3) << 21
+  return codeAt(text, place) ^ codeAt(text, place + 1) << 7 ^ codeAt(text, place + 2) << 14 ^ codeAt(text, place + 3) << 21
 }
 
 function hashOf (text: string, start: number, length: number): number {
   let hash = 0
-  for (let index = start; index < start + length; index++) hash = Math.imul(hash, BASE) + text.charCodeAt(index) | 0
+  for (let index = start; index < start + length; index++) hash = Math.imul(hash, BASE) + codeAt(text, index) | 0
   return hash
 }
 

@@ -1,3 +1,4 @@
+import { codeAt } from '../../values/code-at.js'
 import { buildAutomaton } from '../search/automaton.js'
 import { TRANSLATIONS } from './languages.js'
 import { OWN_STEMS } from './vocabulary.js'
@@ -39,8 +40,8 @@ export function foreignWordsIn (text: string): RegExpExecArray[] {
 }
 
 export function mayHoldSecretWord (text: string): boolean {
-  for (let index = 0, state = 0; index < text.length; index++) {
-    state = steps[state + columns[text.charCodeAt(index)]]
+  for (let index = 0, state = 0, { length } = text; index < length; index++) {
+    state = steps[state + columns[codeAt(text, index)]]
     if (steps[state] !== 0) return true
   }
   return false

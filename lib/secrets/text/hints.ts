@@ -1,3 +1,4 @@
+import { codeAt } from '../../values/code-at.js'
 import { columns, copiedBytes, Hint, PLACED, steps } from './hint-table.js'
 import { hintsOfLong, LONGEST_TEXT, notedPlaces } from './long-text.js'
 
@@ -10,8 +11,8 @@ export function hintsOf (text: string): number {
   const ofBytes = text.length >= Length.Long && text.length <= LONGEST_TEXT ? hintsOfLong(text) : undefined
   if (ofBytes !== undefined) return ofBytes
   let hints = 0
-  for (let index = 0, state = 0; index < text.length; index++) {
-    state = steps[state + columns[text.charCodeAt(index)]]
+  for (let index = 0, state = 0, { length } = text; index < length; index++) {
+    state = steps[state + columns[codeAt(text, index)]]
     hints |= steps[state]
   }
   return hints
@@ -23,8 +24,8 @@ const OF_DETECTORS = PLACED & ~(Hint.NeedsEscape | Hint.LineFeed)
 export function placesIn (text: string, hints: number): number[] {
   if ((hints & Hint.Noted) !== 0) return notedPlaces(OF_DETECTORS)
   const places: number[] = []
-  for (let index = 0, state = 0; index < text.length && (hints & OF_DETECTORS) !== 0; index++) {
-    state = steps[state + columns[text.charCodeAt(index)]]
+  for (let index = 0, state = 0, { length } = text; index < length && (hints & OF_DETECTORS) !== 0; index++) {
+    state = steps[state + columns[codeAt(text, index)]]
     if ((steps[state] & OF_DETECTORS) !== 0) places.push(index + 1, steps[state])
   }
   return places
@@ -33,8 +34,8 @@ export function placesIn (text: string, hints: number): number[] {
 /** As `hintsOf`, and copies the text on the way. The copy is good unless it is wide. */
 export function copyWithHints (text: string, start: number): number {
   let hints = 0
-  for (let index = 0, state = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index)
+  for (let index = 0, state = 0, { length } = text; index < length; index++) {
+    const code = codeAt(text, index)
     copiedBytes[start + index] = code
     state = steps[state + columns[code]]
     hints |= steps[state]

@@ -1,3 +1,4 @@
+import { codeAt } from '../../values/code-at.js'
 import type { OwnNames } from '../search/own-names.js'
 import { Hint } from './hint-table.js'
 
@@ -9,7 +10,7 @@ const isInStep = (code: number): boolean => isSmall(code | 32) || (code >= 48 &&
 /** `shipping` and `signed`, in a sentence. */
 function isInOrdinaryWord (text: string, stem: number): boolean {
   let end = stem
-  while (end < text.length && end < stem + LONGEST_WORD && isSmall(text.charCodeAt(end))) end++
+  while (end < text.length && end < stem + LONGEST_WORD && isSmall(codeAt(text, end))) end++
   if (end === stem || text.charCodeAt(stem - 1) > 127 || (end === stem + 1 && text[stem] === 's')) return false
   return end === text.length || (text[end] === ' ' && isSmall(text.charCodeAt(end + 1)) && !text.startsWith('in (', end + 1))
 }
@@ -17,10 +18,10 @@ function isInOrdinaryWord (text: string, stem: number): boolean {
 /** Stacks are full of them. */
 function isInFolder (text: string, stem: number): boolean {
   let end = stem
-  while (end < text.length && end < stem + LONGEST_WORD && isInStep(text.charCodeAt(end))) end++
+  while (end < text.length && end < stem + LONGEST_WORD && isInStep(codeAt(text, end))) end++
   if (text[end] !== '/') return false
   let start = stem
-  while (start > 0 && start > stem - LONGEST_WORD && isInStep(text.charCodeAt(start - 1))) start--
+  while (start > 0 && start > stem - LONGEST_WORD && isInStep(codeAt(text, start - 1))) start--
   return text[start - 1] === '/'
 }
 
