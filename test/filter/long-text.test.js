@@ -1,4 +1,4 @@
-// A long string is read in quarters and escaped from its bytes. Wherever a thing stands in it, the line must be the same.
+// A long string is read in halves and escaped from its bytes. Wherever a thing stands in it, the line must be the same.
 import t from 'tap'
 import { fields, info, plain, SECRET as S, sieved } from '../support/logging.js'
 import { opaque, R } from '../support/secrets.js'

@@ -36,8 +36,8 @@ export function copyWithHints (text: string, start: number): number {
   let hints = 0
   for (let index = 0, state = 0, { length } = text; index < length; index++) {
     const code = codeAt(text, index)
-    copiedBytes[start + index] = code
-    state = steps[state + columns[code]]
+    copiedBytes[start + index | 0] = code
+    state = steps[state + columns[code] | 0]
     hints |= steps[state]
   }
   return hints

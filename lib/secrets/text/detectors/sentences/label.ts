@@ -2,7 +2,7 @@ import { WEAKLY } from '../../../names/guards.js'
 import { EVERYDAY, QUALIFIED, words } from '../../../names/vocabulary.js'
 import { singular, wordsOf } from '../../../names/words.js'
 import type { Guard, NameJudge, Sense } from '../../../search/judge.js'
-import { endOf, type Search } from '../../../search/search.js'
+import type { Search } from '../../../search/search.js'
 
 /** A word of a sentence that says that a secret may follow. */
 export interface Label {
@@ -19,7 +19,6 @@ const EVERYDAY_WORD = words('key keys sig signature salt seed pass plaintext')
 /** A bare `code` is a one-time one only in such a sentence. */
 const CODE_CUE = /sign|log ?in|verif|confirm|enter|sms|text|sen[dt]|mail|reset|auth|one.time|2fa|mfa|invit|pair|your|ваш|enviad|envoy|bestätig|подтвержд/i
 const OTHER_CODE = /(?:(?:fail|return|reject)\w{0,3},?|status|error|exit|http|response|return|result|reason|zip|postal|area|country|product|promo|coupon|sort|bank|with|err)[ _-]?$/i
-const BEFORE_SIX_DIGITS = /[^\n]{0,120}?\d{6}/y
 
 const SIX_DIGITS: Guard = (value) => /^\d{6}$/.test(String(value))
 
@@ -53,7 +52,7 @@ export function labelAt ({ text, judge }: Search, start: number, end: number): L
   const lead = text.slice(Math.max(0, start - 60), start)
   const guard = guardOfPhrase(word, noun, lead, judge)
   if (guard !== undefined) return guard.isWeak && guard.sense !== 'session' ? undefined : { sense: guard.sense, guard, noun, before: clauseOf(lead) }
-  if (noun !== 'code' || endOf(BEFORE_SIX_DIGITS, text, end) === -1 || judge('otp') === undefined || judge.keeps?.(word)) return undefined
+  if (noun !== 'code' || !/\d{6}/.test(text.slice(end, end + 120)) || judge('otp') === undefined || judge.keeps?.(word)) return undefined
   const isOneTime = !OTHER_CODE.test(lead + word.slice(0, -4)) && CODE_CUE.test(lead + text.slice(start, end + 40))
   return isOneTime ? { sense: 'code', guard: SIX_DIGITS, noun, before: clauseOf(lead) } : undefined
 }
