@@ -169,30 +169,20 @@ export class Copier {
 
   private members (source: Plain, names: readonly string[], scope: Scope, masks: Parts | undefined, isRecord: boolean): Member[] {
     const members: Member[] = []
-    let isOrdered = false
-    let isRenamed = false
-    for (const name of names) {
-      const verdict = scope.field(name, this.path)
+    // The deepest limit must fit on the stack, and `for … of` would double the size of this frame.
+    for (let index = 0; index < names.length; index++) {
+      const verdict = scope.field(names[index], this.path)
       const isOver = this.pass.valuesLeft-- <= 0 && verdict.removal === undefined
-      this.path.push(name)
+      this.path.push(names[index])
       try {
-        const value = isOver ? this.pass.truncated() : this.field(source, verdict, masks?.get(Number(name)), isRecord)
-        if (value !== undefined) {
-          const member = this.member(verdict, value, scope)
-          isOrdered ||= member.order !== undefined
-          isRenamed ||= member.name !== member.key
-          members.push(member)
-        }
+        const value = isOver ? this.pass.truncated() : this.field(source, verdict, masks?.get(Number(names[index])), isRecord)
+        if (value !== undefined) members.push(this.member(verdict, value, scope))
       } finally {
         this.path.pop()
       }
       if (isOver) break
     }
-    if (isOrdered) members.sort((a, b) => (a.order ?? 1e9) - (b.order ?? 1e9))
-    if (!isRenamed) return members
-    separateKeys(members)
-    for (const member of members) if (member.name === CENSORED_NAME) member.name = member.key
-    return members
+    return arrange(members)
   }
 
   private member (given: Verdict, value: unknown, scope: Scope): Member {
@@ -302,4 +292,13 @@ export class Copier {
     const judge = this.pass.policy.pairJudge
     return judge && context?.(value, { holder, parent, message: this.pass.message, judge })
   }
+}
+
+/** Puts the members of a shape in its order, and keeps renamed keys apart. */
+function arrange (members: Member[]): Member[] {
+  if (members.some(({ order }) => order !== undefined)) members.sort((a, b) => (a.order ?? 1e9) - (b.order ?? 1e9))
+  if (members.every(({ name, key }) => name === key)) return members
+  separateKeys(members)
+  for (const member of members) if (member.name === CENSORED_NAME) member.name = member.key
+  return members
 }
