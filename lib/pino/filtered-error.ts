@@ -1,9 +1,8 @@
 import { isRecord } from '../values/json.js'
 import { isError } from '../values/kinds.js'
+import { CAUSED_BY } from '../values/markers.js'
 import { isObject, type Plain, storedValue } from '../values/plain.js'
 
-/** pino's `err` serializer joins the stacks of an error and its causes with this, and their messages with a colon. */
-const CAUSED_BY = '\ncaused by: '
 const MOST_CAUSES = 16
 
 function define (error: object, name: string, value: unknown, enumerable: boolean): void {

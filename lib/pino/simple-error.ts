@@ -1,3 +1,4 @@
+import { CAUSED_BY } from '../values/markers.js'
 import { isObject, type Plain } from '../values/plain.js'
 
 /**
@@ -16,7 +17,7 @@ function serializeSimply (error: unknown): Plain | undefined {
   for (let count = 0; typeof stack === 'string' && hasMessage(cause); cause = cause.cause) {
     if (typeof cause.stack !== 'string' || ++count > LONGEST_CHAIN) return undefined
     message += ': ' + cause.message
-    stack += '\ncaused by: ' + cause.stack
+    stack += CAUSED_BY + cause.stack
   }
   if (typeof stack !== 'string' || typeof cause === 'function') return undefined
   const result: Plain = { type: error.constructor.name, message, stack }

@@ -1,5 +1,5 @@
 import type { FieldType } from '../../types/shape.js'
-import { isNumeric, RawNumber } from '../values/json.js'
+import { isInt64, isNumeric, RawNumber } from '../values/json.js'
 import { membersOf, toObject } from '../values/members.js'
 import { isObject } from '../values/plain.js'
 import { toDate } from './dates.js'
@@ -16,8 +16,7 @@ function toNumber (value: unknown): unknown {
 
 /** A bigint, or digits read from a log, that an aggregator's 64-bit field takes. A number that large has lost its last digits. */
 function isLong (value: unknown): boolean {
-  const digits = String(value)
-  return typeof value !== 'number' && /^-?\d{1,19}$/.test(digits) && BigInt.asIntN(64, BigInt(digits)) === BigInt(digits)
+  return typeof value !== 'number' && isInt64(String(value))
 }
 
 function toDateText (value: unknown): unknown {

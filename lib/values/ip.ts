@@ -1,5 +1,7 @@
 const OCTET = '(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)'
-const VERSION_4 = /* @__PURE__ */ new RegExp(`^${OCTET}(?:\\.${OCTET}){3}$`)
+/** An address of version 4, as the source of a regex. */
+export const FOUR_OCTETS = `${OCTET}(?:\\.${OCTET}){3}`
+const VERSION_4 = /* @__PURE__ */ new RegExp(`^${FOUR_OCTETS}$`)
 const GROUPS = /^(?:[\da-f]{1,4}(?::[\da-f]{1,4})*)?$/i
 const LONGEST = 100
 

@@ -20,6 +20,11 @@ export function isNumeric (value: unknown): value is number | bigint | RawNumber
   return typeof value === 'number' || typeof value === 'bigint' || value instanceof RawNumber
 }
 
+/** Whether the digits fit an aggregator's 64-bit integer. */
+export function isInt64 (digits: string): boolean {
+  return /^-?\d{1,19}$/.test(digits) && BigInt.asIntN(64, BigInt(digits)) === BigInt(digits)
+}
+
 /** Whether a plain value is written as a JSON object. */
 export function isRecord (value: unknown): value is Plain {
   return isObject(value) && !Array.isArray(value) && !(value instanceof RawNumber)
@@ -49,7 +54,7 @@ export function stringify (value: unknown): string {
 const NUMBER = /[:,[]\s*(-?\d[\d.eE+-]{2,}|-0)(?=\s*[,}\]])/g
 
 /** False if the text holds a number that would not be written back as it stands, or may do so. */
-export function hasPlainNumbers (json: string): boolean {
+function hasPlainNumbers (json: string): boolean {
   NUMBER.lastIndex = 0
   for (let match = NUMBER.exec(json); match !== null; match = NUMBER.exec(json)) {
     if (String(Number(match[1])) !== match[1]) return false

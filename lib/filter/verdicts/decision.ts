@@ -43,7 +43,7 @@ function joinRemovals (earlier: Removal | undefined, later: Removal): Removal {
   return earlier.guard === undefined ? earlier : { ...later, guard: either(earlier.guard, later.guard), onPass: later.onPass ?? earlier.onPass }
 }
 
-export const SECRET_NAME = 'secret name'
+const SECRET_NAME = 'secret name'
 
 /** Runs the rules on one field. Within a layer the last verdict wins, and across layers the strictest. */
 export class Decision implements Draft {

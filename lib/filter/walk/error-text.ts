@@ -1,16 +1,15 @@
 /** An error's message stands in its stack too, and often in the line's message. A rule that hides it hides those copies. */
 
 import type { Span } from '../../secrets/search/search.js'
+import { CAUSED_BY } from '../../values/markers.js'
 
 const FIRST_FRAME = /\n {2,}at .*|\n[\w$./<>]*@.*:\d+:\d+$/m
-/** How pino's serializer joins the stacks of an error's causes. */
-const CAUSE = '\ncaused by: '
 const ERROR_NAME = /^[\w$. -]{1,80}?(?: \[\w+\])?: /
 const MOST_CAUSES = 16
 
 /** Each error's part of a stack, as its heading and its frames. */
 function sectionsOf (stack: string): [heading: string, frames: string][] {
-  return stack.split(CAUSE).map((section) => {
+  return stack.split(CAUSED_BY).map((section) => {
     const end = FIRST_FRAME.exec(section)?.index ?? section.length
     return [section.slice(0, end), section.slice(end)]
   })
@@ -43,7 +42,7 @@ export function findInStack (stack: string, message: unknown): Span[] {
   let offset = 0
   const inHeadings = sectionsOf(stack).flatMap(([heading, frames]) => {
     const spans = findPieces(heading, pieces, offset)
-    offset += heading.length + frames.length + CAUSE.length
+    offset += heading.length + frames.length + CAUSED_BY.length
     return spans
   })
   // A message that quotes another stack runs on past the first frame.

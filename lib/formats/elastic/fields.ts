@@ -1,7 +1,9 @@
+import { pathsAbove } from '../dots.js'
+
 /** The ECS fields that an application is likely to write. This one table drives the format and the index's mapping. */
 
 /** Elasticsearch refuses the whole document if one of these holds a string. */
-export const OBJECTS = `
+const OBJECTS = `
   agent client cloud container data_stream destination device dll dns ecs email entity error event faas file
   gen_ai group host http log network observer orchestrator organization package process registry related rule
   server service source span threat tls trace transaction url user user_agent volume vulnerability`
@@ -44,4 +46,9 @@ function expand (pattern: string): string[] {
 
 export function ecsTypes (): Map<string, string> {
   return new Map(Object.entries(FIELDS).flatMap(([type, list]) => list.trim().split(/\s+/).flatMap(expand).map((id) => [id, type] as const)))
+}
+
+/** The ids that must hold an object, in an index with these fields. */
+export function objectsOf (types: ReadonlyMap<string, string>): Set<string> {
+  return new Set([...OBJECTS.trim().split(/\s+/), ...[...types.keys()].flatMap((id) => pathsAbove(id))])
 }

@@ -22,3 +22,8 @@ export function spellKey (key: string, depth: number): string {
   const joined = short.replaceAll('.', '_')
   return BLANK_STEP.test(joined) ? '_' : joined
 }
+
+/** Whether an index refuses a field at this path of keys, joined by dots. */
+export function isRefused (id: string): boolean {
+  return spellKey(id, 0) !== id || METADATA.includes(id.split('.')[0])
+}

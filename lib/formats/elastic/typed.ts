@@ -2,8 +2,8 @@ import type { FieldType } from '../../../types/shape.js'
 import { isArrayType, isShape } from '../../shapes/kinds.js'
 import { fail, refuse } from '../../values/check.js'
 import { pathsAbove } from '../dots.js'
-import { OBJECTS } from './fields.js'
-import { METADATA, spellKey } from './keys.js'
+import { objectsOf } from './fields.js'
+import { isRefused } from './keys.js'
 
 const INDEX_TYPES: Readonly<Record<string, string | undefined>> = { string: 'keyword', number: 'double', integer: 'long', boolean: 'boolean', date: 'date' }
 /** The ECS types that a shape's types stand for, beside their own. */
@@ -31,12 +31,12 @@ const MOST_FIELDS = 700
 export function withTyped (types: Map<string, string>, typed: unknown): Map<string, string> {
   if (typed === undefined) return types
   if (!isShape(typed)) refuse('typed in ecs', 'a shape, such as shape().add(\'total\', \'number\')', typed)
-  const objects = new Set([...OBJECTS.split(/\s+/), ...[...types.keys()].flatMap((id) => pathsAbove(id))])
+  const objects = objectsOf(types)
   const room = types.size + objects.size + MOST_FIELDS
   for (const [id, type] of fieldsOf(typed, '', [])) {
     const name = JSON.stringify(id)
     const known = types.get(id)
-    if (spellKey(id, 0) !== id || METADATA.includes(id.split('.')[0])) fail(`typed in ecs has the field ${name}, whose key an index refuses`)
+    if (isRefused(id)) fail(`typed in ecs has the field ${name}, whose key an index refuses`)
     if (known === type || ALSO[type]?.includes(known as string)) continue
     const value = [...pathsAbove(id), id].find((above) => types.has(above))
     if (value !== undefined) fail(`typed in ecs has the field ${name}, but the index has ${value} with the type ${types.get(value)}`)

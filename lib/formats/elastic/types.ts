@@ -1,13 +1,13 @@
 import { toDate } from '../../shapes/dates.js'
-import { isNumeric, isRecord } from '../../values/json.js'
-import { membersOf, separateKeys, toObject } from '../../values/members.js'
+import { isInt64, isNumeric, isRecord } from '../../values/json.js'
+import { membersOf, toObject } from '../../values/members.js'
 import { isObject, type Plain } from '../../values/plain.js'
 import { type Convert, Kind, type Path } from '../blueprint.js'
 import { integer, ip, keeping, nothing, number, record, when } from '../converters.js'
-import { pathsAbove } from '../dots.js'
+import { pathsAbove, respell } from '../dots.js'
 import { isTerm } from '../terms.js'
-import { OBJECTS } from './fields.js'
-import { METADATA, spellKey } from './keys.js'
+import { objectsOf } from './fields.js'
+import { isRefused } from './keys.js'
 
 /** What an index's `strict_date_optional_time` reads, of all that `toDate` does. */
 const DATE = /^\d{4}-\d\d-\d\d(?:T(?:[01]\d|2[0-3]):\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-](?:0\d|1[0-7])(?::?\d\d)?)?)?$/
@@ -18,8 +18,7 @@ const isDate = (value: unknown): boolean => typeof value === 'string' ? DATE.tes
 
 const long = /* @__PURE__ */ keeping(Kind.Count, (value) => {
   if (typeof value === 'number') return Number.isInteger(value) && Math.abs(value) < 2 ** 63 ? value : undefined
-  const digits = isNumeric(value) ? String(value) : ''
-  return integer(value) ?? (/^-?\d{1,19}$/.test(digits) && BigInt.asIntN(64, BigInt(digits)) === BigInt(digits) ? value : undefined)
+  return integer(value) ?? (isNumeric(value) && isInt64(String(value)) ? value : undefined)
 })
 
 const double = /* @__PURE__ */ keeping(Kind.Count, (value) => {
@@ -40,9 +39,7 @@ function orList (convert: Convert): Convert {
 /** Labels are flat, and some characters may not stand in their keys. */
 function labels (value: unknown): unknown {
   if (!isRecord(value) || Object.values(value).flat(Infinity).some(isRecord)) return undefined
-  const members = membersOf(value).map(({ key, value }) => ({ name: key, key: key.replace(/[.*\\]/g, '_'), value }))
-  separateKeys(members)
-  return toObject(members)
+  return toObject(respell(membersOf(value), (key) => key.replace(/[.*\\]/g, '_'), 0))
 }
 
 /** The converter of each field, and of each object that holds one. With `isClosed`, an object in a list may hold no other field. */
@@ -60,7 +57,7 @@ export function convertersOf (types: ReadonlyMap<string, string>, isClosed: bool
     flat: record
   }
   const typed: Record<string, Convert> = Object.create(null)
-  for (const id of [...OBJECTS.trim().split(/\s+/), ...[...types.keys()].flatMap((id) => pathsAbove(id))]) {
+  for (const id of objectsOf(types)) {
     // The layout looks into an object, and mends it field by field. A list fits as a whole, or not at all.
     typed[id] = when((value) => isRecord(value) || (Array.isArray(value) && value.every((item) => isRecord(item) && fitsWhole(item, id))), Kind.Object)
   }
@@ -79,7 +76,7 @@ export function convertersOf (types: ReadonlyMap<string, string>, isClosed: bool
 }
 
 /** Whether the path goes on below a field that cannot hold an object. */
-export function liesInAValue (id: string, types: ReadonlyMap<string, string>): boolean {
+function liesInAValue (id: string, types: ReadonlyMap<string, string>): boolean {
   return pathsAbove(id).some((above) => (types.get(above) ?? 'flat') !== 'flat')
 }
 
@@ -87,7 +84,7 @@ export function liesInAValue (id: string, types: ReadonlyMap<string, string>): b
 export function takesFor (types: ReadonlyMap<string, string>, typed: Readonly<Record<string, Convert>>): (path: Path) => Convert | undefined {
   return (path) => {
     const id = path.join('.')
-    if (spellKey(id, 0) !== id || METADATA.includes(id.split('.')[0]) || liesInAValue(id, types)) return nothing
+    if (isRefused(id) || liesInAValue(id, types)) return nothing
     if (id.startsWith('labels.')) return path.length === 2 ? typed['log.logger'] : nothing
     return id in typed && !types.has(id) ? when((value) => typed[id](isRecord(value) ? [value] : value) !== undefined) : typed[id]
   }

@@ -22,6 +22,8 @@ const NAME = /^[@\p{L}_][\p{L}\d_.@$ ()-]{0,127}$/u
 /** JSON in a quoted cell gives a row away where the header is missing. */
 const QUOTED_JSON = /(?:^|([,;\t]))"[^"]*\{""[^"]/
 
+const namesCarrier = (name: string): boolean => CARRIERS.has(name) || CARRIERS.has(name.toLowerCase())
+
 function endOfQuoted (row: string, open: number): number {
   let quote = row.indexOf('"', open + 1)
   while (quote !== -1 && row[quote + 1] === '"') quote = row.indexOf('"', quote + 2)
@@ -47,7 +49,7 @@ function tableOf (header: string): Table | undefined {
   if (header.length > LONGEST_HEADER || !/message|log|@timestamp|textPayload|_raw/i.test(header)) return undefined
   const delimiter = /[,;\t]/.exec(header)?.[0] ?? ','
   const names = cellsOf(header, delimiter)?.map(({ text }) => text.trim()) ?? []
-  const isExport = names.some((name) => name === '@timestamp' || (CARRIERS.has(name.toLowerCase()) || CARRIERS.has(name)))
+  const isExport = names.some((name) => name === '@timestamp' || namesCarrier(name))
   return isExport && (names.length > 1 || /message/.test(header)) && names.every((name) => name === '' || NAME.test(name)) ? { delimiter, names } : undefined
 }
 
@@ -68,7 +70,7 @@ function filterCell (name: string, text: string, filterOwn: FilterOwn, options?:
 function wrapperOf (cells: readonly Cell[], { delimiter, names }: Table): Wrapper {
   const nameOf = (column: number): string => names[column] || `column_${column + 1}`
   const source = cells.filter((_, column) => SOURCES.includes(names[column])).map(({ text }) => text).join(' ')
-  const isCarrier = ({ text }: Cell, column: number): boolean => CARRIERS.has(nameOf(column)) || CARRIERS.has(nameOf(column).toLowerCase()) || text.includes('{"')
+  const isCarrier = ({ text }: Cell, column: number): boolean => namesCarrier(nameOf(column)) || text.includes('{"')
   const carriers = new Map(cells.flatMap((cell, column) => isCarrier(cell, column) ? column : []).map((column, index) => [column, index]))
   return {
     parcels: [...carriers.keys()].map((column) => ({ text: cells[column].text, field: nameOf(column), source: `${column} ${source}` })),

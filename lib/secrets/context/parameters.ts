@@ -3,7 +3,7 @@ import type { Guard } from '../search/judge.js'
 import { type Hiding, type Mask, type Parts, withPart } from './mask.js'
 import type { Statement } from './statement.js'
 
-export const PARAMETER: Hiding = { reason: 'SQL parameter of a secret column', isSure: true }
+const PARAMETER: Hiding = { reason: 'SQL parameter of a secret column', isSure: true }
 export const STRAY: Hiding = { reason: 'SQL parameter that may be of a secret column', isSure: false }
 
 const MOST_PARAMETERS = 100_000

@@ -71,8 +71,8 @@ export class Echoes {
     const { secrets } = this
     const shortest = value[0] === QUOTED ? QUOTED.length + SHORTEST_QUOTED : SHORTEST_ECHO
     if (value.length < shortest || secrets.length === MOST_ECHOES || isLowerCaseWord(value)) return
-    if (isWeak && !isCredentialLike(withoutScheme(value))) return
     const secret = withoutScheme(value)
+    if (isWeak && !isCredentialLike(secret)) return
     if (value !== this.censor && !secrets.includes(secret)) secrets.push(secret)
   }
 

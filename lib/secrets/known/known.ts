@@ -1,7 +1,7 @@
 import { codeAt } from '../../values/code-at.js'
 import { eachMatch, type Span } from '../search/search.js'
 
-/** Longer secrets are looked up by this much of their start, which keeps the search linear. */
+/** Longer secrets are looked up by this much of their start, which keeps the search linear and finds one that was cut short. */
 export const PROBE_LENGTH = 128
 
 export function hasOneSpelling (secret: string): boolean {

@@ -1,5 +1,6 @@
 import { codeAt } from '../../values/code-at.js'
 import type { Span } from '../search/search.js'
+import { PROBE_LENGTH } from './known.js'
 import { type Spelling, spellingsOfKnown } from './spellings.js'
 
 /** The characters that one sample reads. */
@@ -8,8 +9,6 @@ const GRAM = 4
 const NARROWEST_WINDOW = 6
 /** A wider window saves few samples, and fills the table. */
 const WIDEST_WINDOW = 24
-/** A longer spelling is found by this much of its start, so also in a text that was cut short. */
-const PROBE_LENGTH = 128
 const BITS_PER_MARK = 256
 const MOST_BITS = 23
 const BASE = 0x01000193
@@ -59,10 +58,6 @@ export class Lookup {
 
   constructor (values: readonly KnownValue[] = []) {
     for (const { value, reason } of values) this.add(value, reason)
-  }
-
-  get isEmpty (): boolean {
-    return this.values.size === 0
   }
 
   has (value: string): boolean {

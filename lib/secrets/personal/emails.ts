@@ -1,5 +1,5 @@
-import { endOf } from '../search/search.js'
-import { before, type FindForm } from './piece.js'
+import { before, endOf } from '../search/search.js'
+import type { FindForm } from './piece.js'
 
 const LONGEST_LOCAL_PART = 64
 /** Chinese and Japanese set no space between an address and the words round it. */

@@ -1,8 +1,7 @@
-import { eachMatch, endOf } from '../search/search.js'
-import { before, type FindForm } from './piece.js'
+import { FOUR_OCTETS } from '../../values/ip.js'
+import { before, eachMatch, endOf } from '../search/search.js'
+import type { FindForm } from './piece.js'
 
-const OCTET = '(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)'
-const FOUR_OCTETS = `${OCTET}(?:\\.${OCTET}){3}`
 const V4 = new RegExp(`(?<![A-Za-z\\d]|\\w\\.)${FOUR_OCTETS}(?![A-Za-z\\d]|\\.\\d|-(?:alpha|beta|rc|dev|SNAPSHOT))`, 'g')
 /** Loopback, "any address", multicast and netmasks, which are nobody's. */
 const NOBODYS = /^(?:0|127|22[4-9]|2[3-5]\d)\./

@@ -1,5 +1,6 @@
 import type { PersonalKind } from '../../../types/rules.js'
-import type { Guard, NameJudge } from '../search/judge.js'
+import { holdsAnything } from '../names/guards.js'
+import type { NameJudge } from '../search/judge.js'
 import { KINDS } from './kinds.js'
 
 const WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g
@@ -9,8 +10,6 @@ const LONGEST_ENDING = 48
 
 /** `hasEmail` and `max_phones` tell of the data, and do not hold it. */
 const FACT = /^(?:is|has|can|should|num|max|min)(?:[A-Z]|[_-])/
-
-const isData: Guard = (value) => value !== null && typeof value !== 'boolean'
 
 /** The last word of a name, its last two run together, and so on. Digits only number a field. */
 function endingsOf (name: string): string[] {
@@ -22,7 +21,7 @@ function endingsOf (name: string): string[] {
 export function personalNames (kinds: readonly PersonalKind[]): NameJudge {
   const rows = kinds.map((kind) => KINDS[kind]).flatMap(({ names, fits, doubtful }) => [[names, fits] as const, ...doubtful === undefined ? [] : [doubtful]])
   const guards = rows.map(([names, fits]) =>
-    ({ ending: new RegExp(`^(?:${names})s?$`), guard: (value: unknown) => isData(value) && (fits?.(value) ?? true) }))
+    ({ ending: new RegExp(`^(?:${names})s?$`), guard: (value: unknown) => holdsAnything(value) && (fits?.(value) ?? true) }))
   const anyEnding = new RegExp(`^(?:${rows.map(([names]) => names).join('|')})s?$`)
   return (name) => {
     const endings = endingsOf(name).filter((ending) => anyEnding.test(ending))

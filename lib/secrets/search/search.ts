@@ -92,3 +92,8 @@ export function replaceSpans (text: string, spans: readonly Span[], censor: stri
   }
   return result + text.slice(from, length)
 }
+
+/** The few characters that stand before a place. */
+export function before (text: string, place: number, length: number): string {
+  return text.slice(Math.max(0, place - length), place)
+}

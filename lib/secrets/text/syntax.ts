@@ -1,6 +1,6 @@
 import { isPasswordLike } from '../looks/credentials.js'
 import { closingQuote, endOfBlock, endOfBrackets, endOfLine, isQuote, trimEnclosure } from '../search/extent.js'
-import { endOf, nextOf } from '../search/search.js'
+import { before, endOf, nextOf } from '../search/search.js'
 import type { Label } from './label.js'
 
 /** Reads the value after a secret name, or finds that the name is only a word of a sentence. */
@@ -27,8 +27,6 @@ const WORD_END = /\s|\\[rn"]|["'`](?:$|[\s,:;}\])>])|<\/|\)\]\(|[&;,](?=[\w.%[\]
 const PARAMETER_END = /[\s&]|\\[rn"]|["'`](?:$|[\s,:;}\])>])|<\/|\)\]\(/g
 const SETTING_END = /[;\r\n]|\\[rn"]|["'`](?:$|[\s,:}\])>])/g
 const COOKIES_END = /(?<!;)\s|\\[rn"]|["'`](?:$|[\s,:}\])>])/g
-
-const before = (text: string, place: number, length: number): string => text.slice(Math.max(0, place - length), place)
 
 // An expression, or a name of letters alone that a comma or semicolon follows.
 const CODE = /^(?:(?:new|await|async|function|typeof) |(?:process\.env|this)\.|\(.*\) =>|[\w$.]+\(.*[)({][,;]?$|.* (?:\|\||&&|\?\??|===?) |[A-Za-z_$.]+(?:\[[\w.]*\])?[,;](?: \/\/.*)?$|\d; )/

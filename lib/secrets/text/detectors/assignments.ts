@@ -6,7 +6,7 @@ import { STEMS } from '../../names/words.js'
 import { closingQuote } from '../../search/extent.js'
 import type { Guard } from '../../search/judge.js'
 import { readLiteral } from '../../search/literals.js'
-import { type Detector, endOf, type Search, SECRET_NAME_IN_TEXT } from '../../search/search.js'
+import { before, type Detector, endOf, type Search, SECRET_NAME_IN_TEXT } from '../../search/search.js'
 import { type Label, labelBefore, withFirstWord } from '../label.js'
 import { type Value, valueAfterColon, valueAfterEquals } from '../syntax.js'
 
@@ -32,7 +32,7 @@ const OAUTH_NEIGHBOUR = /(?:^|[?&#"'])(?:state|grant_type|redirect_uri|client_id
 
 function guardOf ({ text, judge }: Search, label: Label): Guard | undefined {
   if (label.name === 'value' || label.name === 'Value') {
-    const paired = PAIR_LABEL.exec(text.slice(Math.max(0, label.start - 200), label.start))
+    const paired = PAIR_LABEL.exec(before(text, label.start, 200))
     if (paired !== null) return judge(paired[1])
   }
   // `token.end = 4` sets a part of something, while `db.password = x` is a setting.
@@ -50,14 +50,14 @@ function guardOf ({ text, judge }: Search, label: Label): Guard | undefined {
 /** Whether a bare value is a part of the syntax or of the sentence round it. */
 function isNoValue (text: string, label: Label, written: string, guard: Guard): boolean {
   if (NO_SECRET.test(written) || (label.name[0] === '$' && /^\[?[A-Z][A-Za-z]+[!\]]*(?:$|[,)])/.test(written))) return true
-  if (SQL_EXPRESSION.test(written.slice(0, 200)) && IN_SQL.test(text.slice(Math.max(0, label.start - 400), label.start))) return true
+  if (SQL_EXPRESSION.test(written.slice(0, 200)) && IN_SQL.test(before(text, label.start, 400))) return true
   if (guard.sense === undefined) return false
   const isWords = !written.slice(0, 200).split(' ').some(isCredentialLike)
   if (isWords && (label.name === 'auth' || (CALLS_FUNCTION.test(label.name) && (guard.sense === 'token' || written.includes(' '))))) return true
   // A password may be a sentence, and an indented line is a setting.
   const mayBeSentence = (guard.sense === 'password' || guard.sense === 'secret') && !FUNCTION_NAME.test(label.name) && !guard.isWeak
   if (mayBeSentence || /authorization|cookie/i.test(label.name)) return false
-  return OBJECT_NAME.test(written.slice(0, 200)) || (isProse(written) && !/(?:^|\n)[ \t]+$/.test(text.slice(Math.max(0, label.start - 20), label.start)))
+  return OBJECT_NAME.test(written.slice(0, 200)) || (isProse(written) && !/(?:^|\n)[ \t]+$/.test(before(text, label.start, 20)))
 }
 
 function isHidden (text: string, label: Label, { start, end, form }: Value, guard: Guard): boolean {

@@ -1,5 +1,5 @@
 import { isCard, namesOtherDigits } from '../../looks/cards.js'
-import { type Detector, eachMatch, type Search } from '../../search/search.js'
+import { before, type Detector, eachMatch, type Search } from '../../search/search.js'
 
 export const PAYMENT_CARD = 'payment card'
 
@@ -11,7 +11,7 @@ function findCards ({ text, spans }: Search): void {
     // A short last group may be a security code that follows the number.
     const cardEnd = [end, end - (match[2]?.length ?? 0)].find((place) => isCard(text.slice(match.index, place)))
     if (cardEnd === undefined) return match.index + 1
-    const label = /^\d+$/.test(match[0]) ? /([\w.]+?)["']?(?:\s?[:=#]\s?|[ _]-?)["']?$/.exec(text.slice(Math.max(0, match.index - 32), match.index))?.[1] : undefined
+    const label = /^\d+$/.test(match[0]) ? /([\w.]+?)["']?(?:\s?[:=#]\s?|[ _]-?)["']?$/.exec(before(text, match.index, 32))?.[1] : undefined
     if (label !== undefined && namesOtherDigits(label)) return
     spans.push({ start: match.index, end: cardEnd, reason: PAYMENT_CARD })
   })

@@ -1,12 +1,12 @@
 import { STEMS } from '../../names/words.js'
 import type { Guard } from '../../search/judge.js'
-import { type Detector, eachMatch, nextOf, type Search } from '../../search/search.js'
+import { before, type Detector, eachMatch, nextOf, type Search } from '../../search/search.js'
 
 const OPENING_TAG = /<((?:[\w.-]{1,64}:)?([A-Za-z_][\w.-]{0,127}))(?:\s[^<>]{0,512})?(?<!\/)>/g
 
 /** Whether a tag follows another, unlike the placeholders in `login <user> <password>`. */
 function followsTag (text: string, place: number): boolean {
-  return place === 0 || /(?:>|>\s*\n\s*)$/.test(text.slice(Math.max(0, place - 64), place))
+  return place === 0 || /(?:>|>\s*\n\s*)$/.test(before(text, place, 64))
 }
 
 /** `<property name="password">`. The contents of a form's control are no value. */

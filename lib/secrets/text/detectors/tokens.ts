@@ -1,4 +1,4 @@
-import { type Detector, eachMatch, endOf, nextOf, type Search } from '../../search/search.js'
+import { before, type Detector, eachMatch, endOf, nextOf, type Search } from '../../search/search.js'
 import { TOKEN_FORMATS, type TokenFormat } from './token-formats.js'
 
 const PRIVATE_KEY = /-----BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----/g
@@ -7,7 +7,7 @@ const KEY_BODY = /^.{0,200}?[A-Za-z\d+/]{16}/s
 
 /** Where the token starts that has its prefix at `place`, or -1. */
 function startOf (text: string, place: number, { lead }: TokenFormat): number {
-  const length = lead === undefined ? 0 : lead.exec(text.slice(Math.max(0, place - 80), place))?.[0].length
+  const length = lead === undefined ? 0 : lead.exec(before(text, place, 80))?.[0].length
   return length === undefined || (lead === undefined && /[A-Za-z\d]/.test(text.charAt(place - 1))) ? -1 : place - length
 }
 

@@ -1,5 +1,5 @@
 import { isPasswordLike } from '../../looks/credentials.js'
-import { type Detector, eachMatch, nextOf, type Search } from '../../search/search.js'
+import { before, type Detector, eachMatch, nextOf, type Search } from '../../search/search.js'
 
 const REASON = 'URL password'
 const USER = /(?::|(?<![\w/]))\/\/([^\s:/?#"<>[\]]{0,256}):/g
@@ -45,7 +45,7 @@ function findGroups (pattern: RegExp, { text, spans }: Search): void {
 /** With no scheme, the host has a store's port, or the password looks unlike a word or the start of an email address. */
 function findBareLogins ({ text, spans }: Search): void {
   eachMatch(BARE_HOST, text, ({ 0: host, 1: port, index }) => {
-    const lead = text.slice(Math.max(0, index - 200), index)
+    const lead = before(text, index, 200)
     const word = lead.slice(lead.lastIndexOf(' ') + 1)
     const [, user, password] = (word.includes(':') && !word.includes('//') && BARE_LOGIN.exec(word)) || []
     if (user === undefined || (port === undefined && !host.includes('.')) || NO_USER.test(user) || /^@(?:sha\d|v?\d+\.\d+(?:\.\d+)?(?![.\d])|[\da-f]{6,8}$)/.test(host)) return
@@ -57,7 +57,7 @@ function findBareLogins ({ text, spans }: Search): void {
 function findUrlPasswords (search: Search): void {
   const { text, spans } = search
   eachMatch(USER, text, ({ 1: user, index }, start) => {
-    const isStore = STORE.test(text.slice(Math.max(0, index - 32), index))
+    const isStore = STORE.test(before(text, index, 32))
     const word = text.slice(start, nextOf(isStore ? STORE_URL_END : URL_END, text, start))
     const rest = word.includes('@') || (user.includes('.') && !isStore) ? word : SPACED.exec(text.slice(start, start + 160))?.[0] ?? word
     // After `git@host:` stands a repository's path.

@@ -2,7 +2,7 @@ import { WEAKLY } from '../../../names/guards.js'
 import { EVERYDAY, QUALIFIED, words } from '../../../names/vocabulary.js'
 import { singular, wordsOf } from '../../../names/words.js'
 import type { Guard, NameJudge, Sense } from '../../../search/judge.js'
-import type { Search } from '../../../search/search.js'
+import { before, type Search } from '../../../search/search.js'
 
 /** A word of a sentence that says that a secret may follow. */
 export interface Label {
@@ -49,7 +49,7 @@ const clauseOf = (lead: string): string => lead.slice(Math.max(lead.lastIndexOf(
 export function labelAt ({ text, judge }: Search, start: number, end: number): Label | undefined {
   const word = text.slice(start, end)
   const noun = QUALIFIED.has(word) ? word : singular(wordsOf(word).at(-1) ?? '')
-  const lead = text.slice(Math.max(0, start - 60), start)
+  const lead = before(text, start, 60)
   const guard = guardOfPhrase(word, noun, lead, judge)
   if (guard !== undefined) return guard.isWeak && guard.sense !== 'session' ? undefined : { sense: guard.sense, guard, noun, before: clauseOf(lead) }
   if (noun !== 'code' || !/\d{6}/.test(text.slice(end, end + 120)) || judge('otp') === undefined || judge.keeps?.(word)) return undefined
