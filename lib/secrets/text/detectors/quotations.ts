@@ -72,8 +72,8 @@ const QUOTATIONS: readonly Quotation[] = [
   ...rows('value before a label in a sentence',
     [' is your ', /\b(?<value>\d{4,8}) is your (?:[\w-]{1,24} ){0,4}?(?:code|otp|pin|passcode|password)\b/dgi]),
   ...rows('data of a Kubernetes Secret',
-    ['kind: secret', /kind: Secret\r?\n(?:(?!kind: |---)[^\n]{0,300}\n){0,40}?(?:data|stringData):\r?\n +(?<value>[^\n]{1,8000}(?:\n +[^\n]{0,8000}){0,200})/dg],
-    ['kind: secret', /\n(?:data|stringData):\r?\n +(?<value>[^\n]{1,8000}(?:\n +[^\n]{0,8000}){0,200})\nkind: Secret\b/dg]),
+    ['kind: secret', /kind: Secret\r?\n(?:(?!kind: |---)[^\n]{0,300}\n){0,40}?(?:data|stringData):\r?\n +(?<value>[^\n ][^\n]{0,8000}(?:\n [^\n]{0,8000}){0,200})/dg],
+    ['kind: secret', /\n(?:data|stringData):\r?\n +(?<value>[^\n ][^\n]{0,8000}(?:\n [^\n]{0,8000}){0,200})\nkind: Secret\b/dg]),
   ...rows('password beside a login',
     [' / ', /(?:@[\w.-]{1,64}\.[a-z]{2,12}|\b(?:login|credentials|account):? [\w.-]{1,64}) \/ (?<value>\S{6,128})/dg,
       (value) => (isPasswordLike(value) && !isOpaque(value, 20) && !value.includes('@', 8)) || /^[a-z]{3,}(?:-[a-z]{3,}){2,}$/.test(value)])
