@@ -2,7 +2,6 @@
 // quickly. `import` gets thin modules over the same files, so a process never holds two copies.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { late, lateChunkOf } from './build/late.js'
 import { lean } from './build/lean.js'
 
 const pathOf = (path) => fileURLToPath(new URL(path, import.meta.url))
@@ -70,11 +69,10 @@ function isInCore (id, graph) {
 
 export default {
   input: { ...Object.fromEntries(Object.entries(LIBRARIES).map(([name, path]) => [name, `dist/lib/${path}.js`])), bin: 'dist/lib/cli/bin.js' },
-  plugins: [late, dependencies, builtins, lean, forImport],
+  plugins: [dependencies, builtins, lean, forImport],
   treeshake: { moduleSideEffects: false },
-  // The circles between the core and the late files are undone in build/late.js.
   onwarn (warning) {
-    if (warning.code !== 'CIRCULAR_CHUNK') throw new Error(warning.message)
+    throw new Error(warning.message)
   },
   output: {
     dir: 'dist/node',
@@ -83,9 +81,9 @@ export default {
     esModule: true,
     generatedCode: { preset: 'es2015', symbols: false },
     entryFileNames: '[name].cjs',
-    chunkFileNames: (chunk) => /^(?:core|late-)/.test(chunk.name) ? '[name].cjs' : 'written-logs.cjs',
+    chunkFileNames: (chunk) => chunk.name === 'core' ? '[name].cjs' : 'written-logs.cjs',
     // All that a log call runs is in one scope, where no call goes through another file's exports.
-    manualChunks: (id, graph) => lateChunkOf(id) ?? (isInCore(id, graph) ? 'core' : undefined),
+    manualChunks: (id, graph) => isInCore(id, graph) ? 'core' : undefined,
     onlyExplicitManualChunks: true,
     // Jest's jsdom hides these two.
     intro: ({ isEntry }) => isEntry ? '' : 'const { TextDecoder, TextEncoder } = globalThis.TextEncoder ? globalThis : module.require(\'node:util\');',

@@ -1,4 +1,4 @@
-import type { SecretsOptions } from '../../types/options.js'
+import type { SecretsOptions } from '../../types/secrets.js'
 import { checkSettings, FILTER_OPTIONS } from '../filter/verdicts/settings.js'
 import { checkFormat } from '../formats/format.js'
 import type { Configuration, Producer } from '../logs/setup.js'

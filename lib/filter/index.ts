@@ -9,7 +9,8 @@ export { markSecret } from '../secrets/known/marks.js'
 export { arrayOf, mapOf, reader, shape } from '../shapes/index.js'
 
 export type { Filter, Finding } from '../../types/filter.js'
-export type { FilterOptions, Limits, SecretsOptions } from '../../types/options.js'
+export type { FilterOptions, Limits } from '../../types/options.js'
+export type { SecretsOptions } from '../../types/secrets.js'
 export type { BuiltInMatcher, BuiltInRule, Censor, Field, Matcher, PersonalKind, Renamer, Rule, Views } from '../../types/rules.js'
 export type {
   ArrayType, FieldChanges, FieldOptions, FieldType, Infer, JSONSchema, MapType, PartialInstance, Reader, ScalarType, Shape, ShapeFactory, ShapeField

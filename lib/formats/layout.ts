@@ -1,5 +1,4 @@
-import type { Verdicts } from '../filter/verdicts/table.js'
-import type { Layout, Line, Template } from '../line/line.js'
+import type { Layout, Line } from '../line/line.js'
 import { epochOf } from '../line/time.js'
 import type { Moved } from '../rules/advice.js'
 import { TRUNCATED } from '../values/markers.js'
@@ -11,7 +10,6 @@ import type { FormatContext } from './context.js'
 import { string, when } from './converters.js'
 import { respell, untangle } from './dots.js'
 import { levelsOf } from './levels.js'
-import { PlannedTemplate } from './plans/template.js'
 import { arrange } from './rest.js'
 import { restOf, type Source, sourcesOf } from './source.js'
 import { Target } from './target.js'
@@ -57,10 +55,6 @@ export class BlueprintLayout implements Layout {
     this.messageField = head.find((field) => 'message' in field) as MessageField
     this.keepsMessageKey = this.messageField.path.length === 1 && this.messageField.path[0] === context.messageKey
     this.flatIds = [...schema?.types ?? []].flatMap(([id, type]) => type === 'flat' ? id : []).concat(rest?.under?.join('.') ?? [])
-  }
-
-  templateFor (verdicts: Verdicts, end: string): Template {
-    return new PlannedTemplate(this, this.blueprint, verdicts, this.context, end)
   }
 
   lay (given: Line): Member[] {

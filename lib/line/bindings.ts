@@ -1,17 +1,11 @@
-import { joinMembers, type Output } from '../filter/walk/output.js'
-import { findEchoes, joinSecrets } from '../secrets/known/echoes.js'
+import { joinSecrets } from '../secrets/known/echoes.js'
 import { marks } from '../secrets/known/marks.js'
-import { joinSpans, replaceSpans, type Span } from '../secrets/search/search.js'
-import { Scanner } from '../secrets/text/scanner.js'
+import type { Scan } from '../secrets/scan.js'
+import { findMarked } from '../secrets/scanner.js'
+import { replaceSpans, type Span } from '../secrets/search/search.js'
 import { endOfString, isRecord, parseExactly, splitMembers } from '../values/json.js'
-import { Literal } from '../values/literal.js'
-import { type Member, memberOf, membersOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
-import type { Frame } from './frame.js'
+import { joinMembers, type Member, memberOf, membersOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
 import { Keys } from './keys.js'
-
-const FEW_LINES = 3
-
-let marksAlone: Scanner | undefined
 
 /** Bindings in pino's form, `,"pid":7,"name":"api"`, as members. A key that comes twice keeps its later value. */
 export function parseBindings (text: string): Member[] {
@@ -42,12 +36,6 @@ function parseRenamed (text: string, names: readonly string[]): Member[] {
 export class Bindings {
   static readonly none = new Bindings('', new Keys([]), [], undefined)
 
-  /** What a format has read of the text, once a line has needed it. */
-  sketch: unknown = undefined
-  private clearOf: Frame | undefined = undefined
-  private literal: Literal | undefined = undefined
-  private lines = 0
-  private hasSigns: boolean | undefined = undefined
   private marksSeen = marks.version
   /** Private at run time too, so that they do not show when a logger is inspected. */
   readonly #secrets: readonly string[] | undefined
@@ -69,10 +57,6 @@ export class Bindings {
     return this.#secrets
   }
 
-  get mayEncode (): boolean {
-    return this.hasSigns ??= /[\\%+]/.test(this.text)
-  }
-
   get members (): readonly Member[] {
     const { text, renamed } = this
     if (renamed === undefined) return this.list ??= parseBindings(text)
@@ -80,8 +64,8 @@ export class Bindings {
   }
 
   /** `echoed` are secrets of the added members that the earlier ones repeat. */
-  with (added: readonly Member[], secrets: readonly string[] | undefined, echoed: readonly string[] = [], censor = ''): Bindings {
-    const members = mergeMembers(echoed.length > 0 ? withoutEchoes(this.members, echoed, censor) : this.members, added)
+  with (added: readonly Member[], secrets: readonly string[] | undefined, echoed?: Scan, censor = ''): Bindings {
+    const members = mergeMembers(echoed !== undefined ? withoutEchoes(this.members, echoed, censor) : this.members, added)
     separateKeys(members)
     return new Bindings(joinMembers('', members, ''), new Keys(members.map(({ key }) => key)), members, joinSecrets(this.secrets, secrets))
   }
@@ -98,28 +82,9 @@ export class Bindings {
   /** These bindings, or new ones if they hold a value that has been marked since they were filtered. */
   withoutMarks (censor: string): Bindings {
     if (this.knowsAllMarks) return this
-    const scanner = marksAlone ??= new Scanner({ detects: false, judge: () => undefined, values: [], patterns: [], personal: [], censor })
-    if (scanner.find(this.text).length > 0) return Bindings.none.with(withoutSpans(this.members, (text) => scanner.find(text), censor), this.secrets)
+    if (findMarked(this.text).length > 0) return Bindings.none.with(withoutSpans(this.members, findMarked, censor), this.secrets)
     this.marksSeen = marks.version
     return this
-  }
-
-  /** Counts a line. Preparing for more pays only for a logger that writes several, which a request's child may not. */
-  isNew (): boolean {
-    if (this.lines === FEW_LINES) return false
-    this.lines++
-    return true
-  }
-
-  write (output: Output): void {
-    if (this.isNew()) output.join(this.text)
-    else output.literal(this.literal ??= new Literal(this.text))
-  }
-
-  /** Whether the text can go into a line as it stands. */
-  isClearOf (frame: Frame): boolean {
-    if (this.clearOf !== frame && !this.keys.overlaps(frame.all)) this.clearOf = frame
-    return this.clearOf === frame
   }
 }
 
@@ -135,12 +100,8 @@ export function withCallersNames (members: readonly Member[]): Member[] {
 }
 
 /** Filtered members, less the secrets that a later record gave away. */
-export function withoutEchoes (members: readonly Member[], echoes: readonly string[], censor: string): Member[] {
-  return withoutSpans(members, (text) => {
-    const spans: Span[] = []
-    findEchoes(text, echoes, spans)
-    return joinSpans(spans)
-  }, censor)
+export function withoutEchoes (members: readonly Member[], scan: Scan, censor: string): Member[] {
+  return withoutSpans(members, (text) => scan.findEchoesInUnread(text), censor)
 }
 
 function withoutSpans (members: readonly Member[], find: (text: string) => readonly Span[], censor: string): Member[] {

@@ -1,4 +1,3 @@
-import { Sign } from '../filter/walk/output.js'
 import { TRUNCATED } from '../values/markers.js'
 
 /** What a cut leaves in the line. */
@@ -18,6 +17,8 @@ interface Span {
   readonly end: number
   readonly inner: readonly Span[] | undefined
 }
+
+const enum Sign { Quote = 34, Comma = 44, Colon = 58, OpenArray = 91, CloseArray = 93, OpenObject = 123, CloseObject = 125 }
 
 const MARKER = `"${TRUNCATED}"`
 const BACKSLASH = 92

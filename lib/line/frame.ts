@@ -1,11 +1,8 @@
-import { type Output } from '../filter/walk/output.js'
 import { parseExactly, splitMembers } from '../values/json.js'
-import { Literal } from '../values/literal.js'
 import { type Member, memberOf } from '../values/members.js'
 import { Keys } from './keys.js'
-import { EPOCH_LEAD, type Time } from './time.js'
+import type { Time } from './time.js'
 
-const EPOCH = new Literal(EPOCH_LEAD)
 /** What nearly every timestamp function writes. */
 const ONE_FIELD = /^,\s?"([\w@.-]+)":\s?(?:"([\w :.+-]*)"|([1-9]\d{0,14}))$/
 
@@ -25,7 +22,6 @@ export class Frame {
   /** Those, and the keys of the message and the nested record. */
   readonly all: Keys
   private readonly levelFields: ReadonlyMap<number, readonly Member[]>
-  private readonly openings: Record<number, Literal | undefined> = {}
 
   constructor (readonly levels: Readonly<Record<number, string>>, readonly labels: Readonly<Record<number, string>>, time: Time, keys: { messageKey: string, nestedKey: string | undefined }) {
     this.levelFields = new Map(Object.entries(levels).map(([level, opening]) => [Number(level), membersIn(opening)]))
@@ -33,20 +29,6 @@ export class Frame {
     const own = [...new Set([...[...this.levelFields.values()].flat(), ...timeFields].map(({ key }) => key))]
     this.own = new Keys(own)
     this.all = new Keys([...own, keys.messageKey, ...keys.nestedKey === undefined ? [] : [keys.nestedKey]])
-  }
-
-  write (output: Output, level: number, time: Time): void {
-    output.literal(this.openings[level] ??= new Literal(this.levels[level]))
-    this.writeTime(output, time)
-  }
-
-  writeTime (output: Output, time: Time): void {
-    if (typeof time === 'number') {
-      output.literal(EPOCH)
-      output.epoch(time)
-    } else if (time !== '') {
-      output.join(time)
-    }
   }
 
   fieldsOfLevel (level: number): readonly Member[] {

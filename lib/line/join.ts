@@ -1,5 +1,4 @@
-import { joinMembers } from '../filter/walk/output.js'
-import { type Member, memberOf, mergeMembers, separateKeys } from '../values/members.js'
+import { joinMembers, type Member, memberOf, mergeMembers, separateKeys } from '../values/members.js'
 import type { Call } from './call.js'
 import type { Layout, Line, LineKeys, LineSettings } from './line.js'
 import { textOfTime } from './time.js'

@@ -1,7 +1,5 @@
-import type { Verdicts } from '../filter/verdicts/table.js'
 import type { Moved } from '../rules/advice.js'
 import type { Member } from '../values/members.js'
-import type { Call } from './call.js'
 import type { Kept } from './cutting.js'
 
 /** The logger's names for the parts of a line. */
@@ -28,17 +26,10 @@ export interface Line {
   readonly message: unknown
 }
 
-/** A format's fast path, for one logger. */
-export interface Template {
-  /** Gives `undefined` for a line that has to be copied and laid out. */
-  write (call: Call): string | undefined
-}
-
 /** A format, compiled for one logger. */
 export interface Layout extends Kept {
   /** The members of a finished line, with distinct keys. */
   lay (line: Line): Member[]
-  templateFor (verdicts: Verdicts, end: string): Template
   /** Whether it has to see each key that is odd, at any depth. */
   readonly readsDots: boolean
   /** Whether the message stands where the logger would put it. */

@@ -1,58 +1,38 @@
 import type { Policy } from '../filter/verdicts/policy.js'
 import { Verdicts } from '../filter/verdicts/table.js'
-import { Route } from '../filter/verdicts/verdict.js'
 import { Copier } from '../filter/walk/copier.js'
 import type { Host } from '../filter/walk/host.js'
-import { Output } from '../filter/walk/output.js'
 import { inPasses } from '../filter/walk/pass.js'
-import { Writer } from '../filter/walk/writer.js'
 import { joinSecrets } from '../secrets/known/echoes.js'
 import { stringify } from '../values/json.js'
-import { Literal } from '../values/literal.js'
 import { UNREADABLE } from '../values/markers.js'
 import { type Member, toObject } from '../values/members.js'
 import { type Bindings, withoutEchoes } from './bindings.js'
 import type { Call } from './call.js'
 import { joinAsPino, joinFormatted, type Parts } from './join.js'
-import { Keys } from './keys.js'
 import { keptByPino, LineLimit } from './limit.js'
-import type { LineSettings, Template } from './line.js'
+import type { LineSettings } from './line.js'
 import { textOfTime } from './time.js'
-import { BindingsTop, RecordTop } from './top-level.js'
 
 /** A line, and the filtered record and message that went into it. */
 export interface Copied extends Parts {
   readonly line: string
 }
 
-const NO_KEYS = new Keys([])
-
-/** Makes a logger's lines and bindings: by the writer where it can, and else by the copier. */
+/** Makes a logger's lines and bindings. */
 export class Lines {
   private readonly records: Verdicts
   private readonly bindings: Verdicts
   private readonly values: Verdicts
-  private readonly messageLead: Literal
-  private readonly end: Literal
-  private readonly nestedLead: string
-  /** Whether the writer may write a message that is text. */
-  private readonly showsMessage: boolean
   /** The secrets of the `%o` arguments that pino has just put into a message. The next line takes them. */
   private interpolated: readonly string[] | undefined = undefined
-  private readonly template: Template | undefined
   private readonly limit: LineLimit | undefined
 
   constructor (readonly policy: Policy, private readonly settings: LineSettings) {
-    const { messageKey, nestedKey, layout, end } = settings
+    const { messageKey, nestedKey, layout } = settings
     this.values = new Verdicts(policy)
     this.bindings = new Verdicts(policy, { messageKey, hasBindings: true })
     this.records = new Verdicts(policy, nestedKey === undefined ? { messageKey } : {}, layout?.readsDots)
-    const { redactions, route } = this.bindings.root().field(messageKey, [])
-    this.showsMessage = redactions.length === 0 && route !== Route.Skip
-    this.messageLead = new Literal(`,${JSON.stringify(messageKey)}:`)
-    this.end = new Literal(end)
-    this.nestedLead = `,${JSON.stringify(nestedKey)}:{`
-    this.template = layout?.templateFor(this.records, end)
     this.limit = LineLimit.of(policy.layers, layout?.lineLimit, layout ?? keptByPino(messageKey))
   }
 
@@ -64,44 +44,7 @@ export class Lines {
   }
 
   line (call: Call): string {
-    this.withhold(call)
-    const { frame, bindings, message } = call
-    const isSimple = (message === undefined || (typeof message === 'string' && this.showsMessage)) && bindings.isClearOf(frame)
-    const written = isSimple ? (this.settings.layout === undefined ? this.write(call) : this.template?.write(call)) : undefined
-    if (written === undefined) return this.copy(call).line
-    return this.limit === undefined ? written : this.limit.hold(written)
-  }
-
-  private write ({ frame, level, time, bindings, record, message, host }: Call): string | undefined {
-    const { nestedKey } = this.settings
-    const writer = new Writer(this.policy, message)
-    const output = new Output('')
-    let start: number
-    try {
-      frame.write(output, level, time)
-      bindings.write(output)
-      start = output.size
-      const top = nestedKey === undefined
-        ? new RecordTop(host, message === undefined ? frame.own : frame.all, bindings.keys)
-        : new RecordTop(host, NO_KEYS, NO_KEYS)
-      if (nestedKey === undefined) {
-        writer.writeRecord(output, record, this.records.root(), top)
-      } else {
-        const fields = writer.record(record, this.records.root(), top)
-        if (fields !== '') output.join(this.nestedLead + fields.slice(1) + '}')
-      }
-      if (message !== undefined) {
-        output.literal(this.messageLead)
-        writer.writeText(output, message as string, top)
-      }
-      output.literal(this.end)
-    } catch {
-      // The copier meets the same fault, and knows what to do with it.
-      output.close()
-      return undefined
-    }
-    const line = output.close()
-    return writer.approves(line, host, bindings, start) ? line : undefined
+    return this.copy(call).line
   }
 
   /** Never throws: a fault of the sieve's own costs the fields, and the line is still written. */
@@ -112,7 +55,7 @@ export class Lines {
     } catch (error) {
       this.policy.faults.report({ culprit: 'record', error, path: [] })
       const { frame, level, time } = call
-      return { line: `${frame.levels[level]}${textOfTime(time)}${this.messageLead.text}"${UNREADABLE}"${this.settings.end}`, bound: [], record: [], message: UNREADABLE }
+      return { line: `${frame.levels[level]}${textOfTime(time)},${JSON.stringify(this.settings.messageKey)}:"${UNREADABLE}"${this.settings.end}`, bound: [], record: [], message: UNREADABLE }
     }
   }
 
@@ -125,9 +68,9 @@ export class Lines {
       const message = new Copier(this.bindings, pass, host).message(call.message, this.settings.messageKey)
       const record = new Copier(this.records, pass, host, layout !== undefined).record(call.record)
       call.bindings.secrets?.forEach((secret) => pass.echoes?.add(secret))
-      pass.watch(call.bindings.text)
+      pass.watchUnread(call.bindings.text)
       const { members } = call.bindings
-      return { record, message, bound: pass.echoed.length > 0 ? withoutEchoes(members, pass.echoed, this.policy.censor) : members }
+      return { record, message, bound: pass.hidesEchoes ? withoutEchoes(members, pass.scan, this.policy.censor) : members }
     })
     return { line: this.join(call, parts), bound: parts.bound, record: parts.record, message: parts.message }
   }
@@ -141,21 +84,14 @@ export class Lines {
 
   /** `parent` and the filtered fields of `added`, in the order of `names` if those are given. */
   bind (parent: Bindings, added: object, host?: Host, names?: readonly string[]): Bindings {
-    if (host !== undefined) {
-      const written = this.policy.renames ? [] : undefined
-      const writer = new Writer(this.policy, undefined, written)
-      const top = new BindingsTop(host, parent.keys)
-      const text = parent.text + writer.record(added, this.bindings.root(), top)
-      if (writer.approves(text, host, parent, parent.text.length)) return parent.withText(text, new Keys(top.keys, top.mask), written, writer.secrets)
-    }
     try {
       let secrets: readonly string[] | undefined
       return inPasses(this.policy, false, (pass) => {
         secrets ??= pass.echoes?.secrets
         const members = new Copier(this.bindings, pass, host, true).record(added, names)
         parent.secrets?.forEach((secret) => pass.echoes?.add(secret))
-        pass.watch(parent.text)
-        return parent.with(members, secrets, pass.echoed, this.policy.censor)
+        pass.watchUnread(parent.text)
+        return parent.with(members, secrets, pass.hidesEchoes ? pass.scan : undefined, this.policy.censor)
       })
     } catch (error) {
       this.policy.faults.report({ culprit: 'record', error, path: [] })

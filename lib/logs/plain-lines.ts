@@ -1,5 +1,5 @@
+import type { Scanner } from '../secrets/scanner.js'
 import type { Span } from '../secrets/search/search.js'
-import type { Scanner } from '../secrets/text/scanner.js'
 import { withPlainSpaces } from './colours.js'
 
 /** As in `[api] `. It is no wrapper, since it may as well be part of the line. */
@@ -28,7 +28,7 @@ export class PlainLines {
       const opener = text.trimEnd()
       this.opener = opener.length <= LONGEST_OPENER && OPENER.test(opener) ? opener : undefined
     }
-    return movedBy([...continued, ...text === line ? [] : this.scanner.find(text)], start, start)
+    return movedBy([...continued, ...text === line ? [] : this.scanner.start().find(text)], start, start)
   }
 
   /** The part of `text` that is the value of the opener. */
@@ -40,7 +40,7 @@ export class PlainLines {
     const isInside = indent > indentOf(opener) || text.startsWith('- ', indent) || (tag !== undefined && !/[\s<]/.test(text))
     if (!isInside) return []
     const closing = tag === undefined ? '' : `</${tag}>`
-    const found = movedBy(this.scanner.find(`${opener}\n${text}${closing}`), -opener.length - 1, indent)
+    const found = movedBy(this.scanner.start().find(`${opener}\n${text}${closing}`), -opener.length - 1, indent)
     return found.map((span) => ({ ...span, end: Math.min(span.end, text.length), needsQuotes: false }))
   }
 }

@@ -2,13 +2,11 @@ import type { Finding } from '../../types/filter.js'
 import { Policy } from '../filter/verdicts/policy.js'
 import { Verdicts } from '../filter/verdicts/table.js'
 import { Copier } from '../filter/walk/copier.js'
-import { joinMembers } from '../filter/walk/output.js'
 import { inPasses, type Pass } from '../filter/walk/pass.js'
-import { type TopLevel, Writer } from '../filter/walk/writer.js'
 import { keptByPino, LineLimit } from '../line/limit.js'
 import { adviseOnLines } from '../rules/rule.js'
 import { isRecord, stringify } from '../values/json.js'
-import { type Member, memberOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
+import { joinMembers, type Member, memberOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
 import { type Plain, put } from '../values/plain.js'
 import { Formatter, type RecordKeys } from './formatter.js'
 import type { Entry, JsonReader, Shadowed } from './json/reader.js'
@@ -25,7 +23,6 @@ export interface Notes {
 /** JSON as it was written. */
 export type Written = Pick<JsonReader, 'value' | 'entries' | 'shadowed'>
 
-const AS_IT_STANDS: TopLevel = { take: (_, value) => value, quote: JSON.stringify }
 const MOST_ECHOES = 128
 
 const objectText = (members: readonly Member[]): string => joinMembers('{', members, '}')
@@ -71,14 +68,6 @@ export class Records {
     return this.compiledPaths ??= this.pathRules && new Records(this.pathRules)
   }
 
-  /** The fast path, for a record that repeats no key. It gives `undefined` where `copy` has to do the work. */
-  write (record: Plain): string | undefined {
-    if (this.formatter !== undefined || this.keys.nestedKey !== undefined) return undefined
-    const writer = new Writer(this.policy, (record as Plain)[this.keys.messageKey])
-    const fields = writer.record(record, this.wholeLines.root(), AS_IT_STANDS)
-    return writer.approves(fields) ? `{${fields.slice(1)}}` : undefined
-  }
-
   /** The filtered JSON. A format is applied only to what `isWhole`. */
   copy ({ value, entries, shadowed }: Written, notes: Notes, isWhole: boolean): string {
     if (isRecord(value)) return this.record(entries, shadowed, notes, isWhole)
@@ -112,7 +101,7 @@ export class Records {
     const [last, result] = inPasses(this.policy, findings !== undefined, (pass): [Pass, Result] => {
       const result = job(pass)
       for (const lost of shadowed) this.lookAt(lost, pass)
-      if (echoes !== undefined && echoes.length < MOST_ECHOES) echoes.push(...pass.echoes?.spellings() ?? [])
+      if (echoes !== undefined && echoes.length < MOST_ECHOES) echoes.push(...pass.echoes?.secrets ?? [])
       return [pass, result]
     })
     for (const finding of last.findings) findings?.push(finding)
@@ -179,6 +168,6 @@ export class Records {
 
   /** The logger holds its level and time to no limit. Another program may have put anything there, so they are scanned. */
   private isHarmless (value: unknown): boolean {
-    return typeof value === 'number' || (typeof value === 'string' && value.length <= 64 && this.policy.scanner.find(value).length === 0)
+    return typeof value === 'number' || (typeof value === 'string' && value.length <= 64 && this.policy.scanner.start().find(value).length === 0)
   }
 }

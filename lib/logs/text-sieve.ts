@@ -1,6 +1,5 @@
 import type { Finding } from '../../types/filter.js'
-import { findKnown } from '../secrets/known/known.js'
-import { joinSpans, replaceSpans, type Span } from '../secrets/search/search.js'
+import { replaceSpans, type Span } from '../secrets/search/search.js'
 import { TRUNCATED } from '../values/markers.js'
 import type { Plain } from '../values/plain.js'
 import { underColours } from './colours.js'
@@ -27,9 +26,6 @@ export interface Listener {
 
 function filter (text: string, record: Plain | undefined, records: Records, plainLines: PlainLines, notes: TextNotes): string {
   if (record === undefined) return underColours(text, (plain) => filterText(plain, records, plainLines, notes))
-  const line = records.write(record)
-  // The writer does not tell what it hid.
-  if (line !== undefined && ((notes.findings ?? notes.echoes) === undefined || line === text)) return line
   return records.copy({ value: record, entries: Object.entries(record), shadowed: [] }, notes, true)
 }
 
@@ -55,11 +51,7 @@ export class TextSieve {
       return this.reported(line, text, filter(text, parseFaithfully(text), records, new PlainLines(records.policy.scanner), notes), notes)
     }
     try {
-      const result = wrapper.wrap(texts, filterOwn, (text, echoes) => {
-        const spans: Span[] = []
-        findKnown(text, echoes, 'echo of a redacted field', spans)
-        return this.hidden(line, text, joinSpans(spans))
-      })
+      const result = wrapper.wrap(texts, filterOwn, (text, echoes) => this.hidden(line, text, records.policy.scanner.start(echoes).findEchoesInUnread(text)))
       // Another program's wrapper is taken off before the line is shipped.
       return wrapper.isRecord ? this.reported(line, result, this.held(result), { findings: undefined, keepsLines: true }) : result
     } catch (error) {
@@ -69,7 +61,7 @@ export class TextSieve {
 
   /** Scans a text in which no rule has a say. */
   scanned (line: Line, text: string): string {
-    return underColours(text, (plain) => this.hidden(line, plain, this.records.policy.scanner.find(plain)))
+    return underColours(text, (plain) => this.hidden(line, plain, this.records.policy.scanner.start().find(plain)))
   }
 
   /** Text has no path, so it is reported under the field that holds it. */

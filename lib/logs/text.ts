@@ -85,7 +85,8 @@ export function filterText (given: string, records: Records, lines: PlainLines, 
   shown += text.slice(from)
 
   const { scanner, censor } = records.policy
-  const spans = outside(joinSpans([...scanner.find(shown, echoes), ...lines.find(shown)]), pieces)
+  const scan = scanner.start(echoes)
+  const spans = outside(joinSpans([...scan.find(shown), ...scan.findEchoes(shown), ...lines.find(shown)]), pieces)
   for (const { reason } of spans) findings?.push({ path: [], action: 'redact', reason })
   return replaceSpans(shown, spans, censor, shown.length)
 }

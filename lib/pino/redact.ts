@@ -1,6 +1,5 @@
 import type { Policy } from '../filter/verdicts/policy.js'
 import { contextOf } from '../secrets/context/fields.js'
-import { maskOfList } from '../secrets/context/lists.js'
 import { applyMask } from '../secrets/context/mask.js'
 import { secretNameGuard } from '../secrets/names/names.js'
 import { parseExactly } from '../values/json.js'
@@ -35,15 +34,15 @@ function inheritOwners (parsed: unknown, original: unknown, policy: Policy): voi
 
 /** Hides in `shown` what the contexts of `original` hide, as the logger's `redact` may have taken a name that they go by. */
 function withContexts (shown: unknown, original: unknown, policy: Policy, parent = '', isElement = false, budget = { values: 4096 }): unknown {
-  const judge = policy.pairJudge
-  if (judge === undefined || !isObject(shown) || !isObject(original) || typeof original.toJSON === 'function') return shown
+  if (!isObject(shown) || !isObject(original) || typeof original.toJSON === 'function') return shown
   const names = Object.keys(shown)
   if ((budget.values -= names.length) < 0) return shown
   const hasLost = Object.keys(original).some((name) => typeof storedValue(original, name) === 'string' && storedValue(original, name) !== shown[name])
-  const listMask = hasLost && Array.isArray(original) ? maskOfList(original, isElement, judge) : undefined
+  const listMask = hasLost && Array.isArray(original) ? policy.scanner.start().maskOfList(original, isElement) : undefined
   for (const name of names) {
     const value = storedValue(original, name)
-    const mask = listMask?.get(Number(name)) ?? (hasLost && !judge.keeps?.(name) ? contextOf(name)?.(value, { holder: original, parent, message: undefined, judge }) : undefined)
+    const context = hasLost && !policy.scanner.keeps(name) ? contextOf(name) : undefined
+    const mask = listMask?.get(Number(name)) ?? (context && policy.scanner.start().maskByContext(context, value, { holder: original, parent, above: [], message: undefined }))
     const isIntact = isObject(value) || value === shown[name]
     put(shown, name, mask !== undefined && isIntact ? applyMask(shown[name], mask, policy.censor, () => {}) : withContexts(shown[name], value, policy, name, Array.isArray(shown), budget))
   }

@@ -47,7 +47,7 @@ function decoded (password: string): string {
 function passwordsIn (text: string): string[] {
   if (!text.includes('://')) return []
   const spans: Span[] = []
-  urls.find({ text, spans, judge: () => undefined, stems: [] }, [0])
+  urls.find({ text, name: '', spans, judge: () => undefined, stems: [] }, [0])
   const written = [...spans.map(({ start, end }) => text.slice(start, end)), ...Array.from(text.matchAll(PASSWORD_PARAMETER), (match) => match[1])]
   return written.filter((password) => counts(decoded(password))).flatMap((password) => [decoded(password), password])
 }

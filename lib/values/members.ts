@@ -1,3 +1,4 @@
+import { stringify } from './json.js'
 import { type Plain, put } from './plain.js'
 
 /** A filtered field, with both of its names. */
@@ -75,4 +76,10 @@ export function mergeMembers (earlier: readonly Member[], later: readonly Member
   for (const member of earlier) if (!(names?.has(member.name) ?? later.some(({ name }) => name === member.name))) merged.push(copyOf(member))
   for (const member of later) merged.push(member)
   return merged
+}
+
+/** `start`, each filtered member after a comma, and `end`. If `start` is just the brace, no comma follows it. */
+export function joinMembers (start: string, members: readonly Member[], end: string, quote: (text: string) => string = JSON.stringify): string {
+  const fields = members.map(({ key, value }) => `${JSON.stringify(key)}:${typeof value === 'string' ? quote(value) : stringify(value ?? null)}`)
+  return start + (start === '{' || fields.length === 0 ? '' : ',') + fields.join() + end
 }

@@ -20,32 +20,7 @@ t.test('it exports what the modules do', async (t) => {
   t.strictSame(outline(bundled), outline(modules))
 })
 
-t.test('an ordinary first line needs the core alone', async (t) => {
-  const { files } = inProcess(({ sieve }, logger) => sieve(logger).child({ id: 1 }).info({ user: { name: 'ada', password: 'demo-pass-1' }, url: '/cart' }, 'user logged in'))
-  t.strictSame(files, ['core', 'index'])
-})
-
-t.test('a late file joins the core that loads it, also once the module cache is emptied, as Jest does', async (t) => {
-  const { result, files } = inProcess(({ conform, createFilter, ecs, shape, sieve }, logger) => {
-    for (const path of Object.keys(require.cache)) delete require.cache[path]
-    sieve(logger, { format: ecs() })
-    return createFilter({ rules: [conform(shape().add('url', 'string'))] }).convert({ url: '/?token=demo-token-1', other: 1 })
-  })
-  t.strictSame(result, { url: '/?token=[Redacted]' })
-  t.strictSame(files, ['late-detectors', 'late-formats', 'late-shapes'])
-})
-
 t.test('it needs no global TextEncoder, which Jest\'s jsdom hides', async (t) => {
   const use = ({ createFilter, hash, redact }) => createFilter({ rules: [redact('a', { censor: hash({ key: 'k' }) })] }).convert({ a: 'é', b: Buffer.from('pin=1234') })
   t.strictSame(inProcess(use, 'delete globalThis.TextEncoder; delete globalThis.TextDecoder').result, use(modules))
-})
-
-t.test('a class of a late file can be made', async (t) => {
-  const { result } = inProcess(({ sieve }, logger) => {
-    const seen = []
-    require('node:diagnostics_channel').tracingChannel('pino_asJson').end.subscribe((event) => seen.push(event.arguments[0]))
-    sieve(logger).info({ pin: 1 })
-    return seen
-  })
-  t.strictSame(result, [{ pin: '[Redacted]' }])
 })

@@ -4,7 +4,6 @@ import { adviseOnResult } from '../../rules/advice.js'
 import { CompiledRule, type Draft, isFormat } from '../../rules/rule.js'
 import { checkCensor } from '../../rules/verdict-rules.js'
 import { holdsAnything } from '../../secrets/names/guards.js'
-import { secretNameGuard } from '../../secrets/names/names.js'
 import type { Guard } from '../../secrets/search/judge.js'
 import { refuse } from '../../values/check.js'
 import type { FieldSite, Place } from './place.js'
@@ -78,10 +77,10 @@ export class Decision implements Draft {
   }
 
   run (layers: readonly Layer[]): this {
-    const guard = this.site.isElement || this.site.isMessage ? undefined : secretNameGuard(this.key)
     let isSpared = true
     let hidesPersonal = false
     for (const layer of layers) {
+      const guard = this.site.isElement || this.site.isMessage ? undefined : layer.secrets.guardOfName(this.key)
       this.last = layer.secrets.names && guard !== undefined ? { redaction: { reason: SECRET_NAME, guard } } : {}
       this.last.showsPersonal = true
       this.secretIf ??= this.last.redaction?.guard

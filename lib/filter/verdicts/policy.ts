@@ -2,9 +2,9 @@ import type { Limits } from '../../../types/options.js'
 import type { Censor } from '../../../types/rules.js'
 import type { PathPattern } from '../../rules/paths.js'
 import { CompiledRule } from '../../rules/rule.js'
-import type { NameJudge } from '../../secrets/search/judge.js'
-import { replaceSpans, type Span } from '../../secrets/search/search.js'
-import { Scanner } from '../../secrets/text/scanner.js'
+import type { Scan } from '../../secrets/scan.js'
+import { Scanner } from '../../secrets/scanner.js'
+import { joinSpans, replaceSpans, type Span } from '../../secrets/search/search.js'
 import { FaultReporter } from '../../values/faults.js'
 import { scalarText } from '../../values/json.js'
 import { TRUNCATED } from '../../values/markers.js'
@@ -37,8 +37,6 @@ export class Policy {
   readonly limits: WalkLimits
   readonly expands: boolean
   readonly hidesEchoes: boolean
-  /** Judges the name of a pair, or is `undefined` if pairs are not looked at. */
-  readonly pairJudge: NameJudge | undefined
   readonly scanner: Scanner
   readonly faults: FaultReporter
   readonly patterns: readonly PathPattern[]
@@ -79,23 +77,21 @@ export class Policy {
     }
 
     const judge = judgeOf(layers, this.patterns)
-    this.pairJudge = layers.some(({ secrets }) => secrets.names || secrets.text) ? judge : undefined
     this.hidesPersonal = compiled.some(({ parts }) => parts.personal?.hides)
     this.scanner = new Scanner({
-      detects: layers.some(({ secrets }) => secrets.text),
+      secrets: layers.map(({ secrets }) => secrets),
+      contextJudge: judge,
       // Personal data has searches of its own, which bring their rules' censors.
-      judge: this.hidesPersonal ? judgeOf(layers, this.patterns, (rule) => rule?.personal === undefined) : judge,
+      textJudge: this.hidesPersonal ? judgeOf(layers, this.patterns, (rule) => rule?.personal === undefined) : judge,
       personal: personalSearchesOf(layers, this.patterns, (censor, piece, path) => this.showPiece(censor, piece, path)),
-      values: layers.flatMap(({ secrets }) => secrets.known()),
-      patterns: layers.flatMap(({ secrets }) => secrets.patterns),
+      applyCensor: (censor, piece, path) => this.showPiece(censor, piece, path),
       censor: this.censor
     })
   }
 
   /** A text with its secrets replaced, cut at `limit`. It is scanned before it is cut, so no part of a secret shows. */
-  clean (text: string, limit: number, echoes?: readonly string[], spared?: string, path?: readonly string[]): CleanText {
-    const found = this.scanner.find(text.length > limit ? text.slice(0, limit + SCAN_MARGIN) : text, echoes)
-    const spans = spared === undefined || echoes?.includes(text) || this.scanner.knows(text) ? found : found.filter(({ reason }) => !reason.startsWith(spared))
+  clean (text: string, limit: number, find: (text: string) => readonly Span[], path?: readonly string[]): CleanText {
+    const spans = find(text.length > limit ? text.slice(0, limit + SCAN_MARGIN) : text)
     if (spans.length === 0 && text.length <= limit) return { shown: text, reasons: [], spans }
     const splitsPair = /^[\ud800-\udbff][\udc00-\udfff]/.test(text.slice(limit - 1, limit + 1))
     const shown = replaceSpans(text, spans, this.censor, splitsPair ? limit - 1 : limit, path)
@@ -113,8 +109,9 @@ export class Policy {
     }
   }
 
-  showName (name: string, echoes?: readonly string[]): { shown: string, reason: string | undefined } {
-    const { shown, reasons } = this.clean(name, Math.max(this.limits.text, SHORTEST_NAME_LIMIT), echoes)
+  showName (name: string, echoes?: Scan): { shown: string, reason: string | undefined } {
+    const find = (text: string): Span[] => joinSpans([...this.scanner.start().find(text), ...echoes?.findEchoesInUnread(text) ?? []])
+    const { shown, reasons } = this.clean(name, Math.max(this.limits.text, SHORTEST_NAME_LIMIT), find)
     return { shown, reason: reasons[0] }
   }
 }

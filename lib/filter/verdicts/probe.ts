@@ -1,6 +1,5 @@
 import type { Draft } from '../../rules/rule.js'
-import { Hint } from '../../secrets/text/hint-table.js'
-import { hintsOf } from '../../secrets/text/hints.js'
+import { mayHoldSecretWord } from '../../secrets/names/words.js'
 import { FieldSite, type Place } from './place.js'
 import type { Policy } from './policy.js'
 
@@ -32,8 +31,7 @@ export function treatsNamesAlike ({ hasFunctionRules }: Policy, { progress, type
 
 /** Whether no secret word, detector or rule concerns a name, as is so for most keys that are data. */
 export function isUntouched (name: string, { scanner, rules }: Policy, place: Place): boolean {
-  const hints = hintsOf(name)
-  if ((hints & Hint.Stem) !== 0 || scanner.suspects(name, hints)) return false
+  if (mayHoldSecretWord(name) || !scanner.passes(name)) return false
   if (rules.length === 0) return true
   const probe = new Probe(new FieldSite(place, name, false), name)
   try {

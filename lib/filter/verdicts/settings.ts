@@ -5,21 +5,11 @@ import { atPath, CompoundMatcher, except, fieldOf, isRegExp, personal } from '..
 import { areNoRules, NO_RULES } from '../../rules/mistaken.js'
 import { CompiledRule, isFormat } from '../../rules/rule.js'
 import { keep, only, redact, remove } from '../../rules/verdict-rules.js'
-import { secretsOfEnvironment } from '../../secrets/environment.js'
-import type { KnownValue } from '../../secrets/known/lookup.js'
+import { checkSecrets, type Secrets } from '../../secrets/options.js'
 import { isShape } from '../../shapes/kinds.js'
-import { checkArray, checkBoolean, checkCount, checkOptions, checkText, fail, isPlainObject, refuse } from '../../values/check.js'
+import { checkArray, checkBoolean, checkCount, checkOptions, fail, isPlainObject, refuse } from '../../values/check.js'
 
 export type CheckedRule = CompiledRule | ((field: Field) => void)
-
-export interface Secrets {
-  readonly names: boolean
-  readonly text: boolean
-  readonly echoes: boolean
-  /** A function, so that the values do not show when a logger is inspected. */
-  readonly known: () => readonly KnownValue[]
-  readonly patterns: readonly RegExp[]
-}
 
 /** The options of one `sieve` or `createFilter` call, checked and copied. What was not given is `undefined`. */
 export interface Settings {
@@ -53,30 +43,6 @@ function remedyFor (value: unknown): string | undefined {
   if (isFormat(value)) return 'a format; give it as the format option, as in { format: ecs() }'
   const verb = isPlainObject(value) && VERBS.find((name) => Object.hasOwn(value, name))
   return verb ? `the JSON form of a rule, which is for the command and the transport; in code, import ${verb} and write ${verb}(…)` : undefined
-}
-
-function checkPattern (pattern: unknown, index: number): RegExp {
-  if (!isRegExp(pattern)) refuse(`secrets.patterns[${index}]`, 'a regex', pattern)
-  return new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, '') + 'g')
-}
-
-function checkSecrets (secrets: unknown): Secrets {
-  if (secrets === false) return { names: false, text: false, echoes: false, known: () => [], patterns: [] }
-  const known = ['names', 'text', 'echoes', 'env', 'values', 'patterns']
-  if (secrets !== undefined && secrets !== true && !isPlainObject(secrets)) refuse('secrets', `true, false or an object with ${known.join(', ')}`, secrets)
-  const given = checkOptions('secrets', secrets === true ? undefined : secrets, known)
-  const text = checkBoolean('secrets.text', given.text, true)
-  const values = [
-    ...checkArray('secrets.values', given.values, 'strings').map((value, index) => ({ value: checkText(`secrets.values[${index}]`, value), reason: 'secrets.values' })),
-    ...checkBoolean('secrets.env', given.env, text) ? secretsOfEnvironment() : []
-  ]
-  return {
-    names: checkBoolean('secrets.names', given.names, true),
-    text,
-    echoes: checkBoolean('secrets.echoes', given.echoes, true),
-    known: () => values,
-    patterns: checkArray('secrets.patterns', given.patterns, 'regexes').map(checkPattern)
-  }
 }
 
 function checkLimits (limits: unknown): Limits {

@@ -1,5 +1,6 @@
 import type { Owner } from '../../rules/paths.js'
 import { marks } from '../../secrets/known/marks.js'
+import type { Scan } from '../../secrets/scan.js'
 import { isOddKey } from '../../values/plain.js'
 import { Decision } from './decision.js'
 import { FieldSite, keyOfPlace, type LineTop, type Place, withOwners } from './place.js'
@@ -82,7 +83,7 @@ class CachedScope implements Scope {
     return variant
   }
 
-  decide (name: string, isElement: boolean, parents: readonly string[], echoes?: readonly string[]): Verdict {
+  decide (name: string, isElement: boolean, parents: readonly string[], echoes?: Scan): Verdict {
     const { table, place } = this
     const { shown, reason } = isElement ? { shown: name, reason: undefined } : table.policy.showName(name, echoes)
     const decision = new Decision(new FieldSite(place, name, isElement, table.top), place, shown, parents)

@@ -1,7 +1,7 @@
 import type { FieldType } from '../../../types/shape.js'
 import { type Context, contextOf } from '../../secrets/context/fields.js'
+import type { Scan } from '../../secrets/scan.js'
 import type { Guard } from '../../secrets/search/judge.js'
-import type { Literal } from '../../values/literal.js'
 import type { Decision, Redaction, Removal } from './decision.js'
 
 /** What the writer does with a field. `Copy` is for all that only the copier knows how to do. */
@@ -27,7 +27,7 @@ export interface Scope {
   /** This scope as it is for one object, which differs only under `fieldOf`. */
   of (value: object): Scope
   /** Runs the rules, past the cache. `echoes` are further secrets that the name may hold. */
-  decide (name: string, isElement: boolean, parents: readonly string[], echoes?: readonly string[]): Verdict
+  decide (name: string, isElement: boolean, parents: readonly string[], echoes?: Scan): Verdict
 }
 
 export interface VerdictSource {
@@ -79,9 +79,6 @@ export class Verdict {
   /** The verdicts that came next, and first inside, last time. Layouts repeat, so this saves most look-ups. */
   next: Verdict | undefined = undefined
   first: Verdict | undefined = undefined
-  /** The writer's JSON for the key, and for the key with its censor, made when it is first needed. */
-  lead: Literal | undefined = undefined
-  censored: Literal | undefined = undefined
   wasWritten = false
   /** What the format says of the field, if it stands at the top of a line. */
   passes: number | undefined = undefined

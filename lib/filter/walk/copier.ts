@@ -1,9 +1,5 @@
-import { maskOfList } from '../../secrets/context/lists.js'
-import { applyMask, isWhole, type Mask, type Parts } from '../../secrets/context/mask.js'
-import { isCardNumber, namesOtherDigits } from '../../secrets/looks/cards.js'
-import { isVersion } from '../../secrets/personal/names.js'
-import { PERSONAL_DATA } from '../../secrets/personal/personal.js'
-import { PAYMENT_CARD } from '../../secrets/text/detectors/cards.js'
+import { applyMask, isWhole, type Mask, type MemberMasks } from '../../secrets/context/mask.js'
+import { PAYMENT_CARD } from '../../secrets/looks/cards.js'
 import { MISFIT, pin } from '../../shapes/pin.js'
 import { leftOut, namesWithin, Visits } from '../../values/cycles.js'
 import { isNumeric, RawNumber, stringify } from '../../values/json.js'
@@ -129,14 +125,12 @@ export class Copier {
   }
 
   private text (text: string, scan: boolean, showsPersonal = false): string {
-    const isId = text.length >= 14 && text.length <= 16 && /^\d+$/.test(text) && namesOtherDigits(this.nearestName)
-    const isShown = this.pass.policy.hidesPersonal && (showsPersonal || isVersion(text, () => this.nearestName))
-    return this.pass.text(text, scan, undefined, isId ? PAYMENT_CARD : isShown ? PERSONAL_DATA : undefined)
+    return this.pass.text(text, scan, this.nearestName, showsPersonal)
   }
 
   private isCard (value: number | bigint | RawNumber): boolean {
     const number = typeof value === 'number' ? value : Number(String(value))
-    const isCard = isCardNumber(number) && this.pass.policy.scanner.detects && !namesOtherDigits(this.nearestName)
+    const isCard = this.pass.policy.scanner.isCard(number, this.nearestName)
     if (isCard) this.pass.note('redact', PAYMENT_CARD)
     return isCard
   }
@@ -167,7 +161,7 @@ export class Copier {
     return toObject(members, this.keepsNames && members.some(({ name, key }) => name !== key))
   }
 
-  private members (source: Plain, names: readonly string[], scope: Scope, masks: Parts | undefined, isRecord: boolean): Member[] {
+  private members (source: Plain, names: readonly string[], scope: Scope, masks: MemberMasks | undefined, isRecord: boolean): Member[] {
     const members: Member[] = []
     // The deepest limit must fit on the stack, and `for … of` would double the size of this frame.
     for (let index = 0; index < names.length; index++) {
@@ -190,10 +184,10 @@ export class Copier {
     const { order, type } = given
     let { name } = given
     let verdict = given
-    pass.watch(name)
-    if (pass.echoed.length > 0 && pass.policy.showName(name, pass.echoed).shown !== verdict.shown) {
+    pass.watchUnread(name)
+    if (pass.hidesEchoes && pass.policy.showName(name, pass.scan).shown !== verdict.shown) {
       // The name repeats a secret, which the first pass could not know when it cached the verdict.
-      verdict = scope.decide(name, false, this.path.slice(0, -1), pass.echoed)
+      verdict = scope.decide(name, false, this.path.slice(0, -1), pass.scan)
       this.verdicts.forget()
     }
     const { key } = verdict
@@ -211,12 +205,11 @@ export class Copier {
   }
 
   /** An element that cannot be read is no name, and is reported when its turn comes. */
-  private maskOf (list: readonly unknown[], isElement: boolean): Parts | undefined {
-    const judge = this.pass.policy.pairJudge
-    if (judge === undefined || list.length < 2) return undefined
+  private maskOf (list: readonly unknown[], isElement: boolean): MemberMasks | undefined {
+    if (list.length < 2) return undefined
     const most = Math.max(0, this.pass.valuesLeft) + 2
     try {
-      if (list.length <= most) return maskOfList(list, isElement, judge)
+      if (list.length <= most) return this.pass.scan.maskOfList(list, isElement)
     } catch {
       // It is read again, with more care.
     }
@@ -227,7 +220,7 @@ export class Copier {
         return undefined
       }
     })
-    return maskOfList(items, isElement, judge)
+    return this.pass.scan.maskOfList(items, isElement)
   }
 
   private array (source: readonly unknown[], scope: Scope, isElement: boolean): unknown {
@@ -289,8 +282,7 @@ export class Copier {
   }
 
   private maskByContext (holder: Plain, parent: string, { context }: Verdict, value: unknown): Mask | undefined {
-    const judge = this.pass.policy.pairJudge
-    return judge && context?.(value, { holder, parent, message: this.pass.message, judge })
+    return context && this.pass.scan.maskByContext(context, value, { holder, parent, above: [], message: this.pass.message })
   }
 }
 

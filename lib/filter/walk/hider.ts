@@ -1,6 +1,4 @@
 import type { Hiding } from '../../secrets/context/mask.js'
-import { spellingsOf } from '../../secrets/known/known.js'
-import { PERSONAL_DATA } from '../../secrets/personal/personal.js'
 import { looksCensored } from '../../secrets/search/censored.js'
 import { joinSpans, replaceSpans } from '../../secrets/search/search.js'
 import { type Plain, storedValue } from '../../values/plain.js'
@@ -45,9 +43,7 @@ export class Hider {
     if (typeof result === 'string' && result !== value && looksCensored(result, censorText)) return result
     if (typeof result === 'string' && typeof value === 'string') {
       // What the censor chose to show of its own value is no echo, and no further piece of personal data.
-      const own = pass.echoed.length > 0 ? spellingsOf(value) : []
-      const spared = redactions.some(({ isPersonal }) => isPersonal) ? PERSONAL_DATA : undefined
-      return pass.text(result, true, pass.echoed.filter((secret) => !own.includes(secret)), spared)
+      return pass.text(result, true, '', redactions.some(({ isPersonal }) => isPersonal), (echo) => echo !== value)
     }
     return this.cutter.run(result, () => this.copy(pass.policy.owners.inherit(result, value), verdict))
   }
@@ -55,9 +51,8 @@ export class Hider {
   note (value: unknown, cause: Redaction | Hiding, censor: string): void {
     const { pass } = this
     if (pass.explains && (typeof value !== 'string' || !looksCensored(value, censor))) pass.note('redact', cause.reason)
-    if (!('isSure' in cause)) pass.echoes?.add(cause.isPersonal ? this.formless(value) : value, cause.guard?.isWeak)
-    else if (cause.isSure) pass.echoes?.addSure(value)
-    else pass.echoes?.add(value, true)
+    if ('isProven' in cause) pass.echoes?.addMasked(value, cause)
+    else pass.echoes?.add(cause.isPersonal ? this.formless(value) : value, cause.guard?.isWeak)
     this.cutter.unread?.add(value)
   }
 
@@ -84,14 +79,14 @@ export class Hider {
     if (spans.length === 0) return text
     pass.note('redact', spans[0].reason)
     // The message may hold the word that gives a secret after it away, so the scan cannot wait.
-    const secrets = pass.policy.scanner.find(text).filter(({ show }) => show === undefined)
+    const secrets = pass.scan.find(text).filter(({ show }) => show === undefined)
     return replaceSpans(text, joinSpans([...spans, ...secrets]), pass.policy.censor, text.length)
   }
 
   /** What the scan finds needs no echo, which would give the copies another censor than the field. */
   private formless (value: unknown): unknown {
     if (Array.isArray(value)) return value.slice(0, 64).map((item) => typeof item === 'string' ? this.formless(item) : item)
-    const [span] = typeof value === 'string' && value.length <= 320 ? this.pass.policy.scanner.find(value) : []
+    const [span] = typeof value === 'string' && value.length <= 320 ? this.pass.scan.find(value) : []
     return span?.show !== undefined && span.end - span.start === (value as string).length ? undefined : value
   }
 }

@@ -1,5 +1,7 @@
 import type { Finding } from '../../../types/filter.js'
-import { Echoes, holdsEcho, SHORTEST_QUOTED } from '../../secrets/known/echoes.js'
+import type { Echoes } from '../../secrets/known/echoes.js'
+import type { Scan } from '../../secrets/scan.js'
+import { joinSpans, type Span } from '../../secrets/search/search.js'
 import type { Culprit, Fault } from '../../values/faults.js'
 import { TRUNCATED } from '../../values/markers.js'
 import { type Policy, SCAN_MARGIN } from '../verdicts/policy.js'
@@ -15,7 +17,9 @@ export class Pass {
   readonly path: string[] = []
   readonly faults: Fault[] = []
   readonly findings: Finding[] = []
+  readonly scan: Scan
   readonly echoes: Echoes | undefined
+  readonly hidesEchoes: boolean
   readonly errorTexts = new ErrorTexts()
   /** The line's message, which may be the SQL that a field holds the parameters of. */
   message: unknown = undefined
@@ -24,40 +28,50 @@ export class Pass {
   cuts = 0
   private charactersLeft: number
   private readonly texts: string[] = []
+  private readonly unread: string[] = []
 
   /** `echoed` are the secrets that an earlier pass found repeated, and `quoted` the hidden texts of errors that the line's message holds. */
-  constructor (readonly policy: Policy, readonly explains: boolean, readonly echoed = NO_ECHOES, readonly quoted = NO_ECHOES) {
+  constructor (readonly policy: Policy, readonly explains: boolean, echoed = NO_ECHOES, readonly quoted = NO_ECHOES) {
     this.valuesLeft = policy.limits.values
     this.charactersLeft = Math.max(MOST_CHARACTERS, policy.limits.text)
-    this.echoes = policy.hidesEchoes && echoed.length === 0 ? new Echoes(policy.censor) : undefined
+    this.scan = policy.scanner.start(echoed)
+    this.hidesEchoes = echoed.length > 0
+    this.echoes = this.scan.echoes
   }
 
-  /** A kept string. One that is not scanned is only held to the limits. What the detector `spared` finds stays. */
-  text (text: string, scan: boolean, echoed = this.echoed, spared?: string): string {
+  /** A kept string. One that is not scanned is only held to the limits. */
+  text (text: string, scan: boolean, name = '', showsPersonal = false, isEcho: (echo: string) => boolean = () => true): string {
     const { policy } = this
     const limit = Math.min(policy.limits.text, this.charactersLeft)
     this.charactersLeft -= Math.min(limit, text.length)
     if (limit === 0) return TRUNCATED
     if (!scan) return text.length > limit ? text.slice(0, limit) + TRUNCATED : text
     this.watch(text)
-    if (echoed.length === 0 && text.length <= limit && policy.scanner.passes(text)) return text
-    const { shown, reasons, spans } = policy.clean(text, limit, echoed, spared, this.path)
-    for (const { start, end, isSure } of spans) if (isSure) this.echoes?.addSure(text.slice(start, end))
+    const { shown, reasons } = policy.clean(text, limit, (read) => this.find(read, name, showsPersonal, isEcho), this.path)
     for (const reason of reasons) this.note('redact', reason)
     return shown
+  }
+
+  private find (text: string, name = '', showsPersonal = false, isEcho: (echo: string) => boolean = () => true): readonly Span[] {
+    const spans = this.scan.find(text, name, showsPersonal)
+    return this.hidesEchoes ? joinSpans([...spans, ...this.scan.findEchoes(text).filter(({ start, end }) => isEcho(text.slice(start, end)))]) : spans
+  }
+
+  watchUnread (text: string): void {
+    this.unread.push(text)
   }
 
   /** Whether a text that is not printed as such, like the bytes of a Buffer, holds a secret. */
   holdsSecret (text: string): boolean {
     this.watch(text)
-    const [span] = this.policy.scanner.find(text, this.echoed)
+    const [span] = this.find(text)
     if (span !== undefined) this.note('redact', span.reason)
     return span !== undefined
   }
 
   /** Remembers a text until the pass ends, since a secret that it repeats may come later. */
   watch (text: string): void {
-    if (this.echoes === undefined || text.length < SHORTEST_QUOTED) return
+    if (this.echoes === undefined) return
     const most = this.policy.limits.text + SCAN_MARGIN
     this.texts.push(text.length > most ? text.slice(0, most) : text)
   }
@@ -75,16 +89,15 @@ export class Pass {
     this.faults.push({ culprit, error, path: this.shownPath() })
   }
 
-  /** The redacted values in each spelling, if a kept text repeats one. */
-  repeated (): string[] {
-    const { texts } = this
-    const suspected = this.echoes?.suspectedIn(texts) ?? []
-    // Bindings are watched as JSON and cleaned as values, so one spelling calls for all.
-    return suspected.some((secret) => texts.some((text) => holdsEcho(text, secret))) ? suspected : []
+  /** The redacted values, if a kept text repeats one. */
+  repeated (): readonly string[] {
+    const { scan, texts, unread } = this
+    const repeats = texts.some((text) => scan.findEchoes(text).length > 0) || unread.some((text) => scan.findEchoesInUnread(text).length > 0)
+    return repeats ? scan.echoes?.secrets ?? [] : []
   }
 
   private shownPath (): string[] {
-    return this.path.map((name) => this.policy.showName(name, this.echoed).shown)
+    return this.path.map((name) => this.policy.showName(name, this.hidesEchoes ? this.scan : undefined).shown)
   }
 }
 

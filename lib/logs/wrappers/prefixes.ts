@@ -1,5 +1,5 @@
+import type { Scanner } from '../../secrets/scanner.js'
 import { endOf } from '../../secrets/search/search.js'
-import type { Scanner } from '../../secrets/text/scanner.js'
 import { endOfShown, withoutColours, withPlainSpaces } from '../colours.js'
 import type { Parcel, Wrapper } from './wrapper.js'
 
@@ -56,7 +56,7 @@ interface Prefix extends Pick<Parcel, 'source' | 'cut'> {
 
 /** `password: …` is one, and so is `missing token: …`, where only a value that looks like a secret counts. */
 function isLabel (scanner: Scanner, text: string, start: number, end: number): boolean {
-  const [span] = scanner.find(text.slice(start, end + GLANCE))
+  const [span] = scanner.start().find(text.slice(start, end + GLANCE))
   return span !== undefined && start + span.start <= end + 1
 }
 

@@ -1,12 +1,12 @@
 import { isOpaque } from '../looks/credentials.js'
 import { isCount } from '../looks/harmless.js'
 import type { NameJudge } from '../search/judge.js'
-import { type Hiding, type Mask, type Parts, withPart } from './mask.js'
+import { type Hiding, type Mask, type MemberMasks, withPart } from './mask.js'
 import { type Tool, TOOLS } from './tools.js'
 
 /** The secrets among a command's arguments. The same reading serves a list of them and a line of text. */
 
-const ARGUMENT: Hiding = { reason: 'command line', isSure: true }
+const ARGUMENT: Hiding = { reason: 'command line', isProven: true }
 const FLAG = /^--?[A-Za-z][\w.-]{0,63}$/
 /** What follows a flag in a sentence about it. */
 const PROSE = /^(?:options?|flags?|arguments?|param(?:eter)?s?|values?|switch|is|are|was|must|can|cannot|may|will|should|has|to|and|or|if|in|on|for|with|when|not|requires?|required|needs|instead|string|the|a|true|false)[.:]?$/i
@@ -49,14 +49,14 @@ function withinArgument (argument: string, { flags, attached, logins, prefix }: 
 }
 
 /** `program` is the one that gets the arguments, if the list does not name it. A later one takes over: `sudo docker login`. */
-export function secretArguments (list: readonly unknown[], judge: NameJudge, program = ''): Parts | undefined {
+export function secretArguments (list: readonly unknown[], judge: NameJudge, program = ''): MemberMasks | undefined {
   const hidesPasswords = judge('password') !== undefined
   const isLogin = list.includes('login')
   const toolOf = (name: string): Tool | undefined => {
     const tool = hidesPasswords && name.length < 200 ? BY_NAME.get(programOf(name)) : undefined
     return tool?.subcommand === undefined || isLogin ? tool : undefined
   }
-  let parts: Parts | undefined
+  let parts: MemberMasks | undefined
   let tool = toolOf(program)
   for (let index = 0; index < list.length; index++) {
     const argument = list[index]
@@ -80,8 +80,8 @@ export function secretArguments (list: readonly unknown[], judge: NameJudge, pro
 export const REDIS_COMMAND = /^(?:auth|hello|migrate|acl|config|h?m?set(?:nx)?|p?setex|getset|xadd)$/i
 
 /** The secrets among the arguments of a Redis command, which start at `first`. */
-export function secretRedisArguments (command: string, list: readonly unknown[], judge: NameJudge, first = 0): Parts | undefined {
-  let parts: Parts | undefined
+export function secretRedisArguments (command: string, list: readonly unknown[], judge: NameJudge, first = 0): MemberMasks | undefined {
+  let parts: MemberMasks | undefined
   const name = command.toLowerCase()
   const hide = (index: number): unknown => index < list.length && (parts = withPart(parts, index, ARGUMENT))
   if (name === 'auth' && judge('auth') !== undefined) hide(Math.max(first, Math.min(list.length - 1, first + 1)))

@@ -6,24 +6,32 @@ import { readLiteral } from '../search/literals.js'
 import { joinSpans } from '../search/search.js'
 import { isTool, REDIS_COMMAND, secretArguments, secretRedisArguments } from './commands.js'
 import { PAIR } from './lists.js'
-import { type Hiding, type Mask, type Parts, withPart } from './mask.js'
+import { type Hiding, type Mask, type MemberMasks, withPart } from './mask.js'
 import { maskOfParameters } from './parameters.js'
 import { readStatement } from './statement.js'
 import { spansOf } from './written.js'
 
 /** Fields whose own name says little, and whose neighbours may show that they hold a secret. */
 
-/** What stands round a field. `parent` is the name of its `holder`, and `message` that of its line. */
-export interface Around {
+/** What stands round a field. */
+export interface Surroundings {
+  /** The object that holds the field, with the values as they were logged. */
   readonly holder: Plain
+  /** The nearest name above the field that is no index. */
   readonly parent: string
+  /** The objects and lists on the way to the holder, the outermost first. The holder itself may be the last. */
+  readonly above: readonly object[]
+  /** The message of the field's line. */
   readonly message: unknown
+}
+
+export interface Around extends Surroundings {
   readonly judge: NameJudge
 }
 
 export type Context = (value: unknown, around: Around) => Mask | undefined
 
-const hiding = (reason: string, isSure = false): Hiding => ({ reason, isSure })
+const hiding = (reason: string, isProven = false): Hiding => ({ reason, isProven })
 
 const REFUSED = hiding('refused value of a secret field', true)
 const OAUTH_CODE = hiding('OAuth code')
@@ -128,7 +136,7 @@ const kubernetesData: Context = (value, { holder }) => {
   // The items of a list have no kind, but a Secret's type.
   const isSecret = holder.kind === 'Secret' || (isObject(holder.metadata) && typeof holder.type === 'string' && /^(?:Opaque$|kubernetes\.io\/|helm\.sh\/release)/.test(holder.type))
   if (!isSecret || !isObject(value)) return undefined
-  return Object.keys(value).reduce<Parts | undefined>((parts, key) => withPart(parts, key, KUBERNETES), undefined)
+  return Object.keys(value).reduce<MemberMasks | undefined>((parts, key) => withPart(parts, key, KUBERNETES), undefined)
 }
 
 const secureString: Context = (_, { holder }) => holder.Type === 'SecureString' ? SECURE_STRING : undefined

@@ -2,9 +2,9 @@ import { COMMON_FIELD, SECRET } from '../names/vocabulary.js'
 import { singular, wordsOf } from '../names/words.js'
 import type { NameJudge } from '../search/judge.js'
 import { REDIS_COMMAND, secretArguments, secretRedisArguments } from './commands.js'
-import { type Hiding, type Parts, withPart } from './mask.js'
+import { type Hiding, type MemberMasks, withPart } from './mask.js'
 
-export const PAIR: Hiding = { reason: 'value of a pair with a secret name', isSure: false }
+export const PAIR: Hiding = { reason: 'value of a pair with a secret name', isProven: false }
 
 const NAME = /^:?[A-Za-z_][\w.[\]-]{1,127}$/
 const HEADER = /-|^authorization$/i
@@ -34,12 +34,12 @@ export function opensArgument (text: string): boolean {
  * The secrets in a raw header list, an entry, a form or a command line, if there are any.
  * An element of another list is an entry whatever its value looks like.
  */
-export function maskOfList (list: readonly unknown[], isElement: boolean, judge: NameJudge): Parts | undefined {
+export function maskOfList (list: readonly unknown[], isElement: boolean, judge: NameJudge): MemberMasks | undefined {
   const [first] = list
   if (typeof first === 'string' && REDIS_COMMAND.test(first) && (list.length > 2 || first === 'AUTH') && !list.every((item) => readsAsName(item, first) || (typeof item === 'string' && /^[A-Z_]+$/.test(item)))) {
     return secretRedisArguments(first, list, judge, 1)
   }
-  let parts: Parts | undefined
+  let parts: MemberMasks | undefined
   let hasFlags = false
   const isEntry = isElement && list.length === 2
   for (let index = 0; index < list.length; index++) {

@@ -3,21 +3,21 @@ import { memberOf, separateKeys, toObject } from '../../values/members.js'
 import { isObject } from '../../values/plain.js'
 import { replaceSpans, type Span } from '../search/search.js'
 
-/** A value that its context hides whole. One that `isSure` is the secret itself, and so echoes however it looks. */
+/** A value that its context hides whole. One that `isProven` is the secret itself, and so echoes however it looks. */
 export interface Hiding {
   readonly reason: string
-  readonly isSure: boolean
+  readonly isProven: boolean
   /** The secret is the member's key, and its value stays. */
   readonly isOfKey?: boolean
 }
 
 /** What to hide of a value: all of it, pieces of its text, or something of some of its members. */
-export type Mask = Hiding | readonly Span[] | Parts
-export type Parts = Map<string | number, Mask>
+export type Mask = Hiding | readonly Span[] | MemberMasks
+export type MemberMasks = Map<string | number, Mask>
 
 export const isWhole = (mask: Mask): mask is Hiding => 'reason' in mask
 
-export function withPart (parts: Parts | undefined, key: string | number, mask: Mask): Parts {
+export function withPart (parts: MemberMasks | undefined, key: string | number, mask: Mask): MemberMasks {
   return (parts ?? new Map()).set(key, mask)
 }
 
@@ -29,7 +29,7 @@ export function applyMask (value: unknown, mask: Mask, censor: string, onHidden:
   }
   if (!(mask instanceof Map)) {
     const text = scalarText(value) ?? ''
-    for (const { start, end, reason, isSure = false } of mask) onHidden(text.slice(start, end), { reason, isSure })
+    for (const { start, end, reason, isProven = false } of mask) onHidden(text.slice(start, end), { reason, isProven })
     return replaceSpans(text, mask, censor, text.length)
   }
   if (!isObject(value)) return value

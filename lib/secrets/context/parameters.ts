@@ -1,15 +1,15 @@
 import { isObject } from '../../values/plain.js'
 import type { Guard } from '../search/judge.js'
-import { type Hiding, type Mask, type Parts, withPart } from './mask.js'
+import { type Hiding, type Mask, type MemberMasks, withPart } from './mask.js'
 import type { Statement } from './statement.js'
 
-const PARAMETER: Hiding = { reason: 'SQL parameter of a secret column', isSure: true }
-export const STRAY: Hiding = { reason: 'SQL parameter that may be of a secret column', isSure: false }
+const PARAMETER: Hiding = { reason: 'SQL parameter of a secret column', isProven: true }
+export const STRAY: Hiding = { reason: 'SQL parameter that may be of a secret column', isProven: false }
 
 const MOST_PARAMETERS = 100_000
 
-function maskOfEach (list: readonly unknown[], maskOf: (value: unknown, index: number) => Mask | undefined): Parts | undefined {
-  let parts: Parts | undefined
+function maskOfEach (list: readonly unknown[], maskOf: (value: unknown, index: number) => Mask | undefined): MemberMasks | undefined {
+  let parts: MemberMasks | undefined
   for (let index = 0; index < Math.min(list.length, MOST_PARAMETERS); index++) {
     const mask = maskOf(list[index], index)
     if (mask !== undefined) parts = withPart(parts, index, mask)
@@ -35,7 +35,7 @@ export function maskOfParameters (statement: Statement, values: unknown): Mask |
   const { parameters, rows, count, hasStray, namesSecret } = statement
   if (!isObject(values) || (!namesSecret && parameters.size === 0)) return undefined
   if (!Array.isArray(values)) {
-    let parts: Parts | undefined
+    let parts: MemberMasks | undefined
     for (const key of Object.keys(values)) {
       const mask = maskBy(guardByName(statement, key), values[key]) ?? (hasStray && namesSecret ? maskOfStrings(values[key]) : undefined)
       if (mask !== undefined) parts = withPart(parts, key, mask)

@@ -109,7 +109,7 @@ class Reader {
     const isNumber = typeof value === 'number'
     // A number in a call is a cost or a length: `gen_salt('bf', 8)`.
     const isSetting = this.levels.length > 0 && this.level.row === undefined && (isNumber ? end - start < 3 : /^(?:bf|md5|sha\d+|hex|base64)$/.test(value as string))
-    if (end > start && !isSetting && this.level.column?.(value)) this.statement.literals.push({ start, end, reason: 'SQL value of a secret column', isSure: true })
+    if (end > start && !isSetting && this.level.column?.(value)) this.statement.literals.push({ start, end, reason: 'SQL value of a secret column', isProven: true })
   }
 
   /** Its index from 0, or its name. SQL Server's `@p1` counts from 1 as the others do, and its `@0` from 0. */

@@ -1,6 +1,7 @@
 import { codeAt } from '../../values/code-at.js'
 import { scalarText } from '../../values/json.js'
 import { isObject, storedValue } from '../../values/plain.js'
+import type { Hiding } from '../context/mask.js'
 import { isCredentialLike } from '../looks/credentials.js'
 import { holdsAnything } from '../names/guards.js'
 import { secretNameGuard } from '../names/names.js'
@@ -76,8 +77,14 @@ export class Echoes {
     if (value !== this.censor && !secrets.includes(secret)) secrets.push(secret)
   }
 
+  /** Notes a value that its context hid. */
+  addMasked (value: unknown, { isProven }: Hiding): void {
+    if (isProven) this.addProven(value)
+    else this.add(value, true)
+  }
+
   /** Notes what a validator or a database shows to be a secret. Their messages quote it, however it looks. */
-  addSure (value: unknown): void {
+  addProven (value: unknown): void {
     const text = scalarText(value)
     if (text === undefined || (text.length >= SHORTEST_ECHO && !isLowerCaseWord(text))) return this.add(text ?? value)
     if (text.length >= SHORTEST_QUOTED && this.secrets.length < MOST_ECHOES && !this.secrets.includes(QUOTED + text)) this.secrets.push(QUOTED + text)

@@ -41,7 +41,7 @@ export function findPersonal ({ text, stems, spans }: Search, { kinds, judge, sh
   const add = (start: number, end: number, title: string, needsQuotes?: boolean): void => {
     spans.push({ start, end, needsQuotes, reason: `${PERSONAL_DATA}: ${title}`, show: (path) => show(text.slice(start, end), path) })
   }
-  const search: Search = { text, spans: [], judge: forText(judge), stems }
+  const search: Search = { text, name: '', spans: [], judge: forText(judge), stems }
   findNamed(search)
   for (const { start, end, needsQuotes } of search.spans) add(start, end, 'a name in text', needsQuotes)
   if (!mayHoldPersonal(text)) return

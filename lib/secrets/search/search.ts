@@ -1,3 +1,4 @@
+import { TRUNCATED } from '../../values/markers.js'
 import type { NameJudge } from './judge.js'
 
 /** The place of one secret in a text. */
@@ -9,7 +10,9 @@ export interface Span {
   /** Set where the censor takes the place of a JSON number, list or object, so that the JSON stays valid. */
   readonly needsQuotes?: boolean
   /** Set where the text is the secret itself, which the rest of the line may repeat. */
-  readonly isSure?: boolean
+  readonly isProven?: boolean
+  /** Set where the call's budget did not suffice to judge the text. It counts as cut by a limit. */
+  readonly isCut?: boolean
   /** For personal data: what its rule's own censor makes of it, given the path of the text. */
   readonly show?: (path: readonly string[]) => string
 }
@@ -19,6 +22,8 @@ export const SECRET_NAME_IN_TEXT = 'secret name in text'
 /** What a detector is given. */
 export interface Search {
   readonly text: string
+  /** The name of the field that holds the text. */
+  readonly name: string
   readonly spans: Span[]
   readonly judge: NameJudge
   /** In order, a place in or at the end of each word that may be a secret name. */
@@ -86,7 +91,7 @@ export function replaceSpans (text: string, spans: readonly Span[], censor: stri
   let from = 0
   for (const span of spans) {
     if (span.start >= length) break
-    const shown = span.show?.(path) ?? censor
+    const shown = span.isCut ? TRUNCATED : span.show?.(path) ?? censor
     result += text.slice(from, span.start) + (span.needsQuotes ? JSON.stringify(shown) : shown)
     from = span.end
   }

@@ -112,9 +112,9 @@ export function findInLayer (text: string, layer: Layer, find: (decoded: string)
     if (found.length === 0) continue
     const { starts, ends } = offsetsOf(piece, layer)
     const valueStart = layer.isParameter ? startOfValue(piece) : -1
-    for (const { start: from, end: to, reason, isSure, show } of found) {
+    for (const { start: from, end: to, reason, isProven, show } of found) {
       const runsOn = reason === SECRET_NAME_IN_TEXT && starts[from] === valueStart
-      spans.push({ start: start + starts[from], end: start + Math.max(ends[to - 1], runsOn ? trimEnclosure(piece, valueStart, piece.length) : 0), reason, isSure, show })
+      spans.push({ start: start + starts[from], end: start + Math.max(ends[to - 1], runsOn ? trimEnclosure(piece, valueStart, piece.length) : 0), reason, isProven, show })
     }
   }
 }

@@ -1,4 +1,3 @@
-import { findEchoes } from '../known/echoes.js'
 import { findPatterns } from '../known/known.js'
 import { type KnownValue, Lookup } from '../known/lookup.js'
 import { marks } from '../known/marks.js'
@@ -62,7 +61,7 @@ export interface ScannerSettings {
 }
 
 /** Finds the secrets in a text. It remembers nothing of what it reads. */
-export class Scanner {
+export class TextScanner {
   readonly detects: boolean
   /** A text with none of these hints can hold no secret but a known value. With `undefined`, any text can. */
   readonly alerts: number | undefined
@@ -117,33 +116,32 @@ export class Scanner {
   }
 
   /** The secrets in order, none overlapping. `echoes` are further known secrets, and `hints` are given for a text that has just been read and is suspect. */
-  find (text: string, echoes?: readonly string[], hints?: number): readonly Span[] {
-    let spans = this.isOn ? this.findAt(text, 0, hints) : NONE
-    if (echoes !== undefined && echoes.length > 0) findEchoes(text, echoes, spans = [...spans])
-    return spans.length === 0 ? spans : settle(text, joinSpans(spans), (hidden) => this.findAt(hidden, 0))
+  find (text: string, name: string, showsPersonal: boolean): readonly Span[] {
+    const spans = this.isOn ? this.findAt(text, 0, name, showsPersonal) : NONE
+    return spans.length === 0 ? spans : settle(text, joinSpans(spans), (hidden) => this.findAt(hidden, 0, name, showsPersonal))
   }
 
-  private findAt (text: string, depth: number, known?: number): readonly Span[] {
-    const read = known ?? hintsOf(text)
-    if (known === undefined && !this.suspects(text, read)) return NONE
+  private findAt (text: string, depth: number, name: string, showsPersonal: boolean): readonly Span[] {
+    const read = hintsOf(text)
+    if (!this.suspects(text, read)) return NONE
     const { detects, judge, patterns, personal, censor } = this.settings
     const places = placesIn(text, read)
     const mayKnow = (read & Hint.Noted) === 0 || this.mayKnow(START, text.length)
     const stems = stemsIn(text, places, this.ownNames)
     const hints = stems.length > 0 || this.ownNames?.isAnyWord ? read | Hint.Stem : read & ~Hint.Stem
     if (!callsForSearch(hints) && !this.readsMore && !(mayKnow && this.knows(text))) return NONE
-    const search: Search = { text, spans: [], judge, stems }
+    const search: Search = { text, name, spans: [], judge, stems }
     // Colour codes would be taken for a part of a value, so such text is read only without them.
     if (detects && ((hints & COLOURED) === 0 || depth === MOST_LAYERS || COLOURS.pieces(text).length === 0)) runDetectors(HINTED, search, hints, places)
     findPatterns(text, patterns, search.spans)
-    for (const rule of personal) findPersonal(search, rule, (named) => runDetectors(HINTED_FOR_NAMES, named, hints, places))
+    for (const rule of showsPersonal ? [] : personal) findPersonal(search, rule, (named) => runDetectors(HINTED_FOR_NAMES, named, hints, places))
     const spans = search.spans.length === 0 ? search.spans : search.spans.filter(({ start, end }) => end > start && !looksCensored(text.slice(start, end), censor))
     if (mayKnow) {
       this.#known.find(text, spans)
       marks.lookup.find(text, spans)
     }
     if (depth < MOST_LAYERS) {
-      const findDeeper = (decoded: string): readonly Span[] => this.findAt(decoded, depth + 1)
+      const findDeeper = (decoded: string): readonly Span[] => this.findAt(decoded, depth + 1, name, showsPersonal)
       for (const { needs, layer } of HINTED_LAYERS) if ((hints & needs) !== 0) findInLayer(text, layer, findDeeper, spans)
     }
     return spans

@@ -1,12 +1,11 @@
-import { isCard, namesOtherDigits } from '../../looks/cards.js'
+import { isCard, namesOtherDigits, PAYMENT_CARD } from '../../looks/cards.js'
 import { before, type Detector, eachMatch, type Search } from '../../search/search.js'
-
-export const PAYMENT_CARD = 'payment card'
 
 // Runs of 17 to 19 digits count only when they are grouped: bare, they are ids and timestamps.
 const NUMBER = /(?<![A-Za-z\d]|\d[.-])(?:\d{14,16}|\d{4}([ -])(?:\d{4}\1\d{4}\1\d{4}(\1\d{1,3}(?![\d/]))?|\d{6}\1\d{4,5}|\d{4}\1\d{4}\1\d{1,3}))(?![A-Za-z\d]|\.\d|-[\da-f]{4})/g
 
-function findCards ({ text, spans }: Search): void {
+function findCards ({ text, spans, name }: Search): void {
+  if (/^\d{14,16}$/.test(text) && namesOtherDigits(name)) return
   eachMatch(NUMBER, text, (match, end) => {
     // A short last group may be a security code that follows the number.
     const cardEnd = [end, end - (match[2]?.length ?? 0)].find((place) => isCard(text.slice(match.index, place)))

@@ -64,7 +64,7 @@ export const pipes: Detector = {
   find ({ text, spans, judge }) {
     eachMatch(ECHO, text, ({ 4: reader, indices }) => {
       const [start, end] = indices?.[1] ?? indices?.[2] ?? indices?.[3] as [number, number]
-      if (READS_PASSWORD.test(reader) && !/^\$[A-Z_{(]/.test(text.slice(start, end)) && judge('password') !== undefined) spans.push({ start, end, reason: 'command line', isSure: true })
+      if (READS_PASSWORD.test(reader) && !/^\$[A-Z_{(]/.test(text.slice(start, end)) && judge('password') !== undefined) spans.push({ start, end, reason: 'command line', isProven: true })
     })
   }
 }

@@ -20,7 +20,7 @@ function findInObjects ({ text, spans, judge }: Search): void {
       return
     }
     for (const [key, member] of members) {
-      const mask = contextOf(key as string)?.(member.value, { holder: value as Plain, parent: name, message: undefined, judge })
+      const mask = contextOf(key as string)?.(member.value, { holder: value as Plain, parent: name, above: [], message: undefined, judge })
       if (mask !== undefined && !judge.keeps?.(key as string)) spansOf(member, mask, isJson, spans)
     }
   }).end)

@@ -92,7 +92,7 @@ function findQuotations ({ text, spans, judge }: Search): void {
       const { name, value = groups.value2 } = groups
       if (name === undefined ? hides?.(value, judge) === false : !namesSecret(name, value, judge)) return
       for (const place of [indices?.groups?.value, indices?.groups?.value2]) {
-        if (place !== undefined) spans.push({ start: place[0], end: place[1], reason, isSure: name !== undefined })
+        if (place !== undefined) spans.push({ start: place[0], end: place[1], reason, isProven: name !== undefined })
       }
     })
   }

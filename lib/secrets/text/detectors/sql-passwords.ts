@@ -13,17 +13,17 @@ function findSqlPasswords ({ text, spans, judge }: Search): void {
     const isTouching = /[a-z]/.test(text[open - 1]) || isQuote(text[match.index - 1])
     if (isTouching || /^'(?:$|\s\+|[,)]\s|[,;)]?\n)/.test(text.slice(open, open + 3))) return
     const end = closingQuote(text, open)
-    spans.push({ start: open + 1, end, reason: 'SQL password', isSure: true })
+    spans.push({ start: open + 1, end, reason: 'SQL password', isProven: true })
     return end
   })
   eachMatch(/\bPASSWORD\s{1,8}(\$\w{0,16}\$)/gi, text, ([, tag], start) => {
     const closing = text.indexOf(tag, start)
     const end = closing === -1 ? text.length : closing
-    spans.push({ start, end, reason: 'SQL password', isSure: true })
+    spans.push({ start, end, reason: 'SQL password', isProven: true })
     return end
   })
   eachMatch(BARE_SQL_PASSWORD, text, ([, password], end) => {
-    spans.push({ start: end - password.length, end, reason: 'SQL password', isSure: true })
+    spans.push({ start: end - password.length, end, reason: 'SQL password', isProven: true })
   })
 }
 
