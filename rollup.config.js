@@ -8,7 +8,7 @@ const pathOf = (path) => fileURLToPath(new URL(path, import.meta.url))
 
 const LIBRARIES = { index: 'index', filter: 'filter/index', transport: 'transport/index' }
 /** These are ES modules only, or slow to load, so they go into the bundle. */
-const INLINED = ['@noble/hashes', 'change-case', 'lossless-json']
+const INLINED = ['@noble/hashes', 'lossless-json']
 
 function noticeOf (name) {
   const read = (file) => readFileSync(pathOf(`node_modules/${name}/${file}`), 'utf8')

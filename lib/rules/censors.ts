@@ -55,5 +55,12 @@ export function hash (options?: unknown, ...surplus: unknown[]): (value: unknown
   const { key } = checkOptions('the options of hash', options, ['key'])
   if (!(typeof key === 'string' || key instanceof Uint8Array) || key.length === 0) refuse('the key of hash', 'a string or bytes, and not empty', key)
   const keyed = hmac.create(sha256, typeof key === 'string' ? utf8ToBytes(key) : key)
-  return givesText((value) => 'hmac:' + bytesToHex(keyed.clone().update(utf8ToBytes(textOf(value))).digest().subarray(0, 8)))
+  // One line may hold thousands of values to hash, and new buffers for each would take a third of the time.
+  const working = keyed.clone()
+  const digest = new Uint8Array(sha256.outputLen)
+  return givesText((value) => {
+    const bytes = utf8ToBytes(textOf(value))
+    keyed._cloneInto(working).update(bytes).digestInto(digest)
+    return `hmac:${bytesToHex(digest.subarray(0, 8))}`
+  })
 }

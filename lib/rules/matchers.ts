@@ -110,10 +110,11 @@ export function isRegExp (value: unknown): value is RegExp {
   return Object.prototype.toString.call(value) === '[object RegExp]'
 }
 
-/** Names in text are judged anew each time, and their last letter tells most of them from a loosened one. */
-function mayEndAlike (name: string, loosened: string): boolean {
-  const last = name.charCodeAt(name.length - 1) | 32
-  return last < 97 || last > 122 || last === (loosened.charCodeAt(loosened.length - 1) | 32)
+/** One test for all the names of a matcher, so that a long key is read once however many they are. */
+function byNames (names: readonly string[], setting: Setting): Selector {
+  const wanted = new Set(names.map(loosen))
+  const description = names.map((name) => JSON.stringify(name)).join(', ')
+  return { ...byName(description, setting, (name) => wanted.has(loosen(name))), names, isPlain: true }
 }
 
 function byPredicate (predicate: (name: string) => unknown, setting: Setting): Selector {
@@ -133,13 +134,14 @@ export function compileMatcher (matcher: unknown, setting: Setting): Selector {
     const description = JSON.stringify(checkText(option, matcher))
     const pattern = isPath(matcher) ? loosePath(matcher, setting) : undefined
     adviseOnText(option, matcher)
-    if (pattern !== undefined) return byPath(description, pattern)
-    const wanted = loosen(matcher)
-    return { ...byName(description, setting, (name) => mayEndAlike(name, wanted) && loosen(name) === wanted), names: [matcher], isPlain: true }
+    return pattern === undefined ? byNames([matcher], setting) : byPath(description, pattern)
   }
   if (Array.isArray(matcher)) {
     const members = Array.from(matcher, (member, index) => compileMatcher(member, { ...setting, option: `${option}[${index}]` }))
-    return byAny(`[${listOf(members)}]`, members)
+    const isName = (index: number): boolean => typeof matcher[index] === 'string' && !isPath(matcher[index])
+    const names = matcher.filter((_, index) => isName(index))
+    const others = members.filter((_, index) => !isName(index))
+    return byAny(`[${listOf(members)}]`, names.length === 0 ? others : [byNames(names, setting), ...others])
   }
   if (isRegExp(matcher)) {
     // With `g` or `y` a regex remembers where it stopped, and would miss every other name.

@@ -48,7 +48,7 @@ export interface PathStyle {
 
 export type Owner = abstract new (...args: never[]) => unknown
 
-/** How far a path has come: the numbers of steps that may have been matched so far. */
+/** How far a path has come: the numbers of steps that may have been matched so far, from low to high. */
 export type Progress = readonly number[]
 
 export interface Advance {
@@ -77,7 +77,7 @@ export class PathPattern {
     const steps = written.map((step): Step => step === '*' ? ANY : step === '**' ? ANY_DEPTH : style.isLoose ? loosen(step) : step)
     // As in globs, `a.**` is all that lies below `a`, and not `a` itself.
     this.steps = steps.at(-1) === ANY_DEPTH ? [...steps, ANY] : steps
-    this.start = this.close([0])
+    this.start = this.reach([], 0)
     this.anywhere = steps[0] === ANY_DEPTH && style.owner === undefined ? this.start : []
     this.precedesToJSON = style.use === 'hide' && !steps.includes(ANY_DEPTH)
     this.stepsThroughLists = style.splitsKeys && (style.use === 'hide' || style.use === 'conform')
@@ -93,35 +93,37 @@ export class PathPattern {
   }
 
   advance (from: Progress, name: string, isElement = false): Advance {
-    const reached = this.step(from, name, isElement)
     const end = this.steps.length
+    let reached = this.step(from, name, isElement)
     let isBelow = false
-    if (this.style.splitsKeys && name.includes('.')) {
+    if (this.style.splitsKeys && from.length > 0 && name.includes('.')) {
       let partial = from
       for (const part of name.split('.')) {
+        if (partial.length === 0) break
         isBelow ||= partial.includes(end)
-        partial = this.step(partial, part, isIndex(part))
+        partial = this.step(partial, part, this.stepsThroughLists && isIndex(part))
       }
-      reached.push(...partial)
+      reached = [...new Set([...reached, ...partial])].sort((first, second) => first - second)
     }
-    const all = this.close(reached)
-    return { progress: all.filter((count) => count < end), isOn: all.includes(end), isBelow }
+    return { progress: reached.filter((count) => count < end), isOn: reached.includes(end), isBelow }
   }
 
-  private step (from: Progress, name: string, isElement: boolean): number[] {
-    if (from.length === 0) return []
+  private step (from: Progress, name: string, isElement: boolean): Progress {
+    if (from.length === 0) return from
     const compared = this.style.isLoose ? loosen(name) : name
-    return this.close(from.flatMap((count) => {
+    const reached: number[] = []
+    for (const count of from) {
       const step = this.steps[count]
       const waits = isElement && this.stepsThroughLists && typeof step === 'string' && !isIndex(step)
-      return step === ANY_DEPTH || waits ? [count] : step === ANY || step === compared ? [count + 1] : []
-    }))
+      if (step === ANY_DEPTH || waits) this.reach(reached, count)
+      else if (step === ANY || step === compared) this.reach(reached, count + 1)
+    }
+    return reached
   }
 
-  /** Adds the places after each `**`, which may match no step at all. */
-  private close (counts: readonly number[]): number[] {
-    const closed = new Set(counts)
-    for (const count of closed) if (this.steps[count] === ANY_DEPTH) closed.add(count + 1)
-    return [...closed].sort((a, b) => a - b)
+  /** Adds `count` to a rising list, and the place after each `**` there, which may match no step at all. */
+  private reach (reached: number[], count: number): number[] {
+    if (!reached.includes(count)) reached.push(count)
+    return this.steps[count] === ANY_DEPTH ? this.reach(reached, count + 1) : reached
   }
 }

@@ -1,35 +1,36 @@
-import { split } from 'change-case'
 import { fail, kindOf } from '../values/check.js'
 import { areNoRules } from './mistaken.js'
 
-type Join = (words: string[]) => string
+/** Words with spaces, underscores or hyphens between them. Other signs end a phrase, and stay where they are. */
+const PHRASE = /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:[\s_-]+[\p{L}\p{N}][\p{L}\p{M}\p{N}]*)*/gu
+const SEPARATOR = /[\s_-]+/
+const BEFORE_CAPITAL = /(?<=[\p{Ll}\p{M}\p{N}])(?=\p{Lu})/u
+/** `HTTPStatus` is two words, but the `IDs` of `userIDs` is one. */
+const AFTER_ACRONYM = /(?<=\p{Lu})(?=\p{Lu}\p{Ll})(?!\p{Lu}s(?!\p{Ll}))/u
+const BETWEEN_WORDS = new RegExp([SEPARATOR, BEFORE_CAPITAL, AFTER_ACRONYM].map(({ source }) => source).join('|'), 'u')
 
 const lower = (word: string): string => word.toLowerCase()
-const capital = (word: string): string => lower(word).replace(/^./u, (first) => first.toUpperCase())
 
-// change-case drops combining marks, and reads the plural of an acronym as a new word (`userIDs`).
-// Both are hidden from it behind letters, and the words are then cut from the name itself.
-function wordsOf (run: string): string[] {
-  const stand = run.replace(/(?<=\p{Lu}{2})s(?!\p{Ll})/gu, '0').replace(/\p{M}+|\p{N}/gu, (marks) => '0'.repeat(marks.length))
-  let from = 0
-  return split(stand).map((word) => run.slice(from, from += word.length))
+function capital (word: string): string {
+  const lowered = lower(word)
+  const [first] = lowered
+  return first.toUpperCase() + lowered.slice(first.length)
 }
 
 function checkName (renamer: string, name: unknown): string {
-  return typeof name === 'string' ? name : fail(`${renamer} takes a name, but was given ${kindOf(name)}; in a rule, leave it uncalled: rename(${renamer})`)
+  if (typeof name === 'string') return name
+  fail(`${renamer} takes a name, but was given ${kindOf(name)}; in a rule, leave it uncalled: rename(${renamer})`)
 }
 
-/** Dots and other signs stay where they are, and so do the underscores that open a name or a part of it. */
-function recase (name: string, join: Join): string {
-  // Keys that are data are renamed anew each time, and most are one word.
-  if (/^[a-z\d]+$/.test(name)) return join([name])
-  return name.replace(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:[\s_-]+[\p{L}\p{N}][\p{L}\p{M}\p{N}]*)*/gu,
-    (part) => join(part.split(/[\s_-]+/).flatMap(wordsOf)))
+function recase (name: string, join: (words: string[]) => string): string {
+  return name.replace(PHRASE, (phrase) => join(phrase.split(BETWEEN_WORDS)))
 }
+
+const isDigit = (character: string | undefined): boolean => character !== undefined && character >= '0' && character <= '9'
 
 /** A word that starts with a digit would melt into a digit before it: `v1_2` is not `v12`. */
 function joinCapitals (words: string[]): string {
-  return words.reduce((joined, word) => joined + (/\d$/.test(joined) && /^\d/.test(word) ? '_' : '') + word)
+  return words.map((word, index) => index > 0 && isDigit(word[0]) && isDigit(words[index - 1].at(-1)) ? `_${word}` : word).join('')
 }
 
 /** `userID` gives `user_id`, and `sha256Sum` gives `sha256_sum`. */
@@ -44,7 +45,7 @@ export function kebabCase (name: string): string {
 
 /** `user_id` gives `userId`, and `HTTPStatus` gives `httpStatus`. */
 export function camelCase (name: string): string {
-  return recase(checkName('camelCase', name), (words) => joinCapitals(words.map((word, index) => index === 0 ? lower(word) : capital(word))))
+  return recase(checkName('camelCase', name), (words) => joinCapitals([lower(words[0]), ...words.slice(1).map(capital)]))
 }
 
 /** `user_id` gives `UserId`. */

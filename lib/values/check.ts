@@ -59,3 +59,13 @@ export function checkArray (option: string, value: unknown, takes: string): read
   if (value === undefined) return []
   return Array.isArray(value) ? Array.from(value) : refuse(option, `an array of ${takes}`, value)
 }
+
+/** A value for a message. Text is quoted only if it looks like a mistyped word, as a secret may stand in the wrong place. */
+export function quoteWord (value: unknown): string {
+  return typeof value === 'string' && /^[\p{L} ,*_.-]{1,24}\d{0,2}$/u.test(value) ? JSON.stringify(value) : kindOf(value)
+}
+
+/** For an option that takes one of some words. */
+export function refuseChoice (option: string, choices: readonly string[], value: unknown): never {
+  fail(`${option} must be one of ${choices.join(', ')}, but is ${quoteWord(value)}`)
+}

@@ -34,7 +34,7 @@ t.test('the bundle holds nothing of Node or pino', async (t) => {
   const packages = new Set(inputs.flatMap(([path]) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []))
   t.strictSame(warnings, [])
   t.strictSame(inputs.flatMap(([, { imports }]) => imports.filter(({ external, path }) => external && path !== '<runtime>')), [])
-  t.strictSame([...packages].sort(), ['@noble/hashes', 'change-case', 'lossless-json'])
+  t.strictSame([...packages].sort(), ['@noble/hashes', 'lossless-json'])
 })
 
 t.test('it loads with no process, Buffer or require', async (t) => {

@@ -57,3 +57,12 @@ t.test('a renamer is asked once for a name', async (t) => {
   sieved((log) => { for (let line = 0; line < 5; line++) log.child({ c: 1 }).info({ a: { b: line } }) }, { rules: [rename((name) => asked.push(name) && name)] })
   t.same(asked, ['c', 'a', 'b'])
 })
+
+// In quadratic time, these would take many minutes.
+t.test('a key of half a million words is renamed whole', async (t) => {
+  const count = 500_000
+  t.ok(camelCase('1_'.repeat(count) + '1') === '1_'.repeat(count) + '1')
+  t.ok(pascalCase('a1_'.repeat(count) + 'b') === 'A1'.repeat(count) + 'B')
+  t.ok(snakeCase('Ab'.repeat(count)) === 'ab_'.repeat(count).slice(0, -1))
+  t.ok(kebabCase('a' + '_'.repeat(count)) === 'a' + '_'.repeat(count))
+})
