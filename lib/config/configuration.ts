@@ -36,8 +36,15 @@ export function fromOptions (options: unknown): Configuration {
   return { settings: checkSettings(given, false), format: checkFormat(given.format), logger: logger(given.logger ?? {}, 'logger') }
 }
 
-/** From the JSON form. `others` are further keys that the caller reads, for the message about an unknown one. */
-export function fromJson (json: unknown, others: Readonly<Record<string, Read<unknown>>> = {}): Configuration {
+/**
+ * The options that `sieve` takes, from their JSON form. `others` are further keys that the caller reads, for the
+ * message about an unknown one.
+ */
+export function optionsOfJson (json: unknown, others: Readonly<Record<string, Read<unknown>>> = {}): unknown {
   const given = Object.entries(objectOf({ ...JSON_FORM, ...others })(json, ''))
-  return fromOptions(Object.fromEntries(given.filter(([key]) => key !== '$schema' && Object.hasOwn(JSON_FORM, key))))
+  return Object.fromEntries(given.filter(([key]) => key !== '$schema' && Object.hasOwn(JSON_FORM, key)))
+}
+
+export function fromJson (json: unknown, others?: Readonly<Record<string, Read<unknown>>>): Configuration {
+  return fromOptions(optionsOfJson(json, others))
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import t from 'tap'
-import { loadConfiguration } from '../../dist/lib/config/file.js'
+import { loadConfiguration, readOptions, readOptionsSync } from '../../dist/lib/config/file.js'
 import { command, done, lines, utf16 } from '../support/command.js'
 import { SECRET } from '../support/logging.js'
 
@@ -56,6 +56,21 @@ t.test('files as people save them, and modules', async (t) => {
   const cwd = t.testdir(files)
   await Promise.all(Object.keys(files).map(async (name) =>
     t.strictSame(await command(['--config', name], { cwd, input: '{"coût":1,"a":2}' }), done('{"a":2}\n'), name)))
+})
+
+t.test('the options can be read without waiting', async (t) => {
+  const folder = t.testdir({
+    'a.json': utf16('\ufeff{ "censor": "*" }'),
+    'a.cjs': 'module.exports = { censor: "*" }',
+    'broken.cjs': `module.exports = { censor: ${SECRET} }`,
+    'waits.mjs': 'export default await { censor: "*" }'
+  })
+  const path = (name) => join(folder, name)
+  for (const name of ['a.json', 'a.cjs']) t.strictSame(readOptionsSync(path(name)), { censor: '*' }, name)
+  t.strictSame(await readOptions(path('waits.mjs')), { censor: '*' })
+  t.throws(() => readOptionsSync(path('waits.mjs')), /waits.mjs: this ES module cannot be loaded by require; use node --import/)
+  t.throws(() => readOptionsSync(path('broken.cjs')), /broken.cjs: the module failed to load \(SyntaxError\)/)
+  t.throws(() => readOptionsSync(path('none.cjs')), /none.cjs: no such file or directory/)
 })
 
 // In this process, as the table is long. The command prints the same message.

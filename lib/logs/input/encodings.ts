@@ -62,15 +62,22 @@ function refuse (kind: string): never {
   throw new Problem(`this is ${kind}; give UTF-8 or UTF-16 text, plain or in gzip`)
 }
 
+/** How a file that starts with these bytes is read. Throws if it cannot be. */
+export function encodingOf (start: Buffer): 'gzip' | 'utf-8' | 'utf-16le' | 'utf-16be' {
+  const unread = unreadKindOf(start)
+  if (unread !== undefined) refuse(unread)
+  const mark = start.toString('hex', 0, START_LENGTH)
+  if (mark.startsWith(GZIP)) return 'gzip'
+  if (UTF_16LE.test(mark)) return 'utf-16le'
+  if (UTF_16BE.test(mark)) return 'utf-16be'
+  return isBinary(start.subarray(0, BLOCK_LENGTH)) ? refuse('brotli or other binary data') : 'utf-8'
+}
+
 /** The bytes of a file, unpacked if they are gzip, and as UTF-8 if they are UTF-16. Any other text stays as it is. */
 export async function* toUtf8 (input: Chunks, onDamage: (damage: string) => void): Chunks {
   const [start, chunks] = await peek(input)
-  const mark = start.toString('hex', 0, START_LENGTH)
-  const unread = unreadKindOf(start)
-  if (unread !== undefined) refuse(unread)
-  if (mark.startsWith(GZIP)) yield* toUtf8(unzipped(chunks), onDamage)
-  else if (UTF_16LE.test(mark)) yield* fromUtf16(chunks, 'utf-16le', onDamage)
-  else if (UTF_16BE.test(mark)) yield* fromUtf16(chunks, 'utf-16be', onDamage)
-  else if (isBinary(start.subarray(0, BLOCK_LENGTH))) refuse('brotli or other binary data')
-  else yield* chunks
+  const encoding = encodingOf(start)
+  if (encoding === 'gzip') yield* toUtf8(unzipped(chunks), onDamage)
+  else if (encoding === 'utf-8') yield* chunks
+  else yield* fromUtf16(chunks, encoding, onDamage)
 }

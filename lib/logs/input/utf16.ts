@@ -4,6 +4,8 @@ import { Problem } from './problem.js'
 
 type Chunks = AsyncIterable<Buffer>
 
+export const DAMAGED_UTF_16 = 'holds characters that are not valid UTF-16, which read as U+FFFD'
+
 /** A stretch this long is judged without waiting for its end. */
 const LONGEST_STRETCH = 1 << 16
 /** Fewer bytes may well be Chinese or Japanese. */
@@ -50,11 +52,14 @@ export async function* fromUtf16 (chunks: Chunks, encoding: string, onDamage: (d
     held = bytes.slice(wholeLength)
     const text = decoder.decode(passed, { stream: !isEnd })
     const damage = text.split('\ufffd').length - 1
-    if (damage >= Math.max(8, text.length / 100) && isBinary(passed)) throw new Problem('this is binary data, though it starts as UTF-16 does')
-    if (damage > 0 && !isDamaged) onDamage('holds characters that are not valid UTF-16, which read as U+FFFD')
+    const isMuchDamaged = damage >= Math.max(8, text.length / 100)
+    if (isMuchDamaged && isBinary(passed)) throw new Problem('this is binary data, though it starts as UTF-16 does')
+    if (damage > 0 && !isDamaged) onDamage(DAMAGED_UTF_16)
     isDamaged ||= damage > 0
     yield Buffer.from(text)
-    if (foreign !== undefined) throw new Problem(`this is UTF-16 with ${foreign.kind} appended; split the file, or convert it to one encoding`)
+    if (foreign !== undefined) {
+      throw new Problem(`this is UTF-16 with ${foreign.kind} appended; split the file, or convert it to one encoding`)
+    }
   }
 
   for await (const chunk of chunks) yield* convert(held + chunk.toString('latin1'), false)
