@@ -37,7 +37,7 @@ export interface FormatDefinition {
   readonly add?: Readonly<Record<string, Constant>> | undefined
   /** What becomes of the fields that no move took. */
   readonly rest?: {
-    /** Joins nested keys with this separator. Lists and empty objects stay whole. */
+    /** Joins nested keys with this separator. Lists stay whole, as does what needs a key of over 128 characters. */
     readonly flatten?: string | undefined
     /** Goes before each key. */
     readonly prefix?: string | undefined

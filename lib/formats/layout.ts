@@ -8,7 +8,7 @@ import { apply, areSame, fits } from './blank.js'
 import { type Blueprint, type Convert, type HeadField, type MessageField, type Move, type Path, pathsOf, separatorOf } from './blueprint.js'
 import type { FormatContext } from './context.js'
 import { string, when } from './converters.js'
-import { respell, untangle } from './dots.js'
+import { respell, separatePaths, withSafeKeys } from './dots.js'
 import { levelsOf } from './levels.js'
 import { arrange } from './rest.js'
 import { restOf, type Source, sourcesOf } from './source.js'
@@ -136,8 +136,10 @@ export class BlueprintLayout implements Layout {
   private place (fields: Member[], target: Target): Member[] {
     const { rest, spellKey } = this.blueprint
     const arranged = respell(rest === undefined ? fields : arrange(fields, rest), spellKey, 0)
-    const members = target.members.concat(this.admission.admit(arranged, target).filter((member) => !target.absorbs(member)))
-    return this.readsDots ? untangle(members, spellKey, target.members.length) : members
+    const others = this.admission.admit(arranged, target).filter((member) => !target.absorbs(member))
+    if (!this.readsDots) return target.members.concat(others)
+    const own = target.members.map((member) => withSafeKeys(member, spellKey))
+    return own.concat(separatePaths(others.map((member) => withSafeKeys(member, spellKey)), own))
   }
 
   /** Only the known fields stay in their place. The others go into a flat object, which takes any key. */

@@ -17,6 +17,8 @@ export class Target {
   readonly members: Member[] = []
   /** By the id of their path. */
   readonly values = new Map<string, unknown>()
+  /** The members that hold the targets of several steps. */
+  private readonly roots = new Map<string, Member>()
 
   /** `ids` has the id of each path of several steps. */
   constructor (private readonly ids: ReadonlyMap<Path, string>) {}
@@ -32,6 +34,7 @@ export class Target {
     }
     let root = this.members.find(({ key }) => key === path[0])
     if (root === undefined) this.members.push(root = memberOf(path[0], {}))
+    this.roots.set(path[0], root)
     let branch = root.value as Plain
     for (let step = 1; step < path.length - 1; step++) {
       if (!Object.hasOwn(branch, path[step])) put(branch, path[step], {})
@@ -49,7 +52,7 @@ export class Target {
 
   /** Adds a user's object to the format's object of the same key, if there is one. No value of the two may share a path. */
   absorbs ({ key, value }: Member): boolean {
-    const root = isRecord(value) ? this.members.find((member) => member.key === key) : undefined
+    const root = isRecord(value) ? this.roots.get(key) : undefined
     if (root !== undefined) merge(root.value as Plain, value as Plain)
     return root !== undefined
   }

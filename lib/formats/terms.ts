@@ -13,7 +13,9 @@ const MOST_DIGITS = 1000
 const MARGIN = 16
 
 const encoder = /* @__PURE__ */ new TextEncoder()
-const bytesOf = (text: string): number => encoder.encode(text).length
+const ASCII = /^[\0-\x7f]*$/
+/** The encoder takes as long for a short key as the rest of the layout does, so ASCII is only counted. */
+const bytesOf = (text: string): number => ASCII.test(text) ? text.length : encoder.encode(text).length
 
 export function isTerm (text: string, room = LONGEST_TERM): boolean {
   return 3 * text.length <= room || (text.length <= room && bytesOf(text) <= room)

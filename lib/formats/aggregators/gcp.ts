@@ -16,7 +16,7 @@ const hex = matching(/^[\da-f]+$/i)
 
 /** Seconds with at most nine decimals and no exponent. */
 function latency (value: unknown): string | undefined {
-  return seconds(value)?.toFixed(9).replace(/\.?0+$/, '').concat('s')
+  return seconds(value)?.toFixed(9).replace(/\.?0{1,9}$/, '').concat('s')
 }
 
 function isSampled (flags: unknown): boolean | undefined {

@@ -40,7 +40,7 @@ const FIELDS = {
 
 /** `a.{b,c}` is `a.b` and `a.c`, as in a shell. */
 function expand (pattern: string): string[] {
-  const group = /\{(.*?)\}/.exec(pattern)
+  const group = /\{([^{}]*)\}/.exec(pattern)
   return group === null ? [pattern] : group[1].split(',').flatMap((choice) => expand(pattern.replace(group[0], choice)))
 }
 

@@ -1,4 +1,4 @@
-import { isOddKey } from '../../values/plain.js'
+import { isUsualKey } from '../dots.js'
 
 /** Elasticsearch or OpenSearch keeps these top-level keys for itself. */
 export const METADATA = [
@@ -16,7 +16,7 @@ const BLANK_STEP = /(?:^|\.)[\s\0-\x1f]*(?:\.|$)/
 
 /** An index reads dots as steps. Where a step would be blank or too deep, they become `_`, as does a blank key. */
 export function spellKey (key: string, depth: number): string {
-  if (!isOddKey(key)) return key
+  if (isUsualKey(key)) return key
   const short = key.slice(0, LONGEST_KEY)
   if (!BLANK_STEP.test(short) && short.split('.', DEEPEST + 1).length <= Math.max(DEEPEST - depth, 1)) return short
   const joined = short.replaceAll('.', '_')
