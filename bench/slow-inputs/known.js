@@ -1,0 +1,35 @@
+// The hardest inputs that are known, each for its kind. The search starts from them, and the benchmark shows them.
+
+const text = (...parts) => ({ $text: parts })
+
+/** Four levels each of backslashes, percent signs, doubled quotes and colours. */
+const ENCODED = [
+  '\\'.repeat(16),
+  '%' + '25'.repeat(4) + '41',
+  ...[2, 4, 8, 16].map((count) => `${'\''.repeat(count)}a${'\''.repeat(count)}:`),
+  '\x1b['.repeat(4) + 'm'.repeat(4)
+].join('')
+
+/** An input is a `recipe`, with the `way` in and the `setup` where these are not a record and the defaults. */
+export const KNOWN = {
+  'a Kubernetes Secret': { recipe: text('kind: Secret\ndata:\n', '  key§: dmFsdWU=\n') },
+  'SQL with unmatched brackets': { recipe: text('token; update t set ', ',', 'a', ')') },
+  'one statement, many lists of parameters': {
+    recipe: { err: { message: text('update t set token=$1 ', 'a,') }, tries: { $list: [{ params: ['a'] }] } }
+  },
+  'logins with no scheme': { recipe: text('@ ', ',//a:') },
+  'a label, again and again': { recipe: text('', 'token "') },
+  'assignments, all different': { recipe: text('', 'pin=§1&') },
+  'labels behind nested encodings': { recipe: text(ENCODED, '密码') },
+  'many small encoded strings': { recipe: { $list: [ENCODED + 'pin:pin:pin:'] } },
+  'addresses behind nested encodings': { setup: 'personal', recipe: text(ENCODED, '1.1.1.1,') },
+  'secret fields, each with an echo': { recipe: { $list: [{ password: 'Pw-§-value', note: 'was Pw-§-value' }] } },
+  'an echo that overlaps itself': { recipe: { password: text('', 'a', 'b'), note: text('', 'a') } },
+  'keys that hold a secret': { recipe: { $keys: { 'token=§a': 1 } } },
+  'a known value that overlaps itself': { setup: 'known values', recipe: text('', 'a') },
+  'the common start of many known values': { setup: 'known values', recipe: text('', 'order-service-') },
+  'a removed message, repeated in a stack': { setup: 'rules', recipe: { err: { message: 'a', stack: text('', 'a aa\ncaused by: ') } } },
+  'a long key with many children, flattened': { setup: 'gelf', recipe: { a: { $key: text('', 'a'), value: { $keys: { 'k§': 1 } } } } },
+  'the command: JSON that never closes': { way: 'command', recipe: text('', '{"a":[') },
+  'the command: a line in many pieces': { way: 'command', recipe: { $encode: 'cri', value: text('', 'token=§\n') } }
+}

@@ -1,0 +1,105 @@
+// Searches for inputs that make a call slow. It fails if it finds one past the limit. Build first.
+//
+//   node bench/slow-inputs/search.js --seconds 600 --seed 2
+//   node bench/slow-inputs/search.js --keep found.json       goes on from the inputs in that file, and saves its own there
+//   node bench/slow-inputs/search.js --input '{"recipe":…}'  measures one input as the search printed it
+//
+// The seed fixes which inputs are made. Which of them are kept depends on their times too.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
+import { readCorpus } from './corpus.js'
+import { costsBySize, createMeter, LIMIT, plainNanosecondsPerByte, SIZES } from './cost.js'
+import { KNOWN } from './known.js'
+import { createMutator } from './mutations.js'
+import { simplified } from './simplify.js'
+import { loadLibrary } from './ways.js'
+
+/** Small sizes show a high fixed cost, and large ones a cost that grows with the size. Large ones take long, so they are rare. */
+const TRIAL_SIZES = [...Array(10).fill(1e3), ...Array(24).fill(1e4), ...Array(5).fill(1e5), 4e5]
+const MOST_FAMILIES = 150
+
+const { values: flags } = parseArgs({
+  options: {
+    seconds: { type: 'string', default: '60' },
+    seed: { type: 'string', default: '1' },
+    show: { type: 'string', default: '10' },
+    checkout: { type: 'string', default: fileURLToPath(new URL('../..', import.meta.url)) },
+    keep: { type: 'string' },
+    input: { type: 'string' }
+  }
+})
+
+function wholeNumber (name) {
+  if (/^\d+$/.test(flags[name])) return Number(flags[name])
+  console.error(`--${name} takes a whole number, and was given "${flags[name]}".`)
+  process.exit(2)
+}
+
+function seeded (seed) {
+  let state = seed
+  return (limit) => {
+    state = (Math.imul(state, 1103515245) + 12345) >>> 0
+    return Math.floor(state / 2 ** 32 * limit)
+  }
+}
+
+/**
+ * A family is a first input with all that was mutated from it, and only its costliest member is kept. So one slow
+ * kind of input cannot crowd out the others. Gives the families, from the costliest on.
+ */
+function search (starts, costOf, { seconds, seed }) {
+  const below = seeded(seed)
+  const { create, mutate } = createMutator(readCorpus(flags.checkout), below)
+  const families = []
+  let tried = 0
+  const anySize = () => TRIAL_SIZES[below(TRIAL_SIZES.length)]
+  const someFamily = () => families[Math.min(below(families.length), below(families.length))]
+
+  function attempt (input, size, family) {
+    tried++
+    const toBeat = family?.cost ?? families[MOST_FAMILIES - 1]?.cost ?? 0
+    // What is exponential shows in a small input, and would not end in a large one.
+    if (size > SIZES[1] && costOf(input, SIZES[0]) > 3 * LIMIT) size = SIZES[0]
+    if (costOf(input, size) <= toBeat) return
+    const cost = costOf(input, size, 2)
+    if (cost <= toBeat) return
+    if (family === undefined) families.push({ input, size, cost })
+    else Object.assign(family, { input, size, cost })
+    families.sort((a, b) => b.cost - a.cost).splice(MOST_FAMILIES)
+  }
+
+  for (const { input, size } of starts) attempt(input, size)
+  for (const end = Date.now() + seconds * 1000; Date.now() < end;) {
+    const family = someFamily()
+    // An input that is well past the limit has made its point, and its kin are slow to try.
+    if (below(2) === 0 || family.cost > 2 * LIMIT) attempt(create(), anySize())
+    else if (below(12) === 0) attempt(family.input, anySize(), family)
+    // The larger its size, the more seldom a family is tried, so that each gets about the same time.
+    else if (below(family.size) < 2 * SIZES[1]) attempt(mutate(family.input, someFamily().input), family.size, family)
+  }
+  console.log(`Tried ${tried} inputs in ${seconds} s, with seed ${seed}.`)
+  return families
+}
+
+function report (input, costOf) {
+  const costs = costsBySize(costOf, input)
+  console.log(`${costs.map((cost) => cost.toFixed(0).padStart(6)).join('').padEnd(6 * SIZES.length)}  ${JSON.stringify(input)}`)
+  if (Math.max(...costs) > LIMIT) process.exitCode = 1
+}
+
+const [seconds, seed, shown] = ['seconds', 'seed', 'show'].map(wholeNumber)
+const { callOf } = await loadLibrary(flags.checkout)
+const plain = plainNanosecondsPerByte()
+const costOf = createMeter(callOf, plain)
+console.log(`Plain pino takes ${plain.toFixed(1)} ns a byte. Costs are multiples of that at 1 kB, 10 kB, 100 kB and 1 MB; the limit is ${LIMIT}.`)
+
+if (flags.input === undefined) {
+  const isResumed = flags.keep !== undefined && existsSync(flags.keep)
+  const starts = isResumed ? JSON.parse(readFileSync(flags.keep, 'utf8')) : Object.values(KNOWN).map((input) => ({ input, size: SIZES[1] }))
+  const families = search(starts, costOf, { seconds, seed })
+  if (flags.keep !== undefined) writeFileSync(flags.keep, JSON.stringify(families))
+  for (const family of families.slice(0, shown)) report(simplified(family, costOf), costOf)
+} else {
+  report(JSON.parse(flags.input), costOf)
+}

@@ -1,0 +1,63 @@
+// How a regex's time grows with its text, as the recheck package finds it.
+import { RegExpParser, visitRegExpAST } from '@eslint-community/regexpp'
+import { check } from 'recheck'
+
+/** With no clock, recheck stops by its counts of steps. So its answer is the same on a slow machine. */
+const WITH_NO_CLOCK = { timeout: null, attackTimeout: null, incubationTimeout: null, seedingTimeout: null, recallTimeout: -1, randomSeed: 1 }
+/** A repetition of up to this many is too short to matter. */
+const FEW = 4
+/** Bounds make a regex linear only if they hold it to about this many steps for each character. */
+const MOST_STEPS = 64
+
+function parse ({ source, flags }) {
+  return new RegExpParser().parsePattern(source, 0, source.length, { unicode: flags.includes('u'), unicodeSets: flags.includes('v') })
+}
+
+/**
+ * recheck takes a bounded repetition for constant time, though `\w{0,200}\w{0,200}!` takes 20,000 steps at each place.
+ * So the bounds above `widest` are taken off. The others are narrowed, which recheck decides far sooner.
+ */
+function withoutBounds (regex, widest) {
+  const edits = []
+  visitRegExpAST(parse(regex), {
+    onQuantifierLeave ({ min, max, greedy, element, end }) {
+      const isGroup = element.type.endsWith('Group')
+      if (max <= FEW || max === Infinity || (min === max && !isGroup)) return
+      const least = Math.min(min, FEW - 1)
+      edits.push({ start: element.end, end, text: `{${least},${max > widest ? '' : FEW}}${greedy ? '' : '?'}` })
+    }
+  })
+  return edits.reduceRight((source, { start, end, text }) => source.slice(0, start) + text + source.slice(end), regex.source)
+}
+
+async function ask (source, flags) {
+  // recheck refuses the d flag, which has no bearing on the search. It knows that a sticky regex is tried at one place.
+  const { status, complexity, attack, error } = await check(source, flags.replace('d', ''), WITH_NO_CLOCK)
+  if (status === 'safe') return { growth: 'linear' }
+  if (status === 'unknown') return { growth: 'undecided', example: error.message ?? error.kind }
+  return { growth: complexity.type, degree: complexity.degree, example: attack.pattern }
+}
+
+/** Gives `growth`, which is linear, polynomial, exponential or undecided, with a `degree` and an `example` of a slow text. */
+export async function complexityOf (regex) {
+  const unbounded = withoutBounds(regex, FEW)
+  const found = await ask(unbounded, regex.flags)
+  if (found.growth !== 'polynomial') return found
+  const narrowed = withoutBounds(regex, MOST_STEPS ** (1 / (found.degree - 1)))
+  return narrowed === unbounded ? found : ask(narrowed, regex.flags)
+}
+
+/** The most characters that a node can read, with those that it only looks at. */
+function reachOf (node) {
+  if (node.alternatives) return Math.max(...node.alternatives.map(reachOf))
+  if (node.type === 'Alternative') return node.elements.reduce((sum, element) => sum + reachOf(element), 0)
+  if (node.type === 'Quantifier') return node.max === 0 ? 0 : node.max * reachOf(node.element)
+  return node.type === 'Backreference' ? Infinity : 1
+}
+
+/** How much of any text a regex can read. That has an end only if it is tried at one place, and all its repetitions have bounds. */
+export function windowOf (regex) {
+  const pattern = parse(regex)
+  const isAnchored = !regex.flags.includes('m') && pattern.alternatives.every(({ elements }) => elements[0]?.kind === 'start')
+  return regex.flags.includes('y') || isAnchored ? reachOf(pattern) : Infinity
+}
