@@ -42,7 +42,10 @@ function valueOf (node) {
 
 function textsOf (nodes) {
   const texts = nodes.filter((node) => ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)).map(valueOf)
-  return [...new Set(texts)].filter((text) => text !== '' && text.length <= LONGEST_TEXT)
+  // The tests of the command give a log as a list of lines.
+  const logs = nodes.filter(ts.isArrayLiteralExpression).map(valueOf).filter((list) => list.every((item) => typeof item === 'string'))
+  return [...new Set([...texts, ...logs.map((lines) => lines.join('\n'))])]
+    .filter((text) => text !== '' && text.length <= LONGEST_TEXT)
 }
 
 function recordsOf (nodes) {

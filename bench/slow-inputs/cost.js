@@ -7,7 +7,7 @@ import { build, sizeOf } from './recipes.js'
 export const LIMIT = 100
 export const SIZES = [1e3, 1e4, 1e5, 1e6]
 /** A call that has not ended after this many milliseconds is stopped, and has the cost that it had come to. */
-const PATIENCE = 20_000
+const PATIENCE = 10_000
 /** Small inputs are sent until about this many bytes have gone in, as one call is too short to time. */
 const BATCH = 8000
 

@@ -1,8 +1,9 @@
 // Searches for inputs that make a call slow. It fails if it finds one past the limit. Build first.
 //
 //   node bench/slow-inputs/search.js --seconds 600 --seed 2
-//   node bench/slow-inputs/search.js --keep found.json       goes on from the inputs in that file, and saves its own there
-//   node bench/slow-inputs/search.js --input '{"recipe":…}'  measures one input as the search printed it
+//   node bench/slow-inputs/search.js --way command --setup ecs   tries nothing else; see ways.js and setups.js
+//   node bench/slow-inputs/search.js --keep found.json           goes on from the inputs in that file, and saves its own there
+//   node bench/slow-inputs/search.js --input '{"recipe":…}'      measures one input as the search printed it
 //
 // The seed fixes which inputs are made. Which of them are kept depends on their times too.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
@@ -12,8 +13,9 @@ import { readCorpus } from './corpus.js'
 import { costsBySize, createMeter, LIMIT, plainNanosecondsPerByte, SIZES } from './cost.js'
 import { KNOWN } from './known.js'
 import { createMutator } from './mutations.js'
+import { SETUPS } from './setups.js'
 import { simplified } from './simplify.js'
-import { loadLibrary } from './ways.js'
+import { loadLibrary, WAY_NAMES } from './ways.js'
 
 /** Small sizes show a high fixed cost, and large ones a cost that grows with the size. Large ones take long, so they are rare. */
 const TRIAL_SIZES = [...Array(10).fill(1e3), ...Array(24).fill(1e4), ...Array(5).fill(1e5), 4e5]
@@ -25,15 +27,24 @@ const { values: flags } = parseArgs({
     seed: { type: 'string', default: '1' },
     show: { type: 'string', default: '10' },
     checkout: { type: 'string', default: fileURLToPath(new URL('../..', import.meta.url)) },
+    way: { type: 'string' },
+    setup: { type: 'string' },
     keep: { type: 'string' },
     input: { type: 'string' }
   }
 })
 
-function wholeNumber (name) {
-  if (/^\d+$/.test(flags[name])) return Number(flags[name])
-  console.error(`--${name} takes a whole number, and was given "${flags[name]}".`)
+function refuse (name, expected) {
+  console.error(`--${name} was given "${flags[name]}", and takes ${expected}.`)
   process.exit(2)
+}
+
+const wholeNumber = (name) => /^\d+$/.test(flags[name]) ? Number(flags[name]) : refuse(name, 'a whole number')
+
+/** The flag as a part of an input, if it was given. */
+function choice (name, choices) {
+  if (flags[name] === undefined) return {}
+  return choices.includes(flags[name]) ? { [name]: flags[name] } : refuse(name, `one of: ${choices.join('; ')}`)
 }
 
 function seeded (seed) {
@@ -48,7 +59,7 @@ function seeded (seed) {
  * A family is a first input with all that was mutated from it, and only its costliest member is kept. So one slow
  * kind of input cannot crowd out the others. Gives the families, from the costliest on.
  */
-function search (starts, costOf, { seconds, seed }) {
+function search (starts, costOf, { seconds, seed, fixed }) {
   const below = seeded(seed)
   const { create, mutate } = createMutator(readCorpus(flags.checkout), below)
   const families = []
@@ -56,7 +67,8 @@ function search (starts, costOf, { seconds, seed }) {
   const anySize = () => TRIAL_SIZES[below(TRIAL_SIZES.length)]
   const someFamily = () => families[Math.min(below(families.length), below(families.length))]
 
-  function attempt (input, size, family) {
+  function attempt (made, size, family) {
+    const input = { ...made, ...fixed }
     tried++
     const toBeat = family?.cost ?? families[MOST_FAMILIES - 1]?.cost ?? 0
     // What is exponential shows in a small input, and would not end in a large one.
@@ -89,17 +101,25 @@ function report (input, costOf) {
 }
 
 const [seconds, seed, shown] = ['seconds', 'seed', 'show'].map(wholeNumber)
+const fixed = { ...choice('way', WAY_NAMES), ...choice('setup', Object.keys(SETUPS)) }
 const { callOf } = await loadLibrary(flags.checkout)
 const plain = plainNanosecondsPerByte()
 const costOf = createMeter(callOf, plain)
-console.log(`Plain pino takes ${plain.toFixed(1)} ns a byte. Costs are multiples of that at 1 kB, 10 kB, 100 kB and 1 MB; the limit is ${LIMIT}.`)
+console.log(`Plain pino takes ${plain.toFixed(1)} ns a byte. The limit is ${LIMIT} times that.`)
+console.log('Each row has the multiples at 1 kB, 10 kB, 100 kB and 1 MB, and the input.')
 
 if (flags.input === undefined) {
   const isResumed = flags.keep !== undefined && existsSync(flags.keep)
   const starts = isResumed ? JSON.parse(readFileSync(flags.keep, 'utf8')) : Object.values(KNOWN).map((input) => ({ input, size: SIZES[1] }))
-  const families = search(starts, costOf, { seconds, seed })
+  const families = search(starts, costOf, { seconds, seed, fixed })
   if (flags.keep !== undefined) writeFileSync(flags.keep, JSON.stringify(families))
-  for (const family of families.slice(0, shown)) report(simplified(family, costOf), costOf)
+  const printed = new Set()
+  for (const family of families.slice(0, shown)) {
+    const input = simplified(family, costOf, fixed)
+    // Different families often have one cause.
+    if (!printed.has(JSON.stringify(input))) report(input, costOf)
+    printed.add(JSON.stringify(input))
+  }
 } else {
   report(JSON.parse(flags.input), costOf)
 }

@@ -20,6 +20,7 @@ const FORMATS = ['datadog', 'ecs', 'gcp', 'gelf', 'lambda', 'loki', 'otel', 'spl
 /** Each takes the library's exports, and gives options. */
 export const SETUPS = {
   defaults: () => ({}),
+  'names only': () => ({ secrets: { text: false } }),
   personal: ({ personal, redact }) => ({ rules: [redact(personal())] }),
   'personal, masked': ({ mask, personal, redact }) => ({ rules: [redact(personal(), { censor: mask({ last: 2 }) })] }),
   'known values': () => ({ secrets: { values: KNOWN_VALUES, patterns: [/ACME-\d{4}/] } }),

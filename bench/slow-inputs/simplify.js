@@ -32,18 +32,18 @@ function* simplerRecipes (recipe) {
   yield* withSimplerPart(recipe)
 }
 
-function* simplerInputs (input) {
-  if (input.setup !== undefined) yield { ...input, setup: undefined }
-  if (input.way !== undefined) yield { ...input, way: undefined }
+function* simplerInputs (input, fixed) {
+  for (const name of ['setup', 'way']) if (input[name] !== undefined && !(name in fixed)) yield { ...input, [name]: undefined }
   for (const recipe of simplerRecipes(input.recipe)) if (growingParts(recipe) > 0) yield { ...input, recipe }
 }
 
-export function simplified ({ input, size }, costOf) {
+/** The way and the set-up stay if `fixed` has them. */
+export function simplified ({ input, size }, costOf, fixed) {
   const least = SHARE_KEPT * costOf(input, size, 2)
   const end = Date.now() + MILLISECONDS
   // One time may be a slow moment of the machine.
   const isAsCostly = (other) => Date.now() < end && costOf(other, size) > least && costOf(other, size) > least
   let simplest = input
-  for (let next = input; next !== undefined; next = [...simplerInputs(next)].find(isAsCostly)) simplest = next
+  for (let next = input; next !== undefined; next = [...simplerInputs(next, fixed)].find(isAsCostly)) simplest = next
   return simplest
 }
