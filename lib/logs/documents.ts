@@ -32,7 +32,11 @@ function deal (shares: readonly Share[], result: Result): void {
   if (shares.length === 1) return shares[0].line.settle(result)
   const texts = result?.split('\n') ?? []
   let from = 0
-  shares.forEach(({ line, count }, index) => line.settle(joinResults(texts.slice(from, index === shares.length - 1 ? undefined : from += count), '\n')))
+  for (const [index, { line, count }] of shares.entries()) {
+    const to = index === shares.length - 1 ? texts.length : from + count
+    line.settle(joinResults(texts.slice(from, to), '\n'))
+    from = to
+  }
 }
 
 /**

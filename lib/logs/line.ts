@@ -1,6 +1,10 @@
+import type { Scan } from '../secrets/scan.js'
+
 /** For a document, a row and a split line too. */
 export const LONGEST_LINE = 64 * 1024 * 1024
 export const TOO_LONG = 'is longer than 64 MiB, and was left out'
+
+export const isBlank = (text: string): boolean => text[0] !== '{' && text.trim() === ''
 
 /** What becomes of a line. `undefined` leaves it out. */
 export type Result = string | undefined
@@ -14,12 +18,14 @@ export interface Line {
   readonly depth: number
   /** The wrapper's field that holds it, for findings. */
   readonly field: string | undefined
+  /** Its budget pays for all that one line of the file holds. Each record and text in that line forks it. */
+  readonly scan: Scan
   settle (result: Result): void
 }
 
 /** A line in the same place, with another text. */
 export function derive (line: Line, text: string, settle = (result: Result): void => line.settle(result)): Line {
-  return { text, number: line.number, depth: line.depth, field: line.field, settle }
+  return { text, number: line.number, depth: line.depth, field: line.field, scan: line.scan, settle }
 }
 
 /** Gives a `settle` for each of `count` parts. `finish` gets their results when the last is in. */

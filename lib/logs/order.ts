@@ -1,3 +1,4 @@
+import type { Scan } from '../secrets/scan.js'
 import type { Line, Result } from './line.js'
 
 /** About what it costs to hold a line, beside its text. */
@@ -13,7 +14,7 @@ class Slot implements Line {
   result: Result = undefined
   onSettled: (() => void) | undefined = undefined
 
-  constructor (readonly text: string, readonly number: number) {}
+  constructor (readonly text: string, readonly number: number, readonly scan: Scan) {}
 
   get weight (): number {
     return this.text.length + OVERHEAD
@@ -31,7 +32,9 @@ export class Order {
   /** The weight of the lines that have no result yet. */
   held = 0
   private waiting = 0
+  /** Those before `first` have been passed on. Taking each off the front of a long list would move all the others. */
   private slots: Slot[] = []
+  private first = 0
 
   constructor (private readonly pass: (result: string) => void) {}
 
@@ -40,8 +43,8 @@ export class Order {
   }
 
   /** `filter` settles the line, now or later. */
-  add (text: string, number: number, filter: (line: Line) => void): void {
-    const slot = new Slot(text, number)
+  add (text: string, number: number, scan: Scan, filter: (line: Line) => void): void {
+    const slot = new Slot(text, number, scan)
     filter(slot)
     if (this.slots.length > 0) this.drain()
     if (!slot.isSettled) return this.hold(slot)
@@ -54,7 +57,8 @@ export class Order {
 
   /** Passes on all that is done, ahead of what is not. */
   overtake (): void {
-    const { slots } = this
+    const slots = this.slots.slice(this.first)
+    this.first = 0
     this.slots = slots.filter(({ isSettled }) => !isSettled)
     for (const slot of slots) if (slot.isSettled) this.release(slot)
   }
@@ -69,9 +73,10 @@ export class Order {
   }
 
   private drain (): void {
-    let count = 0
-    while (this.slots[count]?.isSettled) this.release(this.slots[count++])
-    if (count > 0) this.slots.splice(0, count)
+    while (this.slots[this.first]?.isSettled) this.release(this.slots[this.first++])
+    if (2 * this.first < this.slots.length) return
+    this.slots = this.slots.slice(this.first)
+    this.first = 0
   }
 
   private release ({ result, weight }: Slot): void {

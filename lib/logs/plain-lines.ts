@@ -1,46 +1,70 @@
-import type { Scanner } from '../secrets/scanner.js'
-import type { Span } from '../secrets/search/search.js'
+import type { Scan } from '../secrets/scan.js'
+import { endOf, type Span } from '../secrets/search/search.js'
 import { withPlainSpaces } from './colours.js'
+import { isBlank } from './line.js'
 
 /** As in `[api] `. It is no wrapper, since it may as well be part of the line. */
-const TAG = /^(?:\[[\w./-]{1,256}\] )?/
+const TAG = /\[[\w./-]{1,256}\] /y
 /** A name whose value is still to come: a YAML block or pair, an open bracket, an XML element. */
 const OPENER = /(?::\s*(?:[|>][+-]?)?|[{[]|<[^</>]+>|\bname: \S+)$/
 const LONGEST_OPENER = 256
+/** When this many lines in a row were an opener's value, its further short lines are too. */
+const LINES_OF_PROOF = 2
+
+interface Opener {
+  readonly text: string
+  readonly indent: number
+  /** The tag that would close it, if it is an XML element. */
+  readonly closing: string
+  hiddenLines: number
+  reason: string
+}
 
 const indentOf = (line: string): number => line.length - line.trimStart().length
 
-function movedBy (spans: readonly Span[], shift: number, from: number): Span[] {
-  return spans.filter(({ end }) => end + shift > from).map((span) => ({ ...span, start: Math.max(from, span.start + shift), end: span.end + shift }))
+function openerOf (line: string): Opener | undefined {
+  const text = line.trimEnd()
+  if (text.length > LONGEST_OPENER || !OPENER.test(text)) return undefined
+  const tag = /^<([^\s</>]+)(?:\s[^</>]*)?>$/.exec(text.slice(text.lastIndexOf('<')))?.[1]
+  return { text, indent: indentOf(text), closing: tag === undefined ? '' : `</${tag}>`, hiddenLines: 0, reason: '' }
+}
+
+/** The spans, moved by `shift`, and cut to the range from `from` to `to`. */
+function moved (spans: readonly Span[], shift: number, from: number, to: number): Span[] {
+  const inRange = spans.filter(({ end }) => end + shift > from)
+  return inRange.map((span) => ({ ...span, start: Math.max(from, span.start + shift), end: Math.min(to, span.end + shift) }))
+}
+
+/** The part of `text` that is the value of the opener. */
+function findValue (opener: Opener, text: string, scan: Scan): Span[] {
+  const indent = indentOf(text)
+  const isInside = indent > opener.indent || text.startsWith('- ', indent) || (opener.closing !== '' && !/[\s<]/.test(text))
+  if (!isInside) return []
+  // Reading a long opener again with each short line would cost many times the log's size.
+  if (opener.hiddenLines >= LINES_OF_PROOF && indent < text.length && text.length < opener.text.length) {
+    return [{ start: indent, end: text.length, reason: opener.reason }]
+  }
+  const found = scan.findAgain(`${opener.text}\n${text}${opener.closing}`)
+  return moved(found, -opener.text.length - 1, indent, text.length).map((span) => ({ ...span, needsQuotes: false }))
 }
 
 /** Finds the secrets that a line shows only without its tag, or together with an earlier line. No line is held back. */
 export class PlainLines {
-  private opener: string | undefined
+  private opener: Opener | undefined
 
-  constructor (private readonly scanner: Scanner) {}
-
-  find (line: string): Span[] {
-    const start = (TAG.exec(line) as RegExpExecArray)[0].length
+  /** `scan` has read the line as it stands. */
+  find (line: string, scan: Scan): Span[] {
+    const start = Math.max(0, endOf(TAG, line, 0))
     const text = withPlainSpaces(line.slice(start))
-    const continued = this.continued(text)
-    if (continued[0]?.start !== indentOf(text) && text.trim() !== '') {
-      const opener = text.trimEnd()
-      this.opener = opener.length <= LONGEST_OPENER && OPENER.test(opener) ? opener : undefined
-    }
-    return movedBy([...continued, ...text === line ? [] : this.scanner.start().find(text)], start, start)
-  }
-
-  /** The part of `text` that is the value of the opener. */
-  private continued (text: string): Span[] {
+    if (isBlank(text)) return []
     const { opener } = this
-    if (opener === undefined) return []
-    const indent = indentOf(text)
-    const tag = /<([^\s</>]+)[^</>]*>$/.exec(opener)?.[1]
-    const isInside = indent > indentOf(opener) || text.startsWith('- ', indent) || (tag !== undefined && !/[\s<]/.test(text))
-    if (!isInside) return []
-    const closing = tag === undefined ? '' : `</${tag}>`
-    const found = movedBy(this.scanner.start().find(`${opener}\n${text}${closing}`), -opener.length - 1, indent)
-    return found.map((span) => ({ ...span, end: Math.min(span.end, text.length), needsQuotes: false }))
+    const spans = opener === undefined ? [] : findValue(opener, text, scan)
+    if (opener !== undefined && spans[0]?.start === indentOf(text)) {
+      opener.hiddenLines++
+      opener.reason = spans[0].reason
+    } else {
+      this.opener = openerOf(text)
+    }
+    return moved(text === line ? spans : [...spans, ...scan.findAgain(text)], start, start, line.length)
   }
 }

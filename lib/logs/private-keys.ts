@@ -1,7 +1,12 @@
+import { endOf } from '../secrets/search/search.js'
 import { underColours, withoutColours } from './colours.js'
+import type { Line } from './line.js'
+import type { TextSieve } from './text-sieve.js'
 
-const BEGIN = /-----BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----(?!.{0,16384}?-----END )/
+const BEGIN = /-----BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----/g
+const END = '-----END '
 const BASE64 = /[A-Za-z\d+/]+=*|=[A-Za-z\d+/]{4}$/g
+const AFTER_BODY = /\s*$|["'`\\]|-----/y
 /** A body's lines have 64 characters or more, but for the last. */
 const FULL_LINE = 40
 /** How many other lines may come before a key counts as cut short: its headers, or another program's output. */
@@ -13,36 +18,40 @@ export class PrivateKeys {
   /** Where the body's lines start, after any prefix. */
   private column = -1
 
-  /** `onKey` is called once for each key. */
-  constructor (private readonly censor: string, private readonly onKey: () => void) {}
+  constructor (private readonly sieve: TextSieve) {}
 
   get isInKey (): boolean {
     return this.linesLeft > 0
   }
 
-  hide (line: string): string {
-    const isInKey = this.linesLeft > 0 && this.linesLeft-- > 0
+  hide (line: Line): string {
+    const { text } = line
+    const { isInKey } = this
+    if (isInKey) this.linesLeft--
     // A record is left to the rules, as in the logger.
-    if (line.endsWith('}')) return line
-    const shown = isInKey ? underColours(line, (plain) => this.hideBody(plain)) : line
-    const marked = withoutColours(line)
-    if (marked.includes('-----END ')) this.linesLeft = 0
-    if (BEGIN.test(marked)) {
+    if (text.endsWith('}')) return text
+    const shown = isInKey ? underColours(text, (plain) => this.hideBody(plain, line)) : text
+    const plain = withoutColours(text)
+    if (!plain.includes('-----')) return shown
+    const lastEnd = plain.lastIndexOf(END)
+    if (lastEnd !== -1) this.linesLeft = 0
+    if (endOf(BEGIN, plain, lastEnd + 1) !== -1) {
       this.linesLeft = LONGEST_GAP
       this.column = -1
     }
     return shown
   }
 
-  private hideBody (line: string): string {
-    return line.replace(BASE64, (run, place: number) => {
-      const isLastLine = place === this.column && run !== this.censor && /^(?:\s*$|["'`\\]|-----)/.test(line.slice(place + run.length))
+  private hideBody (text: string, line: Line): string {
+    const { censor } = this.sieve.records.policy
+    return text.replace(BASE64, (run, place: number) => {
+      const isLastLine = place === this.column && run !== censor && endOf(AFTER_BODY, text, place + run.length) !== -1
       // An export's ids are long numbers.
       if (run.length < FULL_LINE ? !isLastLine : !/\D/.test(run)) return run
-      if (this.column === -1) this.onKey()
+      if (this.column === -1) this.sieve.found({ path: [], action: 'redact', reason: 'private key' }, line)
       this.column = place
       this.linesLeft = LONGEST_GAP
-      return this.censor
+      return censor
     })
   }
 }

@@ -2,10 +2,18 @@ import { isUtf8 } from 'node:buffer'
 import { isBinary } from './input/binary.js'
 import { decodeBytes, isPlain } from './input/stray-bytes.js'
 import { LONGEST_LINE, TOO_LONG } from './line.js'
-import type { LogFilter } from './log.js'
 
 const LINE_FEED = 0x0a
 const BINARY = 'is binary data, and was left out with any more of it'
+
+/** What takes the lines of a log. */
+export interface LineReader {
+  /** Takes a line without its line feed. */
+  write (line: string): void
+  /** Counts a line that could not be read, and reports it if there is a `why`. */
+  refuse (why?: string): void
+  end (): void
+}
 
 /** Cuts chunks of bytes into lines for the filter. It never holds more than the longest line that is allowed. */
 export class Splitter {
@@ -13,7 +21,7 @@ export class Splitter {
   private restLength = 0
   private hasMetBinary = false
 
-  constructor (private readonly filter: LogFilter) {}
+  constructor (private readonly filter: LineReader) {}
 
   write (chunk: Buffer): void {
     const first = chunk.indexOf(LINE_FEED)

@@ -1,5 +1,5 @@
 import type { Finding } from '../../types/filter.js'
-import { replaceSpans, type Span } from '../secrets/search/search.js'
+import type { Span } from '../secrets/search/search.js'
 import { TRUNCATED } from '../values/markers.js'
 import type { Plain } from '../values/plain.js'
 import { underColours } from './colours.js'
@@ -7,7 +7,7 @@ import { parseFaithfully } from './json/faithful.js'
 import { type Line, type Result, TOO_LONG } from './line.js'
 import { PlainLines } from './plain-lines.js'
 import type { Records } from './records.js'
-import { filterText, type TextNotes } from './text.js'
+import { filterText, replaceNoting, type TextNotes } from './text.js'
 import type { WrapperRules } from './wrappers/rules.js'
 import type { FilterOwn, Wrapper } from './wrappers/wrapper.js'
 
@@ -31,11 +31,17 @@ function filter (text: string, record: Plain | undefined, records: Records, plai
 
 /** Filters one whole text at a time, and tells the listener what it finds. */
 export class TextSieve {
-  constructor (readonly records: Records, private readonly listener: Listener, readonly wrappers: WrapperRules | undefined) {}
+  /** Whether the built-in search of text is on. */
+  readonly detects: boolean
+  private lastCut = 0
+
+  constructor (readonly records: Records, private readonly listener: Listener, readonly wrappers: WrapperRules | undefined) {
+    this.detects = records.policy.layers.some(({ secrets }) => secrets.text)
+  }
 
   /** `record` is the line's value, if it is at hand. */
   line (line: Line, record: Plain | undefined, plainLines: PlainLines): Result {
-    const notes = { findings: this.listener.onFinding && [], keepsLines: line.depth > 0 }
+    const notes = this.notesFor(line, line.depth > 0)
     try {
       return this.reported(line, line.text, this.held(filter(line.text, record, this.records, plainLines, notes)), notes)
     } catch (error) {
@@ -47,21 +53,23 @@ export class TextSieve {
   wrapped (line: Line, wrapper: Wrapper, texts: readonly string[]): Result {
     const records = wrapper.isRecord || this.wrappers === undefined ? this.records : this.wrappers.records
     const filterOwn: FilterOwn = (text, { echoes, isQuiet } = {}) => {
-      const notes = { findings: isQuiet ? undefined : this.listener.onFinding && [], echoes, keepsLines: true }
-      return this.reported(line, text, filter(text, parseFaithfully(text), records, new PlainLines(records.policy.scanner), notes), notes)
+      const notes = { ...this.notesFor(line, true, isQuiet), echoes }
+      return this.reported(line, text, filter(text, parseFaithfully(text), records, new PlainLines(), notes), notes)
     }
     try {
-      const result = wrapper.wrap(texts, filterOwn, (text, echoes) => this.hidden(line, text, records.policy.scanner.start(echoes).findEchoesInUnread(text)))
+      const hide = (text: string, echoes: readonly string[]): string =>
+        echoes.length === 0 ? text : this.hidden(line, text, line.scan.fork(echoes).findEchoesInUnread(text))
+      const result = wrapper.wrap(texts, filterOwn, hide)
       // Another program's wrapper is taken off before the line is shipped.
-      return wrapper.isRecord ? this.reported(line, result, this.held(result), { findings: undefined, keepsLines: true }) : result
+      return wrapper.isRecord ? this.reported(line, result, this.held(result), this.notesFor(line, true, true)) : result
     } catch (error) {
       return this.failed(line, error)
     }
   }
 
-  /** Scans a text in which no rule has a say. */
-  scanned (line: Line, text: string): string {
-    return underColours(text, (plain) => this.hidden(line, plain, this.records.policy.scanner.start().find(plain)))
+  /** Scans a text that is made of filtered ones, or is a part of one. */
+  scanAgain (line: Line, text: string): string {
+    return underColours(text, (plain) => this.hidden(line, plain, line.scan.fork().findAgain(plain)))
   }
 
   /** Text has no path, so it is reported under the field that holds it. */
@@ -71,20 +79,33 @@ export class TextSieve {
 
   readonly tooLong = (number: number): void => this.listener.onRefusal(TOO_LONG, number)
 
+  /** Tells of each line once. */
+  private cut ({ number }: Line): void {
+    if (number !== this.lastCut) this.listener.onCut?.(number)
+    this.lastCut = number
+  }
+
   private held (text: string): string {
     return this.records.limit?.hold(text, this.listener.lineBreak?.length ?? 1) ?? text
   }
 
   private hidden (line: Line, text: string, spans: readonly Span[]): string {
-    for (const { reason } of spans) this.found({ path: [], action: 'redact', reason }, line)
-    return replaceSpans(text, spans, this.records.policy.censor, text.length)
+    const notes = this.notesFor(line, true)
+    const result = replaceNoting(text, spans, this.records.policy.censor, notes)
+    for (const finding of notes.findings ?? []) this.found(finding, line)
+    return result
+  }
+
+  private notesFor (line: Line, keepsLines: boolean, isQuiet = false): TextNotes {
+    const { onFinding } = this.listener
+    return { scan: line.scan, findings: isQuiet ? undefined : onFinding && [], keepsLines, onCut: () => this.cut(line) }
   }
 
   private reported (line: Line, text: string, result: string, { findings }: TextNotes): string {
     const { onCut } = this.listener
     if ((findings ?? onCut) === undefined || result === text) return result
     for (const finding of findings ?? []) if (finding.action !== 'rename') this.found(finding, line)
-    if (result.split(TRUNCATED).length > text.split(TRUNCATED).length) onCut?.(line.number)
+    if (result.split(TRUNCATED).length > text.split(TRUNCATED).length) this.cut(line)
     return result
   }
 

@@ -1,3 +1,4 @@
+import type { Scan } from '../secrets/scan.js'
 import { joinSpans, nextOf, replaceSpans, type Span } from '../secrets/search/search.js'
 import { indentedLike } from './json/indent.js'
 import { JsonReader } from './json/reader.js'
@@ -11,14 +12,27 @@ const FIELD_START = /^ {2,64}([^\s:"][^\n:"]{0,200}): (?=[{[])/
 const NOT_BLANK = /[^ \t\r\n]/g
 
 export interface TextNotes extends Notes {
+  readonly scan: Scan
+  /** Called if a part was not examined. */
+  readonly onCut: () => void
   /** Otherwise a document comes out on one line. */
   readonly keepsLines?: boolean
 }
 
 type Range = Pick<Span, 'start' | 'end'>
 
+/** The text with its spans replaced. What the budget has cut is no finding. */
+export function replaceNoting (text: string, spans: readonly Span[], censor: string, notes: TextNotes): string {
+  for (const { reason, isCut } of spans) {
+    if (isCut) notes.onCut()
+    else notes.findings?.push({ path: [], action: 'redact', reason })
+  }
+  return replaceSpans(text, spans, censor, text.length)
+}
+
 /** The filtered form of the JSON that `reader` found. It is spelled as before if nothing changes, and stays cut short if it was. */
 function rewritten (written: string, reader: JsonReader, isWhole: boolean, records: Records, notes: TextNotes): string {
+  if (reader.hasUnnoted) notes.onCut()
   const json = records.copy(reader, notes, isWhole)
   if (json === records.unchanged(reader)) return written
   const { closing } = reader
@@ -45,7 +59,9 @@ function filterJson (text: string, records: Records, notes: TextNotes): string |
   if (!/[{["]/.test(text.charAt(start))) return undefined
   const reader = new JsonReader()
   if (reader.read(text, start) !== 'whole' || nextOf(NOT_BLANK, text, reader.end) < text.length) return undefined
-  return text.includes('\n') && !notes.keepsLines ? records.copy(reader, notes, true) : rewritten(text, reader, true, records, notes)
+  if (notes.keepsLines || !text.includes('\n')) return rewritten(text, reader, true, records, notes)
+  if (reader.hasUnnoted) notes.onCut()
+  return records.copy(reader, notes, true)
 }
 
 /** In `user: {…}` under a pretty-printed line, a path starts at the name, as it does in the record. */
@@ -69,7 +85,7 @@ export function filterText (given: string, records: Records, lines: PlainLines, 
   const json = filterJson(given, records, notes)
   if (json !== undefined) return json
 
-  const { findings, echoes = [] } = notes
+  const { echoes = [] } = notes
   const text = withPathsFromName(given, records, { ...notes, echoes })
   const pieces: Range[] = []
   let shown = ''
@@ -84,9 +100,7 @@ export function filterText (given: string, records: Records, lines: PlainLines, 
   }
   shown += text.slice(from)
 
-  const { scanner, censor } = records.policy
-  const scan = scanner.start(echoes)
-  const spans = outside(joinSpans([...scan.find(shown), ...scan.findEchoes(shown), ...lines.find(shown)]), pieces)
-  for (const { reason } of spans) findings?.push({ path: [], action: 'redact', reason })
-  return replaceSpans(shown, spans, censor, shown.length)
+  const scan = notes.scan.fork(echoes)
+  const spans = outside(joinSpans([...scan.find(shown), ...scan.findEchoes(shown), ...lines.find(shown, scan)]), pieces)
+  return replaceNoting(shown, spans, records.policy.censor, notes)
 }

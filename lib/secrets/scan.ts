@@ -31,6 +31,16 @@ export class Scan {
     return spans
   }
 
+  /** A scan with echoes of its own and the same budget, for one of many records in a line. */
+  fork (echoes?: readonly string[]): Scan {
+    return new Scan(this.scanner, echoes)
+  }
+
+  /** As `find`, for a text that has brought its share of the budget already. */
+  findAgain (text: string): readonly Span[] {
+    return this.find(text)
+  }
+
   /** Where a text that `find` has read repeats a hidden value. */
   findEchoes (text: string): readonly Span[] {
     const spans: Span[] = []

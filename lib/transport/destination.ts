@@ -30,7 +30,7 @@ export class Destination {
         })
   }
 
-  write (text: string): void {
+  write (text: string | Buffer): void {
     const bytes = Buffer.from(text)
     for (let done = 0; done < bytes.length;) {
       try {

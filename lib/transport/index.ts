@@ -1,12 +1,14 @@
-import type { Transform } from 'node:stream'
-import build from 'pino-abstract-transport'
+import { Transform, type TransformCallback } from 'node:stream'
 import { fromJson } from '../config/configuration.js'
 import { loadConfiguration } from '../config/file.js'
 import { anyObject, boolean, count, type Read, text } from '../config/values.js'
-import { causeOf, Problem } from '../logs/input/problem.js'
+import { at, Problem } from '../logs/input/problem.js'
+import { encodeText } from '../logs/input/stray-bytes.js'
 import { LogFilter } from '../logs/log.js'
 import { Records } from '../logs/records.js'
 import type { Configuration } from '../logs/setup.js'
+import { type LineReader, Splitter } from '../logs/splitter.js'
+import type { Listener } from '../logs/text-sieve.js'
 import { Destination, type DestinationOptions } from './destination.js'
 import { toldByPino } from './pino-config.js'
 
@@ -26,7 +28,8 @@ const OWN_OPTIONS: Readonly<Record<string, Read<unknown>>> = {
 const ADDED_BY_PINO = ['$context', 'pinoWillSendConfig', 'levels', 'dedupe']
 
 async function configurationOf (options: TransportOptions): Promise<Configuration> {
-  const given = Object.entries(anyObject(options, 'the options')).filter(([key, value]) => value !== undefined && !ADDED_BY_PINO.includes(key))
+  const entries = Object.entries(anyObject(options, 'the options'))
+  const given = entries.filter(([key, value]) => value !== undefined && !ADDED_BY_PINO.includes(key))
   const inline = fromJson(Object.fromEntries(given), OWN_OPTIONS)
   if (options.config === undefined) return inline
   const surplus = given.find(([key]) => !Object.hasOwn(OWN_OPTIONS, key))
@@ -34,74 +37,99 @@ async function configurationOf (options: TransportOptions): Promise<Configuratio
   return loadConfiguration(options.config)
 }
 
+/** Filters pino's lines into `output`. Each keeps the line break that it came with, as pino's `crlf` sets it. */
+class PinoLines implements LineReader, Listener {
+  output = ''
+  lineBreak = '\n'
+  private filter: LogFilter | undefined
+
+  constructor (private readonly configuration: Configuration) {}
+
+  write (line: string): void {
+    this.lineBreak = line.endsWith('\r') ? '\r\n' : '\n'
+    this.currentFilter().write(line)
+  }
+
+  refuse (why?: string): void {
+    this.currentFilter().refuse(why)
+  }
+
+  end (): void {
+    this.filter?.end()
+  }
+
+  onLine (line: string): void {
+    this.output += line + this.lineBreak
+  }
+
+  /** A worker's warnings go by way of the main thread, and are lost when that is ending. */
+  onRefusal (why: string, number: number): void {
+    new Destination({ destination: 2 }).write(`pino-sieve: line ${number} ${why}\n`)
+  }
+
+  /** It is made at the first line, since pino tells its keys only after the transport has loaded. */
+  private currentFilter (): LogFilter {
+    const { configuration } = this
+    return this.filter ??= new LogFilter(new Records({ ...configuration, logger: { ...toldByPino(), ...configuration.logger } }, true), this)
+  }
+}
+
+/** pino-abstract-transport would round big numbers, drop what is not JSON, and read a long line again for each chunk. */
+class SieveStream extends Transform {
+  private readonly destination: Destination
+  private readonly lines: PinoLines
+  private readonly splitter: Splitter
+
+  constructor (configuration: Configuration, private readonly options: DestinationOptions) {
+    super({ readableObjectMode: true })
+    this.destination = new Destination(options)
+    this.lines = new PinoLines(configuration)
+    this.splitter = new Splitter(this.lines)
+  }
+
+  /** pino joins a pipeline before it writes the first line. */
+  private get isLast (): boolean {
+    return this.listenerCount('data') + this.listenerCount('readable') === 0
+  }
+
+  override _transform (chunk: Buffer, _encoding: string, done: TransformCallback): void {
+    done(this.passOn(() => this.splitter.write(chunk)))
+  }
+
+  override _flush (done: TransformCallback): void {
+    const error = this.passOn(() => this.splitter.end())
+    // pino waits for `close`, which comes only once the readable side has ended too.
+    if (this.isLast) this.resume()
+    done(error)
+  }
+
+  override _destroy (error: Error | null, done: (error: Error | null) => void): void {
+    this.destination.close()
+    done(error)
+  }
+
+  /** Makes one write of all that `read` gives, before pino is told that its chunk is done. */
+  private passOn (read: () => void): Error | undefined {
+    const { lines, options } = this
+    try {
+      read()
+      const output = encodeText(lines.output)
+      lines.output = ''
+      if (output.length === 0) return undefined
+      if (this.isLast || options.destination !== undefined) {
+        at(String(options.destination ?? 'standard output'), () => this.destination.write(output))
+      }
+      if (!this.isLast) this.push(output.toString())
+    } catch (error) {
+      return error as Error
+    }
+  }
+}
+
 /**
  * The filter as a pino transport. Inside a pipeline it passes its lines on; last in line, where nothing reads them,
  * it writes them to its destination. A bad option is the `error` event of pino's transport stream.
  */
 export default async function transport (options: TransportOptions = {}): Promise<Transform> {
-  const configuration = await configurationOf(options)
-  const destination = new Destination(options)
-  let filter: LogFilter | undefined
-  let output = ''
-  let lineBreak = '\n'
-
-  // pino joins a pipeline before it writes the first line.
-  const isLast = (): boolean => stream.listenerCount('data') + stream.listenerCount('readable') === 0
-
-  function flush (): void {
-    const lines = output
-    output = ''
-    try {
-      if (lines === '' || stream.destroyed) return
-      if (isLast() || options.destination !== undefined) destination.write(lines)
-      if (!isLast()) stream.push(lines)
-    } catch (error) {
-      stream.destroy(new Problem(`${options.destination ?? 'standard output'}: ${causeOf(error)}`))
-    }
-  }
-
-  function createFilter (): LogFilter {
-    return new LogFilter(new Records({ ...configuration, logger: { ...toldByPino(), ...configuration.logger } }, true), {
-      onLine: (line) => { output += line + lineBreak },
-      get lineBreak () { return lineBreak },
-      // A worker's warnings go by way of the main thread, and are lost when that is ending.
-      onRefusal: (why, number) => new Destination({ destination: 2 }).write(`pino-sieve: line ${number} ${why}\n`)
-    })
-  }
-
-  // Lines are taken as text, since the usual parsing would round big numbers and drop what is not JSON.
-  const stream: Transform = build(() => {}, {
-    metadata: false,
-    parseLine (line) {
-      lineBreak = line.endsWith('\r') ? '\r\n' : '\n'
-      try {
-        (filter ??= createFilter()).write(line)
-      } catch (error) {
-        stream.destroy(error as Error)
-      }
-      return null
-    },
-    close (error, done) {
-      destination.close()
-      done(error)
-    }
-  })
-
-  // By default the splitter drops the carriage return of pino's `crlf`.
-  Object.assign(stream, { matcher: '\n' })
-
-  // One write for each chunk, and before pino is told that the chunk is done.
-  const { _transform: split, _flush: splitRest } = stream
-  stream._transform = (chunk, encoding, done) => split.call(stream, chunk, encoding, (error) => {
-    flush()
-    done(error)
-  })
-  stream._flush = (done) => splitRest.call(stream, (error) => {
-    filter?.end()
-    flush()
-    // pino waits for `close`, which comes only once the readable side has ended too.
-    if (isLast()) stream.resume()
-    done(error)
-  })
-  return stream
+  return new SieveStream(await configurationOf(options), options)
 }

@@ -20,6 +20,7 @@ t.test('what cannot be read is never a clean audit', async (t) => {
     [brotliCompressSync(LINE), kind('brotli')],
     [brotliCompressSync(LOG), kind('brotli')],
     [deflateSync(LINE), kind('zlib data')],
+    [Array(9).fill().reduce((packed) => gzipSync(packed), LINE), kind('packed more than 8 times')],
     [NOISE, kind('brotli or other binary data')],
     [joined('ready\n'.repeat(100), brotliCompressSync(LOG)), /^line 10\d is binary data, and was left out with any more of it$/],
     [joined(gzipSync('ready\n'), LINE), /^the gzip data is damaged/],

@@ -11,6 +11,8 @@ export const GZIP = '1f8b'
 // With no byte-order mark, the zero half of each ASCII character gives UTF-16 away.
 const UTF_16LE = /^(?:fffe|(?:(?!00)..00){2})/
 const UTF_16BE = /^(?:feff|(?:00(?!00)..){2})/
+/** A gzip file can be made to unpack to itself. */
+const MOST_PACKINGS = 8
 const START_LENGTH = 8
 /** A tar archive's first block. */
 const BLOCK_LENGTH = 512
@@ -74,10 +76,11 @@ export function encodingOf (start: Buffer): 'gzip' | 'utf-8' | 'utf-16le' | 'utf
 }
 
 /** The bytes of a file, unpacked if they are gzip, and as UTF-8 if they are UTF-16. Any other text stays as it is. */
-export async function* toUtf8 (input: Chunks, onDamage: (damage: string) => void): Chunks {
+export async function* toUtf8 (input: Chunks, onDamage: (damage: string) => void, packings = 0): Chunks {
   const [start, chunks] = await peek(input)
   const encoding = encodingOf(start)
-  if (encoding === 'gzip') yield* toUtf8(unzipped(chunks), onDamage)
+  if (encoding === 'gzip' && packings === MOST_PACKINGS) refuse(`packed more than ${MOST_PACKINGS} times`)
+  if (encoding === 'gzip') yield* toUtf8(unzipped(chunks), onDamage, packings + 1)
   else if (encoding === 'utf-8') yield* chunks
   else yield* fromUtf16(chunks, encoding, onDamage)
 }

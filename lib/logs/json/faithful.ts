@@ -3,12 +3,15 @@ import type { Plain } from '../../values/plain.js'
 
 /** `JSON.parse` needs memory for each level of a hostile line, which the reader does not. */
 const LONGEST = 1 << 20
+/** On a shorter line, the exception of a failed `JSON.parse` would cost many times what the reader does. */
+const SHORTEST = 32
 const DEEPEST = 64
 /** Escapes that `JSON.stringify` may spell another way. */
 const FREE_ESCAPE = /\\[u/]/
-const QUOTE = 0x22
+const [QUOTE, COMMA, COLON, POINT, ZERO] = [0x22, 0x2c, 0x3a, 0x2e, 0x30]
+const [OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET, CLOSE_BRACKET] = [0x7b, 0x7d, 0x5b, 0x5d]
 
-const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39
+const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9
 
 function afterString (line: string, place: number, text: string, hasEscapes: boolean): number {
   if (line.charCodeAt(place) !== QUOTE) return -1
@@ -19,13 +22,39 @@ function afterString (line: string, place: number, text: string, hasEscapes: boo
 function afterNumber (line: string, place: number, value: number): number {
   let end = place
   while (isDigit(line.charCodeAt(end))) end++
-  const hasFraction = line.charCodeAt(end) === 0x2e
+  const hasFraction = line.charCodeAt(end) === POINT
   if (hasFraction) do end++; while (isDigit(line.charCodeAt(end)))
   // A double keeps 15 digits, so most numbers need not be spelled again to know that they come back the same.
-  const isShort = end > place && end - place < 16 && (line.charCodeAt(end) | 0x20) !== 0x65
-  if (isShort && (!hasFraction || (line.charCodeAt(end - 1) !== 0x30 && value >= 1e-6))) return end
+  const isShort = end > place && end - place < 16 && line[end] !== 'e' && line[end] !== 'E'
+  if (isShort && (!hasFraction || (line.charCodeAt(end - 1) !== ZERO && value >= 1e-6))) return end
   const text = String(value)
   return line.startsWith(text, place) ? place + text.length : -1
+}
+
+function afterList (line: string, place: number, list: readonly unknown[], hasEscapes: boolean, depth: number): number {
+  if (list.length === 0) return line.startsWith('[]', place) ? place + 2 : -1
+  let end = place
+  for (const item of list) {
+    if (line.charCodeAt(end) !== (end === place ? OPEN_BRACKET : COMMA)) return -1
+    end = after(line, end + 1, item, hasEscapes, depth + 1)
+    if (end === -1) return -1
+  }
+  return line.charCodeAt(end) === CLOSE_BRACKET ? end + 1 : -1
+}
+
+function afterObject (line: string, place: number, object: Plain, hasEscapes: boolean, depth: number): number {
+  let end = place
+  for (const key in object) {
+    // An object puts keys that are numbers first, and so ahead of the level.
+    if (depth === 0 && isDigit(key.charCodeAt(0))) return -1
+    if (line.charCodeAt(end) !== (end === place ? OPEN_BRACE : COMMA)) return -1
+    end = afterString(line, end + 1, key, hasEscapes)
+    if (end === -1 || line.charCodeAt(end) !== COLON) return -1
+    end = after(line, end + 1, object[key], hasEscapes, depth + 1)
+    if (end === -1) return -1
+  }
+  if (end === place) return line.startsWith('{}', place) ? place + 2 : -1
+  return line.charCodeAt(end) === CLOSE_BRACE ? end + 1 : -1
 }
 
 /** Where `value` ends if the line spells it at `place`, or -1. */
@@ -34,21 +63,8 @@ function after (line: string, place: number, value: unknown, hasEscapes: boolean
   if (typeof value === 'number') return afterNumber(line, place, value)
   if (typeof value !== 'object' || value === null) return place + (value === false ? 5 : 4)
   if (depth === DEEPEST) return -1
-  let end = place
-  if (Array.isArray(value)) {
-    for (const item of value) {
-      if (line.charCodeAt(end) !== (end === place ? 0x5b : 0x2c) || (end = after(line, end + 1, item, hasEscapes, depth + 1)) === -1) return -1
-    }
-  } else {
-    for (const key in value) {
-      if (line.charCodeAt(end) !== (end === place ? 0x7b : 0x2c) || (end = afterString(line, end + 1, key, hasEscapes)) === -1) return -1
-      // An object puts keys that are numbers first, and so ahead of the level.
-      if (line.charCodeAt(end) !== 0x3a || (depth === 0 && isDigit(key.charCodeAt(0)))) return -1
-      if ((end = after(line, end + 1, (value as Plain)[key], hasEscapes, depth + 1)) === -1) return -1
-    }
-  }
-  if (end === place) end++
-  return (line.charCodeAt(end) | 0x20) === 0x7d ? end + 1 : -1
+  if (Array.isArray(value)) return afterList(line, place, value, hasEscapes, depth)
+  return afterObject(line, place, value as Plain, hasEscapes, depth)
 }
 
 /**
@@ -57,7 +73,8 @@ function after (line: string, place: number, value: unknown, hasEscapes: boolean
  * at a fraction of the cost of comparing it with `JSON.stringify`.
  */
 export function parseFaithfully (line: string): Plain | undefined {
-  if (line.charCodeAt(0) !== 0x7b || line.charCodeAt(line.length - 1) !== 0x7d || line.length > LONGEST) return undefined
+  if (line.length < SHORTEST || line.length > LONGEST) return undefined
+  if (line.charCodeAt(0) !== OPEN_BRACE || line.charCodeAt(line.length - 1) !== CLOSE_BRACE) return undefined
   const hasEscapes = line.includes('\\')
   if (hasEscapes && FREE_ESCAPE.test(line)) return undefined
   try {

@@ -6,7 +6,7 @@ const WIDEST_STEP = 8
 
 const indentOf = (line: string): string => line.slice(0, line.length - line.trimStart().length)
 
-/** Spreads compact JSON over lines, with the indentation of the document that it was made from, but never over more lines. */
+/** Spreads compact JSON over lines, indented as the document that it was made from, but never over more lines. */
 export function indentedLike (written: string, json: string): string {
   const lines = written.split('\n')
   if (lines.length === 1) return json
@@ -18,7 +18,13 @@ export function indentedLike (written: string, json: string): string {
   let from = 0
   let depth = 0
   let linesLeft = lines.length - 1
-  const lineBreak = (): string => linesLeft-- > 0 ? `\n${margin}${step.repeat(depth)}` : ''
+  // Otherwise a document that nests deeply, and indents only its second line, would grow a hundredfold.
+  let blanksLeft = 2 * written.length
+  function lineBreak (): string {
+    if (linesLeft-- <= 0) return ''
+    blanksLeft -= margin.length + depth * step.length
+    return blanksLeft < 0 ? '\n' : `\n${margin}${step.repeat(depth)}`
+  }
   eachMatch(/\{\}|\[\]|["{}[\],:]/g, json, ({ 0: sign, index }, end) => {
     if (sign === '"') return endOfString(json, index)
     if (sign.length === 2) return

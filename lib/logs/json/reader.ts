@@ -1,5 +1,5 @@
 import { endOf } from '../../secrets/search/search.js'
-import { endOfString, parseNumber, RawNumber } from '../../values/json.js'
+import { parseNumber, RawNumber } from '../../values/json.js'
 import { type Plain, put } from '../../values/plain.js'
 
 /** `open` ran out of text between two tokens, and `cut` inside a string. */
@@ -18,7 +18,7 @@ export interface Shadowed {
 interface ReaderOptions {
   /** Below this many levels the syntax is only checked. */
   readonly deepest?: number
-  /** Otherwise `NaN`, `Infinity` and a bare tab in a string are read too, so that the rules reach what follows them. */
+  /** Otherwise `NaN`, `Infinity` and a tab in a string are read too, so that the rules reach what follows them. */
   readonly isStrict?: boolean
   /** Sees each value as it starts, with the objects and lists round it. An object or list is still empty then. */
   readonly onValue?: (value: unknown, place: number, path: Shadowed['path'], holders: readonly unknown[]) => void
@@ -26,27 +26,29 @@ interface ReaderOptions {
 
 /** More than any `limits.depth` can show. */
 const DEEPEST = 1024
-const MOST_SHADOWED = 10_000
 
 const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y
 /** As Python's encoder writes them. */
 const NOT_FINITE = /NaN|-?Infinity/y
 const WORDS: ReadonlyMap<string, unknown> = new Map([['true', true], ['false', false], ['null', null]])
-const NEEDS_DECODING = /[^ -[\]-\uffff]/
+/** A stretch of a string's characters and escapes. It has a longest length, as the regex needs stack for each escape. */
+const IN_STRING = /(?:[ !#-[\]-\uffff]{1,1000}|\t|\\["\\/bfnrt]|\\u[\da-fA-F]{4}){1,1000}/y
+/** The end of a text that is cut short, with the half of an escape that it may stop in. */
+const CUT_END = /(?:\\(?:u[\da-fA-F]{0,3})?)?$/y
 
-function decode (quoted: string): string | undefined {
-  if (quoted.length > 1 && quoted.endsWith('"') && !NEEDS_DECODING.test(quoted)) return quoted.slice(1, -1)
-  try {
-    return JSON.parse(quoted) as string
-  } catch {
-    return undefined
+/** Where the valid characters of a string end. Asking `JSON.parse` would cost an exception for each broken string. */
+function endOfCharacters (text: string, start: number): number {
+  let end = start
+  while (text[end] !== '"') {
+    const next = endOf(IN_STRING, text, end)
+    if (next === -1) break
+    end = next
   }
+  return end
 }
 
-/** A string that has no end, less the half of an escape that it may stop in. */
-function decodeCut (quoted: string): string | undefined {
-  const lastEscape = quoted.lastIndexOf('\\')
-  return decode(quoted + '"') ?? (lastEscape > Math.max(0, quoted.length - 6) ? decode(quoted.slice(0, lastEscape) + '"') : undefined)
+function decode (characters: string): string {
+  return characters.includes('\\') ? JSON.parse(`"${characters.replaceAll('\t', '\\t')}"`) as string : characters
 }
 
 /**
@@ -58,6 +60,8 @@ export class JsonReader {
   /** The members of a top-level object in their written order, repeated keys too. */
   readonly entries: Entry[] = []
   readonly shadowed: Shadowed[] = []
+  /** Whether there were too many such values to note them all. */
+  hasUnnoted = false
   /** The place after the last token that is part of `value`. */
   end = 0
   /** The place at which reading stopped. */
@@ -67,10 +71,13 @@ export class JsonReader {
   private expects: 'value' | 'key' | 'colon' | 'comma' = 'value'
   private mayClose = false
   private isInString = false
-  private brackets = new Uint8Array(32)
+  /** For each open level, whether it is an object. */
+  private readonly areObjects: boolean[] = []
   private readonly holders: (Plain | unknown[])[] = []
   private readonly path: (string | number)[] = []
   private keyPlace = 0
+  private shadowedSteps = 0
+  private start = 0
   private readonly deepest: number
   private readonly isStrict: boolean
   private readonly onValue: ReaderOptions['onValue']
@@ -88,6 +95,7 @@ export class JsonReader {
 
   /** After `open`, it may be called again with the next line. */
   read (text: string, from: number): Outcome {
+    this.start = from
     for (this.place = from; this.place < text.length;) {
       const sign = text[this.place]
       if (sign === ' ' || sign === '\n' || sign === '\t' || sign === '\r') this.place++
@@ -99,32 +107,33 @@ export class JsonReader {
 
   private string (text: string): boolean {
     if (this.expects !== 'key' && this.expects !== 'value') return false
-    const end = endOfString(text, this.place)
-    const written = text.slice(this.place, end)
-    const quoted = this.isStrict || !written.includes('\t') ? written : written.replaceAll('\t', '\\t')
-    const whole = decode(quoted)
-    if (this.expects === 'value') {
-      const value = whole ?? (end === text.length ? decodeCut(quoted) : undefined)
-      if (value !== undefined) this.add(value, end)
-      this.isInString = value !== whole
-    } else if (whole !== undefined) {
-      if (this.depth <= this.deepest) this.path[this.depth - 1] = whole
-      this.keyPlace = this.place
-      this.expect('colon', end)
+    const end = endOfCharacters(text, this.place + 1)
+    const characters = text.slice(this.place + 1, end)
+    if (this.isStrict && characters.includes('\t')) return false
+    if (text[end] !== '"') {
+      this.isInString = this.expects === 'value' && endOf(CUT_END, text, end) !== -1
+      if (this.isInString) this.add(decode(characters), text.length)
+      return false
     }
-    return whole !== undefined
+    if (this.expects === 'value') {
+      this.add(decode(characters), end + 1)
+    } else {
+      if (this.depth <= this.deepest) this.path[this.depth - 1] = decode(characters)
+      this.keyPlace = this.place
+      this.expect('colon', end + 1)
+    }
+    return true
   }
 
   private token (text: string, sign: string): boolean {
     const { expects, depth } = this
     const next = this.place + 1
     if (sign === '}' || sign === ']') {
-      // In ASCII, each closing bracket stands two after its opening one.
-      if (!this.mayClose || sign.charCodeAt(0) !== this.brackets[depth - 1] + 2) return false
+      if (!this.mayClose || (sign === '}') !== this.areObjects[depth - 1]) return false
       if (this.depth-- <= this.deepest) this.path.length = --this.holders.length
       this.expect('comma', this.end = next, true)
     } else if (sign === ',' && expects === 'comma') {
-      this.expect(this.brackets[depth - 1] === 0x7b ? 'key' : 'value', next)
+      this.expect(this.areObjects[depth - 1] ? 'key' : 'value', next)
     } else if (sign === ':' && expects === 'colon') {
       this.expect('value', next)
     } else if (expects !== 'value') {
@@ -142,7 +151,8 @@ export class JsonReader {
     const end = validEnd !== -1 || this.isStrict ? validEnd : endOf(NOT_FINITE, text, this.place)
     if (end === -1) return false
     const literal = text.slice(this.place, end)
-    this.add(validEnd === -1 ? new RawNumber(literal) : WORDS.has(literal) ? WORDS.get(literal) : parseNumber(literal), end)
+    if (WORDS.has(literal)) this.add(WORDS.get(literal), end)
+    else this.add(validEnd === -1 ? new RawNumber(literal) : parseNumber(literal), end)
     return true
   }
 
@@ -155,8 +165,7 @@ export class JsonReader {
   private enter (bracket: string, end: number): void {
     const holder = bracket === '{' ? {} : []
     this.add(holder, end)
-    if (this.depth === this.brackets.length) this.brackets = Buffer.concat([this.brackets], 2 * this.depth)
-    this.brackets[this.depth++] = bracket.charCodeAt(0)
+    this.areObjects[this.depth++] = bracket === '{'
     if (this.depth <= this.deepest) this.holders.push(holder)
     this.expect(bracket === '{' ? 'key' : 'value', end, true)
   }
@@ -179,10 +188,17 @@ export class JsonReader {
     }
     const key = path[depth - 1] as string
     if (Object.hasOwn(holder, key)) {
-      if (this.shadowed.length < MOST_SHADOWED) this.shadowed.push({ path: [...path], value: holder[key], place: this.keyPlace })
+      this.shadow(holder[key])
       delete holder[key]
     }
     put(holder, key, value)
     if (depth === 1) this.entries.push([key, value])
+  }
+
+  /** Each note has a path, so those of a key that is repeated again and again far down would outgrow the text. */
+  private shadow (value: unknown): void {
+    this.shadowedSteps += this.depth
+    if (this.shadowedSteps > DEEPEST + (this.place - this.start) / 4) this.hasUnnoted = true
+    else this.shadowed.push({ path: [...this.path], value, place: this.keyPlace })
   }
 }

@@ -1,7 +1,7 @@
 import { nextOf } from '../../secrets/search/search.js'
 import { LONGEST_LINE } from '../line.js'
 import { CARRIERS, SOURCES } from './names.js'
-import type { FilterOwn, Wrapper } from './wrapper.js'
+import { type FilterOwn, sourceNamed, type Wrapper } from './wrapper.js'
 
 interface Cell {
   readonly text: string
@@ -21,6 +21,7 @@ const LONGEST_HEADER = 4096
 const NAME = /^[@\p{L}_][\p{L}\d_.@$ ()-]{0,127}$/u
 /** JSON in a quoted cell gives a row away where the header is missing. */
 const QUOTED_JSON = /(?:^|([,;\t]))"[^"]*\{""[^"]/
+const ENDS_OF_CELL: Readonly<Record<string, RegExp>> = { ',': /[",]/g, ';': /[";]/g, '\t': /["\t]/g }
 
 const namesCarrier = (name: string): boolean => CARRIERS.has(name) || CARRIERS.has(name.toLowerCase())
 
@@ -33,10 +34,9 @@ function endOfQuoted (row: string, open: number): number {
 /** By RFC 4180, or `undefined`. Parsers do not tell which cells had quotes, and a row is to come back as it was. */
 function cellsOf (row: string, delimiter: string): Cell[] | undefined {
   const cells: Cell[] = []
-  const ending = new RegExp(`["${delimiter}]`, 'g')
   for (let start = 0; start <= row.length;) {
     const close = row[start] === '"' ? endOfQuoted(row, start) : undefined
-    const end = close === undefined ? nextOf(ending, row, start) : close === -1 ? row.length : close + 1
+    const end = close === undefined ? nextOf(ENDS_OF_CELL[delimiter], row, start) : close === -1 ? row.length : close + 1
     if (end < row.length && row[end] !== delimiter) return undefined
     if (close === undefined) cells.push({ text: row.slice(start, end), quotes: 'none' })
     else cells.push({ text: row.slice(start + 1, close === -1 ? end : close).replaceAll('""', '"'), quotes: close === -1 ? 'open' : 'both' })
@@ -69,7 +69,7 @@ function filterCell (name: string, text: string, filterOwn: FilterOwn, options?:
 
 function wrapperOf (cells: readonly Cell[], { delimiter, names }: Table): Wrapper {
   const nameOf = (column: number): string => names[column] || `column_${column + 1}`
-  const source = cells.filter((_, column) => SOURCES.includes(names[column])).map(({ text }) => text).join(' ')
+  const source = sourceNamed(SOURCES.flatMap((name) => cells[names.indexOf(name)]?.text ?? []))
   const isCarrier = ({ text }: Cell, column: number): boolean => namesCarrier(nameOf(column)) || text.includes('{"')
   const carriers = new Map(cells.flatMap((cell, column) => isCarrier(cell, column) ? column : []).map((column, index) => [column, index]))
   return {

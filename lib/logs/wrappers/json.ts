@@ -7,7 +7,7 @@ import { JsonReader, type Shadowed } from '../json/reader.js'
 import { JSON_START } from '../text.js'
 import { CARRIERS, CONTAINERS, CUT_MARKS, JOURNAL_MARKS, LEVELS, MARKS, SOURCES, SURE_CARRIERS } from './names.js'
 import type { WrapperRules } from './rules.js'
-import type { Cut, FilterOwn, Parcel, Wrapper } from './wrapper.js'
+import { type Cut, type FilterOwn, type Parcel, sourceNamed, type Wrapper } from './wrapper.js'
 
 /** A value that may be a program's text. */
 interface Candidate {
@@ -101,7 +101,7 @@ function sourceOf (owner: Plain, name: string): string {
   const { kubernetes, attrs, CONTAINER_ID, PRIORITY } = owner as Record<string, Plain | undefined>
   // Docker's journald driver tells standard error from standard output by the priority alone.
   const marks = [name, ...SOURCES.map((key) => owner[key]), kubernetes?.pod_name, kubernetes?.container_name, attrs?.tag, CONTAINER_ID && PRIORITY]
-  return marks.filter((mark) => typeof mark === 'string' || typeof mark === 'number').join(' ')
+  return sourceNamed(marks.filter((mark) => typeof mark === 'string' || typeof mark === 'number').map(String))
 }
 
 function cutOf (text: string, owner: Plain, name: string): Cut | undefined {

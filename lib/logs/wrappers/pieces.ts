@@ -1,19 +1,12 @@
 import { placesAfter } from '../changes.js'
 import { mendCharacters } from '../input/stray-bytes.js'
 import { JsonReader } from '../json/reader.js'
-import { derive, type Line, type Result } from '../line.js'
+import { derive, type Line } from '../line.js'
+import type { TextSieve } from '../text-sieve.js'
 import type { Cut } from './wrapper.js'
 
 /** After this many short pieces and no end, they are lines that some tool has stripped of their line feeds. */
 const MOST_LIKELY_PIECES = 1024
-
-interface Hooks {
-  readonly censor: string
-  readonly pass: (line: Line) => void
-  /** Scans a result by itself. */
-  readonly scan: (line: Line, result: string) => string
-  readonly onTooLong: (number: number) => void
-}
 
 /** Cuts the result about where the line was cut, but through no censor and no character. */
 function cutLike (pieces: readonly Line[], whole: string, result: string, censor: string): string[] {
@@ -21,12 +14,15 @@ function cutLike (pieces: readonly Line[], whole: string, result: string, censor
   let end = 0
   let from = 0
   return pieces.map(({ text }, index) => {
-    let to = index === pieces.length - 1 ? result.length : Math.max(from, placeOf(end += text.length))
+    end += text.length
+    let to = index === pieces.length - 1 ? result.length : Math.max(from, placeOf(end))
     const reach = Math.max(0, to - censor.length + 1)
     const inCensor = censor === '' ? -1 : result.slice(reach, to + censor.length - 1).indexOf(censor)
     if (inCensor !== -1) to = reach + inCensor + censor.length
     if ((result.codePointAt(to - 1) ?? 0) > 0xffff) to++
-    return result.slice(from, from = to)
+    const piece = result.slice(from, to)
+    from = to
+    return piece
   })
 }
 
@@ -36,7 +32,7 @@ export class Pieces {
   private isSure = false
   private isAbandoned = false
 
-  constructor (private readonly hooks: Hooks) {}
+  constructor (private readonly sieve: TextSieve, private readonly pass: (line: Line) => void) {}
 
   write (line: Line, cut: Cut | undefined): void {
     if (this.isAbandoned) {
@@ -46,7 +42,7 @@ export class Pieces {
     if (this.held.length === 0) {
       const isJson = cut === 'likely' && line.text.startsWith('{"')
       const outcome = isJson ? new JsonReader({ deepest: 0 }).read(line.text, 0) : undefined
-      if (cut === undefined || (outcome === 'whole' && line.text.endsWith('}'))) return this.hooks.pass(line)
+      if (cut === undefined || (outcome === 'whole' && line.text.endsWith('}'))) return this.pass(line)
       this.isSure = isJson
     }
     this.held.push(line)
@@ -58,25 +54,27 @@ export class Pieces {
   /** A line whose end never came is filtered as one that is cut short. */
   end (): void {
     if (this.isSure && this.held.length > 0) this.join()
-    else for (const line of this.held.splice(0)) this.hooks.pass(line)
+    else for (const line of this.held.splice(0)) this.pass(line)
   }
 
   /** Leaves out the line that is held, and its pieces that are still to come. */
   abandon (): void {
     if (this.held.length === 0) return
     this.isAbandoned = true
-    this.hooks.onTooLong(this.held[0].number)
+    this.sieve.tooLong(this.held[0].number)
     for (const line of this.held.splice(0)) line.settle(undefined)
   }
 
   private join (): void {
-    const { isSure, hooks: { censor, pass, scan } } = this
+    const { isSure, sieve } = this
     const pieces = this.held.splice(0)
-    const whole = mendCharacters(pieces.map(({ text }) => text).join(''))
-    pass(derive(pieces[0], whole, (result: Result) => {
-      const texts = result === undefined ? [] : result === whole ? pieces.map(({ text }) => text) : cutLike(pieces, whole, result, censor)
+    const written = pieces.map(({ text }) => text)
+    const whole = mendCharacters(written.join(''))
+    this.pass(derive(pieces[0], whole, (result) => {
+      if (result === undefined) return pieces.forEach((piece) => piece.settle(undefined))
+      const texts = result === whole ? written : cutLike(pieces, whole, result, sieve.records.policy.censor)
       // If it was a line of its own after all, the text before it may have hidden a secret at its start.
-      pieces.forEach((piece, index) => piece.settle(isSure || index === 0 || result === undefined ? texts[index] : scan(piece, texts[index])))
+      pieces.forEach((piece, index) => piece.settle(isSure || index === 0 ? texts[index] : sieve.scanAgain(piece, texts[index])))
     }))
   }
 }

@@ -1,6 +1,8 @@
+import type { Scan } from '../../secrets/scan.js'
 import type { Scanner } from '../../secrets/scanner.js'
 import { endOf } from '../../secrets/search/search.js'
 import { endOfShown, withoutColours, withPlainSpaces } from '../colours.js'
+import type { Line } from '../line.js'
 import type { Parcel, Wrapper } from './wrapper.js'
 
 interface Part {
@@ -13,6 +15,10 @@ interface Part {
   readonly mayBeLabel?: boolean
 }
 
+const BEFORE_DATE = /(?:<\d{1,3}>|[A-Z][a-z]{2} |\[[A-Z]{4,8}\]\t)?/
+const DATE_AND_TIME = /\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:[.,]\d{1,9})?)?/
+const ZONE = /(?:Z| ?[+-]\d\d:?\d\d| UTC| [A-Z]{1,2}[SDE]T)?/
+
 /** Each takes one blank after it, so that the line keeps its indentation. */
 const PARTS: readonly Part[] = [
   // Compose and pm2: `web-1  | `, `0|api  | `
@@ -24,7 +30,7 @@ const PARTS: readonly Part[] = [
   // syslog and journalctl: `Jan  2 03:04:05 `
   { pattern: /(?:<\d{1,3}>)?[A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d(?:\.\d{1,9})? /y, isTime: true },
   // `--timestamps`, Lambda, pm2 and journalctl; Python's runtime on Lambda puts the level first
-  { pattern: /(?:<\d{1,3}>|[A-Z][a-z]{2} |\[[A-Z]{4,8}\]\t)?\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:[.,]\d{1,9})?)?(?:Z| ?[+-]\d\d:?\d\d| UTC| [A-Z]{1,2}[SDE]T)?:?(?:[ \t]|$)/y, isTime: true },
+  { pattern: new RegExp(`${BEFORE_DATE.source}${DATE_AND_TIME.source}${ZONE.source}:?(?:[ \t]|$)`, 'y'), isTime: true },
   // pm2, pino-pretty and the monotonic clock: `03:04:05 `, `[03:04:05.678] `, `[  12.345678] `
   { pattern: /(?:\d\d:\d\d:\d\d(?:\.\d{1,9})?|\[\d\d:\d\d:\d\d(?:\.\d{1,9})?\]|\[ {0,8}\d{1,9}\.\d{6}\]):? /y, isTime: true },
   // `aws logs --output text`, and journald's export format
@@ -40,6 +46,7 @@ const PARTS: readonly Part[] = [
 /** A container runtime's mark after the time. `P` is a piece of a line, and `F` a whole one or its last piece. */
 const CRI = /(std(?:out|err)) ([FP])(?::\S*)?(?: |$)/y
 const MOST_PARTS = 8
+const SHORTEST_PREFIX = 3
 const LONGEST_PREFIX = 2048
 /** How much of a line shows whether it starts with a secret's value. */
 const GLANCE = 200
@@ -55,12 +62,12 @@ interface Prefix extends Pick<Parcel, 'source' | 'cut'> {
 }
 
 /** `password: …` is one, and so is `missing token: …`, where only a value that looks like a secret counts. */
-function isLabel (scanner: Scanner, text: string, start: number, end: number): boolean {
-  const [span] = scanner.start().find(text.slice(start, end + GLANCE))
+function isLabel (scan: Scan, text: string, start: number, end: number): boolean {
+  const [span] = scan.fork().findAgain(text.slice(start, end + GLANCE))
   return span !== undefined && start + span.start <= end + 1
 }
 
-function prefixOf (text: string, scanner: Scanner): Prefix {
+function prefixOf (text: string, scan: Scan): Prefix {
   let length = 0
   let source: string | undefined
   let hasTime = false
@@ -68,12 +75,15 @@ function prefixOf (text: string, scanner: Scanner): Prefix {
     CRI.lastIndex = length
     const mark = hasTime ? CRI.exec(text) : null
     // A piece may start with anything, so what follows is looked at once the line is whole.
-    if (mark !== null) return { length: length + mark[0].length, source: `${source ?? ''} ${mark[1]}`, cut: mark[2] === 'P' ? 'sure' : undefined }
+    if (mark !== null) {
+      const [written, output, tag] = mark
+      return { length: length + written.length, source: `${source ?? ''} ${output}`, cut: tag === 'P' ? 'sure' : undefined }
+    }
     const part = PARTS.find(({ pattern, needsTime }) => (hasTime || !needsTime) && endOf(pattern, text, length) !== -1)
     if (part === undefined) break
     part.pattern.lastIndex = length
     const [written, name] = part.pattern.exec(text) as RegExpExecArray
-    if (part.mayBeLabel && isLabel(scanner, text, length, length + written.length)) break
+    if (part.mayBeLabel && isLabel(scan, text, length, length + written.length)) break
     length += written.length
     hasTime ||= part.isTime === true
     if (name !== undefined) source = `${source ?? ''} ${name}`
@@ -90,7 +100,8 @@ function splitAtTimes (text: string): { pieces: string[], times: string[] } {
   let counted = 0
   let size = 0
   for (const { 0: time, index } of text.length < DOCKER_PIECE / 3 ? [] : text.matchAll(DOCKER_TIME)) {
-    size += Buffer.byteLength(text.slice(counted, counted = index))
+    size += Buffer.byteLength(text.slice(counted, index))
+    counted = index
     if (Math.abs(size - DOCKER_PIECE) > SLACK) continue
     pieces.push(text.slice(from, index))
     times.push(time)
@@ -101,16 +112,19 @@ function splitAtTimes (text: string): { pieces: string[], times: string[] } {
 }
 
 /** What Compose, kubectl, a container runtime, syslog, Lambda or pm2 put before a program's line. */
-export function unwrapPrefix (text: string, scanner: Scanner): Wrapper | undefined {
-  if (text.charCodeAt(0) === 0x7b) return undefined
+export function unwrapPrefix ({ text, scan }: Line, scanner: Scanner): Wrapper | undefined {
+  if (text[0] === '{' || text.length < SHORTEST_PREFIX) return undefined
   const start = text.slice(0, LONGEST_PREFIX)
   const shown = withoutColours(start)
-  const { length, source, cut } = prefixOf(withPlainSpaces(shown), scanner)
+  const { length, source, cut } = prefixOf(withPlainSpaces(shown), scan)
   if (length === 0) return undefined
   const prefix = text.slice(0, shown.length === start.length ? length : endOfShown(start, length))
   const { pieces, times } = splitAtTimes(text.slice(prefix.length))
   return {
     parcels: pieces.map((piece, index) => ({ text: piece, source, cut: index < times.length ? 'sure' : cut })),
-    wrap: (texts, filterOwn) => (scanner.passes(shown.slice(0, length)) ? prefix : filterOwn(prefix)) + texts.map((piece, index) => piece + (times[index] ?? '')).join('')
+    wrap (texts, filterOwn) {
+      const own = scanner.passes(shown.slice(0, length)) ? prefix : filterOwn(prefix)
+      return own + texts.map((piece, index) => piece + (times[index] ?? '')).join('')
+    }
   }
 }

@@ -13,6 +13,13 @@ export interface Parcel {
   readonly linesDown?: number
 }
 
+const LONGEST_MARK = 128
+
+/** A source, from the values that tell it. Only their starts count, as each parcel of a wrapper looks its source up. */
+export function sourceNamed (marks: readonly string[]): string {
+  return marks.map((mark) => mark.slice(0, LONGEST_MARK)).join(' ')
+}
+
 /** Filters what a wrapper says itself. The values that it hides are added to `echoes`. */
 export type FilterOwn = (text: string, options?: { readonly echoes?: string[], readonly isQuiet?: boolean }) => string
 
