@@ -1,6 +1,6 @@
 import type { BuiltInMatcher, Matcher, PersonalKind } from '../../types/rules.js'
 import { KIND_NAMES } from '../secrets/personal/kinds.js'
-import { personalNames } from '../secrets/personal/names.js'
+import { personalNames, personalStems } from '../secrets/personal/names.js'
 import type { Guard } from '../secrets/search/judge.js'
 import { checkNoSurplus, checkText, fail, refuse } from '../values/check.js'
 import { isObject } from '../values/plain.js'
@@ -30,7 +30,9 @@ export interface Selector {
   readonly readsNames: boolean
   /** Its plain names, as they were written. */
   readonly names?: readonly string[]
-  /** Whether its plain names are all that it can match in text. */
+  /** Each further name that it matches holds one of these. */
+  readonly stems?: readonly string[]
+  /** Whether its plain names and stems tell all that it can match in text. */
   readonly isPlain?: boolean
   /** The kinds of personal data that it also finds by their form. */
   readonly kinds?: readonly PersonalKind[]
@@ -87,6 +89,7 @@ function byAny (description: string, selectors: readonly Selector[]): Selector {
     owners: selectors.flatMap(({ owners }) => owners),
     readsNames: selectors.some(({ readsNames }) => readsNames),
     names: selectors.flatMap(({ names }) => names ?? []),
+    stems: selectors.flatMap(({ stems }) => stems ?? []),
     isPlain: selectors.every(({ isPlain, readsNames }) => isPlain || !readsNames),
     kinds: selectors.flatMap(({ kinds }) => kinds ?? []),
     guardAt: selectors.some(({ guardAt }) => guardAt !== undefined) ? (site) => guardOfAny(selectors, site) : undefined,
@@ -233,6 +236,8 @@ export function personal (...kinds: readonly (PersonalKind | readonly PersonalKi
   return defineMatcher((setting) => ({
     ...byName(`personal(${given.map((kind) => JSON.stringify(kind)).join(', ')})`, setting, judge),
     kinds: chosen,
+    stems: personalStems(chosen),
+    isPlain: true,
     guardAt: (site) => judge(site.name)
   }))
 }

@@ -41,7 +41,7 @@ export interface RuleParts {
     readonly hides: boolean
     readonly matches: (site: Site) => boolean
     readonly guardAt?: (site: Site) => Guard | undefined
-    /** All the names that it matches, without case and separators, if they can be listed. */
+    /** Each name that it matches holds one of these, without case and separators. `undefined` if they cannot be listed. */
     readonly names?: readonly string[]
   }
   /** The same for the command alone, which has no field to drop in a text that is already written. */

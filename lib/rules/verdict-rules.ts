@@ -16,9 +16,9 @@ export function checkCensor (option: string, censor: unknown): Censor | undefine
 }
 
 function partsOf (verb: 'redact' | 'remove' | 'keep', selector: Selector, censor?: Censor): Omit<RuleParts, 'apply'> {
-  const { description, patterns, owners, names = [], kinds = [], matches, guardAt } = selector
+  const { description, patterns, owners, names = [], stems = [], kinds = [], matches, guardAt } = selector
   const hides = verb !== 'keep'
-  const inText = selector.readsNames ? { hides, matches, guardAt, names: selector.isPlain ? names.map(loosen) : undefined } : undefined
+  const inText = selector.readsNames ? { hides, matches, guardAt, names: selector.isPlain ? [...names.map(loosen), ...stems] : undefined } : undefined
   return {
     description: `${verb}(${description})`,
     patterns,

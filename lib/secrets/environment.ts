@@ -1,9 +1,8 @@
-import type { KnownValue } from './known/lookup.js'
+import type { KnownValue } from './known/known-values.js'
 import { isOpaque } from './looks/credentials.js'
 import { endsInStrongWord } from './names/names.js'
 import { looksCensored } from './search/censored.js'
-import type { Span } from './search/search.js'
-import { urls } from './text/detectors/urls.js'
+import { findLogins } from './text/detection.js'
 
 const SHORTEST = 10
 
@@ -46,9 +45,8 @@ function decoded (password: string): string {
 
 function passwordsIn (text: string): string[] {
   if (!text.includes('://')) return []
-  const spans: Span[] = []
-  urls.find({ text, name: '', spans, judge: () => undefined, stems: [] }, [0])
-  const written = [...spans.map(({ start, end }) => text.slice(start, end)), ...Array.from(text.matchAll(PASSWORD_PARAMETER), (match) => match[1])]
+  const logins = findLogins(text).map(({ start, end }) => text.slice(start, end))
+  const written = [...logins, ...Array.from(text.matchAll(PASSWORD_PARAMETER), (match) => match[1])]
   return written.filter((password) => counts(decoded(password))).flatMap((password) => [decoded(password), password])
 }
 

@@ -1,8 +1,10 @@
 import { checkArray, checkBoolean, checkOptions, checkText, isPlainObject, refuse } from '../values/check.js'
 import { secretsOfEnvironment } from './environment.js'
-import type { KnownValue } from './known/lookup.js'
+import type { KnownValue } from './known/known-values.js'
 import { secretNameGuard } from './names/names.js'
 import type { Guard } from './search/judge.js'
+
+export const SECRETS_OPTIONS: readonly string[] = ['names', 'text', 'echoes', 'env', 'values', 'patterns']
 
 const isRegExp = (value: unknown): value is RegExp => Object.prototype.toString.call(value) === '[object RegExp]'
 
@@ -25,9 +27,8 @@ function checkPattern (pattern: unknown, index: number): RegExp {
 
 export function checkSecrets (secrets: unknown): Secrets {
   if (secrets === false) return { names: false, text: false, echoes: false, known: () => [], patterns: [], guardOfName: secretNameGuard }
-  const known = ['names', 'text', 'echoes', 'env', 'values', 'patterns']
-  if (secrets !== undefined && secrets !== true && !isPlainObject(secrets)) refuse('secrets', `true, false or an object with ${known.join(', ')}`, secrets)
-  const given = checkOptions('secrets', secrets === true ? undefined : secrets, known)
+  if (secrets !== undefined && secrets !== true && !isPlainObject(secrets)) refuse('secrets', `true, false or an object with ${SECRETS_OPTIONS.join(', ')}`, secrets)
+  const given = checkOptions('secrets', secrets === true ? undefined : secrets, SECRETS_OPTIONS)
   const text = checkBoolean('secrets.text', given.text, true)
   const values = [
     ...checkArray('secrets.values', given.values, 'strings').map((value, index) => ({ value: checkText(`secrets.values[${index}]`, value), reason: 'secrets.values' })),

@@ -3,6 +3,7 @@ import t from 'tap'
 import fc from 'fast-check'
 import { createFilter, defineFormat, markSecret, sieve } from 'pino-sieve'
 import { Lookup } from '../../dist/lib/secrets/known/lookup.js'
+import { Budget } from '../../dist/lib/secrets/search/budget.js'
 import { fields, info, pino, randomText, SECRET as S, sieved, sink } from '../support/logging.js'
 import { property } from '../support/properties.js'
 import { warningsOf } from '../support/warnings.js'
@@ -63,13 +64,20 @@ property('the look-up finds what includes finds, as values come and go', {
   values: fc.uniqueArray(fc.oneof(word(6, 9), word(10, 40)), { minLength: 1, maxLength: 12 }), pads: fc.tuple(word(0, 30), word(0, 30)), dropped: fc.nat(3)
 }, ({ values, pads, dropped }) => {
   const lookup = new Lookup()
+  const holdsAny = (text) => {
+    const spans = []
+    if (lookup.mayBeIn(text)) lookup.find(text, spans, new Budget(Infinity))
+    return spans.length > 0
+  }
   const texts = values.flatMap((value) => [pads.join(value), pads.join(value.slice(1))])
-  for (const value of values) {
-    lookup.add(value, '')
-    if (!lookup.isIn(value)) throw new Error(`missed ${value}`)
+  for (const [index, value] of values.entries()) {
+    lookup.add(value, [{ text: value }], '')
+    // After a long text, the values are in a table.
+    if (index % 3 === dropped) holdsAny(' '.repeat(20_000))
+    if (!holdsAny(value)) throw new Error(`missed ${value}`)
   }
   for (const value of values.slice(0, dropped)) lookup.delete(value)
-  const wrong = texts.find((text) => lookup.isIn(text) !== values.slice(dropped).some((value) => text.includes(value)))
+  const wrong = texts.find((text) => holdsAny(text) !== values.slice(dropped).some((value) => text.includes(value)))
   if (wrong !== undefined) throw new Error(`wrong on ${wrong}`)
 })
 

@@ -1,6 +1,7 @@
 import type { Owner } from '../../rules/paths.js'
 import { marks } from '../../secrets/known/marks.js'
 import type { Scan } from '../../secrets/scan.js'
+import { findMarked } from '../../secrets/scanner.js'
 import { isOddKey } from '../../values/plain.js'
 import { Decision } from './decision.js'
 import { FieldSite, keyOfPlace, type LineTop, type Place, withOwners } from './place.js'
@@ -172,7 +173,7 @@ export class Verdicts {
   /** A process that marks a token for each request keeps its verdicts. */
   private holdsNewMark (): boolean {
     this.marksSeen = marks.version
-    return this.table.names.some((name) => marks.lookup.isIn(name) || /[%\\]/.test(name))
+    return this.table.names.some((name) => findMarked(name).length > 0)
   }
 
   forget (): void {

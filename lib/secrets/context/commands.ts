@@ -1,6 +1,6 @@
 import { isOpaque } from '../looks/credentials.js'
 import { isCount } from '../looks/harmless.js'
-import type { NameJudge } from '../search/judge.js'
+import type { Judge } from '../search/judge.js'
 import { type Hiding, type Mask, type MemberMasks, withPart } from './mask.js'
 import { type Tool, TOOLS } from './tools.js'
 
@@ -29,12 +29,12 @@ function loginIn (text: unknown, start: number): Mask | undefined {
 }
 
 /** What to hide of the argument after `flag`. */
-function afterFlag (flag: string, value: unknown, tool: Tool | undefined, judge: NameJudge): Mask | undefined {
+function afterFlag (flag: string, value: unknown, tool: Tool | undefined, judge: Judge): Mask | undefined {
   if (value === undefined || isFlag(value)) return undefined
   // Flags with no value may stand before it in one word: `curl -sSu`.
   if (isAmong(flag, tool?.logins ?? '-u --user --proxy-user') || (tool?.logins !== undefined && /^-[sSkLfiv]+u$/.test(flag))) return loginIn(value, 0)
   if (typeof value === 'string' && ((PROSE.test(value) && tool === undefined) || /^(?:\$[A-Z_{(]|[<[][\w -]+[>\]]$|(?:pass|env|file|fd):|stdin$)/.test(value))) return undefined
-  return isAmong(flag, tool?.flags) || judge(flag.replace(/^-+/, ''))?.(value) ? ARGUMENT : undefined
+  return isAmong(flag, tool?.flags) || judge.hides(flag.replace(/^-+/, ''), value) ? ARGUMENT : undefined
 }
 
 /** What to hide of an argument that holds its flag itself. */
@@ -49,8 +49,8 @@ function withinArgument (argument: string, { flags, attached, logins, prefix }: 
 }
 
 /** `program` is the one that gets the arguments, if the list does not name it. A later one takes over: `sudo docker login`. */
-export function secretArguments (list: readonly unknown[], judge: NameJudge, program = ''): MemberMasks | undefined {
-  const hidesPasswords = judge('password') !== undefined
+export function secretArguments (list: readonly unknown[], judge: Judge, program = ''): MemberMasks | undefined {
+  const hidesPasswords = judge.guardOf('password') !== undefined
   const isLogin = list.includes('login')
   const toolOf = (name: string): Tool | undefined => {
     const tool = hidesPasswords && name.length < 200 ? BY_NAME.get(programOf(name)) : undefined
@@ -80,11 +80,11 @@ export function secretArguments (list: readonly unknown[], judge: NameJudge, pro
 export const REDIS_COMMAND = /^(?:auth|hello|migrate|acl|config|h?m?set(?:nx)?|p?setex|getset|xadd)$/i
 
 /** The secrets among the arguments of a Redis command, which start at `first`. */
-export function secretRedisArguments (command: string, list: readonly unknown[], judge: NameJudge, first = 0): MemberMasks | undefined {
+export function secretRedisArguments (command: string, list: readonly unknown[], judge: Judge, first = 0): MemberMasks | undefined {
   let parts: MemberMasks | undefined
   const name = command.toLowerCase()
   const hide = (index: number): unknown => index < list.length && (parts = withPart(parts, index, ARGUMENT))
-  if (name === 'auth' && judge('auth') !== undefined) hide(Math.max(first, Math.min(list.length - 1, first + 1)))
+  if (name === 'auth' && judge.guardOf('auth') !== undefined) hide(Math.max(first, Math.min(list.length - 1, first + 1)))
   for (let index = first; index < list.length && name !== 'auth'; index++) {
     const argument = list[index]
     if (typeof argument !== 'string' || parts?.has(index)) continue
@@ -95,7 +95,7 @@ export function secretRedisArguments (command: string, list: readonly unknown[],
     } else if (argument.length <= 256 && !(index === first && /^(?:h|x)/.test(name))) {
       const value = index + (name.endsWith('setex') && isCount(list[index + 1]) ? 2 : 1)
       // A key is a path, and ends in an id as often as in its name: `user:7:token`, `otp:ada`.
-      const isSecret = argument.split(':').some((step) => judge(step)?.(list[value]))
+      const isSecret = argument.split(':').some((step) => judge.hides(step, list[value]))
       if (isSecret) hide(value)
       if (name !== 'config' || index > first) index = value
     }

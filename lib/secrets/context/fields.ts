@@ -1,15 +1,13 @@
 import { isObject, type Plain } from '../../values/plain.js'
 import { isCredentialLike, isOpaque, isUuid, mayBeCredential } from '../looks/credentials.js'
-import { mayHoldSecretWord } from '../names/words.js'
-import type { NameJudge } from '../search/judge.js'
-import { readLiteral } from '../search/literals.js'
-import { joinSpans } from '../search/search.js'
+import type { Judge } from '../search/judge.js'
+import { joinSpans, type Span } from '../search/search.js'
 import { isTool, REDIS_COMMAND, secretArguments, secretRedisArguments } from './commands.js'
 import { PAIR } from './lists.js'
 import { type Hiding, type Mask, type MemberMasks, withPart } from './mask.js'
 import { maskOfParameters } from './parameters.js'
-import { readStatement } from './statement.js'
-import { spansOf } from './written.js'
+import type { Statements } from './statements.js'
+import { addSpansOf, readWritten } from './written.js'
 
 /** Fields whose own name says little, and whose neighbours may show that they hold a secret. */
 
@@ -26,7 +24,8 @@ export interface Surroundings {
 }
 
 export interface Around extends Surroundings {
-  readonly judge: NameJudge
+  readonly judge: Judge
+  readonly statements: Statements
 }
 
 export type Context = (value: unknown, around: Around) => Mask | undefined
@@ -48,7 +47,6 @@ const PAIR_LABELS = ['name', 'key', 'Name', 'Key', 'ParameterKey', 'OptionName',
 /** Where validators name the field that they refused. */
 const FIELD_LABELS = ['path', 'field', 'param', 'property', 'instancePath', 'dataPath', 'propertyPath', 'fieldName', 'label', 'loc', 'attribute', 'column']
 const TYPE_NAME = /^(?:undefined|null|string|number|integer|float|boolean|bigint|symbol|function|object|array|date|nan)$/
-const IS_SQL = /\b(?:insert|replace|update|select|delete|merge|alter|create|call|exec)\s/i
 
 /** The last name of a path, as a list or as text: `['user', 'password']`, `/user/password`, `tokens[0]`. */
 function lastName (path: unknown): string | undefined {
@@ -59,7 +57,7 @@ function lastName (path: unknown): string | undefined {
 
 const pairValue: Context = (value, { holder, judge }) => PAIR_LABELS.some((key) => {
   const label = holder[key]
-  return typeof label === 'string' && judge(label)?.(value) === true && LABEL.test(label)
+  return typeof label === 'string' && judge.hides(label, value) && LABEL.test(label)
 })
   ? PAIR
   : undefined
@@ -68,10 +66,10 @@ const refusedValue: Context = (value, { holder, parent, judge }) => {
   for (const key of FIELD_LABELS) {
     const name = holder[key] === undefined ? undefined : lastName(holder[key])
     // Yup gives the whole object, whose fields have names of their own.
-    if (name !== undefined && judge(name)?.(value) && !(isObject(value) && Object.hasOwn(value, name))) return REFUSED
+    if (name !== undefined && judge.hides(name, value) && !(isObject(value) && Object.hasOwn(value, name))) return REFUSED
   }
   // Errors by field: `{ password: { message, value } }`.
-  return (holder.message ?? holder.msg) !== undefined && judge(parent)?.(value) ? REFUSED : undefined
+  return (holder.message ?? holder.msg) !== undefined && judge.hides(parent, value) ? REFUSED : undefined
 }
 
 /** These names are common, so the object must show that it is a validator's. */
@@ -86,29 +84,29 @@ const refusedInput: Context = (value, around) => {
 /** An entry of an audit trail. */
 const changedValue: Context = (value, around) => (around.holder.field ?? around.holder.column ?? around.holder.attribute) === undefined ? undefined : refusedValue(value, around)
 
-/** The text, if it is SQL that may name a secret. */
-function suspectSql (text: unknown, judge: NameJudge): string | undefined {
-  return typeof text === 'string' && (mayHoldSecretWord(text) || judge.own?.isIn(text)) && IS_SQL.test(text) ? text : undefined
-}
+const STATEMENT_NAMES = ['text', 'statement', 'queryString', 'sqlText', 'stmt', 'db.statement', 'db.query.text']
 
-const sqlParameters: Context = (value, { holder, message, judge }) => {
+const sqlParameters: Context = (value, { holder, message, judge, statements }) => {
   if (typeof value !== 'object' && !(typeof value === 'string' && /^[[{]/.test(value))) return undefined
   const { query } = holder
-  const text = suspectSql(holder.sql, judge) ?? suspectSql(isObject(query) ? query.text ?? query.sql : query, judge) ??
-    suspectSql(holder.text ?? holder.statement ?? holder.queryString ?? holder.sqlText ?? holder.stmt ?? holder['db.statement'] ?? holder['db.query.text'], judge) ??
-    suspectSql(message, judge)
-  if (text === undefined) return undefined
-  const statement = readStatement(text, text.search(IS_SQL), judge)
+  const other = STATEMENT_NAMES.find((name) => holder[name] !== undefined && holder[name] !== null)
+  const statement = statements.firstIn(holder.sql, judge) ??
+    statements.firstIn(isObject(query) ? query.text ?? query.sql : query, judge) ??
+    statements.firstIn(other && holder[other], judge) ??
+    statements.firstIn(message, judge)
+  if (statement === undefined) return undefined
   if (typeof value !== 'string') return maskOfParameters(statement, value)
-  const literal = readLiteral(value, 0)
-  const mask = maskOfParameters(statement, literal.value)
-  return mask && joinSpans(spansOf(literal, mask, true))
+  const written = readWritten(value, 0)
+  const mask = maskOfParameters(statement, written.value)
+  const spans: Span[] = []
+  if (mask !== undefined) addSpansOf(written, mask, true, spans)
+  return mask && joinSpans(spans)
 }
 
 const commandArguments: Context = (value, { holder, judge }) => {
   const program = [holder.name, holder.command, holder.cmd, holder.path, holder.file, holder.spawnfile]
     .find((name) => typeof name === 'string' && (REDIS_COMMAND.test(name) || isTool(name))) as string | undefined
-  if (program === undefined || !Array.isArray(value)) return program?.toLowerCase() === 'auth' && judge('auth')?.(value) ? PAIR : undefined
+  if (program === undefined || !Array.isArray(value)) return program?.toLowerCase() === 'auth' && judge.hides('auth', value) ? PAIR : undefined
   if (/^(?:auth|hello|migrate)$/i.test(program)) return secretRedisArguments(program, value, judge) && PAIR
   return REDIS_COMMAND.test(program) ? secretRedisArguments(program, value, judge) : secretArguments(value, judge, program)
 }
@@ -196,4 +194,4 @@ export function contextOf (name: string): Context | undefined {
 }
 
 /** Words of which an object's text holds one if a context can hide something in it, beside a secret name. */
-export const CONTEXT_TRIGGERS: readonly string[] = ['kty"', 'kty:', 'opaque', 'setuser', 'securestring', 'kubernetes.io', ',"-', ' "-', ' \'-', '["-']
+export const CONTEXT_WORDS: readonly string[] = ['kty"', 'kty:', 'opaque', 'setuser', 'securestring', 'kubernetes.io', ',"-', ' "-', ' \'-', '["-']

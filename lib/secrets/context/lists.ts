@@ -1,6 +1,6 @@
 import { COMMON_FIELD, SECRET } from '../names/vocabulary.js'
 import { singular, wordsOf } from '../names/words.js'
-import type { NameJudge } from '../search/judge.js'
+import type { Judge } from '../search/judge.js'
 import { REDIS_COMMAND, secretArguments, secretRedisArguments } from './commands.js'
 import { type Hiding, type MemberMasks, withPart } from './mask.js'
 
@@ -34,7 +34,7 @@ export function opensArgument (text: string): boolean {
  * The secrets in a raw header list, an entry, a form or a command line, if there are any.
  * An element of another list is an entry whatever its value looks like.
  */
-export function maskOfList (list: readonly unknown[], isElement: boolean, judge: NameJudge): MemberMasks | undefined {
+export function maskOfList (list: readonly unknown[], isElement: boolean, judge: Judge): MemberMasks | undefined {
   const [first] = list
   if (typeof first === 'string' && REDIS_COMMAND.test(first) && (list.length > 2 || first === 'AUTH') && !list.every((item) => readsAsName(item, first) || (typeof item === 'string' && /^[A-Z_]+$/.test(item)))) {
     return secretRedisArguments(first, list, judge, 1)
@@ -51,10 +51,10 @@ export function maskOfList (list: readonly unknown[], isElement: boolean, judge:
     if (index === list.length - 1 && name.charCodeAt(0) !== 45) break
     const value = list[index + 1]
     if (name.endsWith('\n')) {
-      if (judge(PART_HEAD.exec(name.slice(-400))?.[1] ?? '')?.(value)) parts = withPart(parts, index + 1, PAIR)
+      if (judge.hides(PART_HEAD.exec(name.slice(-400))?.[1] ?? '', value)) parts = withPart(parts, index + 1, PAIR)
     } else if (name.charCodeAt(0) === 45) {
       hasFlags = true
-    } else if (list.length % 2 === 0 && index % 2 === 0 && judge(name)?.(value) && NAME.test(name) && (isEntry || !readsAsName(value, name))) {
+    } else if (list.length % 2 === 0 && index % 2 === 0 && judge.hides(name, value) && NAME.test(name) && (isEntry || !readsAsName(value, name))) {
       parts = withPart(parts, index + 1, PAIR)
     }
   }

@@ -22,7 +22,7 @@ function maskOfStrings (value: unknown, depth = 0): Mask | undefined {
   return Array.isArray(value) && depth < 3 ? maskOfEach(value, (item) => maskOfStrings(item, depth + 1)) : undefined
 }
 
-const maskBy = (guard: Guard | undefined, value: unknown): Mask | undefined => value !== undefined && guard?.(value) ? PARAMETER : undefined
+const maskBy = (guard: Guard | null | undefined, value: unknown): Mask | undefined => value !== undefined && guard?.(value) ? PARAMETER : undefined
 
 /** `$1`, `1` and `p1` name a place in the list. */
 function guardByName ({ parameters }: Statement, written: string): Guard | undefined {

@@ -2,7 +2,7 @@ import { codeAt } from '../../values/code-at.js'
 import { endOf } from '../search/search.js'
 
 /** Casts and comments are `Skipped`. */
-export const enum Token { End, Word, QuotedName, DoubleQuoted, StringOpening, Number, Placeholder, Skipped, Sign }
+export const enum Token { End, Word, QuotedName, DoubleQuoted, StringOpening, Number, Placeholder, Skipped, Punctuation }
 
 const enum Class { Other, Space, Letter, Digit }
 
@@ -15,12 +15,14 @@ const DOLLAR_QUOTE = /\$(?:[A-Za-z_]\w{0,15})?\$/y
 const QUOTED_NAME = /"[^"\n]{1,128}"|`[^`\n]{1,128}`|\[[A-Za-z_][\w ]{0,127}\]/y
 /** A query logger's `-- params:` is left to the reader. */
 const COMMENT = /--(?! (?:params|parameters|bindings|values|args))[^\n]{0,500}\n|\/\*[^*]{0,500}\*\//iy
-const LONG_SIGN = /<=>|<>|!=/y
+const LONG_OPERATOR = /<=>|<>|!=/y
 
 /** Cuts SQL into tokens. By hand, as a regex with a group for each kind took several times as long as a log call. */
 export class SqlTokens {
   /** Where the last token starts. Setting `end` goes on from there. */
   start = 0
+  /** Up to here no line break follows soon enough for a comment, so that is not looked for again. */
+  private endOfLongLine = 0
 
   constructor (private readonly text: string, public end: number) {}
 
@@ -43,14 +45,21 @@ export class SqlTokens {
     switch (character) {
       case '\'': return Token.StringOpening
       case '?': return this.upTo(start + (text[start + 1] === '?' ? 2 : 1), Token.Placeholder)
-      case '%': return text[start + 1] === 's' ? this.upTo(start + 2, Token.Placeholder) : Token.Sign
+      case '%': return text[start + 1] === 's' ? this.upTo(start + 2, Token.Placeholder) : Token.Punctuation
       case '"': return this.upTo(endOf(QUOTED_NAME, text, start), Token.DoubleQuoted)
       case '`': case '[': return this.upTo(endOf(QUOTED_NAME, text, start), Token.QuotedName)
-      case '-': case '/': return this.upTo(endOf(COMMENT, text, start), Token.Skipped)
-      case '<': case '!': return this.upTo(endOf(LONG_SIGN, text, start), Token.Sign)
+      case '-': case '/': return this.comment(start)
+      case '<': case '!': return this.upTo(endOf(LONG_OPERATOR, text, start), Token.Punctuation)
       case '$': case ':': case '@': return this.placeholder(start)
-      default: return Token.Sign
+      default: return Token.Punctuation
     }
+  }
+
+  private comment (start: number): Token {
+    const isOfLine = this.text.startsWith('--', start)
+    const end = isOfLine && start < this.endOfLongLine ? -1 : endOf(COMMENT, this.text, start)
+    if (end === -1 && isOfLine && start >= this.endOfLongLine) this.endOfLongLine = endOf(/[^\n]{0,500}/y, this.text, start)
+    return this.upTo(end, Token.Skipped)
   }
 
   private placeholder (start: number): Token {
@@ -58,12 +67,12 @@ export class SqlTokens {
     if (text.startsWith('::', start)) return this.upTo(this.endOfWord(start + 2, 0), Token.Skipped)
     const quote = text[start] === '$' && this.classAt(start + 1) !== Class.Digit ? endOf(DOLLAR_QUOTE, text, start) : -1
     if (quote !== -1) return this.upTo(quote, Token.StringOpening)
-    return this.classAt(start + 1) >= Class.Letter ? this.upTo(this.endOfWord(start + 1, 0), Token.Placeholder) : Token.Sign
+    return this.classAt(start + 1) >= Class.Letter ? this.upTo(this.endOfWord(start + 1, 0), Token.Placeholder) : Token.Punctuation
   }
 
-  /** With an `end` of -1 there is no such token here, but a sign. */
+  /** With an `end` of -1 there is no such token here, but punctuation. */
   private upTo (end: number, token: Token): Token {
-    if (end === -1) return Token.Sign
+    if (end === -1) return Token.Punctuation
     this.end = end
     return token
   }

@@ -1,5 +1,5 @@
 import { closingQuote } from '../search/extent.js'
-import type { Guard, NameJudge } from '../search/judge.js'
+import type { Guard, Judge } from '../search/judge.js'
 import { endOf, type Span } from '../search/search.js'
 import { SqlTokens, Token } from './sql-tokens.js'
 
@@ -11,13 +11,15 @@ export interface Statement {
   /** The guard of each placeholder of a secret column, by its index from 0 or its name. */
   readonly parameters: Map<number | string, Guard>
   /** The guards of the listed columns, for the rows that one placeholder stands for in `VALUES ?`. */
-  rows: readonly (Guard | undefined)[] | undefined
+  rows: readonly Column[] | undefined
   /** How many placeholders go by position. */
   count: number
   namesSecret: boolean
   /** Whether there is a placeholder whose column is not known. */
   hasStray: boolean
   end: number
+  /** How many tokens it has, by which it is paid for. */
+  tokens: number
 }
 
 /** The column that values belong to: a secret one's guard, `null` for a harmless one, or `undefined` if none is known. */
@@ -33,6 +35,8 @@ interface Level {
   /** The names read at this level, which may prove to be such a list. */
   readonly names: Column[]
   place: number
+  /** The guard of the first secret one among them. */
+  secret?: Guard
 }
 
 /** What a word does in a statement. Any other is taken for a column. */
@@ -47,14 +51,17 @@ const ROLES: ReadonlyMap<string, Role> = new Map(([
 
 const BEFORE_VALUE = /\s{0,4}(?:E?'|[$?])/y
 const BEFORE_ROW = /\s{0,4}[(?]/y
-const REVERSED = /\s*=\s*(?:[\w"`]+\.)?["`]?(\w{1,128})/y
+const REVERSED = /\s{0,16}=\s{0,16}(?:[\w"`]{1,130}\.)?["`]?(\w{1,128})/y
 /** Where the statement's text ends: at its parameters, or at the stack of the error that quotes it. */
-const END = /\s*(?:(?:-- |with )?(?:params|parameters|bindings|binds?|args|values)(?:\s?:\s|\s?=\s?\[| \[)|at [^\n]{1,300}:\d+:\d+)/iy
+const END = /\s{0,200}(?:(?:-- |with )?(?:params|parameters|bindings|binds?|args|values)(?:\s?:\s|\s?=\s?\[| \[)|at [^\n]{1,300}:\d+:\d+)/iy
 /** Columns whose meaning their table gives: the `value` of `api_tokens`. */
 const GENERAL: ReadonlySet<string> = new Set(['value', 'key', 'hash', 'code'])
 
 class Reader {
-  readonly statement: Statement = { literals: [], parameters: new Map(), rows: undefined, count: 0, namesSecret: false, hasStray: false, end: 0 }
+  readonly statement: Statement = {
+    literals: [], parameters: new Map(), rows: undefined, count: 0, namesSecret: false, hasStray: false, end: 0, tokens: 0
+  }
+
   private level: Level = { column: undefined, outer: undefined, row: undefined, names: [], place: 0 }
   private readonly levels: Level[] = []
   private table = ''
@@ -64,12 +71,13 @@ class Reader {
   /** The columns of the rows that follow. */
   private columns: readonly Column[] | undefined
   private awaitsRows = false
+  private apostrophesLeft = 4
   /** The columns that an INSERT has listed. */
   private inserted: readonly Column[] | undefined
   /** The last token: a sign, or a word's role. */
   private previous: string | Role = ''
 
-  constructor (private readonly text: string, private readonly judge: NameJudge) {}
+  constructor (private readonly text: string, private readonly judge: Judge) {}
 
   read (start: number): Statement {
     const { text, statement } = this
@@ -77,18 +85,19 @@ class Reader {
     statement.end = start
     for (let token = tokens.next(); token !== Token.End; token = tokens.next()) {
       const { written, end } = tokens
+      statement.tokens++
       const role = token === Token.Word ? ROLES.get(written) ?? Role.Name : Role.Name
       if (written === ';' || ((role === Role.MayEnd || role === Role.Values || role === Role.WithinValue || written === '-') && endOf(END, text, statement.end) !== -1)) break
       if (token === Token.Skipped) continue
       if (token === Token.Word) this.word(written, role, end)
-      else if (token === Token.Sign) this.sign(written)
+      else if (token === Token.Punctuation) this.sign(written)
       else if (token === Token.Placeholder) this.placeholder(written, end)
       else if (token === Token.Number) this.literal(tokens.start, end, Number(written))
       else if (token === Token.StringOpening) tokens.end = this.string(written, end)
       // MySQL and SQLite take double quotes round a string too.
       else if (token === Token.DoubleQuoted && this.level.row !== undefined && this.levels.length > 0) this.literal(tokens.start + 1, end - 1, written.slice(1, -1))
       else this.word(written.slice(1, -1), role, end)
-      this.previous = token === Token.Sign ? written : role
+      this.previous = token === Token.Punctuation ? written : role
       statement.end = tokens.end
     }
     return statement
@@ -97,9 +106,11 @@ class Reader {
   private string (opening: string, start: number): number {
     const { text } = this
     const isDollar = opening[0] === '$'
+    // The body of a function is SQL itself.
+    if (isDollar && !this.level.column) return start
     const closing = isDollar ? text.indexOf(opening, start) : closingQuote(text, start - 1)
-    // The body of a function is SQL itself, and an apostrophe in a sentence opens nothing.
-    if (!this.level.column && (isDollar || (closing === text.length && /\w/.test(text[start - 2])))) return start
+    // An apostrophe in a sentence opens nothing. Finding that out reads the rest of the text, so it is granted only a few times.
+    if (!this.level.column && closing === text.length && /\w/.test(text[start - 2]) && this.apostrophesLeft-- > 0) return start
     const end = closing === -1 ? text.length : closing
     this.literal(start, end, text.slice(start, end))
     return Math.min(end + (isDollar ? opening.length : 1), text.length)
@@ -125,8 +136,8 @@ class Reader {
     if (typeof key === 'number') statement.count = Math.max(statement.count, key + 1)
     REVERSED.lastIndex = end
     const reversed = level.column === undefined ? REVERSED.exec(this.text)?.[1] : undefined
-    const column = reversed === undefined ? level.column : this.judge(reversed) ?? null
-    if (this.previous === Role.Values && this.columns !== undefined) statement.rows = this.columns.map((guard) => guard ?? undefined)
+    const column = reversed === undefined ? level.column : this.judge.guardOf(reversed) ?? null
+    if (this.previous === Role.Values && this.columns !== undefined) statement.rows = this.columns
     else if (column === undefined) statement.hasStray = true
     else if (column !== null) statement.parameters.set(key, column)
   }
@@ -154,7 +165,7 @@ class Reader {
       this.awaitsRows ||= previous === Role.Into
       this.name = undefined
     } else if (role === Role.Identified || (role === Role.Password && endOf(BEFORE_VALUE, text, end) !== -1)) {
-      level.column = this.judge('password')
+      level.column = this.judge.guardOf('password')
     } else if (!(text[end] === '(' && level.column !== undefined && role === Role.Name) && role !== Role.WithinValue) {
       this.column(name, role)
     }
@@ -162,8 +173,8 @@ class Reader {
 
   private guardOf (name: string): Guard | undefined {
     const { judge, table } = this
-    if (name === 'id' && /^sessions?$/i.test(table)) return judge('session_id')
-    return judge(name.length <= 5 && GENERAL.has(name.toLowerCase()) ? `${table}_${name}` : name)
+    if (name === 'id' && /^sessions?$/i.test(table)) return judge.guardOf('session_id')
+    return judge.guardOf(name.length <= 5 && GENERAL.has(name.toLowerCase()) ? `${table}_${name}` : name)
   }
 
   private column (name: string, role: Role): void {
@@ -180,6 +191,7 @@ class Reader {
       this.awaitsRows = false
     }
     level.names[level.place] = this.name = guard ?? null
+    level.secret ??= guard
     this.list = undefined
   }
 
@@ -197,7 +209,7 @@ class Reader {
     } else if (sign === ')' || sign === ']') {
       if (this.awaitsRows && this.levels.length === 1) this.inserted ??= level.names
       this.list = level.row === undefined ? level.names : this.list
-      this.name = level.names.find((name) => name) ?? this.name
+      this.name = level.secret ?? this.name
       this.level = this.levels.pop() ?? level
     } else if (sign === ',') {
       level.place++
@@ -208,6 +220,6 @@ class Reader {
   }
 }
 
-export function readStatement (text: string, start: number, judge: NameJudge): Statement {
+export function readStatement (text: string, start: number, judge: Judge): Statement {
   return new Reader(text, judge).read(start)
 }

@@ -5,33 +5,22 @@ import type { Hiding } from '../context/mask.js'
 import { isCredentialLike } from '../looks/credentials.js'
 import { holdsAnything } from '../names/guards.js'
 import { secretNameGuard } from '../names/names.js'
+import type { Budget } from '../search/budget.js'
 import { looksCensored } from '../search/censored.js'
+import { isLetterOrDigit } from '../search/extent.js'
 import type { Guard } from '../search/judge.js'
 import type { Span } from '../search/search.js'
-import { coreOf, findKnown, holdsKnown, PROBE_LENGTH, spellingsOf } from './known.js'
+import { LONGEST_START, Lookup } from './lookup.js'
+import { spellingsInQuotes, spellingsOf } from './spellings.js'
 
 const MOST_ECHOES = 32
 const SHORTEST_ECHO = 8
 /** How much of a hidden subtree is searched for secrets that the rest of the call may repeat. */
 const MOST_SEARCHED = 64
-
 /** Opens a secret that is too short or too much a word to be hidden wherever it stands. It is hidden where it is quoted. */
 const QUOTED = '\0'
-export const SHORTEST_QUOTED = 3
+const SHORTEST_QUOTED = 3
 const REASON = 'echo of a redacted field'
-
-export function holdsEcho (text: string, echo: string, from = 0): boolean {
-  return holdsKnown(text, echo[0] === QUOTED ? echo.slice(1) : echo, from)
-}
-
-export function findEchoes (text: string, echoes: readonly string[], spans: Span[]): void {
-  const found: Span[] = []
-  for (const echo of echoes) findKnown(text, [echo[0] === QUOTED ? echo.slice(1) : echo], REASON, echo[0] === QUOTED ? found : spans)
-  for (const span of found) {
-    const around = text.charAt(span.start - 1) + text.charAt(span.end)
-    if (/^(?:|""|''|``|\(\)|["']\\)$/.test(around) || (/^ \n?$/.test(around) && text[span.start - 2] === ':')) spans.push(span)
-  }
-}
 
 /** Two lists of echoes as one, in which the later count first. */
 export function joinSecrets (earlier: readonly string[] | undefined, later: readonly string[] | undefined): readonly string[] | undefined {
@@ -55,26 +44,45 @@ function withoutScheme (value: string): string {
   return length > 0 && credentials.length >= SHORTEST_ECHO && !isLowerCaseWord(credentials) ? credentials : value
 }
 
-/** The redacted values of one call. It lives no longer than the call. */
+const SAMPLE_LENGTH = 5
+const SAMPLE_REACH = 40
+/** Past this many characters, looking for each sample costs more than one search for all spellings. */
+const MOST_SAMPLED = 32_768
+
+/** A few letters and digits in a row from near the start of a secret. Every spelling has them unchanged. */
+function sampleOf (secret: string): string {
+  const reach = Math.min(secret.length, SAMPLE_REACH)
+  let start = 0
+  let length = 0
+  for (let index = 0, from = 0; index < reach && length < SAMPLE_LENGTH; index++) {
+    if (!isLetterOrDigit(codeAt(secret, index))) from = index + 1
+    else if (index + 1 - from > length) length = index + 1 - (start = from)
+  }
+  return secret.slice(start, start + length)
+}
+
+/** The redacted values of one call, which the rest of its line may repeat. It lives no longer than the call. */
 export class Echoes {
   readonly secrets: string[] = []
+  /** No shorter text holds an echo. */
+  shortest = Infinity
   private searched = 0
+  private samples: string[] | undefined = undefined
+  private sampled = 0
+  private lookup: Lookup | undefined = undefined
 
   constructor (private readonly censor: string) {}
-
-  get hasQuoted (): boolean {
-    return this.secrets.some((secret) => secret[0] === QUOTED)
-  }
 
   /** Notes a redacted string, the strings of a redacted list, and the secret fields of a redacted object. */
   add (value: unknown, isWeak = false): void {
     if (typeof value !== 'string') return this.search(value, !isWeak)
-    const { secrets } = this
     const shortest = value[0] === QUOTED ? QUOTED.length + SHORTEST_QUOTED : SHORTEST_ECHO
-    if (value.length < shortest || secrets.length === MOST_ECHOES || isLowerCaseWord(value)) return
+    if (value.length < shortest || this.secrets.length === MOST_ECHOES || isLowerCaseWord(value)) return
     const secret = withoutScheme(value)
-    if (isWeak && !isCredentialLike(secret)) return
-    if (value !== this.censor && !secrets.includes(secret)) secrets.push(secret)
+    if (value === this.censor || this.secrets.includes(secret) || (isWeak && !isCredentialLike(secret))) return
+    this.secrets.push(secret)
+    this.shortest = Math.min(this.shortest, secret[0] === QUOTED ? secret.length - 1 : secret.length, LONGEST_START)
+    this.samples = this.lookup = undefined
   }
 
   /** Notes a value that its context hid. */
@@ -86,8 +94,8 @@ export class Echoes {
   /** Notes what a validator or a database shows to be a secret. Their messages quote it, however it looks. */
   addProven (value: unknown): void {
     const text = scalarText(value)
-    if (text === undefined || (text.length >= SHORTEST_ECHO && !isLowerCaseWord(text))) return this.add(text ?? value)
-    if (text.length >= SHORTEST_QUOTED && this.secrets.length < MOST_ECHOES && !this.secrets.includes(QUOTED + text)) this.secrets.push(QUOTED + text)
+    if (text === undefined) return this.add(value)
+    this.add(text.length >= SHORTEST_ECHO && !isLowerCaseWord(text) ? text : QUOTED + text)
   }
 
   /** Looks through a field that is not shown, so that removing it does not uncover its echoes. Getters are not run. */
@@ -97,38 +105,47 @@ export class Echoes {
   }
 
   private search (value: unknown, isSecret: boolean): void {
-    if (!isObject(value) || ArrayBuffer.isView(value)) return
+    if (!isObject(value) || ArrayBuffer.isView(value) || this.searched >= MOST_SEARCHED) return
     try {
       const isList = Array.isArray(value)
       const names = isList ? Array.from({ length: Math.min(value.length, MOST_SEARCHED) }, (_, index) => String(index)) : Object.keys(value)
+      const guardOfItems = isSecret ? holdsAnything : undefined
       for (const name of names) {
         if (this.searched++ >= MOST_SEARCHED) return
-        this.addRemoved(storedValue(value, name), isList ? isSecret ? holdsAnything : undefined : secretNameGuard(name))
+        this.addRemoved(storedValue(value, name), isList ? guardOfItems : secretNameGuard(name))
       }
     } catch {
       // A proxy that refuses to be read shows nothing, and its field is hidden either way.
     }
   }
 
-  /** The spellings of the secrets that one of the texts may hold. Nearly always there are none, and none is made. */
-  suspectedIn (texts: readonly string[]): string[] {
-    let spellings: string[] = []
-    for (const secret of this.secrets) {
-      if (secret[0] === QUOTED) {
-        spellings.push(secret)
-        continue
-      }
-      const core = coreOf(secret)
-      const shortest = Math.min(secret.length, PROBE_LENGTH)
-      if (texts.some((text) => text.length >= shortest && holdsKnown(text, core)) && !looksCensored(secret, this.censor)) {
-        spellings = spellings.concat(spellingsOf(secret))
-      }
-    }
-    return spellings
+  /** False if the text surely repeats no secret. Nearly all texts end here, and no spelling is ever made. */
+  mayBeIn (text: string): boolean {
+    if (text.length < this.shortest) return false
+    const samples = this.samples ??= this.secrets.map(sampleOf)
+    this.sampled += text.length * samples.length
+    if (this.sampled > MOST_SAMPLED) return true
+    for (const sample of samples) if (text.includes(sample)) return true
+    return false
   }
 
-  /** Every form in which the secrets may stand in other text. */
-  spellings (): string[] {
-    return this.secrets.filter((secret) => !looksCensored(secret, this.censor)).flatMap((secret) => secret[0] === QUOTED ? secret : spellingsOf(secret))
+  find (text: string, budget: Budget): Span[] {
+    const spans: Span[] = []
+    if (!this.mayBeIn(text)) return spans
+    const isShortSecret = text.length <= LONGEST_START && this.secrets.includes(QUOTED + text) && !looksCensored(text, this.censor)
+    if (isShortSecret) spans.push({ start: 0, end: text.length, reason: REASON })
+    this.lookup ??= this.lookupOfSpellings()
+    this.lookup.find(text, spans, budget)
+    return spans
+  }
+
+  private lookupOfSpellings (): Lookup {
+    const lookup = new Lookup()
+    for (const entry of this.secrets) {
+      const isQuoted = entry[0] === QUOTED
+      const secret = isQuoted ? entry.slice(1) : entry
+      if (!looksCensored(secret, this.censor)) lookup.add(entry, isQuoted ? spellingsInQuotes(secret) : spellingsOf(secret), REASON)
+    }
+    return lookup
   }
 }

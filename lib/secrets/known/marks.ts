@@ -1,5 +1,6 @@
 import { kindOf } from '../../values/check.js'
 import { warnsOnce } from '../../values/warn.js'
+import { addKnownValue } from './known-values.js'
 import { Lookup } from './lookup.js'
 
 const SHORTEST_MARK = 6
@@ -21,7 +22,7 @@ class Marks {
       if (this.recent.delete(value)) this.recent.add(value)
       return
     }
-    this.lookup.add(value, 'markSecret')
+    addKnownValue(this.lookup, { value, reason: 'markSecret' })
     if (++this.version > FIRST_MARKS) this.recent.add(value)
     if (this.recent.size <= LAST_MARKS) return
     const [oldest] = this.recent

@@ -1,11 +1,25 @@
-import { endOf } from '../search/search.js'
-import { spellingsOf } from './known.js'
+import { endOf, matchesAt } from '../search/search.js'
 
-/** One way in which a known value may stand in a text. */
+/** One way in which a known text may stand in another. */
 export interface Spelling {
   readonly text: string
-  /** The whole of what gives the value away, if that is more than the spelling. */
-  readonly widen: ((text: string, start: number, end: number) => { start: number, end: number }) | undefined
+  /** What is hidden where the spelling stands, if that is more or less than the spelling. `undefined` is nothing. */
+  readonly adjust?: (text: string, start: number, end: number) => readonly [start: number, end: number] | undefined
+}
+
+const ESCAPED_IN_FORMS = /[!'()~]/g
+const BARE_IN_PATHS = /%(?:2[346BCF]|3[ABDF]|40)/g
+
+/**
+ * A secret as it is, URL-encoded in the usual ways, and escaped for JSON. Decoding finds all other escapes, but these
+ * may leave a sign as it is that would be decoded, or that ends a parameter.
+ */
+export function spellingsOf (secret: string): Spelling[] {
+  if (/^[\w.-]*$/.test(secret)) return [{ text: secret }]
+  const component = encodeURIComponent(secret.replace(/\p{Cs}/gu, '\ufffd'))
+  const form = component.replaceAll('%20', '+').replace(ESCAPED_IN_FORMS, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`)
+  const path = component.replace(BARE_IN_PATHS, decodeURIComponent)
+  return [...new Set([secret, form, component, path, JSON.stringify(secret).slice(1, -1)])].map((text) => ({ text }))
 }
 
 /** The base64 of a shorter value could turn up by chance. */
@@ -14,23 +28,31 @@ const DIGIT = /[\w+/-]/y
 const PADDING = /={0,2}/y
 
 /**
- * Base64 packs three bytes into four digits, so a value inside it has three spellings, by the count of bytes
- * before it. The digit at either end may hold bits of a neighbour too: it is not searched for, but is hidden.
+ * Finds a value also in base64 that does not decode to text. Three bytes become four digits, so a value has three
+ * spellings, by the count of bytes before it. The digit at either end may hold bits of a neighbour too: it is not
+ * searched for, but is hidden.
  */
-function inBase64 (value: string): Spelling[] {
-  const bytes = Array.from(new TextEncoder().encode(value), (byte) => String.fromCharCode(byte)).join('')
-  return [0, 1, 2].flatMap((lead) => {
-    const [from, to] = [lead * 8 / 6, (lead + bytes.length) * 8 / 6]
-    const digits = btoa('\0'.repeat(lead) + bytes).slice(Math.ceil(from), Math.floor(to))
-    const widen: Spelling['widen'] = (text, start, end) => ({
-      start: lead > 0 && start > 0 && endOf(DIGIT, text, start - 1) !== -1 ? start - 1 : start,
-      end: Number.isInteger(to) || endOf(DIGIT, text, end) === -1 ? end : endOf(PADDING, text, end + 1)
-    })
-    return [...new Set([digits, digits.replaceAll('+', '-').replaceAll('/', '_')])].map((text) => ({ text, widen }))
+export function spellingsInBase64 (value: string): Spelling[] {
+  if (value.length < SHORTEST_IN_BASE64) return []
+  const bytes = encodeURIComponent(value.replace(/\p{Cs}/gu, '\ufffd')).replace(/%../g, (escape) => String.fromCharCode(parseInt(escape.slice(1), 16)))
+  return [0, 1, 2].flatMap((offset) => {
+    const [from, to] = [offset * 8 / 6, (offset + bytes.length) * 8 / 6]
+    const digits = btoa('\0'.repeat(offset) + bytes).slice(Math.ceil(from), Math.floor(to))
+    const adjust: Spelling['adjust'] = (text, start, end) => [
+      offset > 0 && start > 0 && matchesAt(DIGIT, text, start - 1) ? start - 1 : start,
+      Number.isInteger(to) || !matchesAt(DIGIT, text, end) ? end : endOf(PADDING, text, end + 1)
+    ]
+    return [...new Set([digits, digits.replaceAll('+', '-').replaceAll('/', '_')])].map((text) => ({ text, adjust }))
   })
 }
 
-/** A value as it is, URL-encoded, escaped for JSON, and inside base64 of either alphabet. */
-export function spellingsOfKnown (value: string): Spelling[] {
-  return [...spellingsOf(value).map((text) => ({ text, widen: undefined })), ...value.length >= SHORTEST_IN_BASE64 ? inBase64(value) : []]
+const withoutQuotes: Spelling['adjust'] = (_, start, end) => [start + 1, end - 1]
+const atEndOfLine: Spelling['adjust'] = (text, start, end) => matchesAt(/$|\n/y, text, end) ? [start + 2, end] : undefined
+
+/** How an error's message quotes a value. A secret that is short, or a plain word, is hidden only in these places. */
+export function spellingsInQuotes (secret: string): Spelling[] {
+  return spellingsOf(secret).flatMap(({ text }) => [
+    ...['""', '\'\'', '``', '()'].map(([opening, closing]) => ({ text: opening + text + closing, adjust: withoutQuotes })),
+    { text: `: ${text}`, adjust: atEndOfLine }
+  ])
 }

@@ -1,5 +1,6 @@
 import { isNumeric } from '../../values/json.js'
 import { isObject, storedValue } from '../../values/plain.js'
+import { nextOf } from '../search/search.js'
 import { holdsOpaque, isJumble, isPasswordLike, isPlaceOrTime, isPublicId } from './credentials.js'
 
 /** Proofs that a value under a secret name grants nothing. */
@@ -51,7 +52,7 @@ export function isWorded (text: string): boolean {
 
 /** A date, URL, path or public id that carries no token. */
 export function isAddress (text: string): boolean {
-  return isPublicId(text) || (isPlaceOrTime(text) && !holdsOpaque(text) && !/[?#].*=/.test(text))
+  return isPublicId(text) || (isPlaceOrTime(text) && !holdsOpaque(text) && !text.includes('=', nextOf(/[?#]/g, text, 0)))
 }
 
 /**

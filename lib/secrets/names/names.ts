@@ -2,7 +2,7 @@ import { isOpaque } from '../looks/credentials.js'
 import type { Guard, Sense } from '../search/judge.js'
 import { BY_WORD, DIRECTORY, LOGIN, SOME_KEY, QUALIFYING, QUALIFYING_VARIABLE, REFERENCE, STRONG, WEAKLY } from './guards.js'
 import {
-  ABOUT, ABOUT_OR_IT, ACCOUNT, ADDRESSABLE, EVERYDAY, FILE_NAME, HARMLESS_KEY, HARMLESS_TOKEN, JOINING, KEY_OF_THING, LAST_EVENT, LONG_SECRET, OWNER,
+  ABOUT, ABOUT_OR_IT, ACCOUNT, ADDRESSABLE, EVERYDAY, FILE_NAME, HARMLESS_KEY, HARMLESS_TOKEN, JOINING, KEY_OF_THING, EVENTS, LONG_SECRET, OWNER,
   PREPOSITION, QUALIFIED, QUESTION, SECRET, SECRET_PHRASES, SECRET_TAIL, WEAK
 } from './vocabulary.js'
 import { mayHoldSecretWord, singular, wordsOf } from './words.js'
@@ -54,7 +54,7 @@ function senseAt (words: readonly string[], index: number): Sense | undefined {
 function tellsAbout (words: readonly string[], secret: number): boolean {
   const last = words.length - (words.at(-1) === 'list' && secret < words.length - 2 ? 2 : 1)
   if (JOINING.has(words[last - 1])) return false
-  if (ABOUT.has(words[last]) || ABOUT.has(singular(words[last])) || (words.includes('last') && LAST_EVENT.test(words.slice(-8).join(' ')))) return true
+  if (ABOUT.has(words[last]) || ABOUT.has(singular(words[last])) || (words.slice(-8).includes('last') && EVENTS.has(words[words.length - 1]))) return true
   if (PREPOSITION.has(words[last])) return secret < last - 1
   // An AWS access key id is half of a login.
   const isAddressed = secret === last - 1 && ADDRESSABLE.has(singular(words[secret])) && words[secret - 1] !== 'access'

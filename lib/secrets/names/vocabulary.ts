@@ -121,8 +121,8 @@ export const PREPOSITION = words('at on in after before')
 /** Of those, the ones under which the secret itself is also found: `tokensUsed: 7`, but `apiKeyUsed: 'k3J…'`. */
 export const ABOUT_OR_IT = words('attempt used config detail exchange service')
 
-/** A time, as the end of a name's words: `passwordLastSet`, `lastPasswordChange`. */
-export const LAST_EVENT = /(?:^| )last (?:\w+ )*(?:set|reset|change|refresh|refreshed|rotation|rotated|update|use)$/
+/** After `last`, these end a name that tells a time: `passwordLastSet`, `lastPasswordChange`. */
+export const EVENTS = words('set reset change refresh refreshed rotation rotated update use')
 
 /** `credentials.json` names a file, while `CREDENTIALS_JSON` holds one. */
 export const FILE_NAME = /\.(?:[cm]?[jt]s|json|ya?ml|txt|md|py|go)$/i

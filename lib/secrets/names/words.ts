@@ -1,5 +1,6 @@
 import { codeAt } from '../../values/code-at.js'
 import { buildAutomaton } from '../search/automaton.js'
+import { matchAt } from '../search/search.js'
 import { TRANSLATIONS } from './languages.js'
 import { OWN_STEMS } from './vocabulary.js'
 
@@ -8,41 +9,38 @@ import { OWN_STEMS } from './vocabulary.js'
 const ENGLISH: ReadonlyMap<string, string> = new Map(Object.entries(TRANSLATIONS).flatMap(([english, list]) =>
   list.trim().split(/\s+/).map((word) => [word, english] as const)))
 
-const longestAsciiPart = (word: string): string => word.split(/[^a-z]/).reduce((longest, part) => part.length > longest.length ? part : longest)
-const hasAsciiStem = (word: string): boolean => longestAsciiPart(word).length >= Math.min(word.length, 4) && /^[a-z]/.test(word)
+/** The words that `wordsOf` cannot cut out by itself: the phrases, and those with letters past ASCII. */
+const FOREIGN = [...ENGLISH.keys()].filter((word) => /[^a-z]/.test(word)).sort((first, second) => second.length - first.length)
 
-const FOREIGN = [...ENGLISH.keys()]
+const lastPart = (phrase: string): string => phrase.slice(phrase.lastIndexOf('+') + 1)
 
-/** Each built-in secret name holds one of these. The last stands for any letter past Latin-1. */
-export const STEMS: readonly string[] = [...new Set([...OWN_STEMS, ...FOREIGN.filter(hasAsciiStem).map(longestAsciiPart), '\u20ac'])]
+/** Each built-in secret name holds one of these. */
+export const STEMS: readonly string[] = [...new Set([...OWN_STEMS, ...[...ENGLISH.keys()].map(lastPart)])]
 
-const { columns, steps } = buildAutomaton([[1, STEMS]])
+const { columns, table } = buildAutomaton([[true, STEMS]])
 
-let foreignWords: RegExp | undefined
+/** Scripts with no spaces have their words anywhere in a run of letters. In the others a word has to end. */
+const FOREIGN_SOURCE = FOREIGN.map((word) => word.replaceAll('+', '[ _\'’-]?') + (/^[a-zà-ӿ]+$/.test(word) ? '(?![a-zà-ӿ])' : '')).join('|')
+const FOREIGN_WORD = new RegExp(FOREIGN_SOURCE, 'gi')
+const AFTER_FOREIGN_WORD = new RegExp(`(?<=(${FOREIGN_SOURCE}))`, 'iy')
+const MAY_BE_FOREIGN = new RegExp(['[^\\0-\\x7f]', ...FOREIGN.map(lastPart).filter((part) => /^[a-z]+$/.test(part))].join('|'), 'i')
 
-/** The words that the stems miss, and the phrases. Scripts with no spaces have them anywhere in a run of letters. */
-function foreignPattern (): RegExp {
-  return foreignWords ??= new RegExp(FOREIGN.filter((word) => /[^a-z]/.test(word)).sort((a, b) => b.length - a.length)
-    .map((word) => word.replaceAll('+', '[ _\'’-]?') + (/^[a-zà-ӿ]+$/.test(word) ? '(?![a-zà-ӿ])' : '')).join('|'), 'gi')
-}
-
-const PHRASES: ReadonlyMap<string, string> = new Map(FOREIGN.map((word) => [word.replaceAll('+', ''), ENGLISH.get(word) as string]))
-const MAY_BE_FOREIGN = /[^\0-\x7f]|passe|sandi|ordine/i
+const RUN_TOGETHER: ReadonlyMap<string, string> = new Map([...ENGLISH].map(([word, english]) => [word.replaceAll('+', ''), english]))
 
 function translate (name: string): string {
   if (!MAY_BE_FOREIGN.test(name)) return name
-  return name.replace(foreignPattern(), (word) => ` ${PHRASES.get(word.toLowerCase().replace(/[ _'’-]/g, '')) ?? word} `)
+  return name.replace(FOREIGN_WORD, (word) => ` ${RUN_TOGETHER.get(word.toLowerCase().replace(/[ _'’-]/g, '')) ?? word} `)
 }
 
-/** The secret words of other languages that are phrases, or have letters outside ASCII. */
-export function foreignWordsIn (text: string): RegExpExecArray[] {
-  return MAY_BE_FOREIGN.test(text) ? [...text.matchAll(foreignPattern())] : []
+/** Such a word or phrase that ends at a place, if there is one. */
+export function foreignWordBefore (text: string, end: number): string | undefined {
+  return MAY_BE_FOREIGN.test(text.slice(Math.max(0, end - 8), end)) ? matchAt(AFTER_FOREIGN_WORD, text, end)?.[1] : undefined
 }
 
 export function mayHoldSecretWord (text: string): boolean {
   for (let index = 0, state = 0, { length } = text; index < length; index++) {
-    state = steps[state + columns[codeAt(text, index)]]
-    if (steps[state] !== 0) return true
+    state = table[state + columns[codeAt(text, index)]]
+    if (table[state] !== 0) return true
   }
   return false
 }

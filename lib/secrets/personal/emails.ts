@@ -1,44 +1,37 @@
-import { before, endOf } from '../search/search.js'
-import type { FindForm } from './piece.js'
+import { endOf, matchAt, matchesAt } from '../search/search.js'
+import type { Form } from './form.js'
 
-const LONGEST_LOCAL_PART = 64
-/** Chinese and Japanese set no space between an address and the words round it. */
-const LETTER = '\\p{Script=Latin}\\p{Script=Cyrillic}\\p{Script=Greek}\\p{M}'
-
-const FILE_ENDING = /\.(?:png|jpe?g|gif|svg|webp|avif|ico|[cm]?[jt]sx?|css|json|html|map|vue|wasm|tgz|patch|pdf|txt|log|service|socket|timer|slice)$/i
+const FILE_ENDING = /\.(?:png|jpe?g|gif|svg|webp|avif|ico|[cm]?[jt]sx?|css|json|html|map|vue|wasm|tgz|patch|pdf|txt|log)$/i
+const SYSTEMD_UNIT = /\.(?:service|socket|timer|slice)$/i
 const VERSION = /^v?\d+\.\d+\./
-/** What is left of an escape or a colour code whose first sign is no part of an address. */
-const REST_OF_ESCAPE: readonly (readonly [lead: RegExp, rest: RegExp])[] = [
-  [/\\$/, /[nrt]|u[\da-f]{4}/iy],
-  [/%$/, /[\da-f]{2}/iy],
-  [/(?:\p{Cc}|\\u001b)\[(?:\d+;)*$/u, /\d*m/y]
-]
-const USER_IN_URL = /\/\/(?:[^\s/?#@:]*:[^\s/?#@]*)?$/
+/** What is left of an escape or a colour code whose first character is no part of an address. */
+const REST_OF_ESCAPE = /(?<=\\)(?:[nrt]|u[\da-f]{4})|(?<=%)[\da-f]{2}|(?<=(?:[^ -\uffff]|\\u001b)\[(?:\d{1,3};){0,6})\d{0,3}m/iy
+const AFTER_START_OF_URL = /(?<=\/\/(?:[^\s/?#@:]{0,64}:[^\s/?#@]{0,64})?)/y
 /** `host:a/b.git` and `host:~/backup`, as git and scp write them. */
 const REMOTE_PATH = /:(?:[\w.~-]{0,100}\/|[\w.-]{1,100}\.git\b)/y
 
-let patterns: { readonly local: RegExp, readonly domain: RegExp } | undefined
+/** Latin, Greek and Cyrillic letters, and accents. Chinese and Japanese set no space between an address and the words round it. */
+const LETTER = 'A-Za-z\\xaa\\xba\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u02b8\\u0300-\\u052f\\u1e00-\\u1fff'
+/* eslint-disable no-misleading-character-class -- an accent counts as a letter of its own */
+const AFTER_LOCAL_PART = new RegExp(`(?<=([\\w.'+${LETTER}-]{1,64}))`, 'y')
+const DOMAIN = new RegExp(`(?:[\\d${LETTER}-]{1,63}\\.){1,8}(?:xn--[a-z\\d-]{2,59}|[${LETTER}]{2,24})(?![\\d${LETTER}])`, 'y')
+/* eslint-enable no-misleading-character-class */
 
-function startOfLocalPart (text: string, at: number, local: RegExp): number {
-  let start = at
-  while (start > 0 && start > at - LONGEST_LOCAL_PART && local.test(text[start - 1])) start--
-  const lead = before(text, start, 24)
-  for (const [opening, rest] of REST_OF_ESCAPE) if (opening.test(lead)) start = Math.max(start, endOf(rest, text, start))
+function startOfLocalPart (text: string, at: number): number {
+  const first = at - (matchAt(AFTER_LOCAL_PART, text, at)?.[1].length ?? 0)
+  let start = Math.max(first, endOf(REST_OF_ESCAPE, text, first))
   while (start < at && '.\'-+'.includes(text[start])) start++
   return start
 }
 
-export const findEmails: FindForm = (text, found) => {
-  for (let at = text.indexOf('@'); at !== -1; at = text.indexOf('@', at + 1)) {
-    patterns ??= {
-      local: new RegExp(`[\\w.'+${LETTER}-]`, 'u'),
-      domain: new RegExp(`(?:[\\d${LETTER}-]{1,63}\\.){1,8}(?:xn--[a-z\\d-]{2,59}|[${LETTER}]{2,24})(?![\\d${LETTER}])`, 'uy')
-    }
-    const end = endOf(patterns.domain, text, at + 1)
-    if (end === -1) continue
+export const EMAIL: Form = {
+  pattern: /@(?=[^\s@.]{1,63}\.)/g,
+  confirm (text, at) {
+    const end = endOf(DOMAIN, text, at + 1)
+    if (end === -1) return undefined
     const domain = text.slice(at + 1, end)
-    if (FILE_ENDING.test(domain) || VERSION.test(domain) || endOf(REMOTE_PATH, text, end) !== -1) continue
-    const start = startOfLocalPart(text, at, patterns.local)
-    if (start < at && text.slice(start, at) !== 'git' && !USER_IN_URL.test(before(text, start, 128))) found(start, end)
+    if (FILE_ENDING.test(domain) || SYSTEMD_UNIT.test(domain) || VERSION.test(domain) || matchesAt(REMOTE_PATH, text, end)) return undefined
+    const start = startOfLocalPart(text, at)
+    return start < at && text.slice(start, at) !== 'git' && !matchesAt(AFTER_START_OF_URL, text, start) ? [start, end] : undefined
   }
 }

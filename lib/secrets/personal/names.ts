@@ -30,7 +30,12 @@ export function personalNames (kinds: readonly PersonalKind[]): NameJudge {
   }
 }
 
+/** Each such name holds one of these. */
+export function personalStems (kinds: readonly PersonalKind[]): string[] {
+  return kinds.flatMap((kind) => KINDS[kind].stems.split(' '))
+}
+
 /** `appVersion: '4.2.0.1'`, which only its name tells from an IP address. */
-export function isVersion (text: string, name: () => string): boolean {
-  return text.length <= 15 && /^\d[\d.]+$/.test(text) && /(?:version|release|build|firmware|revision)s?$/i.test(name().slice(-10))
+export function isVersion (text: string, name: string): boolean {
+  return text.length <= 15 && /^\d[\d.]+$/.test(text) && /(?:version|release|build|firmware|revision)s?$/i.test(name.slice(-10))
 }

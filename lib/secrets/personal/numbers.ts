@@ -1,5 +1,5 @@
-import { eachMatch } from '../search/search.js'
-import type { FindForm } from './piece.js'
+import { isLetterOrDigit } from '../search/extent.js'
+import type { Form } from './form.js'
 
 /** A number that goes on, to either side, is a longer id. */
 const OPENS = '(?<![\\w+]|\\w[.-])'
@@ -15,28 +15,28 @@ const PHONE_FORMS = [
   '\\+[2-9]\\d{0,2}(?:\\.\\d{1,4}){3,5}',
   `(?:1[ .-])?${NORTH_AMERICAN}`,
   // With a trunk prefix, as in Britain, Australia, Japan and France. A longer row of numbers is a table or a dump.
-  '(?<!\\d )(?:\\(0[1-9]\\d{0,3}\\) ?\\d{3,4}[ -]?\\d{3,4}|0[1-9]\\d{0,2}(?<gap>[ -])\\d{3,4}\\k<gap>\\d{4}|0[1-9]\\d{3} \\d{3} ?\\d{3}|04\\d\\d \\d{3} \\d{3})(?! \\d)',
+  '(?<!\\d )(?:\\(0[1-9]\\d{0,3}\\) ?\\d{3,4}[ -]?\\d{3,4}|0[1-9]\\d{0,2}(?<gap>[ -])\\d{3,4}\\k<gap>\\d{4})(?! \\d)',
+  '(?<!\\d )(?:0[1-9]\\d{3} \\d{3} ?\\d{3}|04\\d\\d \\d{3} \\d{3})(?! \\d)',
   '(?<!\\b[\\da-fA-F]{2}:? )0[1-9](?: \\d\\d){4}(?! [\\da-fA-F]{2}\\b)'
 ]
-const PHONE = new RegExp(`${OPENS}(?:${PHONE_FORMS.join('|')})${CLOSES}`, 'g')
 const FEWEST_DIGITS = 8
 const MOST_DIGITS = 15
 
 const countDigits = (text: string): number => text.replace(/\(0\)|\D/g, '').length
 
-export const findPhones: FindForm = (text, found) => {
-  eachMatch(PHONE, text, ({ 0: match, index }) => {
-    let phone = match
+export const PHONE: Form = {
+  pattern: new RegExp(`${OPENS}(?:${PHONE_FORMS.join('|')})${CLOSES}`, 'g'),
+  confirm (text, start, end) {
+    let phone = text.slice(start, end)
     while (countDigits(phone) > MOST_DIGITS && phone.includes(' ')) phone = phone.slice(0, phone.lastIndexOf(' '))
     const digits = countDigits(phone)
-    if (digits >= FEWEST_DIGITS && digits <= MOST_DIGITS) found(index, index + phone.length)
-  })
+    return digits >= FEWEST_DIGITS && digits <= MOST_DIGITS ? [start, start + phone.length] : undefined
+  }
 }
 
-const SOCIAL_SECURITY_NUMBER = new RegExp(`${OPENS}(?!000|666)\\d{3}-(?!00)\\d\\d-(?!0000)\\d{4}${CLOSES}`, 'g')
-
-export const findSocialSecurityNumbers: FindForm = (text, found) => {
-  eachMatch(SOCIAL_SECURITY_NUMBER, text, ({ index }, end) => found(index, end))
+export const SOCIAL_SECURITY_NUMBER: Form = {
+  pattern: new RegExp(`${OPENS}(?!000|666)\\d{3}-(?!00)\\d\\d-(?!0000)\\d{4}${CLOSES}`, 'g'),
+  confirm: (_, start, end) => [start, end]
 }
 
 /** Check digits alone would take one in 97 of all ids that start with two letters and two digits. */
@@ -60,16 +60,17 @@ const COUNTRIES_BY_LENGTH: Readonly<Record<number, string>> = {
   32: 'LC',
   33: 'RU'
 }
-const IBAN_START = /(?<![A-Za-z\d])[A-Za-z]{2}\d\d[ -]?[A-Za-z\d]{4}/g
+const IBAN_LENGTHS: ReadonlyMap<string, number> = new Map(Object.entries(COUNTRIES_BY_LENGTH).flatMap(([length, countries]) =>
+  countries.split(' ').map((country) => [country, Number(length)] as const)))
 
-let ibanForms: ReadonlyMap<string, RegExp> | undefined
-
-function formOfIban (country: string): RegExp | undefined {
-  ibanForms ??= new Map(Object.entries(COUNTRIES_BY_LENGTH).flatMap(([length, countries]) => {
-    const form = new RegExp(`(?:[a-z\\d][ -]?){${Number(length) - 1}}[a-z\\d](?![a-z\\d])`, 'iy')
-    return countries.split(' ').map((code) => [code, form] as const)
-  }))
-  return ibanForms.get(country.toUpperCase())
+/** The end of so many letters and digits, of which each may follow a space or a dash, or -1. */
+function endOfGroups (text: string, start: number, count: number): number {
+  let end = start
+  for (let left = count; left > 0; left--) {
+    if (text[end] === ' ' || text[end] === '-') end++
+    if (!isLetterOrDigit(text.charCodeAt(end++))) return -1
+  }
+  return isLetterOrDigit(text.charCodeAt(end)) ? -1 : end
 }
 
 function hasCheckDigits (iban: string): boolean {
@@ -81,14 +82,14 @@ function hasCheckDigits (iban: string): boolean {
   return remainder === 1
 }
 
-export const findIbans: FindForm = (text, found) => {
-  eachMatch(IBAN_START, text, ({ 0: opening, index }) => {
-    const form = formOfIban(opening.slice(0, 2))
-    if (form === undefined) return
-    form.lastIndex = index
-    const written = form.exec(text)?.[0] ?? ''
-    const iban = written.replace(/[ -]/g, '')
+export const IBAN: Form = {
+  pattern: /(?<![A-Za-z\d])[A-Za-z]{2}\d\d[ -]?[A-Za-z\d]{4}/g,
+  confirm (text, start) {
+    const length = IBAN_LENGTHS.get(text.slice(start, start + 2).toUpperCase())
+    const end = length === undefined ? -1 : endOfGroups(text, start, length)
+    if (end === -1) return undefined
+    const iban = text.slice(start, end).replace(/[ -]/g, '')
     const isHexId = /^[\da-f]+$/.test(iban) && /[a-f]/.test(iban.slice(2))
-    if (!isHexId && hasCheckDigits(iban)) found(index, index + written.length)
-  })
+    return !isHexId && hasCheckDigits(iban) ? [start, end] : undefined
+  }
 }

@@ -1,6 +1,7 @@
 import type { PersonalKind } from '../../../types/rules.js'
-import type { NameJudge } from '../search/judge.js'
-import type { Search } from '../search/search.js'
+import { type Budget, Cost } from '../search/budget.js'
+import type { Guard, NameJudge } from '../search/judge.js'
+import { eachMatch, type Span } from '../search/search.js'
 import { KIND_NAMES, KINDS } from './kinds.js'
 import { personalNames } from './names.js'
 
@@ -14,39 +15,42 @@ export interface PersonalSearch {
   readonly show: (piece: string, path: readonly string[]) => string
 }
 
-/** How the reason of each such span starts. */
-export const PERSONAL_DATA = 'personal data'
-
 /** Each form has one of these, and few other strings do. */
-const TELLTALE = /@|\+\d|\d(?:\d[ ).-][ -]?\d{3}|\d[ -]\d\d[ -]\d\d[ \d]|\.\d+\.\d+\.\d)|::|[\da-f]{4}:[\da-f]{1,4}:|(?<![a-z\d])[a-z]{2}\d\d[ -]?[a-z\d]{4}/i
+const IN_EVERY_FORM = /@|\+\d|\d(?:\d[ ).-][ -]?\d{3}|\d[ -]\d\d[ -]\d\d[ \d]|\.\d{1,3}\.\d{1,3}\.\d)|::|[\da-f]{4}:[\da-f]{1,4}:|(?<![a-z\d])[a-z]{2}\d\d[ -]?[a-z\d]{4}/i
 
-export function mayHoldPersonal (text: string): boolean {
-  return text.length >= 6 && TELLTALE.test(text)
+export function mayHoldPersonalForm (text: string): boolean {
+  return text.length >= 6 && IN_EVERY_FORM.test(text)
 }
-
-let namesOfForms: NameJudge | undefined
 
 /** `email: sent` is a sentence. Each kind that has a form has a digit or an `@`. */
-function forText (judge: NameJudge): NameJudge {
-  return (name) => {
+export function forText (judge: NameJudge): NameJudge {
+  const namesOfForms = personalNames(KIND_NAMES.filter((kind) => KINDS[kind].forms.length > 0))
+  const guardOf = (name: string): Guard | undefined => {
     const guard = judge(name)
-    if (guard === undefined) return guard
-    namesOfForms ??= personalNames(KIND_NAMES.filter((kind) => KINDS[kind].forms.length > 0))
-    return namesOfForms(name) === undefined ? guard : (value) => guard(value) && (typeof value !== 'string' || /[\d@]/.test(value))
+    if (guard === undefined || namesOfForms(name) === undefined) return guard
+    return (value) => guard(value) && (typeof value !== 'string' || /[\d@]/.test(value))
   }
+  return Object.assign(guardOf, { own: judge.own })
 }
 
-/** `detectors` find the values that stand after a name. */
-export function findPersonal ({ text, stems, spans }: Search, { kinds, judge, show }: PersonalSearch, findNamed: (search: Search) => void): void {
-  const add = (start: number, end: number, title: string, needsQuotes?: boolean): void => {
-    spans.push({ start, end, needsQuotes, reason: `${PERSONAL_DATA}: ${title}`, show: (path) => show(text.slice(start, end), path) })
-  }
-  const search: Search = { text, name: '', spans: [], judge: forText(judge), stems }
-  findNamed(search)
-  for (const { start, end, needsQuotes } of search.spans) add(start, end, 'a name in text', needsQuotes)
-  if (!mayHoldPersonal(text)) return
-  for (const kind of kinds) {
+/** `title` is what a finding calls the piece. */
+export function personalSpan (text: string, place: Omit<Span, 'reason'>, title: string, { show }: PersonalSearch): Span {
+  const { start, end, needsQuotes } = place
+  return { start, end, needsQuotes, reason: `personal data: ${title}`, show: (path) => show(text.slice(start, end), path) }
+}
+
+export function findPersonalForms (text: string, search: PersonalSearch, spans: Span[], budget: Budget): void {
+  budget.spend(text.length * Cost.Character)
+  if (!mayHoldPersonalForm(text)) return
+  for (const kind of search.kinds) {
     const { title, forms } = KINDS[kind]
-    for (const find of forms) find(text, (start, end) => add(start, end, title))
+    for (const { pattern, confirm } of forms) {
+      budget.spend(Cost.Glance + text.length * Cost.Character)
+      eachMatch(pattern, text, ({ 0: match, index }) => {
+        budget.spend(2 * Cost.Judgement)
+        const place = confirm(text, index, index + match.length)
+        if (place !== undefined) spans.push(personalSpan(text, { start: place[0], end: place[1] }, title, search))
+      })
+    }
   }
 }

@@ -1,60 +1,81 @@
-/** An Aho-Corasick automaton. A state is the place of its row in `steps`: first its marks, then the next state for each column. */
-export interface Automaton {
+/**
+ * An Aho-Corasick automaton, which finds many short texts in one pass. Its table has a row for each state, and a state is
+ * the place of its row. A row holds an index into `endings`, and then the next state for each column.
+ */
+export interface Automaton<Tag> {
   /** The column of each UTF-16 code unit. */
-  readonly columns: Uint16Array
-  readonly steps: Int32Array
+  readonly columns: Uint8Array
+  readonly table: Int32Array
+  /** The tags of the texts that end in a state. Index 0 is for the states in which none does. */
+  readonly endings: readonly (readonly Tag[])[]
+}
+
+const enum Column { Other = 1, Digit, Control, FirstFree }
+
+/** Letters past ASCII share this many columns, which keeps the table small. */
+const SHARED_COLUMNS = 8
+
+function columnsFor (characters: string): { columns: Uint8Array, width: number } {
+  const columns = new Uint8Array(0x10000).fill(Column.Other).fill(Column.Digit, 48, 58).fill(Column.Control, 0, 32)
+  columns['\n'.charCodeAt(0)] = Column.Other
+  let width = Column.FirstFree + SHARED_COLUMNS
+  for (const character of new Set(characters)) {
+    const code = character.charCodeAt(0)
+    if (columns[code] !== Column.Other) continue
+    const column = code < 128 ? width++ : Column.FirstFree + code % SHARED_COLUMNS
+    columns[code] = columns[character.toUpperCase().charCodeAt(0)] = column
+  }
+  return { columns, width }
+}
+
+interface State<Tag> {
+  readonly row: number
+  /** The column that leads here. */
+  readonly column: number
+  readonly children: State<Tag>[]
+  tags: readonly Tag[]
+  /** The row of the longest end of this state's text that is the start of another. */
+  fallback: number
 }
 
 /**
- * Letters match in either case. `0` stands for any digit, a tab for any control character but a line feed,
- * `€` for any character that does not fit in a byte, and `\ud800` for any surrogate.
+ * The match is loose, so whoever needs an exact one checks it. Letters match in either case, a digit stands for any digit,
+ * and a control character for any but a line feed.
  */
-export function buildAutomaton (rows: readonly (readonly [marks: number, triggers: readonly string[]])[]): Automaton {
-  // This runs before the first line, and so in the interpreter: typed arrays and plain loops take half the time.
-  const letters = rows.map(([, triggers]) => triggers.join('')).join('').toLowerCase()
-  // Column 1 is for all that no trigger holds.
-  const columns = new Uint16Array(0x10000).fill(1, 0, 256).fill(2, 48, 58).fill(3, 0, 10).fill(3, 11, 32).fill(4, 256).fill(5, 0xd800, 0xe000)
-  let width = 6
-  for (const character of new Set(letters)) {
-    const code = character.charCodeAt(0)
-    if (columns[code] === 1) columns[code] = columns[character.toUpperCase().charCodeAt(0)] = width++
+export function buildAutomaton<Tag> (lists: readonly (readonly [Tag, readonly string[]])[]): Automaton<Tag> {
+  const { columns, width } = columnsFor(lists.flatMap(([, texts]) => texts).join('').toLowerCase())
+  const states: State<Tag>[] = []
+  function addState (column: number, parent?: State<Tag>): State<Tag> {
+    const state = { row: states.length * width, column, children: [], tags: [], fallback: 0 }
+    states.push(state)
+    parent?.children.push(state)
+    return state
   }
 
-  // The tree of the triggers. Each state knows its first child, its next sibling and the column that leads to it.
-  const size = letters.length + 1
-  const [children, siblings, leads, marks, fallbacks, queue] = Array.from({ length: 6 }, () => new Int32Array(size))
-  const steps = new Int32Array(size * width)
-  let count = 1
-  for (const [mark, triggers] of rows) {
-    for (let place = 0; place < triggers.length; place++) {
-      const trigger = triggers[place].toLowerCase()
-      let state = 0
-      for (let index = 0; index < trigger.length; index++) {
-        const column = columns[trigger.charCodeAt(index)]
-        let child = steps[state * width + column]
-        if (child === 0) {
-          child = steps[state * width + column] = count++
-          leads[child] = column
-          siblings[child] = children[state]
-          children[state] = child
-        }
-        state = child
+  const root = addState(0)
+  for (const [tag, texts] of lists) {
+    for (const text of texts) {
+      let state = root
+      for (let index = 0; index < text.length; index++) {
+        const column = columns[text.charCodeAt(index)]
+        state = state.children.find((child) => child.column === column) ?? addState(column, state)
       }
-      marks[state] |= mark
+      if (!state.tags.includes(tag)) state.tags = [...state.tags, tag]
     }
   }
 
-  // Each row is its fallback's, with its own children over that.
-  steps.fill(0, 0, width)
-  for (let head = 0, tail = 1; head < tail; head++) {
-    const state = queue[head]
-    const row = state * width
-    steps.copyWithin(row, fallbacks[state], fallbacks[state] + width)[row] |= marks[state]
-    for (let child = children[state]; child !== 0; child = siblings[child]) {
-      queue[tail++] = child
-      fallbacks[child] = steps[row + leads[child]]
-      steps[row + leads[child]] = child * width
+  // Each row is a copy of its fallback's, with its own children written over that. So the shallow states go first.
+  const table = new Int32Array(states.length * width)
+  const endings: (readonly Tag[])[] = [[]]
+  const queue = [root]
+  for (const { row, fallback, tags, children } of queue) {
+    table.copyWithin(row, fallback, fallback + width)
+    if (tags.length > 0) table[row] = endings.push([...new Set([...tags, ...endings[table[row]]])]) - 1
+    for (const child of children) {
+      child.fallback = table[row + child.column]
+      table[row + child.column] = child.row
+      queue.push(child)
     }
   }
-  return { columns, steps: steps.subarray(0, count * width) }
+  return { columns, table, endings }
 }

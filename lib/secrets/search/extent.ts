@@ -1,16 +1,26 @@
-import { endOf, nextOf } from './search.js'
+import { endOf, endWithout, matchesAt, nextOf } from './search.js'
 
-/** Where the values of the various syntaxes end. Each reads the value once, and no further. */
+/** Where the values of the various syntaxes end. Each function reads the value once, and no further. */
 
 export function isQuote (character: string | undefined): boolean {
   return character === '"' || character === '\'' || character === '`'
 }
 
+export function isLetterOrDigit (code: number): boolean {
+  return (code >= 48 && code <= 57) || ((code | 32) >= 97 && (code | 32) <= 122)
+}
+
+export const isWordCharacter = (code: number): boolean => isLetterOrDigit(code) || code === 95
+
+const BACKSLASH = 92
+const LINE_FEED = 10
+/** How `util.inspect` goes on with a long string. */
 const CONTINUED = / \+\n[ \t]{0,200}['"`]/y
+const WORD_UP_TO_QUOTE = /"[^\s:,"]{1,63}"|'[^\s:,']{1,63}'|`[^\s:,`]{1,63}`/y
 
 /** A quote that nobody escaped: a word goes on after it, up to the same quote. */
 function isInsideValue (text: string, quote: number): boolean {
-  return /[A-Za-z\d]/.test(text.charAt(quote + 1)) && /^[^\s:,]*/.exec(text.slice(quote + 1, quote + 65))?.[0].includes(text[quote]) === true
+  return isLetterOrDigit(text.charCodeAt(quote + 1)) && matchesAt(WORD_UP_TO_QUOTE, text, quote)
 }
 
 /**
@@ -18,19 +28,22 @@ function isInsideValue (text: string, quote: number): boolean {
  * backslash escapes, SQL's doubled quotes, a shell's `'\''` and the `' +` lines of `util.inspect`.
  */
 export function closingQuote (text: string, open: number, endsWithLine = false): number {
-  let quote = text[open]
+  let quote = text.charCodeAt(open)
   for (let index = open + 1; index < text.length; index++) {
-    const character = text[index]
-    if (character === '\\') {
+    const code = text.charCodeAt(index)
+    if (code === BACKSLASH) index++
+    if (code === LINE_FEED && endsWithLine) return index
+    if (code !== quote) continue
+    const continued = text[index + 1] === ' ' ? endOf(CONTINUED, text, index + 1) : -1
+    if (continued !== -1) {
+      index = continued - 1
+      quote = text.charCodeAt(index)
+    } else if (text.charCodeAt(index + 1) === quote && index > open + 1) {
       index++
-    } else if (character === '\n' && endsWithLine) {
+    } else if (text.startsWith('\\\'\'', index + 1)) {
+      index += 3
+    } else if (!isInsideValue(text, index)) {
       return index
-    } else if (character === quote) {
-      const continued = endOf(CONTINUED, text, index + 1)
-      if (continued !== -1) quote = text[index = continued - 1]
-      else if (text[index + 1] === quote && index > open + 1) index++
-      else if (text.startsWith('\\\'\'', index + 1)) index += 3
-      else if (!isInsideValue(text, index)) return index
     }
   }
   return text.length
@@ -43,30 +56,25 @@ export function endOfBrackets (text: string, open: number): number {
     const character = text[index]
     if (character === '{' || character === '[') depth++
     else if ((character === '}' || character === ']') && --depth === 0) return index + 1
-    else if (isQuote(character) && !/\w/.test(text[index - 1])) index = closingQuote(text, index)
+    else if (isQuote(character) && !isWordCharacter(text.charCodeAt(index - 1))) index = closingQuote(text, index)
   }
   return text.length
 }
 
-// An escaped line break or quote ends a value as the real one would.
-const LINE_END = /[\r\n]|\\[rn]|\\{0,7}["'`]/g
+export const endOfLine = (text: string, from: number): number => nextOf(/[\r\n]/g, text, from)
 
-/** The end of the line, or of the quotation that `quote` opened. */
-export function endOfLine (text: string, from: number, quote?: string): number {
-  let end = nextOf(LINE_END, text, from)
-  for (; end < text.length; end = nextOf(LINE_END, text, end + 1)) {
-    const character = text[end]
-    if (character === '\n' || character === '\r') break
-    if (quote === undefined) continue
-    if (character !== '\\') {
-      if (character === quote && !/\w/.test(text[end + 1] ?? '')) break
-    } else if (/[rn]/.test(text[++end])) {
-      end--
-      break
-    }
+/** The end of a line inside a quotation that `quote` opened. There an escaped line break counts as a real one. */
+export function endOfQuotedLine (text: string, from: number, quote: string): number {
+  for (let index = from; index < text.length; index++) {
+    const character = text[index]
+    if (character === '\n' || character === '\r') return index
+    if (character === quote && !isWordCharacter(text.charCodeAt(index + 1))) return index
+    if (character !== '\\') continue
+    const escaped = endOf(/\\+/y, text, index)
+    if (text[escaped] === 'n' || text[escaped] === 'r') return index
+    index = escaped - (escaped - index + 1) % 2
   }
-  while (end > from && (text[end - 1] === ' ' || text[end - 1] === '\t')) end--
-  return end
+  return text.length
 }
 
 /** The end of the lines after `from` that are indented deeper than `indent`, as in a YAML block. */
@@ -77,19 +85,19 @@ export function endOfBlock (text: string, from: number, indent: number): number 
     if (lineStart === -1) return end
     const content = endOf(/[ \t]*/y, text, lineStart)
     const depth = content - lineStart + Number(text.startsWith('- ', content))
-    if (depth <= indent || text.startsWith('at ', content)) return end
-    end = nextOf(/[\r\n]/g, text, content)
+    const isStackFrame = text.startsWith('at ', content)
+    if (depth <= indent || isStackFrame) return end
+    end = endOfLine(text, content)
   }
 }
 
-/** A quote, bracket or comma that belongs to the text round a bare value. */
+const NO_PART_OF_VALUE = ',;\'"`\\'
+
+/** Where a bare value ends without the quotes, brackets and commas that belong to the text round it. */
 export function trimEnclosure (text: string, start: number, end: number): number {
+  const trimmed = endWithout(NO_PART_OF_VALUE, text, start, end)
+  if (!')]}'.includes(text[trimmed - 1])) return trimmed
   const value = text.slice(start, end)
-  const opened = ['(', '[', '{'].map((bracket) => value.includes(bracket))
-  while (end > start) {
-    const closer = ')]}'.indexOf(text[end - 1])
-    if (closer === -1 ? !',;\'"`\\'.includes(text[end - 1]) : opened[closer]) break
-    end--
-  }
-  return end
+  const unopened = ['()', '[]', '{}'].flatMap(([opening, closing]) => value.includes(opening) ? [] : closing)
+  return endWithout(NO_PART_OF_VALUE + unopened.join(''), text, start, trimmed)
 }

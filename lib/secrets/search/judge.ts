@@ -1,10 +1,11 @@
 import type { Plain } from '../../values/plain.js'
+import { type Budget, Cost } from './budget.js'
 import type { OwnNames } from './own-names.js'
 
 /** What a secret of a name looks like. It decides which values count where the name is only a word of a sentence. */
 export type Sense = 'password' | 'code' | 'token' | 'secret' | 'session'
 
-/** Whether a value under a secret name has to be hidden. `holder` is its object and `parent` that object's name, if there are any. */
+/** Whether a value under a secret name has to be hidden. `holder` is its object, and `parent` that object's name. */
 export interface Guard {
   (value: unknown, holder?: Plain, parent?: string): boolean
   /** `undefined` for a name of the user's, whose values may look like anything. */
@@ -20,4 +21,34 @@ export interface NameJudge {
   readonly keeps?: (name: string) => boolean
   /** The names that the user's rules hide, if there are any. */
   readonly own?: OwnNames
+}
+
+const MOST_REMEMBERED = 65_536
+
+/** Judges each name once in a call. Those names are parts of logged values, so they are not remembered any longer. */
+export class Judge {
+  private guards: Map<string, Guard | null> | undefined = undefined
+
+  constructor (readonly rules: NameJudge, private readonly budget?: Budget) {}
+
+  guardOf (name: string): Guard | undefined {
+    const guards = this.guards ??= new Map()
+    const known = guards.get(name)
+    this.budget?.spend(known === undefined ? Cost.Judgement + name.length * Cost.JudgedCharacter : name.length * Cost.Character)
+    if (known !== undefined) return known ?? undefined
+    const guard = this.rules(name)
+    if (guards.size < MOST_REMEMBERED) guards.set(name, guard ?? null)
+    return guard
+  }
+
+  /** Whether a value is a secret under a name. */
+  hides (name: string, value: unknown): boolean {
+    return this.guardOf(name)?.(value) === true
+  }
+
+  keeps (name: string): boolean {
+    if (this.rules.keeps === undefined) return false
+    this.budget?.spend(Cost.Judgement)
+    return this.rules.keeps(name)
+  }
 }

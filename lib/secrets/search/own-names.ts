@@ -1,7 +1,12 @@
-/** The end of each word that a separator or a value with a digit follows. */
-const ANY_LABEL = /[^\s:=](?=\s{0,40}[:=]|[>\]]| \S{0,40}[\d@])/g
+import { matchesAt } from './search.js'
 
-const SEPARATORS = '[\\s_.:/-]*'
+/** The end of each word that a separator, an address or a long value with a digit follows. */
+const ANY_LABEL = /[^\s:=](?=\s{0,40}[:=]|[>\]]| \S{0,40}@| (?=\S{16})\S{0,40}\d)/g
+
+const SEPARATORS = '[\\s_.:/-]{0,8}'
+
+/** A regex for a name with any separators between its letters. */
+const spelled = (name: string): string => [...name].map((character) => character.replace(/[$()*+.?[\\\]^{|}]/, '\\$&')).join(SEPARATORS)
 
 /** Finds where a text may have one of the user's own secret names, so that other text is as quick as with no rules. */
 export class OwnNames {
@@ -9,7 +14,6 @@ export class OwnNames {
 
   /** `names` are without case and separators. With `undefined`, as for a regex or a predicate, any word may be one. */
   constructor (names: readonly string[] | undefined) {
-    const spelled = (name: string): string => [...name].map((character) => character.replace(/[^\p{L}\d]/u, (sign) => sign.length === 1 && sign < '\x80' ? `\\${sign}` : sign)).join(SEPARATORS)
     this.pattern = names && new RegExp(names.map(spelled).join('|'), 'gi')
   }
 
@@ -18,9 +22,12 @@ export class OwnNames {
   }
 
   isIn (text: string): boolean {
-    if (this.pattern === undefined) return true
-    this.pattern.lastIndex = 0
-    return this.pattern.test(text)
+    return this.pattern === undefined || matchesAt(this.pattern, text, 0)
+  }
+
+  /** Whether one of the names may stand before a value in the text. */
+  mayLabelIn (text: string): boolean {
+    return matchesAt(this.pattern ?? ANY_LABEL, text, 0)
   }
 
   endsIn (text: string): number[] {

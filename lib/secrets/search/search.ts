@@ -1,5 +1,4 @@
 import { TRUNCATED } from '../../values/markers.js'
-import type { NameJudge } from './judge.js'
 
 /** The place of one secret in a text. */
 export interface Span {
@@ -19,36 +18,27 @@ export interface Span {
 
 export const SECRET_NAME_IN_TEXT = 'secret name in text'
 
-/** What a detector is given. */
-export interface Search {
-  readonly text: string
-  /** The name of the field that holds the text. */
-  readonly name: string
-  readonly spans: Span[]
-  readonly judge: NameJudge
-  /** In order, a place in or at the end of each word that may be a secret name. */
-  readonly stems: readonly number[]
-}
-
-export interface Detector {
-  /** It runs only on text that holds a trigger from each of these lists. `buildAutomaton` says how they are spelled. */
-  readonly needs: readonly (readonly string[])[]
-  /** Whether `find` is given the `places` at which the triggers of the first list end, so that it need read no more than those. */
-  readonly isPlaced?: boolean
-  /** Adds to `spans`, in any order, and must take time linear in the text. */
-  readonly find: (search: Search, places: readonly number[]) => void
-}
-
 /** Where a sticky or global regex ends when it is run from `from`, or -1. */
 export function endOf (pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from
   return pattern.test(text) ? pattern.lastIndex : -1
 }
 
+/** Whether a sticky regex matches at a place. One that opens with `(?<=` tests the text before that place. */
+export function matchesAt (pattern: RegExp, text: string, place: number): boolean {
+  pattern.lastIndex = place
+  return pattern.test(text)
+}
+
+/** The match of a sticky regex at a place, or of a global one from there on. */
+export function matchAt (pattern: RegExp, text: string, place: number): RegExpExecArray | undefined {
+  pattern.lastIndex = place
+  return pattern.exec(text) ?? undefined
+}
+
 /** Where a global regex next matches, or the end of the text. */
 export function nextOf (pattern: RegExp, text: string, from: number): number {
-  pattern.lastIndex = from
-  return pattern.exec(text)?.index ?? text.length
+  return matchAt(pattern, text, from)?.index ?? text.length
 }
 
 /**
@@ -67,6 +57,7 @@ export function eachMatch (pattern: RegExp, text: string, visit: (match: RegExpE
 
 /** Sorted, with overlapping spans joined. */
 export function joinSpans (spans: readonly Span[]): Span[] {
+  if (spans.length < 2) return [...spans]
   const joined: Span[] = []
   for (const span of spans.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
     const last = joined.at(-1)
@@ -79,6 +70,7 @@ export function joinSpans (spans: readonly Span[]): Span[] {
 /** A rule's own censor may show a part of its piece, so it gives way to any secret there. */
 function joinTwo (first: Span, second: Span): Span {
   const end = Math.max(first.end, second.end)
+  if (second.isCut) return { ...second, start: first.start, end }
   if (first.show === undefined) return end === first.end ? first : { ...first, end }
   if (second.show === undefined) return { reason: second.reason, needsQuotes: first.needsQuotes, start: first.start, end }
   // Of two in one place, the later was read through an encoding.
@@ -86,7 +78,9 @@ function joinTwo (first: Span, second: Span): Span {
 }
 
 /** The first `length` characters of the text, with the joined spans replaced. */
-export function replaceSpans (text: string, spans: readonly Span[], censor: string, length: number, path: readonly string[] = []): string {
+export function replaceSpans (
+  text: string, spans: readonly Span[], censor: string, length: number, path: readonly string[] = []
+): string {
   let result = ''
   let from = 0
   for (const span of spans) {
@@ -101,4 +95,11 @@ export function replaceSpans (text: string, spans: readonly Span[], censor: stri
 /** The few characters that stand before a place. */
 export function before (text: string, place: number, length: number): string {
   return text.slice(Math.max(0, place - length), place)
+}
+
+/** Where a stretch of text ends without the given characters at its end. */
+export function endWithout (characters: string, text: string, start: number, end: number): number {
+  let trimmed = end
+  while (trimmed > start && characters.includes(text[trimmed - 1])) trimmed--
+  return trimmed
 }

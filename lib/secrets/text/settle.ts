@@ -1,3 +1,4 @@
+import type { Budget } from '../search/budget.js'
 import { joinSpans, replaceSpans, type Span } from '../search/search.js'
 
 /** What is hidden must not depend on the censor that the user chose. */
@@ -23,13 +24,16 @@ function traceBack (found: readonly Span[], hidden: readonly Span[]): Span[] {
 const lengthOf = (spans: readonly Span[]): number => spans.reduce((sum, { start, end }) => sum + end - start, 0)
 
 /**
- * Hiding one secret can change how the text round it reads. This widens the joined `spans` until a further scan
- * finds nothing, so that filtering twice equals filtering once.
+ * The joined spans that `find` gives. Hiding one secret can change how the text round it reads, so the result is searched
+ * again, and the spans are widened until filtering twice equals filtering once. That is done only with budget to spare.
  */
-export function settle (text: string, spans: readonly Span[], find: (text: string) => readonly Span[]): readonly Span[] {
-  let settled = spans
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    const found = find(replaceSpans(text, settled.map((span) => ({ ...span, show: undefined })), STAND_IN, text.length))
+export function findUntilSettled (text: string, budget: Budget, find: (version: string) => readonly Span[]): readonly Span[] {
+  const spentBefore = budget.spent
+  let settled = joinSpans(find(text))
+  const costOfRound = budget.spent - spentBefore
+  for (let round = 0; round < MOST_ROUNDS && settled.length > 0 && budget.canSpare(costOfRound); round++) {
+    const plain = settled.map((span) => span.show === undefined ? span : { ...span, show: undefined })
+    const found = find(replaceSpans(text, plain, STAND_IN, text.length))
     if (found.length === 0) break
     const wider = joinSpans([...settled, ...traceBack(joinSpans(found), settled)])
     if (wider.length === settled.length && lengthOf(wider) === lengthOf(settled)) break

@@ -1,9 +1,10 @@
-import type { Detector } from '../../search/search.js'
-import { assignments } from './assignments.js'
+import type { Detector } from '../detector.js'
+import { assignments } from './assignments/detector.js'
 import { authorization } from './authorization.js'
 import { cards } from './cards.js'
 import { commands, pipes } from './commands.js'
 import { formParts } from './form-parts.js'
+import { kubernetesSecrets } from './kubernetes.js'
 import { links } from './links.js'
 import { markup } from './markup.js'
 import { objects } from './objects.js'
@@ -12,11 +13,12 @@ import { sentences } from './sentences/detector.js'
 import { sqlPasswords } from './sql-passwords.js'
 import { sql } from './sql.js'
 import { privateKeys, tokens } from './tokens.js'
-import { urls } from './urls.js'
+import { logins } from './urls.js'
 
-/** Where two find the same place, the first names it. */
+/** Where two find the same place, the first gives the reason. */
 export const DETECTORS: readonly Detector[] = [
-  tokens, privateKeys, urls, authorization, cards, sqlPasswords, sql, assignments, formParts, markup, ...objects, commands, pipes, quotations, links, sentences
+  kubernetesSecrets, ...tokens, privateKeys, ...logins, authorization, cards, sqlPasswords, sql, assignments, formParts, markup, objects,
+  commands, pipes, ...quotations, links, ...sentences
 ]
 
 /** Those that go by nothing but the name before a value, and so serve for personal data too. */

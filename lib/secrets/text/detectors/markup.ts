@@ -1,43 +1,47 @@
-import { STEMS } from '../../names/words.js'
 import type { Guard } from '../../search/judge.js'
-import { before, type Detector, eachMatch, nextOf, type Search } from '../../search/search.js'
+import { matchAt, matchesAt } from '../../search/search.js'
+import type { Detector, Search } from '../detector.js'
+import { SECRET_NAME } from '../name-trigger.js'
 
-const OPENING_TAG = /<((?:[\w.-]{1,64}:)?([A-Za-z_][\w.-]{0,127}))(?:\s[^<>]{0,512})?(?<!\/)>/g
-
-/** Whether a tag follows another, unlike the placeholders in `login <user> <password>`. */
-function followsTag (text: string, place: number): boolean {
-  return place === 0 || /(?:>|>\s*\n\s*)$/.test(before(text, place, 64))
-}
-
+const OPENING_TAG = /<((?:[\w.-]{1,64}:)?([A-Za-z_][\w.-]{0,127}))(?:\s[^<>]{0,512})?(?<!\/)>/y
 /** `<property name="password">`. The contents of a form's control are no value. */
-function guardOfSetting (tag: string, judge: Search['judge']): Guard | undefined {
-  const name = /^<(?:[\w.-]+:)?(?:prop|param|entry|setting|field|string|value)\w* (?:name|key)=["']([^"']+)["']/i.exec(tag)?.[1]
-  return name === undefined ? undefined : judge(name)
+const SETTING = /^<(?:[\w.-]{1,64}:)?(?:prop|param|entry|setting|field|string|value)\w{0,64} (?:name|key)=["']([^"']{1,128})["']/i
+/** A tag follows another, unlike the placeholders in `login <user> <password>`. */
+const AFTER_TAG = /^|(?<=>(?:[ \t\r]{0,8}\n\s{0,56})?)/y
+const CONTENT_FOLLOWS = /\S|[ \t\r]{0,8}\n\s{0,56}</y
+
+function guardOfTag ({ judge }: Search, tag: string, name: string): Guard | undefined {
+  const guard = judge.guardOf(name)
+  const setting = guard === undefined ? SETTING.exec(tag)?.[1] : undefined
+  return setting === undefined ? guard : judge.guardOf(setting)
 }
 
-function findElements ({ text, spans, judge }: Search): void {
-  // A search for a closing tag that fails has read the rest of the text, so only a few may.
-  let failuresLeft = 8
-  eachMatch(OPENING_TAG, text, (match, start) => {
-    const guard = judge(match[2]) ?? guardOfSetting(match[0], judge)
-    if (guard === undefined) return
-    const closing = `</${match[1]}`
-    const nextTag = nextOf(/</g, text, start)
+/** An XML element with a secret name. */
+export const markup: Detector = {
+  trigger: { texts: ['<'], counts: (text, end) => matchesAt(/\w/y, text, end) },
+  needs: [SECRET_NAME],
+  read (search, place) {
+    const { text } = search
+    const open = place - 1
+    const tag = matchAt(OPENING_TAG, text, open)
+    if (tag === undefined) return
+    const start = open + tag[0].length
+    const guard = guardOfTag(search, tag[0], tag[2])
+    if (guard === undefined) return start
+
+    const closing = `</${tag[1]}`
+    const nextTag = Math.min(search.next('<', start), text.length)
     const isLeaf = text.startsWith(closing, nextTag)
-    if (!isLeaf && !guard({})) return
-    let end = isLeaf ? nextTag : failuresLeft > 0 ? text.indexOf(closing, nextTag) : -1
-    if (end === -1) {
-      failuresLeft--
-      const isCutShort = followsTag(text, match.index) && /^(?:[^\s]|\s*\n\s*<)/.test(text.slice(start, start + 64))
-      if (!isCutShort) return
-      end = text.length
-    }
-    const content = text.slice(start, end)
-    if (/^\s*(?:true|false)?$/.test(content) || (isLeaf && !guard(content))) return
-    const isData = content.startsWith('<![CDATA[') && content.endsWith(']]>')
-    spans.push({ start: isData ? start + 9 : start, end: isData ? end - 3 : end, reason: 'XML element' })
-    return end
-  })
-}
+    if (!isLeaf && !guard({})) return start
+    const closed = isLeaf ? nextTag : search.next(closing, nextTag)
+    const isCutShort = closed === Infinity && matchesAt(AFTER_TAG, text, open) && matchesAt(CONTENT_FOLLOWS, text, start)
+    if (closed === Infinity && !isCutShort) return start
 
-export const markup: Detector = { needs: [STEMS, ['>']], find: findElements }
+    const end = Math.min(closed, text.length)
+    const content = search.judged(start, end)
+    if (['', 'true', 'false'].includes(content.trimStart()) || (isLeaf && !guard(content))) return start
+    const isData = content.startsWith('<![CDATA[') && content.endsWith(']]>')
+    search.hide(isData ? start + 9 : start, isData ? end - 3 : end, 'XML element')
+    return end
+  }
+}

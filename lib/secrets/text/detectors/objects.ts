@@ -1,31 +1,46 @@
 import type { Plain } from '../../../values/plain.js'
-import { CONTEXT_TRIGGERS, contextOf } from '../../context/fields.js'
+import { CONTEXT_WORDS, contextOf } from '../../context/fields.js'
 import { maskOfList } from '../../context/lists.js'
-import { spansOf } from '../../context/written.js'
-import { STEMS } from '../../names/words.js'
-import { readLiteral } from '../../search/literals.js'
-import { type Detector, eachMatch, type Search } from '../../search/search.js'
+import { addSpansOf, readWritten, type Written } from '../../context/written.js'
+import { Cost } from '../../search/budget.js'
+import { endOf, matchesAt } from '../../search/search.js'
+import type { Detector, Search } from '../detector.js'
+import { SECRET_NAME } from '../name-trigger.js'
 
 /** What opens a list of strings or of such lists, or an object with a key. */
-const OPENING = /\[\s{0,64}(?=["'[{])|\{\s{0,64}(?=["']|\w{1,64}:)/g
+const OPENING = /(?<=\[)\s{0,64}(?=["'[{])|(?<=\{)\s{0,64}(?=["']|\w{1,64}:)/y
 
-/** Lists and objects as JSON and `util.inspect` write them are judged as if they had been logged as fields. */
-function findInObjects ({ text, spans, judge }: Search): void {
-  eachMatch(OPENING, text, ({ index }, first) => readLiteral(text, index, (literal, parent) => {
-    const { value, members = [], name } = literal
-    const isJson = text[first] !== '\'' && !/\w/.test(text[first])
-    if (Array.isArray(value)) {
-      const mask = maskOfList(value, Array.isArray(parent?.value), judge)
-      if (mask !== undefined) spansOf(literal, mask, isJson, spans)
-      return
-    }
-    for (const [key, member] of members) {
-      const mask = contextOf(key as string)?.(member.value, { holder: value as Plain, parent: name, above: [], message: undefined, judge })
-      if (mask !== undefined && !judge.keeps?.(key as string)) spansOf(member, mask, isJson, spans)
-    }
-  }).end)
+/** `above` are the lists and objects on the way to `written`. */
+function judgeMembers (search: Search, written: Written, above: object[], isJson: boolean): void {
+  const { judge, statements, spans, budget } = search
+  const { value, members = [], inner = [], name: parent } = written
+  const holder = value as Plain
+  if (Array.isArray(value) && value.some((item) => typeof item === 'string')) {
+    budget.spend(value.length * Cost.Glance)
+    const mask = maskOfList(value, Array.isArray(above.at(-1)), judge)
+    if (mask !== undefined) addSpansOf(written, mask, isJson, spans)
+  }
+  above.push(holder)
+  for (const member of inner) judgeMembers(search, member, above, isJson)
+  for (const [key, member] of members) {
+    const context = typeof key === 'string' ? contextOf(key) : undefined
+    if (context === undefined) continue
+    budget.spend(3 * Cost.Glance)
+    const mask = context(member.value, { holder, parent, above, message: undefined, judge, statements })
+    if (mask !== undefined && !judge.keeps(key as string)) addSpansOf(member, mask, isJson, spans)
+  }
+  above.pop()
 }
 
-const BRACKETS = ['[', '{']
-
-export const objects: readonly Detector[] = [STEMS, CONTEXT_TRIGGERS].map((words) => ({ needs: [words, BRACKETS], find: findInObjects }))
+/** Lists and objects as JSON and `util.inspect` write them are judged as if they had been logged as fields. */
+export const objects: Detector = {
+  trigger: { texts: ['[', '{'], counts: (text, end) => matchesAt(OPENING, text, end) },
+  needs: [SECRET_NAME, { texts: CONTEXT_WORDS }],
+  read (search, place) {
+    const { text } = search
+    const written = readWritten(text, place - 1, search.budget)
+    const isJson = matchesAt(/[^'\w]/y, text, endOf(OPENING, text, place))
+    judgeMembers(search, written, [], isJson)
+    return written.end
+  }
+}

@@ -1,64 +1,51 @@
-import { before, type Detector, eachMatch, endOf, nextOf, type Search } from '../../search/search.js'
+import { isLetterOrDigit } from '../../search/extent.js'
+import { endOf, endWithout, matchAt, matchesAt, nextOf } from '../../search/search.js'
+import type { Detector, Search } from '../detector.js'
 import { TOKEN_FORMATS, type TokenFormat } from './token-formats.js'
 
-const PRIVATE_KEY = /-----BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----/g
-const PRIVATE_KEY_END = /-----END [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----/y
-const KEY_BODY = /^.{0,200}?[A-Za-z\d+/]{16}/s
-
-/** Where the token starts that has its prefix at `place`, or -1. */
-function startOf (text: string, place: number, { lead }: TokenFormat): number {
-  const length = lead === undefined ? 0 : lead.exec(before(text, place, 80))?.[0].length
-  return length === undefined || (lead === undefined && /[A-Za-z\d]/.test(text.charAt(place - 1))) ? -1 : place - length
+/** Where the token starts whose prefix ends at `place`, or -1. */
+function startOfToken (text: string, place: number, { prefixes, head }: TokenFormat): number {
+  const prefix = prefixes.find((prefix) => text.endsWith(prefix, place))
+  if (prefix === undefined) return -1
+  const start = place - prefix.length
+  if (head === undefined) return isLetterOrDigit(text.charCodeAt(start - 1)) ? -1 : start
+  const match = matchAt(head, text, start)
+  return match === undefined ? -1 : start - match[1].length
 }
 
-let byEnding: Map<number, [prefix: string, format: TokenFormat][]> | undefined
-
-const endingOf = (text: string, end: number): number => text.charCodeAt(end - 1) << 16 | text.charCodeAt(end - 2)
-
-/** The prefixes that may end at `end`, by their last two characters or their only one. */
-function prefixesAt (text: string, end: number): [string, TokenFormat][] {
-  if (byEnding === undefined) {
-    byEnding = new Map()
-    for (const format of TOKEN_FORMATS) {
-      for (const prefix of format.prefixes) byEnding.set(endingOf(prefix, prefix.length), [...byEnding.get(endingOf(prefix, prefix.length)) ?? [], [prefix, format]])
-    }
-  }
-  return byEnding.get(endingOf(text, end)) ?? byEnding.get(text.charCodeAt(end - 1) << 16) ?? []
+function readToken (search: Search, place: number, format: TokenFormat): number | undefined {
+  const { text } = search
+  const body = matchAt(format.body, text, place)
+  if (body === undefined) return undefined
+  const start = startOfToken(text, place, format)
+  const end = place + body[0].length
+  // A full stop after the token ends the sentence, but a password's hash may end in one.
+  const shownEnd = text[start] === '$' ? end : endWithout('.', text, start, end)
+  const isToken = format.check?.test(text.slice(start, Math.min(end, start + 4096))) ?? true
+  if (isToken) search.hide(body[1] === undefined ? start : end - body[1].length, shownEnd, format.reason)
+  return end
 }
 
-function findPrefixed ({ text, spans }: Search, places: readonly number[]): void {
-  // A run that a format has refused is not read again for each prefix inside it.
-  const readUpTo = new Map<TokenFormat, number>()
-  let done = 0
-  for (const place of places) {
-    for (const [prefix, format] of prefixesAt(text, place)) {
-      if (place <= done || !text.endsWith(prefix, place) || place <= (readUpTo.get(format) ?? 0)) continue
-      const start = startOf(text, place - prefix.length, format)
-      format.body.lastIndex = place
-      const match = start === -1 ? null : format.body.exec(text)
-      if (match === null) continue
-      let end = format.body.lastIndex
-      readUpTo.set(format, end)
-      if (format.check?.test(text.slice(start, end)) === false) continue
-      done = end
-      // A full stop after the token ends the sentence.
-      while (text[end - 1] === '.' && prefix[0] !== '$') end--
-      spans.push({ start: match[1] === undefined ? start : done - match[1].length, end, reason: format.reason })
-    }
-  }
-}
+export const tokens: readonly Detector[] = TOKEN_FORMATS.map((format) => ({
+  trigger: { texts: format.trigger ?? format.prefixes, counts: (text, end) => startOfToken(text, end, format) !== -1 },
+  read: (search, place) => readToken(search, place, format)
+}))
 
-function findPrivateKeys ({ text, spans }: Search): void {
-  eachMatch(PRIVATE_KEY, text, (match, bodyStart) => {
-    const dashes = nextOf(/-----/g, text, bodyStart)
-    const closed = endOf(PRIVATE_KEY_END, text, dashes)
+const BEGIN = '-----BEGIN '
+const REST_OF_HEADING = /(?<=-----BEGIN )[A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----/y
+const CLOSING = /-----END [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----/y
+const BODY = /[^]{0,200}?[A-Za-z\d+/]{16}/y
+
+export const privateKeys: Detector = {
+  trigger: { texts: ['-begin '] },
+  read (search, place) {
+    const { text } = search
+    const bodyStart = endOf(REST_OF_HEADING, text, place)
+    if (bodyStart === -1) return
+    const closed = endOf(CLOSING, text, search.readTo(bodyStart, nextOf(/-----/g, text, bodyStart)))
     // A key that was cut short ends with its quotation, or with the text.
     const end = closed === -1 ? nextOf(/-----|\\{0,7}["'`]/g, text, bodyStart) : closed
-    if (KEY_BODY.test(text.slice(bodyStart, end))) spans.push({ start: match.index, end, reason: 'private key' })
+    if (matchesAt(BODY, search.judged(bodyStart, end), 0)) search.hide(place - BEGIN.length, end, 'private key')
     return end
-  })
+  }
 }
-
-export const tokens: Detector = { needs: [TOKEN_FORMATS.flatMap(({ trigger, prefixes }) => trigger ?? prefixes)], isPlaced: true, find: findPrefixed }
-
-export const privateKeys: Detector = { needs: [['-begin ']], find: findPrivateKeys }

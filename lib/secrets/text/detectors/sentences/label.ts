@@ -1,8 +1,10 @@
 import { WEAKLY } from '../../../names/guards.js'
 import { EVERYDAY, QUALIFIED, words } from '../../../names/vocabulary.js'
-import { singular, wordsOf } from '../../../names/words.js'
-import type { Guard, NameJudge, Sense } from '../../../search/judge.js'
-import { before, type Search } from '../../../search/search.js'
+import { mayHoldSecretWord, singular, wordsOf } from '../../../names/words.js'
+import { Cost } from '../../../search/budget.js'
+import type { Guard, Judge, Sense } from '../../../search/judge.js'
+import { matchAt, matchesAt } from '../../../search/search.js'
+import type { Search } from '../../detector.js'
 
 /** A word of a sentence that says that a secret may follow. */
 export interface Label {
@@ -16,43 +18,61 @@ export interface Label {
 
 /** Alone in a sentence, these have their everyday sense. */
 const EVERYDAY_WORD = words('key keys sig signature salt seed pass plaintext')
-/** A bare `code` is a one-time one only in such a sentence. */
-const CODE_CUE = /sign|log ?in|verif|confirm|enter|sms|text|sen[dt]|mail|reset|auth|one.time|2fa|mfa|invit|pair|your|ваш|enviad|envoy|bestätig|подтвержд/i
-const OTHER_CODE = /(?:(?:fail|return|reject)\w{0,3},?|status|error|exit|http|response|return|result|reason|zip|postal|area|country|product|promo|coupon|sort|bank|with|err)[ _-]?$/i
+
+/** A bare `code` is a one-time one only in a sentence with one of these. */
+const OF_ONE_TIME_CODES = /sign|log ?in|verif|confirm|enter|sms|text|sen[dt]|mail|reset|auth|one.time|2fa|mfa|invit|pair|your/i
+const OF_FOREIGN_CODES = /ваш|enviad|envoy|bestätig|подтвержд/i
+const AFTER_OUTCOME = /(?<=(?:(?:fail|return|reject)\w{0,3},?|status|error|exit|http|response|result|reason|with|err)[ _-]?)/iy
+const AFTER_OTHER_KIND = /(?<=(?:zip|postal|area|country|product|promo|coupon|sort|bank)[ _-]?)/iy
 
 const SIX_DIGITS: Guard = (value) => /^\d{6}$/.test(String(value))
 
 function qualifies (previous: string, noun: string): boolean {
   const qualifiers = QUALIFIED.get(noun)?.qualifiers
   if (qualifiers === undefined) return false
-  return qualifiers.has(previous) || previous.endsWith('time') || (/\W/.test(previous) && qualifiers.has(previous.replace(/^.*\W/, '')))
+  return qualifiers.has(previous) || previous.endsWith('time') || qualifiers.has(previous.split(/\W/).at(-1) ?? '')
 }
 
 /** The guard of a word, or of the name that it ends: `api key` is secret and `page token` is not. */
-function guardOfPhrase (word: string, noun: string, lead: string, judge: NameJudge): Guard | undefined {
-  const own = judge(word)
-  if (judge.keeps?.(word) || (own !== undefined && own.sense === undefined)) return own
-  const previous = lead.endsWith(' ') ? lead.slice(lead.lastIndexOf(' ', lead.length - 2) + 1, -1).toLowerCase() : ''
+function guardOfPhrase (word: string, noun: string, textBefore: string, judge: Judge): Guard | undefined {
+  const own = judge.guardOf(word)
+  if (judge.keeps(word) || (own !== undefined && own.sense === undefined)) return own
+  const previous = textBefore.endsWith(' ') ? textBefore.slice(textBefore.lastIndexOf(' ', textBefore.length - 2) + 1, -1).toLowerCase() : ''
   if (previous !== '' && (noun === 'token' || qualifies(previous, noun))) {
-    const first = /(?:[\w-]+ ){1,2}$/.exec(lead.slice(-30))?.[0] ?? ''
-    const phrased = judge(first + word)
-    if (noun === 'token' ? phrased === undefined : phrased !== undefined && !phrased.isWeak && phrased !== judge(first)) return phrased
+    const window = textBefore.slice(-30)
+    const first = matchAt(/(?<=((?:[\w-]{1,30} ){1,2}))/y, window, window.length)?.[1] ?? ''
+    const phrased = judge.guardOf(first + word)
+    const saysMore = noun === 'token' ? phrased === undefined : phrased !== undefined && !phrased.isWeak && phrased !== judge.guardOf(first)
+    if (saysMore) return phrased
   }
   // A call is made with a key, while a map is read at one.
   if (noun === 'key' && (previous === 'with' || previous === 'using')) return WEAKLY.opaque
-  return own === undefined || EVERYDAY_WORD.has(word.toLowerCase()) || EVERYDAY.has(`${previous}+${noun}`) ? undefined : own
+  return EVERYDAY_WORD.has(word.toLowerCase()) || EVERYDAY.has(`${previous}+${noun}`) ? undefined : own
 }
 
-const clauseOf = (lead: string): string => lead.slice(Math.max(lead.lastIndexOf('. '), lead.lastIndexOf(','), lead.lastIndexOf('\n')) + 1)
+function isOneTimeCode (search: Search, word: string, end: number, textBefore: string): boolean {
+  const { text, judge } = search
+  if (!/\d{6}/.test(text.slice(end, end + 120)) || judge.guardOf('otp') === undefined || judge.keeps(word)) return false
+  const nounStart = end - Math.min(word.length, 'code'.length)
+  if (matchesAt(AFTER_OUTCOME, text, nounStart) || matchesAt(AFTER_OTHER_KIND, text, nounStart)) return false
+  const sentence = textBefore + search.judged(end - word.length, end + 40)
+  return OF_ONE_TIME_CODES.test(sentence) || OF_FOREIGN_CODES.test(sentence)
+}
+
+const lastClause = (text: string): string => text.slice(Math.max(text.lastIndexOf('. '), text.lastIndexOf(','), text.lastIndexOf('\n')) + 1)
 
 /** The label that the word from `start` to `end` makes, alone or with the words before it. */
-export function labelAt ({ text, judge }: Search, start: number, end: number): Label | undefined {
-  const word = text.slice(start, end)
+export function labelAt (search: Search, start: number, end: number): Label | undefined {
+  const word = search.text.slice(start, end)
+  // Under a rule with a regex, any word may come here.
+  if (search.judge.guardOf(word) === undefined && !mayHoldSecretWord(word)) return undefined
+  search.budget.spend(Cost.Judgement + word.length * Cost.JudgedCharacter)
   const noun = QUALIFIED.has(word) ? word : singular(wordsOf(word).at(-1) ?? '')
-  const lead = before(text, start, 60)
-  const guard = guardOfPhrase(word, noun, lead, judge)
-  if (guard !== undefined) return guard.isWeak && guard.sense !== 'session' ? undefined : { sense: guard.sense, guard, noun, before: clauseOf(lead) }
-  if (noun !== 'code' || !/\d{6}/.test(text.slice(end, end + 120)) || judge('otp') === undefined || judge.keeps?.(word)) return undefined
-  const isOneTime = !OTHER_CODE.test(lead + word.slice(0, -4)) && CODE_CUE.test(lead + text.slice(start, end + 40))
-  return isOneTime ? { sense: 'code', guard: SIX_DIGITS, noun, before: clauseOf(lead) } : undefined
+  const textBefore = search.before(start, 60)
+  const guard = guardOfPhrase(word, noun, textBefore, search.judge)
+  if (guard === undefined) {
+    const isCode = noun === 'code' && isOneTimeCode(search, word, end, textBefore)
+    return isCode ? { sense: 'code', guard: SIX_DIGITS, noun, before: lastClause(textBefore) } : undefined
+  }
+  return guard.isWeak && guard.sense !== 'session' ? undefined : { sense: guard.sense, guard, noun, before: lastClause(textBefore) }
 }

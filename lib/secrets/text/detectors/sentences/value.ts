@@ -1,78 +1,134 @@
 import { ABOUT, words } from '../../../names/vocabulary.js'
 import { singular } from '../../../names/words.js'
-import { endOf, type Search } from '../../../search/search.js'
-import { DOUBT, fits } from './fit.js'
+import { Cost } from '../../../search/budget.js'
+import { endOf, endWithout, matchAt, matchesAt } from '../../../search/search.js'
+import type { Search } from '../../detector.js'
+import { isLowerCase } from '../../name-trigger.js'
+import { fits, OF_ERRORS } from './fit.js'
 import type { Label } from './label.js'
 
 const MOST_WORDS = 7
 /** After these comes the name or id of something else. */
 const STOP = words(`
-  because reason but and or so then while when id ids hash hashed prefix hint job store bucket cache link page record row entry jti kid sub owner`)
-const VERB_OF_JOIN = words('is was are to as expected ist lautet est es é 是 为 は = : ： -> => → - –')
-const BEFORE_SECOND = /,? (?:to|(?:but )?got|->) /y
-const UNIT = /^\s?(?:m?s\b|sec|min|hour|day|time|attempt|entr|item|row|user|byte|char|digit|%)/i
-/** The next word with the signs round it, or a joining sign. */
-const WORD = /[ \t]*(?:(:(?:\r?\n[ \t]+)?|：|[-=]>|=(?!=)|是|为|は)|(["'`])([^\n]{1,512}?)\2(?![A-Za-z\d])|[(<[]?([^\s\\\u3000-\uffff]{1,2048}|[\u3040-\u9fff]))/y
+  because reason but and or so then while when id ids hash hashed prefix hint job store bucket cache link page record row entry
+  jti kid sub owner`)
+/** These lead from a label to its value. */
+const JOINING = words('is was are to as expected ist lautet est es é 是 为 は = : ： -> => → - –')
+const CHANGED = words('changed set reset updated rotated')
+/** These may stand between a joining word and the value. */
+const AFTER_JOINING = words('now still set reset generated changed updated :')
+
+const BEFORE_SECOND_VALUE = /,? (?:to|(?:but )?got|->) /y
+const UNIT = /\s?(?:m?s\b|sec|min|hour|day|time|attempt|entr|item|row|user|byte|char|digit|%)/iy
+const SEPARATOR = /:(?:\r?\n[ \t]{1,200})?|：|[-=]>|=(?!=)|是|为|は/y
+const QUOTED = /(["'`])[^\n]{1,512}?\1(?![A-Za-z\d])/y
+const BARE = /[(<[]?([^\s\\\u3000-\uffff]{1,2048}|[\u3040-\u9fff])/y
 /** A further label, or a piece of JSON or markup, which other detectors read. */
-const NO_VALUE = /^[:"'`>]|^\$\w*\$|^[\w.-]+=[^=]|"[:,}\]]|<\//
-const TRAILING = /[.,;:)\]>}"'`]+$/
+const SYNTAX = /^[:"'`>]|^\$\w*\$|^[\w.-]+=[^=]|"[:,}\]]|<\//
+
+interface Word {
+  /** Without its quotes or the punctuation after it. */
+  readonly value: string
+  readonly start: number
+  /** With the punctuation. It is empty for a quoted word. */
+  readonly bare: string
+  /** Where the text goes on after it. */
+  readonly next: number
+}
+
+function wordAt (search: Search, place: number): Word | undefined {
+  const { text } = search
+  const quotedEnd = endOf(QUOTED, text, place)
+  if (quotedEnd !== -1) return { value: search.judged(place + 1, quotedEnd - 1), start: place + 1, bare: '', next: quotedEnd }
+  if ('"\'`'.includes(text[place])) search.readTo(place, Math.min(search.next('\n', place), place + 512, text.length))
+  const match = matchAt(BARE, text, place)
+  if (match === undefined) return undefined
+  const next = search.readTo(place, place + match[0].length)
+  const start = next - match[1].length
+  return { value: search.judged(start, endWithout('.,;:)]>}"\'`', text, start, next)), start, bare: match[1], next }
+}
 
 /** Whether a word turns the sentence to something else: `userId:`, or right after the label `token endpoint`. */
-function namesOtherThing (word: string, isHead: boolean): boolean {
+function namesOtherThing (word: string, mayBeHead: boolean): boolean {
+  if (/[a-z](?:Id|ID|_id)s?$/.test(word.slice(-5))) return true
   const lower = word.toLowerCase()
-  return /[a-z](?:Id|ID|_id)s?$/.test(word) || (isHead && (ABOUT.has(lower) || ABOUT.has(singular(lower))) && !lower.endsWith('ed') && !DOUBT.has(lower))
+  return mayBeHead && (ABOUT.has(lower) || ABOUT.has(singular(lower))) && !lower.endsWith('ed') && !OF_ERRORS.has(lower)
 }
 
-/** Looks for the label's value in the words from `from` on. */
-export function findValue ({ text, spans }: Search, label: Label, from: number): number {
-  const between: string[] = []
-  let isJoined = false
-  for (let place = from, count = 0; count <= MOST_WORDS; count++) {
-    WORD.lastIndex = place
-    const match = WORD.exec(text)
-    if (match === null) break
-    const { 1: sign, 3: quoted, 4: bare = '' } = match
-    place = WORD.lastIndex
-    const isChange = (bare === 'to' || bare === 'from') && /^(?:changed|set|reset|updated|rotated)$/.test(between.at(-1) ?? '')
-    if (isChange || bare === 'expected') between.length = 0
-    if (sign !== undefined || isChange || VERB_OF_JOIN.has(bare)) {
-      isJoined = true
-      if (!isChange && (bare === 'to' || bare === 'as')) between.push(bare)
-      continue
-    }
-    const value = quoted ?? bare.replace(TRAILING, '')
-    const start = place - (quoted === undefined ? bare.length : quoted.length + 1)
-    const candidate = { value, isQuoted: quoted !== undefined, isJoined: isJoined && between.at(-1) !== 'to', between }
-    const isSyntax = quoted === undefined && NO_VALUE.test(bare.endsWith(':') || bare.endsWith('...') ? ':' : value)
-    if (!isSyntax && fits(label, candidate) && !UNIT.test(label.sense === 'code' ? text.slice(place, place + 10) : '') && (label.guard.isWeak || label.guard(value))) {
-      spans.push({ start, end: start + value.length, reason: 'value after a label in a sentence' })
-      // A second value may follow: `from … to …`, `expected …, got …`.
-      const next = endOf(BEFORE_SECOND, text, place)
-      if (next === -1) return place
-      from = place
-      place = next
-      between.length = 0
-      isJoined = true
-      continue
-    }
-    const word = value.toLowerCase()
-    const hasEnded = (isJoined && !/^(?:to|as)$/.test(between.at(-1) ?? '') && !/^(?:now|still|set|reset|generated|changed|updated|:)$/.test(word)) || /[.,;!?]$|=/.test(bare)
-    if (hasEnded || STOP.has(word) || namesOtherThing(value, between.length === 0 || bare.endsWith(':'))) break
-    if (word !== '' && word !== 'now') between.push(word)
-    isJoined = bare.endsWith(':') || word === 'now'
-    if (isJoined) place = Math.max(place, endOf(/\r?\n[ \t]/y, text, place))
-  }
-  return from
+function isValue ({ text }: Search, label: Label, { value, bare, next }: Word, between: readonly string[], isJoined: boolean): boolean {
+  const isQuoted = bare === ''
+  if (!isQuoted && (bare.endsWith(':') || bare.endsWith('...') || SYNTAX.test(value))) return false
+  if (!fits(label, { value, isQuoted, isJoined: isJoined && between.at(-1) !== 'to', between })) return false
+  const isAmount = label.sense === 'code' && matchesAt(UNIT, text, next)
+  return !isAmount && (label.guard.isWeak === true || label.guard(value))
 }
+
+function endsClause ({ value, bare }: Word, between: readonly string[], isJoined: boolean): boolean {
+  const word = value.toLowerCase()
+  const last = between.at(-1)
+  const wasValue = isJoined && last !== 'to' && last !== 'as' && !AFTER_JOINING.has(word)
+  return wasValue || /[.,;!?]$|=/.test(bare) || STOP.has(word) || namesOtherThing(value, between.length === 0 || bare.endsWith(':'))
+}
+
+/** Looks for the label's value in the words from `from` on. Returns the end of the last one that it hides, or `from`. */
+export function findValue (search: Search, label: Label, from: number): number {
+  const { text } = search
+  let between: string[] = []
+  let isJoined = false
+  let done = from
+  for (let place = from, count = 0; count <= MOST_WORDS; count++) {
+    place = search.readTo(place, endOf(/[ \t]*/y, text, place))
+    const afterSeparator = endOf(SEPARATOR, text, place)
+    if (afterSeparator !== -1) {
+      place = afterSeparator
+      isJoined = true
+      continue
+    }
+    const word = wordAt(search, place)
+    if (word === undefined) break
+    const { value, bare, start } = word
+    place = word.next
+    const isChange = (bare === 'to' || bare === 'from') && CHANGED.has(between.at(-1) ?? '')
+    if (isChange || JOINING.has(bare)) {
+      if (isChange || bare === 'expected') between = []
+      else if (bare === 'to' || bare === 'as') between.push(bare)
+      isJoined = true
+    } else if (isValue(search, label, word, between, isJoined)) {
+      search.hide(start, start + value.length, 'value after a label in a sentence')
+      done = place
+      // A second value may follow: `from … to …`, `expected …, got …`.
+      place = endOf(BEFORE_SECOND_VALUE, text, place)
+      if (place === -1) break
+      between = []
+      isJoined = true
+    } else if (endsClause(word, between, isJoined)) {
+      break
+    } else {
+      const lower = value.toLowerCase()
+      if (lower !== '' && lower !== 'now') between.push(lower)
+      isJoined = bare.endsWith(':') || lower === 'now'
+      if (isJoined) place = Math.max(place, endOf(/\r?\n[ \t]/y, text, place))
+    }
+  }
+  return done
+}
+
+const isCapital = (code: number): boolean => code >= 65 && code <= 90
 
 /** Whether more than plain words follows a label before its clause ends. Most prose is passed at this. */
-export function mayTell (text: string, from: number): boolean {
-  for (let index = from, words = 0, before = 32; index < text.length && index < from + 160 && words <= MOST_WORDS + 2; index++) {
+export function mayHoldValue ({ text, budget }: Search, from: number): boolean {
+  const limit = Math.min(text.length, from + 160)
+  let index = from
+  let isPlain = true
+  for (let count = 0; index < limit && count <= MOST_WORDS + 2 && isPlain; index++) {
+    const character = text[index]
+    const previous = index === from ? ' ' : text[index - 1]
+    if (character === '\n' || (character === ' ' && (previous === '.' || previous === ','))) break
     const code = text.charCodeAt(index)
-    if (code === 10 || (code === 32 && (before === 46 || before === 44))) return false
-    if (code === 32) words++
-    else if (code >= 65 && code <= 90 ? before >= 97 : (code < 97 || code > 122) && code !== 44 && code !== 45 && code !== 46) return true
-    before = code
+    if (character === ' ') count++
+    else if (isCapital(code)) isPlain = previous < 'a'
+    else isPlain = isLowerCase(code) || character === ',' || character === '-' || character === '.'
   }
-  return false
+  budget.spend((index - from) * Cost.Character)
+  return !isPlain
 }

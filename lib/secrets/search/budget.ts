@@ -1,0 +1,69 @@
+/**
+ * What each kind of work costs, in steps. A step is about a nanosecond on the benchmark's machine, but it is counted and
+ * never timed, so the output is the same on any machine. `npm run bench -- growth` shows whether these still fit.
+ */
+export const enum Cost {
+  /** One character that a loop or a regex passes over. */
+  Character = 4,
+  /** One character of a name that is cut into words, or of a value whose look is tested. */
+  JudgedCharacter = 20,
+  /** One escape that is undone, or one token of SQL or of a list or object. */
+  Token = 120,
+  /** A few anchored regexes at one place. */
+  Glance = 100,
+  /** Judging a name, a word or a value, or starting on a decoded piece. */
+  Judgement = 600,
+  /** Giving up on a text. */
+  Refusal = 5000
+}
+
+export const STEPS_PER_BYTE = 260
+/** A smaller call has the budget of this many bytes, as a short text may be all secret. */
+const SMALLEST_CALL = 1024
+/** The quotes and the comma round a string. */
+const BYTES_ROUND_STRING = 3
+
+/** Thrown by `spend`. It is no `Error`, as nobody needs its stack. */
+export const OVER_BUDGET = Symbol('over budget')
+
+/** The work that one call may do on its texts, in proportion to the size of those that it has met so far. */
+export class Budget {
+  spent = 0
+
+  constructor (private bytes = 0) {}
+
+  get total (): number {
+    return STEPS_PER_BYTE * Math.max(SMALLEST_CALL, this.bytes)
+  }
+
+  /** Counts a text at one byte a character. */
+  addText (text: string): void {
+    this.bytes += text.length + BYTES_ROUND_STRING
+  }
+
+  /** Counts the further bytes of its characters past ASCII. That takes a pass, so only a text that needs work gets it. */
+  addWideCharacters (text: string): void {
+    if (!/[^\0-\x7f]/.test(text)) return
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index)
+      if (code > 0x7f) this.bytes += code > 0x7ff && (code < 0xd800 || code > 0xdfff) ? 2 : 1
+    }
+  }
+
+  spend (steps: number): void {
+    this.spent += steps
+    if (this.spent <= this.total) return
+    // Later texts bring budget of their own, and must not pay for all of this one's last step.
+    this.spent = this.total + Cost.Refusal
+    throw OVER_BUDGET
+  }
+
+  get isUsedUp (): boolean {
+    return this.spent > this.total
+  }
+
+  /** Whether this much work would still leave half of the budget for the work that must be done. */
+  canSpare (steps: number): boolean {
+    return this.spent + steps <= this.total / 2
+  }
+}

@@ -1,0 +1,75 @@
+import { Statements } from '../context/statements.js'
+import { Budget, Cost, OVER_BUDGET } from '../search/budget.js'
+import { looksCensored } from '../search/censored.js'
+import { Judge } from '../search/judge.js'
+import type { OwnNames } from '../search/own-names.js'
+import type { Span } from '../search/search.js'
+import type { Decoded } from './decoding.js'
+import { type Detector, type Places, type Resources, Search, type Trigger } from './detector.js'
+import { DETECTORS, NAME_DETECTORS } from './detectors/index.js'
+import { logins } from './detectors/urls.js'
+import { SECRET_NAME } from './name-trigger.js'
+import { findTriggers } from './triggers.js'
+
+interface Ranked {
+  readonly detector: Detector
+  readonly rank: number
+}
+
+/** Some detectors, by their triggers. */
+type Roster = ReadonlyMap<Trigger, readonly Ranked[]>
+
+function rosterOf (detectors: readonly Detector[]): Roster {
+  const roster = new Map<Trigger, Ranked[]>()
+  detectors.forEach((detector, rank) => roster.set(detector.trigger, [...roster.get(detector.trigger) ?? [], { detector, rank }]))
+  return roster
+}
+
+export const ALL_DETECTORS = /* @__PURE__ */ rosterOf(DETECTORS)
+export const DETECTORS_OF_NAMES = /* @__PURE__ */ rosterOf(NAME_DETECTORS)
+
+/** The triggers of a text, with the ends of the user's own names among those of the built-in ones. */
+function withOwnNames ({ text, places }: Decoded, own: OwnNames, { budget }: Resources): Places | undefined {
+  const ends = own.endsIn(text)
+  budget.spend(text.length * 3 * Cost.Character + ends.length * Cost.JudgedCharacter)
+  if (ends.length === 0 && !(own.isAnyWord && places !== undefined)) return places
+  const builtIn = places?.get(SECRET_NAME)
+  return new Map(places).set(SECRET_NAME, builtIn === undefined ? ends : [...builtIn, ...ends].sort((first, second) => first - second))
+}
+
+function detectorsFor (places: Places, roster: Roster): Ranked[] {
+  const chosen: Ranked[] = []
+  for (const trigger of places.keys()) {
+    for (const ranked of roster.get(trigger) ?? []) {
+      if (ranked.detector.needs?.some((needed) => places.has(needed)) ?? true) chosen.push(ranked)
+    }
+  }
+  return places.size > 1 ? chosen.sort((first, second) => first.rank - second.rank) : chosen
+}
+
+/** What the detectors whose triggers a text holds find in it. `name` is that of the text's field. */
+export function detect (level: Decoded, name: string, roster: Roster, resources: Resources): Span[] {
+  const { own } = resources.judge.rules
+  const places = own === undefined ? level.places : withOwnNames(level, own, resources)
+  if (places === undefined) return []
+  resources.budget.spend(Cost.Judgement + Cost.Glance * places.size)
+  const search = new Search(level.text, name, resources)
+  try {
+    for (const { detector } of detectorsFor(places, roster)) search.run(detector, places.get(detector.trigger) as number[])
+  } catch (error) {
+    if (error === OVER_BUDGET) throw error
+    search.hide(0, level.text.length, 'a text that a detector could not read')
+  }
+  return search.spans
+}
+
+/** The passwords in the URLs of a text that is no part of a log call, and so has no budget to keep to. */
+export function findLogins (text: string): Span[] {
+  const resources = { budget: new Budget(Infinity), judge: new Judge(() => undefined), statements: new Statements() }
+  return detect({ text, places: findTriggers(text), pieces: [] }, '', rosterOf(logins), resources)
+}
+
+/** The spans less those that are empty, or that hold a censor already. */
+export function withoutCensored (text: string, spans: Span[], censor: string): Span[] {
+  return spans.length === 0 ? spans : spans.filter(({ start, end }) => end > start && !looksCensored(text.slice(start, end), censor))
+}

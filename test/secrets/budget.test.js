@@ -1,0 +1,124 @@
+// The bound on cost, held by the counted work and not by a clock.
+import { createFilter, personal, redact } from 'pino-sieve'
+import t from 'tap'
+import { checkSecrets } from '../../dist/lib/secrets/options.js'
+import { Scanner } from '../../dist/lib/secrets/scanner.js'
+import { STEPS_PER_BYTE } from '../../dist/lib/secrets/search/budget.js'
+import { fields, SECRET as S } from '../support/logging.js'
+import { opaque, R } from '../support/secrets.js'
+
+const secrets = checkSecrets({ env: false })
+
+/** A call's scan, and the names that it has had judged. */
+function start () {
+  const judged = []
+  const judge = (name) => {
+    judged.push(name)
+    return secrets.guardOfName(name)
+  }
+  const settings = { secrets: [secrets], textJudge: judge, contextJudge: judge, personal: [], censor: R, applyCensor: () => R }
+  return { scan: new Scanner(settings).start(), judged }
+}
+
+function workOf (text) {
+  const { scan } = start()
+  const isCut = scan.find(text).some((span) => span.isCut)
+  return { isCut, perByte: scan.budget.spent / Buffer.byteLength(text) }
+}
+
+const repeat = (unit, size) => unit.repeat(size / Buffer.byteLength(unit))
+const list = (count, make) => Array.from({ length: count }, (_, index) => make(index))
+const NESTED = `${'\\'.repeat(16)}%2525252541''''a'''':\x1b[\x1b[mm`
+
+t.test('the work for each byte does not grow with the text, and these need no cut', async (t) => {
+  const texts = {
+    'a Secret with no kind after it': (size) => `kind: Secret\ndata:\n${repeat('  key: dmFsdWU=\n', size)}`,
+    'brackets that close nothing': (size) => `token; update t set ${repeat(',', size / 2)}a${repeat(')', size / 2)}`,
+    'comments that never end': (size) => `update t set pin = 1 ${repeat('--', size)}`,
+    'logins with no host': (size) => `@ ${repeat(',//a:', size)}`,
+    'elements that nothing closes': (size) => repeat('usage: login <password> now. ', size),
+    'queries that nothing ends': (size) => `token ${repeat('select one ', size)}`,
+    'quotations that nothing ends': (size) => repeat('Duplicate entry \'a', size),
+    'codes with no neighbour': (size) => repeat(`/a?code=${opaque(24, 'upper')} `, size),
+    'a run of prefixes': (size) => repeat('sk-', size)
+  }
+  for (const [name, make] of Object.entries(texts)) {
+    const [small, large] = [workOf(make(10_000)), workOf(make(200_000))]
+    t.same([large.isCut, large.perByte < 1.2 * small.perByte], [false, true], name)
+  }
+})
+
+t.test('hostile text spends no more than its share, and is then cut', async (t) => {
+  for (const unit of ['token "', '密码', 'key=[', 'pin: a1 ', 'code 123456 token a1 ']) {
+    for (const size of [10_000, 100_000]) {
+      const { isCut, perByte } = workOf(NESTED + repeat(unit, size))
+      t.same([isCut, perByte < STEPS_PER_BYTE + 1], [true, true], `${size} bytes of ${unit}`)
+    }
+  }
+})
+
+t.test('a cut costs only its own text, and shows nothing of it', async (t) => {
+  const hostile = `${repeat('key=[', 20_000)} password=${S}`
+  t.equal(fields({ a: 'before', hostile, url: `/orders/7/items?page=2&sort=created&access_token=${S}` }),
+    `{"a":"before","hostile":"[Truncated]","url":"/orders/7/items?page=2&sort=created&access_token=${R}"}`)
+})
+
+t.test('many small texts share one budget', async (t) => {
+  const { scan } = start()
+  const texts = list(2000, () => NESTED + 'pin:'.repeat(8))
+  const cuts = texts.filter((text) => scan.find(text).some((span) => span.isCut))
+  t.ok(cuts.length > 0)
+  t.ok(scan.budget.spent < (STEPS_PER_BYTE + 1) * JSON.stringify(texts).length)
+})
+
+t.test('a name is judged once', async (t) => {
+  const { scan, judged } = start()
+  scan.find(repeat('user_token=a1 ', 5000))
+  t.same(judged, ['user_token'])
+})
+
+t.test('a statement is parsed once, however many lists of parameters stand beside it', async (t) => {
+  const { scan } = start()
+  const statements = new Set()
+  const context = (_, { judge, message, statements: all }) => void statements.add(all.firstIn(message, judge))
+  for (let count = 0; count < 3; count++) scan.maskByContext(context, ['a'], { holder: {}, parent: '', above: [], message: 'update t set pin = $1' })
+  t.same([...statements].map(({ count }) => count), [1])
+})
+
+const secretOf = (index) => `Vk4-${opaque(8, 'mixed', index)}`
+const lines = (make, separator = '\n') => list(2000, (index) => make(`«${secretOf(index)}»`, index)).join(separator)
+const users = list(2000, (id) => ({ id, user: `u${id}`, password: `«${secretOf(id)}»` }))
+
+const DUMPS = {
+  'an environment': lines((secret, index) => `SERVICE_${index}_PASSWORD=${secret}`),
+  'an access log': lines((secret, index) => `203.0.113.7 - - [01/Jan/2030:10:00:00 +0000] "GET /cb?token=${secret}&n=${index} HTTP/1.1" 200 5`),
+  'a bulk INSERT': `INSERT INTO users (id, password) VALUES ${lines((secret, index) => `(${index},'${secret}')`, ',')}`,
+  'a Secret': `kind: Secret\ndata:\n  «${list(2000, (index) => `key${index}: ${btoa(secretOf(index))}`).join('\n  ')}»\n`,
+  'JSON in a string in JSON': JSON.stringify({ body: JSON.stringify(users) }),
+  YAML: lines((secret, index) => `  password${index}: ${secret}`),
+  XML: lines((secret) => `<password>${secret}</password>`, ''),
+  sentences: lines((secret, index) => `login failed for u${index}, password: ${secret}`),
+  'Chinese sentences': lines((secret, index) => `用户${index}的密码是 ${secret}，请保存`),
+  commands: lines((secret) => `mysql -u app -p${secret} shop`),
+  URLs: lines((secret, index) => `redis://app:${secret}@cache${index}`)
+}
+
+t.test('an honest dump of 2,000 secrets comes out whole', async (t) => {
+  const { convert } = createFilter()
+  for (const [name, marked] of Object.entries(DUMPS)) {
+    const text = marked.replace(/[«»]/g, '')
+    t.ok(convert(text) === marked.replace(/«[^»]*»/g, R), name)
+    t.ok(workOf(text).perByte < 0.7 * STEPS_PER_BYTE, 'with budget to spare')
+  }
+  const flags = list(2000, (index) => `--token=${secretOf(index)}`)
+  t.same(new Set(convert(flags)), new Set([`--token=${R}`]))
+})
+
+t.test('and so it does beside personal data, known values and echoes', async (t) => {
+  const { convert } = createFilter({ rules: [redact(personal())], secrets: { values: list(100, (index) => secretOf(-index)) } })
+  const accounts = list(40, (index) => ({ password: secretOf(index) }))
+  for (const [name, marked] of Object.entries(DUMPS)) {
+    const { text } = convert({ accounts, text: marked.replace(/[«»]/g, '') })
+    t.ok(text === marked.replace(/«[^»]*»|203\.0\.113\.7/g, R), name)
+  }
+})
