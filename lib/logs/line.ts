@@ -1,4 +1,4 @@
-import type { Scan } from '../secrets/scan.js'
+import type { LineBudget } from './budget.js'
 
 /** For a document, a row and a split line too. */
 export const LONGEST_LINE = 64 * 1024 * 1024
@@ -18,14 +18,13 @@ export interface Line {
   readonly depth: number
   /** The wrapper's field that holds it, for findings. */
   readonly field: string | undefined
-  /** Its budget pays for all that one line of the file holds. Each record and text in that line forks it. */
-  readonly scan: Scan
+  readonly budget: LineBudget
   settle (result: Result): void
 }
 
 /** A line in the same place, with another text. */
 export function derive (line: Line, text: string, settle = (result: Result): void => line.settle(result)): Line {
-  return { text, number: line.number, depth: line.depth, field: line.field, scan: line.scan, settle }
+  return { text, number: line.number, depth: line.depth, field: line.field, budget: line.budget, settle }
 }
 
 /** Gives a `settle` for each of `count` parts. `finish` gets their results when the last is in. */

@@ -1,3 +1,4 @@
+import { LineBudget } from './budget.js'
 import { isBlank, type Line, LONGEST_LINE, TOO_LONG } from './line.js'
 import { Order } from './order.js'
 import type { Records } from './records.js'
@@ -63,7 +64,7 @@ export class LogFilter implements LineReader {
   private take (text: string, number: number, wrapper: Wrapper | undefined): void {
     if (isBlank(text)) return
     const filter = wrapper === undefined ? this.writeLine : (line: Line) => this.outermost.open(wrapper, line)
-    this.order.add(text, number, this.records.policy.scanner.start(), filter)
+    this.order.add(text, number, new LineBudget(this.records.policy.scanner.start()), filter)
     // One limit for all streams, so that many unended lines cost no more than one.
     if (this.order.held > LONGEST_LINE) this.streams.abandon()
   }

@@ -1,4 +1,4 @@
-import type { Scan } from '../secrets/scan.js'
+import type { LineBudget } from './budget.js'
 import type { Line, Result } from './line.js'
 
 /** About what it costs to hold a line, beside its text. */
@@ -14,7 +14,7 @@ class Slot implements Line {
   result: Result = undefined
   onSettled: (() => void) | undefined = undefined
 
-  constructor (readonly text: string, readonly number: number, readonly scan: Scan) {}
+  constructor (readonly text: string, readonly number: number, readonly budget: LineBudget) {}
 
   get weight (): number {
     return this.text.length + OVERHEAD
@@ -43,8 +43,8 @@ export class Order {
   }
 
   /** `filter` settles the line, now or later. */
-  add (text: string, number: number, scan: Scan, filter: (line: Line) => void): void {
-    const slot = new Slot(text, number, scan)
+  add (text: string, number: number, budget: LineBudget, filter: (line: Line) => void): void {
+    const slot = new Slot(text, number, budget)
     filter(slot)
     if (this.slots.length > 0) this.drain()
     if (!slot.isSettled) return this.hold(slot)

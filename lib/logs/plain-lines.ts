@@ -1,4 +1,3 @@
-import type { Scan } from '../secrets/scan.js'
 import { endOf, type Span } from '../secrets/search/search.js'
 import { withPlainSpaces } from './colours.js'
 import { isBlank } from './line.js'
@@ -10,6 +9,9 @@ const OPENER = /(?::\s*(?:[|>][+-]?)?|[{[]|<[^</>]+>|\bname: \S+)$/
 const LONGEST_OPENER = 256
 /** When this many lines in a row were an opener's value, its further short lines are too. */
 const LINES_OF_PROOF = 2
+
+/** Searches a text of which a part has been read before. */
+type FindAgain = (text: string) => readonly Span[]
 
 interface Opener {
   readonly text: string
@@ -36,7 +38,7 @@ function moved (spans: readonly Span[], shift: number, from: number, to: number)
 }
 
 /** The part of `text` that is the value of the opener. */
-function findValue (opener: Opener, text: string, scan: Scan): Span[] {
+function findValue (opener: Opener, text: string, findAgain: FindAgain): Span[] {
   const indent = indentOf(text)
   const isInside = indent > opener.indent || text.startsWith('- ', indent) || (opener.closing !== '' && !/[\s<]/.test(text))
   if (!isInside) return []
@@ -44,7 +46,7 @@ function findValue (opener: Opener, text: string, scan: Scan): Span[] {
   if (opener.hiddenLines >= LINES_OF_PROOF && indent < text.length && text.length < opener.text.length) {
     return [{ start: indent, end: text.length, reason: opener.reason }]
   }
-  const found = scan.findAgain(`${opener.text}\n${text}${opener.closing}`)
+  const found = findAgain(`${opener.text}\n${text}${opener.closing}`)
   return moved(found, -opener.text.length - 1, indent, text.length).map((span) => ({ ...span, needsQuotes: false }))
 }
 
@@ -52,19 +54,18 @@ function findValue (opener: Opener, text: string, scan: Scan): Span[] {
 export class PlainLines {
   private opener: Opener | undefined
 
-  /** `scan` has read the line as it stands. */
-  find (line: string, scan: Scan): Span[] {
+  find (line: string, findAgain: FindAgain): Span[] {
     const start = Math.max(0, endOf(TAG, line, 0))
     const text = withPlainSpaces(line.slice(start))
     if (isBlank(text)) return []
     const { opener } = this
-    const spans = opener === undefined ? [] : findValue(opener, text, scan)
+    const spans = opener === undefined ? [] : findValue(opener, text, findAgain)
     if (opener !== undefined && spans[0]?.start === indentOf(text)) {
       opener.hiddenLines++
       opener.reason = spans[0].reason
     } else {
       this.opener = openerOf(text)
     }
-    return moved(text === line ? spans : [...spans, ...scan.findAgain(text)], start, start, line.length)
+    return moved(text === line ? spans : [...spans, ...findAgain(text)], start, start, line.length)
   }
 }

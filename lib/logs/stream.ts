@@ -1,11 +1,11 @@
 import { Documents } from './documents.js'
 import { parseFaithfully } from './json/faithful.js'
 import { derive, gather, isBlank, type Line, type Result } from './line.js'
+import { Pieces } from './pieces.js'
 import { PlainLines } from './plain-lines.js'
 import { PrivateKeys } from './private-keys.js'
 import type { TextSieve } from './text-sieve.js'
 import { unwrapJson } from './wrappers/json.js'
-import { Pieces } from './wrappers/pieces.js'
 import { unwrapPrefix } from './wrappers/prefixes.js'
 import type { Wrapper } from './wrappers/wrapper.js'
 
@@ -67,7 +67,7 @@ export class Stream {
     parcels.forEach(({ text, source, cut, field = line.field, linesDown = 0 }, index) => {
       const stream = source === undefined ? this.speaker(line) : this.streamOf(source, line)
       const number = line.number + linesDown
-      stream.pieces.write({ text, number, depth: line.depth + 1, field, scan: line.scan, settle: settleOf(index) }, cut)
+      stream.pieces.write({ text, number, depth: line.depth + 1, field, budget: line.budget, settle: settleOf(index) }, cut)
     })
   }
 

@@ -42,8 +42,11 @@ export class TextSieve {
   /** `record` is the line's value, if it is at hand. */
   line (line: Line, record: Plain | undefined, plainLines: PlainLines): Result {
     const notes = this.notesFor(line, line.depth > 0)
+    line.budget.add(line.text.length)
     try {
-      return this.reported(line, line.text, this.held(filter(line.text, record, this.records, plainLines, notes)), notes)
+      const result = this.held(filter(line.text, record, this.records, plainLines, notes))
+      line.budget.add(Math.max(0, result.length - line.text.length))
+      return this.reported(line, line.text, result, notes)
     } catch (error) {
       return this.failed(line, error)
     }
@@ -58,7 +61,7 @@ export class TextSieve {
     }
     try {
       const hide = (text: string, echoes: readonly string[]): string =>
-        echoes.length === 0 ? text : this.hidden(line, text, line.scan.fork(echoes).findEchoesInUnread(text))
+        echoes.length === 0 ? text : this.hidden(line, text, line.budget.start(echoes).findEchoesInUnread(text))
       const result = wrapper.wrap(texts, filterOwn, hide)
       // Another program's wrapper is taken off before the line is shipped.
       return wrapper.isRecord ? this.reported(line, result, this.held(result), this.notesFor(line, true, true)) : result
@@ -69,7 +72,7 @@ export class TextSieve {
 
   /** Scans a text that is made of filtered ones, or is a part of one. */
   scanAgain (line: Line, text: string): string {
-    return underColours(text, (plain) => this.hidden(line, plain, line.scan.fork().findAgain(plain)))
+    return underColours(text, (plain) => this.hidden(line, plain, line.budget.findAgain(plain, line.budget.start())))
   }
 
   /** Text has no path, so it is reported under the field that holds it. */
@@ -98,7 +101,7 @@ export class TextSieve {
 
   private notesFor (line: Line, keepsLines: boolean, isQuiet = false): TextNotes {
     const { onFinding } = this.listener
-    return { scan: line.scan, findings: isQuiet ? undefined : onFinding && [], keepsLines, onCut: () => this.cut(line) }
+    return { budget: line.budget, findings: isQuiet ? undefined : onFinding && [], keepsLines, onCut: () => this.cut(line) }
   }
 
   private reported (line: Line, text: string, result: string, { findings }: TextNotes): string {

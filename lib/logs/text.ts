@@ -1,5 +1,5 @@
-import type { Scan } from '../secrets/scan.js'
 import { joinSpans, nextOf, replaceSpans, type Span } from '../secrets/search/search.js'
+import type { LineBudget } from './budget.js'
 import { indentedLike } from './json/indent.js'
 import { JsonReader } from './json/reader.js'
 import type { PlainLines } from './plain-lines.js'
@@ -12,7 +12,7 @@ const FIELD_START = /^ {2,64}([^\s:"][^\n:"]{0,200}): (?=[{[])/
 const NOT_BLANK = /[^ \t\r\n]/g
 
 export interface TextNotes extends Notes {
-  readonly scan: Scan
+  readonly budget: LineBudget
   /** Called if a part was not examined. */
   readonly onCut: () => void
   /** Otherwise a document comes out on one line. */
@@ -100,7 +100,8 @@ export function filterText (given: string, records: Records, lines: PlainLines, 
   }
   shown += text.slice(from)
 
-  const scan = notes.scan.fork(echoes)
-  const spans = outside(joinSpans([...scan.find(shown), ...scan.findEchoes(shown), ...lines.find(shown, scan)]), pieces)
+  const scan = notes.budget.start(echoes)
+  const findAgain = (part: string): readonly Span[] => notes.budget.findAgain(part, scan)
+  const spans = outside(joinSpans([...scan.find(shown), ...scan.findEchoes(shown), ...lines.find(shown, findAgain)]), pieces)
   return replaceNoting(shown, spans, records.policy.censor, notes)
 }

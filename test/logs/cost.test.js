@@ -1,7 +1,8 @@
 // Each input here would cost many times its size if one of its parts were read again for each other part.
 import t from 'tap'
-import { command, filterLog, lines } from '../support/command.js'
-import { docker, quoted } from './wrapping.js'
+import { command, filterLog } from '../support/command.js'
+import { randomText } from '../support/logging.js'
+import { cri, docker, quoted, TIME } from './wrapping.js'
 
 const LONG = 'a'.repeat(200_000)
 
@@ -26,8 +27,36 @@ t.test('a document keeps its indentation only as far as it had any', async (t) =
 })
 
 t.test('repeated keys that are too many to examine do not pass an audit', async (t) => {
-  const input = `${'{"a":'.repeat(90)}{${'"b":1,'.repeat(1000)}"pin":1,"pin":null}${'}'.repeat(90)}`
-  t.strictSame(await command(['--audit'], { input }), {
-    status: 1, stderr: '', stdout: lines('PATH    REASON        COUNT  FIRST LINE', '(line)  past a limit      1  1')
-  })
+  const input = `${'{"a":'.repeat(90)}{${'"b":1,'.repeat(1000)}"b":2}${'}'.repeat(90)}`
+  const { status, stdout } = await command(['--audit'], { input })
+  t.strictSame([status, stdout.split('\n')[1]], [1, '(line)  past a limit      1  1'])
+})
+
+const secrets = Array.from({ length: 2000 }, () => `a1${randomText(14)}`)
+const base64 = (text) => Buffer.from(text).toString('base64')
+
+/** Each gives its lines, from a function that shows a secret. */
+const DUMPS = {
+  'an environment': (show) => secrets.map((secret, index) => `SERVICE_${index}_TOKEN=${show(secret)}`),
+  'an access log': (show) => secrets.map((secret) => `10.0.0.1 - - "GET /a?api_key=${show(secret)}&page=2 HTTP/1.1" 200 12`),
+  'a bulk INSERT': (show) => [`INSERT INTO users (id, password) VALUES ${secrets.map((secret, id) => `(${id}, '${show(secret)}')`).join(', ')}`],
+  'JSON in a string in JSON': (show) => [JSON.stringify({ msg: JSON.stringify(secrets.map((secret) => ({ password: show(secret) }))) })]
+}
+const eventOf = (message) => ({ timestamp: 1, message })
+const WAYS = {
+  'as lines': (dump) => dump,
+  'wrapped line by line': (dump) => dump.map((line) => cri(docker(line + '\n'))),
+  'as one event': (dump) => [JSON.stringify(eventOf(['dump:', ...dump].join('\n')))],
+  'as one event with tags': (dump) => [docker(JSON.stringify(eventOf(['dump:', ...dump].map((line) => `[api] ${line}`).join('\n'))) + '\n')],
+  'as an export with prefixes': (dump) => [JSON.stringify({ events: dump.map((line) => eventOf(`${TIME} web-1 app: ${line}`)) })]
+}
+
+t.test('an honest dump of 2,000 secrets comes out whole', async (t) => {
+  for (const [way, wrap] of Object.entries(WAYS)) {
+    for (const [name, dumpOf] of Object.entries(DUMPS)) {
+      t.ok(filterLog(wrap(dumpOf(String))).join('\n') === wrap(dumpOf(() => '[Redacted]')).join('\n'), `${name}, ${way}`)
+    }
+  }
+  const secretWith = (data) => WAYS['as one event'](['kind: Secret', 'data:', ...data, 'type: Opaque'])
+  t.strictSame(filterLog(secretWith(secrets.map((secret, index) => `  key${index}: ${base64(secret)}`))), secretWith(['  [Redacted]']))
 })

@@ -1,6 +1,6 @@
-import type { Scan } from '../../secrets/scan.js'
 import type { Scanner } from '../../secrets/scanner.js'
 import { endOf } from '../../secrets/search/search.js'
+import type { LineBudget } from '../budget.js'
 import { endOfShown, withoutColours, withPlainSpaces } from '../colours.js'
 import type { Line } from '../line.js'
 import type { Parcel, Wrapper } from './wrapper.js'
@@ -62,12 +62,12 @@ interface Prefix extends Pick<Parcel, 'source' | 'cut'> {
 }
 
 /** `password: …` is one, and so is `missing token: …`, where only a value that looks like a secret counts. */
-function isLabel (scan: Scan, text: string, start: number, end: number): boolean {
-  const [span] = scan.fork().findAgain(text.slice(start, end + GLANCE))
+function isLabel (budget: LineBudget, text: string, start: number, end: number): boolean {
+  const [span] = budget.findAgain(text.slice(start, end + GLANCE), budget.start())
   return span !== undefined && start + span.start <= end + 1
 }
 
-function prefixOf (text: string, scan: Scan): Prefix {
+function prefixOf (text: string, budget: LineBudget): Prefix {
   let length = 0
   let source: string | undefined
   let hasTime = false
@@ -83,7 +83,7 @@ function prefixOf (text: string, scan: Scan): Prefix {
     if (part === undefined) break
     part.pattern.lastIndex = length
     const [written, name] = part.pattern.exec(text) as RegExpExecArray
-    if (part.mayBeLabel && isLabel(scan, text, length, length + written.length)) break
+    if (part.mayBeLabel && isLabel(budget, text, length, length + written.length)) break
     length += written.length
     hasTime ||= part.isTime === true
     if (name !== undefined) source = `${source ?? ''} ${name}`
@@ -112,11 +112,11 @@ function splitAtTimes (text: string): { pieces: string[], times: string[] } {
 }
 
 /** What Compose, kubectl, a container runtime, syslog, Lambda or pm2 put before a program's line. */
-export function unwrapPrefix ({ text, scan }: Line, scanner: Scanner): Wrapper | undefined {
+export function unwrapPrefix ({ text, budget }: Line, scanner: Scanner): Wrapper | undefined {
   if (text[0] === '{' || text.length < SHORTEST_PREFIX) return undefined
   const start = text.slice(0, LONGEST_PREFIX)
   const shown = withoutColours(start)
-  const { length, source, cut } = prefixOf(withPlainSpaces(shown), scan)
+  const { length, source, cut } = prefixOf(withPlainSpaces(shown), budget)
   if (length === 0) return undefined
   const prefix = text.slice(0, shown.length === start.length ? length : endOfShown(start, length))
   const { pieces, times } = splitAtTimes(text.slice(prefix.length))

@@ -1,9 +1,9 @@
-import { placesAfter } from '../changes.js'
-import { mendCharacters } from '../input/stray-bytes.js'
-import { JsonReader } from '../json/reader.js'
-import { derive, type Line } from '../line.js'
-import type { TextSieve } from '../text-sieve.js'
-import type { Cut } from './wrapper.js'
+import { placesAfter } from './changes.js'
+import { mendCharacters } from './input/stray-bytes.js'
+import { JsonReader } from './json/reader.js'
+import { derive, type Line } from './line.js'
+import type { TextSieve } from './text-sieve.js'
+import type { Cut } from './wrappers/wrapper.js'
 
 /** After this many short pieces and no end, they are lines that some tool has stripped of their line feeds. */
 const MOST_LIKELY_PIECES = 1024
