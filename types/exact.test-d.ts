@@ -1,4 +1,4 @@
-/** Each option takes `undefined` under exactOptionalPropertyTypes. The sources are not written for that flag, so this reads the built types. */
+/** Each option takes `undefined` under exactOptionalPropertyTypes. */
 
 import { pino } from 'pino'
 import { conform, createFilter, defineFormat, ecs, gcp, keep, mask, redact, shape, sieve, sieveHooks } from 'pino-sieve'

@@ -1,6 +1,6 @@
 import { pino, type Logger } from 'pino'
-import { createFilter, defineFormat, ecs, indexMapping, redact, shape, sieve } from '../lib/index.js'
-import type { Filter, FilterOptions, Finding, Options, Shape } from '../lib/index.js'
+import { createFilter, defineFormat, ecs, indexMapping, redact, shape, sieve } from 'pino-sieve'
+import type { Filter, FilterOptions, Finding, Options, Shape } from 'pino-sieve'
 
 type Same<First, Second> = (<Probe>() => Probe extends First ? 1 : 2) extends <Probe>() => Probe extends Second ? 1 : 2 ? true : false
 

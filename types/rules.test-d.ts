@@ -1,8 +1,8 @@
 import {
   arrayOf, atPath, camelCase, conform, except, fieldOf, hash, kebabCase, keep, lowerCase, markSecret, mask, only, pascalCase, personal, redact, remove,
   rename, shape, snakeCase, view
-} from '../lib/filter/index.js'
-import type { BuiltInMatcher, BuiltInRule, Censor, Field, Matcher, Renamer, Rule } from '../lib/filter/index.js'
+} from 'pino-sieve/filter'
+import type { BuiltInMatcher, BuiltInRule, Censor, Field, Matcher, Renamer, Rule } from 'pino-sieve/filter'
 
 type Same<First, Second> = (<Probe>() => Probe extends First ? 1 : 2) extends <Probe>() => Probe extends Second ? 1 : 2 ? true : false
 

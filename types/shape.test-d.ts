@@ -1,6 +1,5 @@
-import { arrayOf, mapOf, reader, shape } from '../lib/shapes/index.js'
-import { isArrayType, isMapType, isShape } from '../lib/shapes/kinds.js'
-import type { ArrayType, FieldType, Infer, MapType, Shape, ShapeField } from './shape.js'
+import { arrayOf, mapOf, reader, shape } from 'pino-sieve'
+import type { ArrayType, FieldType, Infer, MapType, Shape, ShapeField } from 'pino-sieve'
 
 type Same<First, Second> = (<Probe>() => Probe extends First ? 1 : 2) extends <Probe>() => Probe extends Second ? 1 : 2 ? true : false
 
@@ -90,6 +89,6 @@ export const otherShape: Shape<Address> = User
 // Walking a shape
 exactly<readonly ShapeField[]>()(User.fields)
 const { type } = User.fields[0]
-if (isShape(type)) exactly<Shape>()(type)
-else if (isArrayType(type) || isMapType(type)) exactly<FieldType>()(type.item)
-else exactly<'string' | 'number' | 'integer' | 'boolean' | 'date' | 'null' | 'any'>()(type)
+if (typeof type === 'string') exactly<'string' | 'number' | 'integer' | 'boolean' | 'date' | 'null' | 'any'>()(type)
+else if (type.kind === 'shape') exactly<Shape>()(type)
+else exactly<FieldType>()(type.item)

@@ -12,5 +12,9 @@ export function nodeProcess (): NodeJS.Process | undefined {
 
 /** One of Node's modules, or `undefined` in a browser or edge runtime, whose bundlers refuse an import of it. */
 export function builtin<Name extends keyof Builtins> (name: Name): Builtins[Name] | undefined {
-  return nodeProcess()?.getBuiltinModule?.(name) as Builtins[Name] | undefined
+  const process = nodeProcess()
+  if (process === undefined) return undefined
+  // `getBuiltinModule` came with Node 20.16. Before that, the CommonJS build has `require`, under a name that no bundler follows.
+  const commonJs = typeof module === 'object' ? module : undefined
+  return (process.getBuiltinModule?.(name) ?? commonJs?.require?.(name)) as Builtins[Name] | undefined
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import Ajv from 'ajv'
 import t from 'tap'
-import { fromJson } from '../../dist/lib/config/configuration.js'
+import { fromJson } from '../../dist/node/internals.cjs'
 
 const read = (url) => JSON.parse(readFileSync(new URL(url, import.meta.url), 'utf8'))
 const schema = read(new URL('../../config.schema.json', import.meta.url).href)

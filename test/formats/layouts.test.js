@@ -1,6 +1,6 @@
 import { datadog, defineFormat, ecs, gcp, gelf, lambda, loki, otel, rename, snakeCase, splunk } from 'pino-sieve'
 import t from 'tap'
-import { fromJson } from '../../dist/lib/config/configuration.js'
+import { fromJson } from '../../dist/node/internals.cjs'
 import { filterLog } from '../support/command.js'
 import { fixedTime, heads, ISO } from '../support/formats.js'
 import { errorOf } from '../support/http.js'

@@ -1,6 +1,6 @@
 import pretty from 'pino-pretty'
 import t from 'tap'
-import { fromJson } from '../../dist/lib/config/configuration.js'
+import { fromJson } from '../../dist/node/internals.cjs'
 import { command, done, filterLog, lines } from '../support/command.js'
 import { randomText, SECRET } from '../support/logging.js'
 import { bytes, cri, docker, journal, quoted, TIME, WRAPPERS } from './wrapping.js'

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
-import { fromOptions } from '../../dist/lib/config/configuration.js'
+import { fromOptions } from '../../dist/node/internals.cjs'
 import { cri, docker, quoted, WRAPPERS } from '../logs/wrapping.js'
 import { filterLog } from '../support/command.js'
 import { SECRET } from '../support/logging.js'

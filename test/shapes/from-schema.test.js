@@ -2,7 +2,7 @@ import { Type } from '@sinclair/typebox'
 import Fastify from 'fastify'
 import t from 'tap'
 import { z } from 'zod'
-import { shape } from '../../dist/lib/shapes/index.js'
+import { shape } from 'pino-sieve'
 import { warningsOf } from '../support/warnings.js'
 import { outline, refusals } from './outline.js'
 

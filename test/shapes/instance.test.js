@@ -1,6 +1,6 @@
 import { inspect } from 'node:util'
 import t from 'tap'
-import { arrayOf, mapOf, shape } from '../../dist/lib/shapes/index.js'
+import { arrayOf, mapOf, shape } from 'pino-sieve'
 import { refusals } from './outline.js'
 
 const Address = shape().add('city', 'string', { as: 'town' }).add('lines', arrayOf('string'))

@@ -1,5 +1,5 @@
 import t from 'tap'
-import { arrayOf, reader, shape } from '../../dist/lib/shapes/index.js'
+import { arrayOf, reader, shape } from 'pino-sieve'
 import { refusals } from './outline.js'
 
 const data = Object.freeze({ name: 'ada', score: 1.5, id: 7, ok: false, at: '2024-03-01', none: null, unset: undefined, cards: [{ _id: 1, pin: 2 }] })

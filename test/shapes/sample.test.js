@@ -1,5 +1,5 @@
 import t from 'tap'
-import { arrayOf, shape } from '../../dist/lib/shapes/index.js'
+import { arrayOf, shape } from 'pino-sieve'
 import { outline, refusals } from './outline.js'
 
 class Account {

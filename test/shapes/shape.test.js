@@ -1,19 +1,14 @@
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
+import { arrayOf, mapOf, shape } from 'pino-sieve'
 import t from 'tap'
-import * as shapes from '../../dist/lib/shapes/index.js'
 import { isArrayType, isMapType, isShape } from '../../dist/lib/shapes/kinds.js'
 import { outline, refusals } from './outline.js'
 
-const { arrayOf, mapOf, shape } = shapes
 const entry = new URL('../../dist/lib/shapes/index.js', import.meta.url)
 const TYPES = '\'string\', \'number\', \'integer\', \'boolean\', \'date\', \'any\', a shape, arrayOf(type) or mapOf(type)'
 const User = shape().add('id', 'integer', { as: '_id' }).add('card', 'string', { views: ['billing'], optional: true })
-
-t.test('exports the public names', async (t) => {
-  t.strictSame(Object.keys(shapes), ['arrayOf', 'mapOf', 'reader', 'shape'])
-})
 
 t.test('fields have their defaults, in the order added', async (t) => {
   t.strictSame(User.fields, [

@@ -5,7 +5,7 @@ import Ajv2020 from 'ajv/dist/2020.js'
 import fc from 'fast-check'
 import Fastify from 'fastify'
 import t from 'tap'
-import { arrayOf, mapOf, shape } from '../../dist/lib/shapes/index.js'
+import { arrayOf, mapOf, shape } from 'pino-sieve'
 import { outline, refusals } from './outline.js'
 
 // Users keep files like this one. Never edit it: a later form gets a fixture of its own.

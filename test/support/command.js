@@ -3,10 +3,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { buffer, text } from 'node:stream/consumers'
 import { fileURLToPath } from 'node:url'
-import { fromOptions } from '../../dist/lib/config/configuration.js'
-import { LogFilter } from '../../dist/lib/logs/log.js'
-import { Records } from '../../dist/lib/logs/records.js'
-import { WrapperRules } from '../../dist/lib/logs/wrappers/rules.js'
+import { fromOptions, LogFilter, Records, WrapperRules } from '../../dist/node/internals.cjs'
 
 export const COMMAND = fileURLToPath(new URL('../../dist/node/bin.cjs', import.meta.url))
 

@@ -1,0 +1,1 @@
+export * from '../declarations/lib/index.js'

@@ -1,0 +1,3 @@
+import entry from './transport.cjs'
+
+export default entry.default

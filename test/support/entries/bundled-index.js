@@ -1,1 +1,0 @@
-export * from '../../../dist/node/index.mjs'

@@ -1,1 +1,0 @@
-export * from '../../../dist/lib/index.js'
