@@ -40,7 +40,8 @@ function meaningOf (text: string): string | undefined {
 
 export function adviseOnText (option: string, text: string): void {
   const meaning = meaningOf(text)
-  if (meaning !== undefined) warnOfRule(`${option} is ${JSON.stringify(text)}, which matches only a field that is called so; ${meaning}`)
+  if (meaning === undefined) return
+  warnOfRule(`${option} is ${JSON.stringify(text)}, which matches only a field that is called so; ${meaning}`)
 }
 
 /** `(field) => field.name === …` and `({ name }) => …`, which find no such member on a string. */
@@ -48,7 +49,8 @@ const READS_FIELD = /^[^(=]*\(\s*\{\s*(?:name|path|key)\b|^(?:[^(=]*\()?\s*(\w+)
 
 export function adviseOnPredicate (option: string, predicate: (name: string) => unknown): void {
   if (predicate.length > 1) {
-    warnOfRule(`${option} takes ${predicate.length} arguments, but is given a field's name alone; to judge by the value, give redact a censor function`)
+    warnOfRule(`${option} takes ${predicate.length} arguments, but is given a field's name alone; ` +
+    'to judge by the value, give redact a censor function')
   } else if (READS_FIELD.test(Function.prototype.toString.call(predicate))) {
     warnOfRule(`${option} reads its argument as a field, but is given the name as a string; write (name) => …`)
   }
@@ -60,23 +62,32 @@ const advised = new WeakSet<object>()
 export function adviseOnResult (rule: object, index: number, result: unknown): void {
   if (advised.has(rule)) return
   advised.add(rule)
-  if (result instanceof Promise) return warnOfRule(`rules[${index}] returned a promise, and what it does after an await comes too late; make it synchronous`)
-  const remedy = result === true
-    ? 'call field.redact() or field.remove() in it, or write redact((name) => …)'
-    : 'call field.redact() in it, or call the function yourself and put its rule into rules, or its format into format'
-  warnOfRule(`rules[${index}] is a function that returned ${result === true ? 'true' : 'a rule or a format'}, which does nothing; ${remedy}`)
+  const returned = `rules[${index}] is a function that returned`
+  if (result instanceof Promise) {
+    warnOfRule(`rules[${index}] returned a promise, and what it does after an await comes too late; make it synchronous`)
+  } else if (result === true) {
+    warnOfRule(`${returned} true, which does nothing; call field.redact() or field.remove() in it, or write redact((name) => …)`)
+  } else {
+    warnOfRule(`${returned} a rule or a format, which does nothing; call field.redact() in it, ` +
+    'or call the function yourself and put its rule into rules, or its format into format')
+  }
+}
+
+/** Whether one of the names, or a path of one step, is the key. */
+function mentions (key: string, names: readonly string[], patterns: readonly PathPattern[]): boolean {
+  const isKey = ({ written, style }: PathPattern): boolean => written.length === 1 && written[0] === key && style.owner === undefined
+  return names.some((name) => loosen(name) === loosen(key)) || patterns.some(isKey)
 }
 
 /** For `redact` and `remove`. `names` are the matcher's plain names. */
 export function adviceOnHiding (verb: string, names: readonly string[], patterns: readonly PathPattern[]): Advice {
   return ({ messageKey, levelKey, timeKey }, isMessageHidden) => {
-    const paths = patterns.filter(({ written, style }) => written.length === 1 && style.owner === undefined).map(({ written }) => written[0])
-    const mentions = (key: string): boolean => names.some((name) => loosen(name) === loosen(key)) || paths.includes(key)
-    const missesMessage = !isMessageHidden && (mentions(messageKey) || (verb === 'redact' && paths.includes('*')))
+    const aimsAtMessage = mentions(messageKey, names, patterns) || (verb === 'redact' && mentions('*', [], patterns))
+    const missesMessage = aimsAtMessage && !isMessageHidden
     return [
       ...missesMessage ? [`spares the line's message; to hide that too, add ${verb}(atPath(${quoted(messageKey)}))`] : [],
-      ...mentions(timeKey) ? ['spares the line\'s time; to write none, give pino timestamp: false'] : [],
-      ...mentions(levelKey) ? ['spares the line\'s level; to write none, give pino formatters: { level: () => ({}) }'] : []
+      ...mentions(timeKey, names, patterns) ? ['spares the line\'s time; to write none, give pino timestamp: false'] : [],
+      ...mentions(levelKey, names, patterns) ? ['spares the line\'s level; to write none, give pino formatters: { level: () => ({}) }'] : []
     ]
   }
 }
@@ -101,8 +112,9 @@ const LEVEL_NAMES = /^@?(?:l|lvl|level|loglevel|levelname|severity|severitytext|
  * The `defineFormat` call that a table of new names was meant as, if it names the line's own keys. A record may well have
  * a `time` or `level` of its own, so only an aggregator's name gives those away.
  */
-export function meantDefinition (table: ReadonlyMap<string, readonly string[]>, { messageKey, levelKey, timeKey }: OwnKeys): string | undefined {
-  const [message, level, time] = [messageKey, levelKey, timeKey].map((key) => table.get(key)?.join('.') === key ? undefined : table.get(key))
+export function meantDefinition (table: ReadonlyMap<string, readonly string[]>, keys: OwnKeys): string | undefined {
+  const newPathOf = (key: string): readonly string[] | undefined => table.get(key)?.join('.') === key ? undefined : table.get(key)
+  const [message, level, time] = [keys.messageKey, keys.levelKey, keys.timeKey].map(newPathOf)
   const spelled = (path: readonly string[]): string => path.length === 1 ? quoted(path[0]) : `[${path.map(quoted).join(', ')}]`
   const meant = [
     ...level !== undefined && LEVEL_NAMES.test(loosen(level.join('.'))) ? [`level: { key: ${spelled(level)} }`] : [],
@@ -116,6 +128,7 @@ export function meantDefinition (table: ReadonlyMap<string, readonly string[]>, 
 export function adviceOnRenaming (table: ReadonlyMap<string, string>): Advice {
   return (keys) => {
     const meant = meantDefinition(new Map([...table].map(([name, key]) => [name, [key]])), keys)
-    return meant === undefined ? [] : [`renames a record's fields, and spares the line's level, time and message; for those, write format: ${meant}`]
+    if (meant === undefined) return []
+    return [`renames a record's fields, and spares the line's level, time and message; for those, write format: ${meant}`]
   }
 }

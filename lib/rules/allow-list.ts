@@ -19,12 +19,13 @@ export function isPinoField (site: Site): boolean {
 /** What one allow-list does to a field that it does not list. `leadsOn` says that a listed path may lie below the field. */
 export function allowList (verb: string): (draft: Draft, leadsOn: boolean) => void {
   const warn = warnsOnce('PINO_SIEVE_RULE')
-  const warnOfName = (): void =>
-    warn(`${verb} lets a record's top-level name through, as it does the logger's; list "name" to show it, or add remove(atPath('name')) to drop both`)
+  const warnOfName = (): void => warn(`${verb} lets a record's top-level name through, as it does the logger's; ` +
+    'list "name" to show it, or add remove(atPath(\'name\')) to drop both')
   return (draft, leadsOn) => {
     const { site } = draft
     // A string cannot lie above anything: `only('*.id')` must not let every top-level string through.
-    if (!isPinoField(site)) draft.omit(leadsOn ? isScalar : undefined)
-    else draft.omit(leadsOn ? () => false : isContainer, site.isInRecord && site.name === 'name' ? warnOfName : undefined)
+    if (!isPinoField(site)) return draft.omit(leadsOn ? isScalar : undefined)
+    const isRecordsName = site.isInRecord && site.name === 'name'
+    draft.omit(leadsOn ? () => false : isContainer, isRecordsName ? warnOfName : undefined)
   }
 }

@@ -14,6 +14,8 @@ function givesText (censor: (value: unknown) => string): (value: unknown) => str
   return censor
 }
 
+const joined = (characters: string | string[]): string => typeof characters === 'string' ? characters : characters.join('')
+
 /**
  * A censor that gives `****1019`. There are always four stars, so the length does not show. Stars stand
  * alone when more than half of the value would show, or it is no string or number.
@@ -29,11 +31,10 @@ export function mask (options?: unknown, ...surplus: unknown[]): (value: unknown
   const last = checkCount('the last option of mask', given.last, 0, 4)
   return givesText((value) => {
     const text = scalarText(value) ?? ''
-    if (!/[\ud800-\udfff]/.test(text)) return (first + last) * 2 > text.length ? STARS : text.slice(0, first) + STARS + text.slice(text.length - last)
-    // By code point, so that no character is cut in two.
-    const characters = [...text]
+    // A character past 16 bits takes two places in a string, and must not be cut in two.
+    const characters = /[\ud800-\udfff]/.test(text) ? [...text] : text
     if ((first + last) * 2 > characters.length) return STARS
-    return characters.slice(0, first).join('') + STARS + characters.slice(characters.length - last).join('')
+    return joined(characters.slice(0, first)) + STARS + joined(characters.slice(characters.length - last))
   })
 }
 
@@ -53,7 +54,9 @@ export function hash (options: { readonly key: string | Uint8Array | undefined }
 export function hash (options?: unknown, ...surplus: unknown[]): (value: unknown) => string {
   checkNoSurplus('hash(options)', surplus)
   const { key } = checkOptions('the options of hash', options, ['key'])
-  if (!(typeof key === 'string' || key instanceof Uint8Array) || key.length === 0) refuse('the key of hash', 'a string or bytes, and not empty', key)
+  if (!(typeof key === 'string' || key instanceof Uint8Array) || key.length === 0) {
+    refuse('the key of hash', 'a string or bytes, and not empty', key)
+  }
   const keyed = hmac.create(sha256, typeof key === 'string' ? utf8ToBytes(key) : key)
   // One line may hold thousands of values to hash, and new buffers for each would take a third of the time.
   const working = keyed.clone()

@@ -1,6 +1,6 @@
 import type { BuiltInRule, Matcher } from '../../types/rules.js'
 import type { FieldType, Shape } from '../../types/shape.js'
-import { isArrayType, isMapType, isShape } from '../shapes/kinds.js'
+import { isShape } from '../shapes/kinds.js'
 import { isInView } from '../shapes/views.js'
 import { checkNoSurplus, checkOptions, refuse } from '../values/check.js'
 import { allowList, isContainer, isPinoField } from './allow-list.js'
@@ -18,19 +18,14 @@ function conformField (draft: Draft, shape: Shape, view: string | undefined): vo
   draft.expect(field.type)
 }
 
-/** Also where a value is not of the kind that its type says: the allow-list must hold inside `<key>_raw` too. */
+/** A list may stand where an object should, or the reverse. It then moves to `<key>_raw`, where the allow-list must hold too. */
 function conformChild (draft: Draft, parent: FieldType, view: string | undefined): void {
-  if (isShape(parent)) {
-    if (draft.site.isElement) draft.expect(parent)
-    else conformField(draft, parent, view)
-  } else if (typeof parent !== 'string' && parent.item === 'null') {
-    draft.omit()
-  } else if (isArrayType(parent)) {
-    if (draft.site.isElement) draft.expect(parent.item)
-    else conformChild(draft, parent.item, view)
-  } else if (isMapType(parent)) {
-    draft.expect(parent.item)
-  }
+  if (typeof parent === 'string') return
+  const { isElement } = draft.site
+  if (parent.kind === 'shape') return isElement ? draft.expect(parent) : conformField(draft, parent, view)
+  if (parent.item === 'null') draft.omit()
+  else if (parent.kind === 'map' || isElement) draft.expect(parent.item)
+  else conformChild(draft, parent.item, view)
 }
 
 /** The message keeps its key and its text. An object there is held to its type, or goes. */

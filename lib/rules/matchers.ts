@@ -42,10 +42,12 @@ export interface Selector {
   matches (site: Site, orBelow?: boolean): boolean
 }
 
-/** Where a matcher stands: its place in messages, its rule's use of it, and inside `fieldOf` the class at which paths start. */
+/** Where a matcher stands. */
 export interface Setting {
+  /** How messages name it. */
   readonly option: string
   readonly use: Use
+  /** Inside `fieldOf`, the class at which paths start. */
   readonly owner?: Owner
 }
 
@@ -120,6 +122,20 @@ function byNames (names: readonly string[], setting: Setting): Selector {
   return { ...byName(description, setting, (name) => wanted.has(loosen(name))), names, isPlain: true }
 }
 
+function byText (text: string, setting: Setting): Selector {
+  const selector = isPath(text) ? byPath(JSON.stringify(text), loosePath(text, setting)) : byNames([text], setting)
+  adviseOnText(setting.option, text)
+  return selector
+}
+
+function byList (list: readonly unknown[], setting: Setting): Selector {
+  const members = Array.from(list, (member, index) => compileMatcher(member, { ...setting, option: `${setting.option}[${index}]` }))
+  const isName = (member: unknown): member is string => typeof member === 'string' && !isPath(member)
+  const names = list.filter(isName)
+  const others = members.filter((_, index) => !isName(list[index]))
+  return byAny(`[${listOf(members)}]`, names.length === 0 ? others : [byNames(names, setting), ...others])
+}
+
 function byPredicate (predicate: (name: string) => unknown, setting: Setting): Selector {
   const { option } = setting
   const { name } = predicate
@@ -133,19 +149,8 @@ export function compileMatcher (matcher: unknown, setting: Setting): Selector {
   const { option } = setting
   if (matcher === null) return byAny('null', [])
   if (matcher instanceof CompoundMatcher) return matcher.compile(setting)
-  if (typeof matcher === 'string') {
-    const description = JSON.stringify(checkText(option, matcher))
-    const pattern = isPath(matcher) ? loosePath(matcher, setting) : undefined
-    adviseOnText(option, matcher)
-    return pattern === undefined ? byNames([matcher], setting) : byPath(description, pattern)
-  }
-  if (Array.isArray(matcher)) {
-    const members = Array.from(matcher, (member, index) => compileMatcher(member, { ...setting, option: `${option}[${index}]` }))
-    const isName = (index: number): boolean => typeof matcher[index] === 'string' && !isPath(matcher[index])
-    const names = matcher.filter((_, index) => isName(index))
-    const others = members.filter((_, index) => !isName(index))
-    return byAny(`[${listOf(members)}]`, names.length === 0 ? others : [byNames(names, setting), ...others])
-  }
+  if (typeof matcher === 'string') return byText(checkText(option, matcher), setting)
+  if (Array.isArray(matcher)) return byList(matcher, setting)
   if (isRegExp(matcher)) {
     // With `g` or `y` a regex remembers where it stopped, and would miss every other name.
     const stateless = new RegExp(matcher.source, matcher.flags.replace(/[gy]/g, ''))
@@ -168,10 +173,12 @@ export function atPath (...paths: readonly (string | readonly string[])[]): Buil
   if (paths.length === 0) fail('atPath needs at least one path')
   const parsed = paths.flat().map((path) => ({ path, steps: parsePath('atPath', checkText('each path of atPath', path)) }))
   for (const { path, steps } of parsed) {
-    if (steps.some(hasPartialWildcard) && !/["'`]/.test(path)) warnOfRule(`atPath takes the * in ${JSON.stringify(path)} for a literal star; match part of a name with a regex`)
+    if (!steps.some(hasPartialWildcard) || /["'`]/.test(path)) continue
+    warnOfRule(`atPath takes the * in ${JSON.stringify(path)} for a literal star; match part of a name with a regex`)
   }
   return defineMatcher(({ use, owner }) => {
-    const members = parsed.map(({ path, steps }) => byPath(JSON.stringify(path), new PathPattern(steps, { use, isLoose: false, splitsKeys: false, owner })))
+    const style = { use, isLoose: false, splitsKeys: false, owner }
+    const members = parsed.map(({ path, steps }) => byPath(JSON.stringify(path), new PathPattern(steps, style)))
     return byAny(`atPath(${listOf(members)})`, members)
   })
 }
@@ -192,6 +199,7 @@ export function fieldOf (owner: Owner, ...rest: unknown[]): BuiltInMatcher {
     const setting = { option: 'the matcher of fieldOf', use, owner }
     const inner = rest.length === 0 ? byName('', setting, () => true) : compileMatcher(rest[0], setting)
     const { patterns, guardAt } = inner
+    const paths = byAny('', patterns.map((pattern) => byPath('', pattern)))
     if (inner.kinds?.length) warnOfRule('personal() inside fieldOf goes by field names alone; give it to redact itself to search text too')
     return {
       description: `fieldOf(${[owner.name, inner.description].filter(Boolean).join(', ')})`,
@@ -200,7 +208,7 @@ export function fieldOf (owner: Owner, ...rest: unknown[]): BuiltInMatcher {
       readsNames: false,
       guardAt,
       // A path has no progress outside the instance, and may end far below it.
-      matches: (site, orBelow) => (site.belongsTo(owner) || patterns.some((pattern) => byPath('', pattern).matches(site, orBelow))) && inner.matches(site, orBelow)
+      matches: (site, orBelow) => (site.belongsTo(owner) || paths.matches(site, orBelow)) && inner.matches(site, orBelow)
     }
   })
 }
@@ -215,7 +223,9 @@ export function except (matcher: Matcher): BuiltInMatcher
 export function except (matcher: Matcher, ...surplus: unknown[]): BuiltInMatcher {
   checkNoSurplus('except(matcher)', surplus, 'put several matchers in an array')
   return defineMatcher((setting) => {
-    if (setting.use !== 'rename') fail(`${setting.option} is except(…), which is for rename alone; to show some fields and no others, use only(…)`)
+    if (setting.use !== 'rename') {
+      fail(`${setting.option} is except(…), which is for rename alone; to show some fields and no others, use only(…)`)
+    }
     const { description, patterns, owners, matches } = compileMatcher(matcher, { ...setting, option: 'the matcher of except' })
     return { description: `except(${description})`, patterns, owners, readsNames: false, matches: (site) => !matches(site) }
   })

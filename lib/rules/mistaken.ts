@@ -1,6 +1,6 @@
 /**
- * The functions that would run as rules and do nothing, while their user thinks a field hidden. A module that a
- * bundle may do without lists its own here, as a check that imported it would bring it along.
+ * The package's functions that do nothing if they are put into `rules` uncalled, and are refused there. Each module adds its
+ * own, as a check that imported them all would pull them all into a browser's bundle.
  */
 export const NO_RULES = new WeakSet<object>()
 

@@ -3,8 +3,11 @@ import { fail } from '../values/check.js'
 const ANY = Symbol('*')
 const ANY_DEPTH = Symbol('**')
 
+const WILDCARDS = new Map<string, Step>([['*', ANY], ['**', ANY_DEPTH]])
+
 type Step = string | typeof ANY | typeof ANY_DEPTH
 
+/** One step: a dot if any, and then a name in brackets, with or without quotes, or a bare name. */
 const STEP = /(\.?)(?:\[\s*(?:"([^"]*)"|'([^']*)'|`([^`]*)`|([^[\]"'`\s]+))\s*\]|([^.[\],\r\n]+))/y
 
 export function isPath (text: string): boolean {
@@ -19,17 +22,17 @@ export function loosen (name: string): string {
 /** The steps of a path in pino's syntax, with wildcards as they are written. */
 export function parsePath (option: string, path: string): string[] {
   const steps: string[] = []
-  let place = 0
+  const reader = new RegExp(STEP)
   do {
-    STEP.lastIndex = place
-    const match = STEP.exec(path)
-    const hasDot = match?.[1] === '.'
-    if (match === null || (place === 0 ? hasDot : !hasDot && match[6] !== undefined)) {
+    const place = reader.lastIndex
+    const [whole, dot, doubleQuoted, singleQuoted, backQuoted, bracketed, bare] = reader.exec(path) ?? []
+    // The first step has no dot before it, and each later bare name has one.
+    const isDotWrong = place === 0 ? dot === '.' : dot === '' && bare !== undefined
+    if (whole === undefined || isDotWrong) {
       fail(`${option} has an invalid path ${JSON.stringify(path)} (at character ${place + 1}); write it as a.b, a[*].b or a["b.c"]`)
     }
-    steps.push(match[2] ?? match[3] ?? match[4] ?? match[5] ?? match[6])
-    place = STEP.lastIndex
-  } while (place < path.length)
+    steps.push(doubleQuoted ?? singleQuoted ?? backQuoted ?? bracketed ?? bare)
+  } while (reader.lastIndex < path.length)
   return steps
 }
 
@@ -40,7 +43,7 @@ export interface PathStyle {
   readonly use: Use
   /** Compare steps without case and separators. */
   readonly isLoose: boolean
-  /** Let the path's dots match dots inside keys, and, where it can only hide more by that, step through lists. */
+  /** Let the path's dots match dots inside keys. A path that hides then also steps through lists that it does not name. */
   readonly splitsKeys: boolean
   /** The class at whose instances the path starts, instead of the root. */
   readonly owner?: Owner
@@ -74,7 +77,7 @@ export class PathPattern {
   private readonly stepsThroughLists: boolean
 
   constructor (readonly written: readonly string[], readonly style: PathStyle) {
-    const steps = written.map((step): Step => step === '*' ? ANY : step === '**' ? ANY_DEPTH : style.isLoose ? loosen(step) : step)
+    const steps = written.map((step) => WILDCARDS.get(step) ?? (style.isLoose ? loosen(step) : step))
     // As in globs, `a.**` is all that lies below `a`, and not `a` itself.
     this.steps = steps.at(-1) === ANY_DEPTH ? [...steps, ANY] : steps
     this.start = this.reach([], 0)

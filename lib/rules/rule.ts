@@ -5,12 +5,12 @@ import { type Advice, type Moved, type OwnKeys, sourcesOfPath, warnOfRule } from
 import type { Site } from './matchers.js'
 import { loosen, type Owner, type PathPattern } from './paths.js'
 
-/** What a built-in rule can do to a field. It is `Field`, and what users' rules have no need of. */
+/** What a built-in rule can do to a field: all that a user's rule can, and more. */
 export interface Draft {
   readonly site: Site
   readonly key: string
   keep (scan: boolean): void
-  /** With a guard, a verdict is on some values only, and uncovers none of the others. */
+  /** With a guard, only the values that it accepts are hidden. The others stay as earlier rules left them. */
   redact (censor: Censor | undefined, guard?: Guard): void
   remove (guard?: Guard): void
   /** Removes a field that an allow-list lacks. `onPass` is called for a value that the guard lets through. */
@@ -44,7 +44,7 @@ export interface RuleParts {
     /** Each name that it matches holds one of these, without case and separators. `undefined` if they cannot be listed. */
     readonly names?: readonly string[]
   }
-  /** The same for the command alone, which has no field to drop in a text that is already written. */
+  /** As `inText`, for the command alone. There `remove` also hides a value in text, as a plain line has no field to drop. */
   readonly inWrittenText?: RuleParts['inText']
   /** Whether it acts on fields that it does not name, as an allow-list or a renamer does. */
   readonly isBlanket?: boolean
@@ -75,14 +75,20 @@ function warnOnce (rule: RuleParts, index: number, advice: string): void {
   warned.set(rule, given.add(advice))
 }
 
+function hidesName (rule: RuleParts | undefined, name: string): boolean {
+  return rule?.hiddenNames?.some((hidden) => loosen(hidden) === loosen(name)) === true
+}
+
 /** Matchers see the names as logged, so a rule that hides a field by its new name hides nothing. */
 export function adviseOnOrder (rules: readonly unknown[]): void {
-  const parts = rules.map((rule) => rule instanceof CompiledRule ? rule.parts : undefined)
-  const hides = (rule: RuleParts | undefined, name: string): boolean => rule?.hiddenNames?.some((hidden) => loosen(hidden) === loosen(name)) === true
-  parts.forEach((rule, index) => {
-    const renamed = parts.slice(0, index).flatMap((earlier) => [...earlier?.newNames ?? []])
-    const [from] = renamed.find(([from, to]) => hides(rule, to) && !parts.some((other) => hides(other, from.slice(from.lastIndexOf('.') + 1)))) ?? []
-    if (rule !== undefined && from !== undefined) warnOnce(rule, index, `misses the field that rename gives that name, as matchers see names as logged; add ${JSON.stringify(from)} to it`)
+  const all = rules.map((rule) => rule instanceof CompiledRule ? rule.parts : undefined)
+  const isHidden = (path: string): boolean => all.some((rule) => hidesName(rule, path.slice(path.lastIndexOf('.') + 1)))
+  all.forEach((rule, index) => {
+    const renamed = all.slice(0, index).flatMap((earlier) => [...earlier?.newNames ?? []])
+    const [missed] = renamed.find(([from, to]) => hidesName(rule, to) && !isHidden(from)) ?? []
+    if (rule === undefined || missed === undefined) return
+    const remedy = `add ${JSON.stringify(missed)} to it`
+    warnOnce(rule, index, `misses the field that rename gives that name, as matchers see names as logged; ${remedy}`)
   })
 }
 
@@ -92,7 +98,7 @@ export function hidingPaths ({ patterns = [] }: RuleParts): PathPattern[] {
 
 /** Whether the rule hides the field at `path`, or one above it, by a name or a path. */
 function covers (rule: RuleParts, path: readonly string[]): boolean {
-  return path.some((step) => rule.hiddenNames?.some((name) => loosen(name) === loosen(step))) || hidingPaths(rule).some((pattern) => {
+  return path.some((step) => hidesName(rule, step)) || hidingPaths(rule).some((pattern) => {
     let progress = pattern.start
     return path.some((step) => {
       const advance = pattern.advance(progress, step)
@@ -106,9 +112,9 @@ function covers (rule: RuleParts, path: readonly string[]): boolean {
 function adviceOnMoves (rule: RuleParts, all: readonly RuleParts[], moves: readonly Moved[]): string[] {
   return hidingPaths(rule).flatMap(({ written }) => {
     const sources = sourcesOfPath(written, moves)
-    return sources.length === 0 || sources.some((source) => all.some((other) => covers(other, source)))
-      ? []
-      : `misses what the line shows at ${written.join('.')}, as paths are those that you log; add ${JSON.stringify(sources[0].join('.'))} to it`
+    if (sources.length === 0 || sources.some((source) => all.some((other) => covers(other, source)))) return []
+    const remedy = `add ${JSON.stringify(sources[0].join('.'))} to it`
+    return `misses what the line shows at ${written.join('.')}, as paths are those that you log; ${remedy}`
   })
 }
 
@@ -117,7 +123,8 @@ export function adviseOnLines (rules: readonly unknown[], keys: OwnKeys, formatM
   adviseOnOrder(rules)
   const all = rules.flatMap((rule) => rule instanceof CompiledRule ? rule.parts : [])
   const moves = keys.nestedKey === undefined ? formatMoves : [...formatMoves, { from: [], to: [keys.nestedKey] }]
-  const isMessageHidden = all.flatMap(hidingPaths).some((pattern) => pattern.isSpecific && pattern.advance(pattern.start, keys.messageKey).isOn)
+  const namesMessage = (pattern: PathPattern): boolean => pattern.isSpecific && pattern.advance(pattern.start, keys.messageKey).isOn
+  const isMessageHidden = all.flatMap(hidingPaths).some(namesMessage)
   rules.forEach((rule, index) => {
     if (!(rule instanceof CompiledRule)) return
     const advice = [...rule.parts.advice?.(keys, isMessageHidden) ?? [], ...adviceOnMoves(rule.parts, all, moves)]

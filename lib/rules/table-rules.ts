@@ -1,6 +1,7 @@
 import type { BuiltInRule, Matcher, Renamer, Views } from '../../types/rules.js'
 import { checkViews, isInView } from '../shapes/views.js'
 import { checkNoSurplus, checkText, fail, isPlainObject, refuse } from '../values/check.js'
+import type { Plain } from '../values/plain.js'
 import { adviceOnRenaming } from './advice.js'
 import { compileMatcher, type Site } from './matchers.js'
 import { areNoRules } from './mistaken.js'
@@ -13,12 +14,12 @@ class FieldTable<Entry> {
   readonly byName: ReadonlyMap<string, Entry>
   private readonly byPath: readonly (readonly [PathPattern, Entry])[]
 
-  constructor (verb: string, table: Record<string, unknown>, check: (option: string, entry: unknown) => Entry, useOf: (entry: Entry) => Use) {
-    const entries = Object.entries(table).map(([key, entry]) => [key, check(`${JSON.stringify(key)} in the table of ${verb}`, entry)] as const)
-    this.byName = new Map(entries)
-    this.byPath = entries
+  constructor (verb: string, table: Plain, check: (option: string, entry: unknown) => Entry, useOf: (entry: Entry) => Use) {
+    const option = `the table of ${verb}`
+    this.byName = new Map(Object.entries(table).map(([key, entry]) => [key, check(`${JSON.stringify(key)} in ${option}`, entry)]))
+    this.byPath = [...this.byName]
       .filter(([key]) => isPath(key))
-      .map(([key, entry]) => [new PathPattern(parsePath(`the table of ${verb}`, key), { use: useOf(entry), isLoose: false, splitsKeys: true }), entry])
+      .map(([key, entry]) => [new PathPattern(parsePath(option, key), { use: useOf(entry), isLoose: false, splitsKeys: true }), entry])
     this.patterns = this.byPath.map(([pattern]) => pattern)
   }
 
@@ -89,7 +90,8 @@ export function view (name: string, table: unknown, ...surplus: unknown[]): Buil
   checkNoSurplus('view(name, table)', surplus)
   checkViewName('the name of view', name)
   if (!isPlainObject(table)) refuse('the table of view', 'an object that maps fields to views', table)
-  const shown = new FieldTable('view', table, (option, views) => isInView(checkViews(option, views), name), (isShown) => isShown ? 'keep' : 'hide')
+  const isShown = (option: string, views: unknown): boolean => isInView(checkViews(option, views), name)
+  const shown = new FieldTable('view', table, isShown, (shows) => shows ? 'keep' : 'hide')
   return defineRule({
     description: `view(${JSON.stringify(name)})`,
     patterns: shown.patterns,

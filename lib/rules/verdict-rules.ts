@@ -1,5 +1,6 @@
 import type { BuiltInMatcher, BuiltInRule, Censor, Matcher } from '../../types/rules.js'
 import { checkBoolean, checkNoSurplus, checkOptions, checkText, fail, refuse } from '../values/check.js'
+import { isObject } from '../values/plain.js'
 import { adviceOnHiding, adviseOnText } from './advice.js'
 import { allowList } from './allow-list.js'
 import { hash, mask } from './censors.js'
@@ -10,7 +11,8 @@ import { defineRule, type RuleParts } from './rule.js'
 const SEVERAL = 'put several matchers in an array'
 
 export function checkCensor (option: string, censor: unknown): Censor | undefined {
-  if (censor === mask || censor === hash) fail(`${option} must be what ${(censor as () => void).name}(…) returns, but is that function itself; call it`)
+  const uncalled = [mask, hash].find((maker) => maker === censor)
+  if (uncalled !== undefined) fail(`${option} must be what ${uncalled.name}(…) returns, but is that function itself; call it`)
   if (censor === undefined || typeof censor === 'string' || typeof censor === 'function') return censor as Censor | undefined
   refuse(option, 'a string or a function', censor)
 }
@@ -23,7 +25,7 @@ function partsOf (verb: 'redact' | 'remove' | 'keep', selector: Selector, censor
     description: `${verb}(${description})`,
     patterns,
     owners,
-    // `remove` speaks of fields alone, but personal data that it left in text would seem to be gone.
+    // `remove` leaves text alone, unless it is given personal data: its user would then expect none in the line.
     ...verb === 'remove' && kinds.length === 0 ? { inWrittenText: inText } : { inText },
     personal: kinds.length > 0 ? { kinds, hides, censor } : undefined,
     hiddenNames: hides ? names : undefined,
@@ -91,8 +93,9 @@ function allowedPaths (path: unknown): readonly PathPattern[] {
     adviseOnText('a path of only', path)
     return [loosePath(checkText('each path of only', path), { option: 'only', use: 'allow' })]
   }
-  const selector = typeof path === 'object' && path !== null ? compileMatcher(path, { option: 'each path of only', use: 'allow' }) : undefined
-  if (selector === undefined || selector.patterns.length === 0 || selector.owners.length > 0) refuse('each path of only', 'a string or atPath(…)', path)
+  const option = 'each path of only'
+  const selector = isObject(path) ? compileMatcher(path, { option, use: 'allow' }) : undefined
+  if (selector === undefined || selector.patterns.length === 0 || selector.owners.length > 0) refuse(option, 'a string or atPath(…)', path)
   return selector.patterns
 }
 

@@ -29,7 +29,7 @@ function describeValue (value: unknown): string {
   if (typeof value === 'number' && !Number.isFinite(value)) return 'not finite'
   if (isDate(value)) return toDate(value) === undefined ? 'an invalid date' : 'a date'
   if (ArrayBuffer.isView(value)) return 'binary data'
-  return value instanceof Set ? 'a Set' : kindOf(value)
+  return kindOf(value)
 }
 
 function mismatch (path: Path, takes: string, value: unknown, found = describeValue(value)): never {

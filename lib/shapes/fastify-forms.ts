@@ -12,7 +12,8 @@ function split (schema: Plain): { frame: Plain, rest: Plain } {
   const isFrame = ([key, value]: [string, unknown]): boolean =>
     key === '$defs' || key === 'definitions' || ((key === '$id' || key === '$schema') && typeof value === 'string')
   const entries = Object.entries(schema)
-  return { frame: Object.fromEntries(entries.filter(isFrame)), rest: Object.fromEntries(entries.filter((entry) => !isFrame(entry))) }
+  const frame = Object.fromEntries(entries.filter(isFrame))
+  return { frame, rest: Object.fromEntries(entries.filter((entry) => !isFrame(entry))) }
 }
 
 /** The short form of an object's schema is its `properties` alone. */
@@ -23,8 +24,8 @@ function isShortForm (rest: Plain): boolean {
 
 /** The schemas of `{ content: { 'application/json': { schema } } }`: those for JSON, if it has any. */
 function schemasOfContent ({ content }: Plain): Plain[] {
-  const media = Object.entries(isPlainObject(content) ? content : {})
-    .flatMap(([type, entry]) => type.includes('/') && isPlainObject(entry) && isPlainObject(entry.schema) ? [{ type, schema: entry.schema }] : [])
+  const media = Object.entries(isPlainObject(content) ? content : {}).flatMap(([type, entry]) =>
+    type.includes('/') && isPlainObject(entry) && isPlainObject(entry.schema) ? [{ type, schema: entry.schema }] : [])
   const json = media.filter(({ type }) => /[/+]json\b/i.test(type))
   return (json.length > 0 ? json : media).map(({ schema }) => schema)
 }
@@ -32,9 +33,9 @@ function schemasOfContent ({ content }: Plain): Plain[] {
 /** A route's schema as plain JSON Schema. */
 export function fromFastifyForms (schema: Plain): Plain {
   const { frame, rest } = split(schema)
-  const members = schemasOfContent(rest)
   // With an `$id`, each member is a document of its own, in which `#` finds its own definitions.
-  if (members.length > 0) return { ...frame, anyOf: members.map((member, index) => ({ $id: `content-${index}`, ...fromFastifyForms(member) })) }
+  const members = schemasOfContent(rest).map((member, index) => ({ $id: `content-${index}`, ...fromFastifyForms(member) }))
+  if (members.length > 0) return { ...frame, anyOf: members }
   return isShortForm(rest) ? { ...frame, properties: rest } : schema
 }
 

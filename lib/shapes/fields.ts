@@ -3,7 +3,7 @@ import type { FieldType, Shape, ShapeField } from '../../types/shape.js'
 import { checkBoolean, checkText, fail, refuse } from '../values/check.js'
 import type { Plain } from '../values/plain.js'
 import { checkType, isShape } from './kinds.js'
-import { checkViews } from './views.js'
+import { checkViews, listViews } from './views.js'
 
 export const ALL_VIEWS = '*'
 
@@ -62,7 +62,7 @@ export function mergeFields (call: string, first: ShapeField, second: ShapeField
 
 /** The same text for `'a, b'` and `['b', 'a']`. */
 function spellViews (views: Views): string {
-  return String(views).split(',').map((view) => view.trim()).sort().join()
+  return listViews(String(views)).sort().join()
 }
 
 /** By structure, in any order of fields. A pair that is met again counts as equal, so recursive shapes end. */

@@ -13,6 +13,8 @@ import { createExpander, type Expander, type Variant } from './schema-variants.j
 import { recursiveShape } from './shape.js'
 import { readStoredFields } from './stored-fields.js'
 
+const POINTERS = ['$ref', 'allOf', 'anyOf', 'oneOf', 'title', 'description']
+
 export function fromJSONSchema (schema: unknown, ...surplus: unknown[]): Shape {
   checkNoSurplus('shape.fromJSONSchema(schema)', surplus)
   if (!isObject(schema) || Array.isArray(schema)) refuse('the schema in shape.fromJSONSchema()', 'an object', schema)
@@ -60,7 +62,8 @@ class SchemaReader {
       return collectionOf(form, item, isNullable(item, items))
     }
     if (this.#holdsFields(variants, new Set())) {
-      unreadable(this.#placeOf(variants), 'mixes an object that lists its fields with another type; \'any\' would let unlisted fields through')
+      const problem = 'mixes an object that lists its fields with another type; \'any\' would let unlisted fields through'
+      unreadable(this.#placeOf(variants), problem)
     }
     return 'any'
   }
@@ -132,7 +135,9 @@ class SchemaReader {
   /** A shape that must hold itself has no instance. */
   #checkFinite (shape: Shape, enclosing: readonly Shape[], finite: Set<Shape>): void {
     if (finite.has(shape)) return
-    if (enclosing.includes(shape)) unreadable(this.#places.get(shape) ?? this.#root, 'requires itself without end; make a field on the way optional or nullable')
+    if (enclosing.includes(shape)) {
+      unreadable(this.#places.get(shape) ?? this.#root, 'requires itself without end; make a field on the way optional or nullable')
+    }
     for (const { type, optional } of shape.fields) {
       if (!optional && isShape(type)) this.#checkFinite(type, [...enclosing, shape], finite)
     }
@@ -141,11 +146,8 @@ class SchemaReader {
 
   /** Schemas that only point to others are left out, so that a reference and its target give one shape. */
   #keyOf (variants: readonly Variant[]): string {
-    const pointers = ['$ref', 'allOf', 'anyOf', 'oneOf', 'title', 'description']
-    const keys = variants.map(({ kind, schemas }) => {
-      const values = schemas.map(({ value }) => value).filter((value) => Object.keys(value).some((key) => !pointers.includes(key)))
-      return `${kind}:${this.#setKeyOf(values)}`
-    })
+    const saysMore = (schema: object): boolean => Object.keys(schema).some((key) => !POINTERS.includes(key))
+    const keys = variants.map(({ kind, schemas }) => `${kind}:${this.#setKeyOf(schemas.map(({ value }) => value).filter(saysMore))}`)
     return [...new Set(keys)].sort().join(' ')
   }
 

@@ -42,7 +42,8 @@ function build (type: FieldType, value: unknown, walk: Walk): unknown {
   if (typeof type === 'string') return readScalar(type, value, walk.path)
   checkDepth(walk.path)
   if (type.kind === 'shape') return buildShape(type, readRecord(value, walk.path), walk)
-  const buildItem = (item: unknown, step: string | number): unknown => item === null && keepsNulls(type) ? null : buildPart(type.item, item, step, walk)
+  const buildItem = (item: unknown, step: string | number): unknown =>
+    item === null && keepsNulls(type) ? null : buildPart(type.item, item, step, walk)
   if (type.kind === 'array') return readList(value, walk.path).map(buildItem)
   return Object.fromEntries(listFields(readRecord(value, walk.path)).map(([key, item]) => [key, buildItem(item, key)]))
 }

@@ -25,10 +25,6 @@ export function isArrayType (value: unknown): value is ArrayType {
   return isComposite(value) && value.kind === 'array'
 }
 
-export function isMapType (value: unknown): value is MapType {
-  return isComposite(value) && value.kind === 'map'
-}
-
 /** Whether a schema said that the items may be `null`. Elsewhere `null` counts as missing. */
 export function keepsNulls (type: ArrayType | MapType): boolean {
   return 'keepsNulls' in type

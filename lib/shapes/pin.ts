@@ -3,7 +3,6 @@ import { isInt64, isNumeric, RawNumber } from '../values/json.js'
 import { membersOf, toObject } from '../values/members.js'
 import { isObject } from '../values/plain.js'
 import { toDate } from './dates.js'
-import { isArrayType, isShape } from './kinds.js'
 
 /** What `pin` gives for a value that cannot take the type without loss. */
 export const MISFIT = Symbol('misfit')
@@ -14,7 +13,7 @@ function toNumber (value: unknown): unknown {
   return typeof value === 'string' && Number.isFinite(Number(value)) && String(Number(value)) === value ? Number(value) : MISFIT
 }
 
-/** A bigint, or digits read from a log, that an aggregator's 64-bit field takes. A number that large has lost its last digits. */
+/** Whether it fits an aggregator's 64-bit field. A plain number that large has lost its last digits, so it does not count. */
 function isLong (value: unknown): boolean {
   return typeof value !== 'number' && isInt64(String(value))
 }
@@ -23,6 +22,8 @@ function toDateText (value: unknown): unknown {
   if (typeof value === 'string') return toDate(value) === undefined ? MISFIT : value.replace(' ', 'T')
   return Number.isInteger(value) ? new Date(value as number).toJSON() ?? MISFIT : MISFIT
 }
+
+const BOOLEANS = new Map<unknown, boolean>([[true, true], ['true', true], [false, false], ['false', false]])
 
 const SCALARS: Readonly<Record<string, (value: unknown) => unknown>> = {
   any: (value) => value,
@@ -34,7 +35,7 @@ const SCALARS: Readonly<Record<string, (value: unknown) => unknown>> = {
     const number = toNumber(value)
     return number !== MISFIT && (Number.isSafeInteger(Number(String(number))) || isLong(number)) ? number : MISFIT
   },
-  boolean: (value) => value === true || value === 'true' ? true : value === false || value === 'false' ? false : MISFIT,
+  boolean: (value) => BOOLEANS.get(value) ?? MISFIT,
   date: toDateText
 }
 
@@ -42,8 +43,8 @@ const SCALARS: Readonly<Record<string, (value: unknown) => unknown>> = {
 export function pin (value: unknown, type: FieldType): unknown {
   if (value === null) return value
   if (typeof type === 'string') return SCALARS[type](value)
-  if (!isObject(value) || value instanceof RawNumber || Array.isArray(value) !== isArrayType(type)) return MISFIT
-  if (isShape(type)) return value
+  if (!isObject(value) || value instanceof RawNumber || Array.isArray(value) !== (type.kind === 'array')) return MISFIT
+  if (type.kind === 'shape') return value
   if (Array.isArray(value)) {
     const items = value.map((item) => pin(item, type.item))
     return items.includes(MISFIT) ? MISFIT : items

@@ -31,25 +31,11 @@ class ValueReader implements Reader {
     return this.#child(name, getField(readRecord(this.#value, this.#path), name))
   }
 
-  string (...surplus: unknown[]): string {
-    return this.#read('string', 'string()', surplus)
-  }
-
-  number (...surplus: unknown[]): number {
-    return this.#read('number', 'number()', surplus)
-  }
-
-  integer (...surplus: unknown[]): number {
-    return this.#read('integer', 'integer()', surplus)
-  }
-
-  boolean (...surplus: unknown[]): boolean {
-    return this.#read('boolean', 'boolean()', surplus)
-  }
-
-  date (...surplus: unknown[]): Date {
-    return this.#read('date', 'date()', surplus)
-  }
+  string (...surplus: unknown[]): string { return this.#read('string', 'string()', surplus) }
+  number (...surplus: unknown[]): number { return this.#read('number', 'number()', surplus) }
+  integer (...surplus: unknown[]): number { return this.#read('integer', 'integer()', surplus) }
+  boolean (...surplus: unknown[]): boolean { return this.#read('boolean', 'boolean()', surplus) }
+  date (...surplus: unknown[]): Date { return this.#read('date', 'date()', surplus) }
 
   value (...surplus: unknown[]): unknown {
     checkNoSurplus('value()', surplus)

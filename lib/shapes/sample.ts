@@ -14,9 +14,10 @@ export function fromSample (sample: unknown): Shape {
   const sampler = new Sampler()
   const written = sampler.resolve(sample, [])
   if (!isRecord(written)) refuse('the sample in shape()', 'an object with fields', written)
-  // This one may be data, such as a log of schemas.
+  // This only warns, as a record about a schema looks the same.
   if (written.type === 'object' && isObject(written.properties)) {
-    warn('PINO_SIEVE_RULE', 'shape(sample) was given what looks like a JSON Schema, and takes type and properties for fields; write shape.fromJSONSchema(schema)')
+    warn('PINO_SIEVE_RULE', 'shape(sample) was given what looks like a JSON Schema, and takes type and properties for fields; ' +
+    'write shape.fromJSONSchema(schema)')
   }
   return sampler.shapeOf([written], [])
 }
@@ -38,7 +39,10 @@ class Sampler {
   /** Calls `toJSON` once for each object, so that a cycle through its results is still seen as one. */
   resolve (value: unknown, path: Path): unknown {
     if (isComposite(value)) fail(`${describePath(path)} is a type, but shape(sample) takes data; use add() or merge()`)
-    if (isSchema(value)) fail(`${describePath(path)} is a schema, but shape(sample) takes data; give its JSON Schema to shape.fromJSONSchema, as in shape.fromJSONSchema(z.toJSONSchema(schema))`)
+    if (isSchema(value)) {
+      fail(`${describePath(path)} is a schema, but shape(sample) takes data; give its JSON Schema to shape.fromJSONSchema, ` +
+      'as in shape.fromJSONSchema(z.toJSONSchema(schema))')
+    }
     if (!isRecord(value) || typeof value.toJSON !== 'function') return value
     if (!this.#written.has(value)) this.#written.set(value, value.toJSON())
     return this.#written.get(value)

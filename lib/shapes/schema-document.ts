@@ -131,7 +131,8 @@ function indexTargets (root: Part): Map<string, Part> {
     if (typeof value.$anchor === 'string') register(`${part.base}#${value.$anchor}`, part)
     for (const key of Object.keys(value)) {
       const inner = partOf(part, key)
-      if (TABLE_KEYWORDS.includes(key) && isObject(inner.value)) Object.keys(inner.value).forEach((name) => enqueue(partOf(inner, name)))
+      const names = TABLE_KEYWORDS.includes(key) && isObject(inner.value) ? Object.keys(inner.value) : undefined
+      if (names !== undefined) names.forEach((name) => enqueue(partOf(inner, name)))
       else if (!DATA_KEYWORDS.includes(key)) enqueue(inner)
     }
   }

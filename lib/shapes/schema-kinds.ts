@@ -43,9 +43,8 @@ function declaredKinds (schema: Schema): Kind[] | undefined {
     unreadable(schema, 'has an object in const or enum; list its fields under properties')
   }
   if (type === undefined) return constants && [...new Set(constants.map(kindOfConstant))]
-  return [type].flat().map((name) => {
-    return KINDS.get(name) ?? unreadable(schema, `has a type that no shape has: ${typeof name === 'string' ? `"${name}"` : kindOf(name)}`)
-  })
+  const spelled = (name: unknown): string => typeof name === 'string' ? `"${name}"` : kindOf(name)
+  return [type].flat().map((name) => KINDS.get(name) ?? unreadable(schema, `has a type that no shape has: ${spelled(name)}`))
 }
 
 function holdsRecord (value: unknown): boolean {
@@ -76,7 +75,8 @@ function impliedKind (schemas: readonly Schema[]): Kind {
 
 /** Fields written without `properties`, or under a misspelling of it, would allow everything. */
 export function checkNoStrayFields (schemas: readonly Schema[]): void {
-  const isKeyword = (key: string): boolean => [OBJECT_KEYWORDS, NESTING_KEYWORDS, ANNOTATIONS].some((list) => list.includes(key)) || key.startsWith('x-')
+  const keywords = [...OBJECT_KEYWORDS, ...NESTING_KEYWORDS, ...ANNOTATIONS]
+  const isKeyword = (key: string): boolean => keywords.includes(key) || key.startsWith('x-')
   for (const schema of schemas) {
     const stray = Object.keys(schema.value).find((key) => isPlainObject(schema.value[key]) && !isKeyword(key))
     if (stray !== undefined) unreadable(schema, `has the unknown keyword "${stray}"; fields belong under properties`)

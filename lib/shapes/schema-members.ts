@@ -12,16 +12,24 @@ export function listedNames ({ kind, schemas }: Variant, expand: Expander): stri
   if (names.length > 0) return [...new Set(names)]
   if (schemas.some((schema) => allowsNoKey(schema, expand))) return []
   if (schemas.some((schema) => valueParts(schema).length > 0)) return undefined
-  const isClosed = schemas.some(({ value }) => value.properties !== undefined || (value.additionalProperties ?? value.unevaluatedProperties) === false)
-  if (isClosed) return []
+  if (schemas.some(isClosed)) return []
   checkNoStrayFields(schemas)
   return undefined
+}
+
+function isClosed ({ value }: Schema): boolean {
+  return value.properties !== undefined || (value.additionalProperties ?? value.unevaluatedProperties) === false
 }
 
 function allowsNoKey (schema: Schema, expand: Expander): boolean {
   const allowsNothing = (part: Part): boolean => part.value !== undefined && expand([part]).length === 0
   const values = valueParts(schema)
-  return schema.value.maxProperties === 0 || allowsNothing(partOf(schema, 'propertyNames')) || (values.length > 0 && values.every(allowsNothing))
+  if (schema.value.maxProperties === 0 || allowsNothing(partOf(schema, 'propertyNames'))) return true
+  return values.length > 0 && values.every(allowsNothing)
+}
+
+function allowsNoItem (schema: Schema): boolean {
+  return schema.value.maxItems === 0 || (positionsOf(schema).length === 0 && laterItems(schema).some(({ value }) => value === false))
 }
 
 export function isRequired ({ schemas }: Variant, name: string): boolean {
@@ -31,8 +39,8 @@ export function isRequired ({ schemas }: Variant, name: string): boolean {
 /** What a listed field may be. `additionalProperties: false` is passed over: `allOf` is meant to join closed objects too. */
 export function fieldVariants ({ schemas }: Variant, name: string, expand: Expander): Variant[] {
   return expandChoices(schemas.flatMap((schema) => {
-    const patterns = [...tableOf(schema, 'patternProperties')].filter(([pattern]) => matches(pattern, name))
-    const parts = [partOf(partOf(schema, 'properties'), name), ...patterns.map(([, part]) => part)].filter(({ value }) => value !== undefined)
+    const byPattern = [...tableOf(schema, 'patternProperties')].filter(([pattern]) => matches(pattern, name)).map(([, part]) => part)
+    const parts = [partOf(partOf(schema, 'properties'), name), ...byPattern].filter(({ value }) => value !== undefined)
     return parts.length > 0 ? parts.map((part) => [part]) : [restParts(schema)]
   }), expand)
 }
@@ -40,14 +48,14 @@ export function fieldVariants ({ schemas }: Variant, name: string, expand: Expan
 /** What an array's item, or a map's value, may be. */
 export function itemVariants ({ kind, schemas }: Variant, expand: Expander): Variant[] {
   if (kind !== 'array') return expandChoices(schemas.map(valueParts), expand)
-  const isEmpty = schemas.some((schema) => schema.value.maxItems === 0 || (positionsOf(schema).length === 0 && laterItems(schema).some(({ value }) => value === false)))
-  return isEmpty ? [] : expandChoices(schemas.map(itemParts), expand)
+  return schemas.some(allowsNoItem) ? [] : expandChoices(schemas.map(itemParts), expand)
 }
 
 /** Whether anything at all may follow a tuple's positions. */
 export function isOpenTuple ({ kind, schemas }: Variant): boolean {
   const count = Math.max(0, ...schemas.map((schema) => positionsOf(schema).length))
-  return kind === 'array' && count > 0 && schemas.every((schema) => !(Number(schema.value.maxItems) <= count) && laterItems(schema).every(allowsAnything))
+  const allowsMore = (schema: Schema): boolean => !(Number(schema.value.maxItems) <= count) && laterItems(schema).every(allowsAnything)
+  return kind === 'array' && count > 0 && schemas.every(allowsMore)
 }
 
 /** A value is true to one part of each choice. An empty choice says nothing about it. */
@@ -95,13 +103,15 @@ function allowsAnything ({ value }: Part): boolean {
 /** A tuple's positions count as alternatives, since a shape's arrays have one type of item. */
 function itemParts (schema: Schema): Part[] {
   const positions = positionsOf(schema)
-  const parts = [...positions, ...laterItems(schema).filter((part) => positions.length === 0 || !allowsAnything(part))].filter(isGiven)
+  const later = laterItems(schema).filter((part) => positions.length === 0 || !allowsAnything(part))
+  const parts = [...positions, ...later].filter(isGiven)
   return parts.length > 0 ? parts : [partOf(schema, 'contains')].filter(isGiven)
 }
 
 /** The keys of a record over an enum, which are fields in all but spelling. */
 function enumeratedNames (schema: Schema, expand: Expander): string[] {
   if (!isPlainObject(schema.value.propertyNames)) return []
-  const lists = expand([partOf(schema, 'propertyNames')]).map(({ schemas }) => schemas.map(constantsOf).find((list) => list !== undefined))
+  const variants = expand([partOf(schema, 'propertyNames')])
+  const lists = variants.map(({ schemas }) => schemas.map(constantsOf).find((list) => list !== undefined))
   return lists.includes(undefined) ? [] : lists.flat().map(String)
 }

@@ -70,7 +70,8 @@ function checkSchema (part: Part): Schema {
     unreadable(part, 'is a Zod type; pass it through z.toJSONSchema() first')
   }
   if (!isPlainObject(value)) {
-    unreadable(part, `must be a plain object, but is ${isObject(value) && !Array.isArray(value) ? 'an instance of a class' : kindOf(value)}`)
+    const found = isObject(value) && !Array.isArray(value) ? 'an instance of a class' : kindOf(value)
+    unreadable(part, `must be a plain object, but is ${found}`)
   }
   const unsupported = ['$dynamicRef', '$recursiveRef', '$merge', '$patch'].find((keyword) => value[keyword] !== undefined)
   if (unsupported !== undefined) unreadable(part, `uses ${unsupported}, which is not supported`)
@@ -78,6 +79,7 @@ function checkSchema (part: Part): Schema {
 }
 
 function conditionsOf (schema: Schema): Part[] {
-  return [partOf(schema, 'then'), partOf(schema, 'else'), ...tableOf(schema, 'dependentSchemas').values(), ...tableOf(schema, 'dependencies').values()]
+  const dependents = ['dependentSchemas', 'dependencies'].flatMap((keyword) => [...tableOf(schema, keyword).values()])
+  return [partOf(schema, 'then'), partOf(schema, 'else'), ...dependents]
     .filter(({ value }) => value !== undefined && !Array.isArray(value))
 }

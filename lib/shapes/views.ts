@@ -3,7 +3,7 @@ import { fail, refuse } from '../values/check.js'
 
 const TAKES = '\'*\', \'-\', or view names as \'a,b\' or an array'
 
-function listViews (views: Views): string[] {
+export function listViews (views: Views): string[] {
   return (typeof views === 'string' ? views.split(',') : views).map((view) => view.trim())
 }
 

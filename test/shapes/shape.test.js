@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import { arrayOf, mapOf, shape } from 'pino-sieve'
 import t from 'tap'
-import { isArrayType, isMapType, isShape } from '../../dist/lib/shapes/kinds.js'
+import { isArrayType, isShape } from '../../dist/lib/shapes/kinds.js'
 import { outline, refusals } from './outline.js'
 
 const entry = new URL('../../dist/lib/shapes/index.js', import.meta.url)
@@ -71,7 +71,6 @@ t.test('the guards tell types from each other and from data', async (t) => {
   const values = [User, arrayOf('any'), mapOf('any'), 'string', null, { ...User }, { kind: 'array', item: 'any' }]
   t.strictSame(values.filter(isShape), [User])
   t.strictSame(values.filter(isArrayType), [values[1]])
-  t.strictSame(values.filter(isMapType), [values[2]])
 })
 
 t.test('bad arguments throw at once', async (t) => {
