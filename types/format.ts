@@ -13,7 +13,7 @@ type Constant = string | number | boolean | null | readonly Constant[] | { reado
 
 /** What is not mentioned stays as pino, or the format that it extends, writes it. */
 export interface FormatDefinition {
-  /** A format to start from, such as `ecs()`. Its guards still hold, and what contradicts it throws. */
+  /** A format to start from, such as `ecs()`. Its checks of types still hold, and what contradicts it throws. */
   readonly extends?: Format | undefined
   readonly level?: {
     /** Default `'level'`. */

@@ -1,26 +1,26 @@
 import { checkArray, checkBoolean, checkOptions, checkText, fail, isPlainObject, refuse } from '../values/check.js'
-import { BlueprintFormat } from './blueprint-format.js'
-import type { ConstantField, Move, Path, Rest } from './blueprint.js'
 import { checkKey, checkPath, checkPlace } from './paths.js'
+import { SpecFormat } from './spec-format.js'
+import type { ConstantField, Move, Path, Rest } from './spec.js'
 
 export const LEVEL_SPELLINGS = ['number', 'label', 'upper', 'syslog'] as const
 export const TIME_SPELLINGS = ['epoch', 'iso', 'seconds'] as const
 
 /** What is `undefined` was not given. */
-export interface Stamp<Spelling> {
+export interface HeadOption<Spelling> {
   readonly path: Path | undefined
   readonly as: Spelling | undefined
   readonly keepNumber: boolean | undefined
 }
 
-export type LevelStamp = Stamp<typeof LEVEL_SPELLINGS[number] | ((label: string, level: number) => unknown)>
-export type TimeStamp = Stamp<typeof TIME_SPELLINGS[number] | ((epoch: number) => unknown)>
+export type LevelOption = HeadOption<typeof LEVEL_SPELLINGS[number] | ((label: string, level: number) => unknown)>
+export type TimeOption = HeadOption<typeof TIME_SPELLINGS[number] | ((epoch: number) => unknown)>
 
 /** The argument of `defineFormat`, checked and copied. */
 export interface Definition {
-  readonly base: BlueprintFormat | undefined
-  readonly level: LevelStamp | undefined
-  readonly time: TimeStamp | undefined
+  readonly base: SpecFormat | undefined
+  readonly level: LevelOption | undefined
+  readonly time: TimeOption | undefined
   readonly message: Path | undefined
   readonly constants: readonly ConstantField[]
   readonly moves: readonly Move[]
@@ -28,9 +28,10 @@ export interface Definition {
   readonly reserved: readonly string[]
 }
 
-function checkStamp<Spelling> (name: string, given: unknown, spellings: readonly string[]): Stamp<Spelling> | undefined {
+function checkHeadOption<Spelling> (name: string, given: unknown, spellings: readonly string[]): HeadOption<Spelling> | undefined {
   if (given === undefined) return undefined
-  const { key, as, keepNumber } = checkOptions(`${name} in defineFormat`, given, name === 'level' ? ['key', 'as', 'keepNumber'] : ['key', 'as'])
+  const keys = name === 'level' ? ['key', 'as', 'keepNumber'] : ['key', 'as']
+  const { key, as, keepNumber } = checkOptions(`${name} in defineFormat`, given, keys)
   if (as !== undefined && typeof as !== 'function' && !spellings.includes(as as string)) {
     fail(`${name}.as in defineFormat must be ${spellings.map((spelling) => `'${spelling}'`).join(', ')} or a function`)
   }
@@ -73,19 +74,23 @@ function checkRest (given: unknown): Rest {
 }
 
 export function checkDefinition (definition: unknown): Definition {
-  const given = checkOptions('the definition of defineFormat', definition ?? null, ['extends', 'level', 'time', 'message', 'move', 'add', 'rest', 'reserved'])
+  const keys = ['extends', 'level', 'time', 'message', 'move', 'add', 'rest', 'reserved']
+  const given = checkOptions('the definition of defineFormat', definition ?? null, keys)
   const base = given.extends
-  if (base !== undefined && !(base instanceof BlueprintFormat)) refuse('extends in defineFormat', 'a format, such as the result of calling ecs()', base)
+  if (base !== undefined && !(base instanceof SpecFormat)) {
+    refuse('extends in defineFormat', 'a format, such as the result of calling ecs()', base)
+  }
   return {
     base,
-    level: checkStamp('level', given.level, LEVEL_SPELLINGS),
-    time: checkStamp('time', given.time, TIME_SPELLINGS),
+    level: checkHeadOption('level', given.level, LEVEL_SPELLINGS),
+    time: checkHeadOption('time', given.time, TIME_SPELLINGS),
     message: given.message === undefined ? undefined : checkKey('message in defineFormat', given.message),
     constants: entriesOf('add in defineFormat', 'an object that maps paths to constants', given.add)
       .flatMap(([path, value]) => constantsAt(path, checkConstant(path, value))),
     moves: entriesOf('move in defineFormat', 'an object that maps paths to paths', given.move)
       .map(([from, to]) => ({ from, to: checkPath('move in defineFormat', to) })),
     rest: checkRest(given.rest),
-    reserved: checkArray('reserved in defineFormat', given.reserved, 'keys').map((key) => checkText('each reserved key in defineFormat', key))
+    reserved: checkArray('reserved in defineFormat', given.reserved, 'keys')
+      .map((key) => checkText('each reserved key in defineFormat', key))
   }
 }

@@ -21,7 +21,7 @@ export function pathsAbove (path: string, separator = '.'): string[] {
   return above
 }
 
-/** False for a key that an index may read as a path, or refuse because it is blank or very long. */
+/** False for a key that an index may read as a path, or refuse because it is empty, white space or very long. */
 export function isUsualKey (key: string): boolean {
   const first = key.charCodeAt(0)
   const startsVisibly = first > 32 && first < 127
@@ -41,9 +41,8 @@ export function hasUsualKeys (value: unknown): boolean {
 
 /** The members under the keys that the aggregator takes. If two keys meet, one that needed no change stays as it is. */
 export function respell (members: Member[], spellKey: SpellKey | undefined, depth: number): Member[] {
-  if (spellKey === undefined) return members
+  if (spellKey === undefined || members.every(({ key }) => spellKey(key, depth) === key)) return members
   const spelled = members.map(({ key, value }) => ({ name: key, key: spellKey(key, depth), value }))
-  if (spelled.every(({ name, key }) => name === key)) return members
   separateKeys(spelled)
   return spelled
 }
@@ -114,7 +113,7 @@ function mendMember (member: Member, spellKey: SpellKey | undefined, depth: numb
   return copyOf(member, mendValue(value, spellKey, depth + steps))
 }
 
-/** The member, with no key inside its value that the aggregator would refuse. `depth` counts the steps above its own key. */
-export function withSafeKeys (member: Member, spellKey: SpellKey | undefined, depth = 0): Member {
-  return hasUsualKeys(member.value) ? member : mendMember(member, spellKey, depth)
+/** The member, with no key inside its value that the aggregator would refuse. `above` is the path to its object. */
+export function withSafeKeys (member: Member, spellKey: SpellKey | undefined, above: readonly string[] = []): Member {
+  return hasUsualKeys(member.value) ? member : mendMember(member, spellKey, above.flatMap((key) => key.split('.')).length)
 }

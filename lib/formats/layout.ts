@@ -1,153 +1,174 @@
-import type { Layout, Line } from '../line/line.js'
-import { epochOf } from '../line/time.js'
+import type { FilteredLine, Layout, PreparedBindings } from '../line/line.js'
 import type { Moved } from '../rules/advice.js'
+import { isRecord } from '../values/json.js'
 import { TRUNCATED } from '../values/markers.js'
-import { copyOf, type Member, memberOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
-import { Admission } from './admission.js'
-import { apply, areSame, fits } from './blank.js'
-import { type Blueprint, type Convert, type HeadField, type MessageField, type Move, type Path, pathsOf, separatorOf } from './blueprint.js'
+import { copyOf, type Member, memberOf, separateKeys, toObject } from '../values/members.js'
+import { Conflicts, withAggregatorsName } from './conflicts.js'
 import type { FormatContext } from './context.js'
-import { string, when } from './converters.js'
 import { respell, separatePaths, withSafeKeys } from './dots.js'
-import { levelsOf } from './levels.js'
+import { type Field, jsonOf, nest, ownField } from './field.js'
+import { Head } from './head.js'
+import { type KnownKey, knownKeysOf } from './known-keys.js'
+import { LoggedField, LoggedFields } from './logged-fields.js'
+import { Moves } from './moves.js'
+import { OwnFields } from './own-fields.js'
 import { arrange } from './rest.js'
-import { restOf, type Source, sourcesOf } from './source.js'
-import { Target } from './target.js'
-import { withShortTerms } from './terms.js'
+import { type Finish, type FormatSpec, type MessageField, pathsOf } from './spec.js'
+import { Targets } from './targets.js'
 
-/** Lays filtered lines out by a blueprint: the head, the moved fields, and then all that stays put. */
-export class BlueprintLayout implements Layout {
-  readonly readsDots: boolean
+interface BoundFields extends PreparedBindings {
+  readonly fields: readonly LoggedField[]
+  readonly names: ReadonlySet<string>
+}
+
+/** Takes the first field that passes the test out of the list, and returns its value. */
+function takeValue (fields: LoggedField[], test: (field: LoggedField) => boolean): unknown {
+  const index = fields.findIndex(test)
+  return index === -1 ? undefined : fields.splice(index, 1)[0].value
+}
+
+function append (members: Member[], added: readonly Member[]): Member[] {
+  for (const member of added) members.push(member)
+  return members
+}
+
+/** Lays out one logger's lines: first the head, then the fields that move, and then all that stay. */
+export class SpecLayout implements Layout {
   readonly keepsMessageKey: boolean
   readonly moves: readonly Moved[]
   readonly lineLimit: number | undefined
   readonly headKeys: readonly string[]
   readonly cutKey: string
   readonly isTyped: boolean
-  private readonly admission: Admission
-  private readonly levelOf: ReturnType<typeof levelsOf>
-  /** Takes a value that says nothing. */
-  private readonly empty: Convert
-  /** The top-level names from which something moves. */
-  private readonly roots: ReadonlySet<string>
-  private readonly ids: ReadonlyMap<Path, string>
-  private readonly readsLevel: boolean
-  private readonly readsTime: boolean
-  private readonly messageField: MessageField
-  private readonly flatIds: readonly string[]
+  private readonly targets: Targets
+  private readonly head: Head
+  private readonly mover: Moves
+  private readonly defaults: readonly Field[]
+  private readonly known: KnownKey
+  private readonly logged: LoggedFields
+  private readonly readsDots: boolean
+  /** Where the format calls the message `message`, a string under that key is the message of a call that has none. */
+  private readonly adoptsMessage: boolean
+  private readonly finish: Finish | undefined
 
-  constructor (private readonly blueprint: Blueprint, private readonly context: FormatContext) {
-    const { head, moves, schema, rest, spellKey } = blueprint
-    this.readsDots = blueprint.readsDots ?? false
+  constructor (private readonly spec: FormatSpec, private readonly context: FormatContext) {
+    const { head, moves, rest } = spec
+    const messagePath = (head.find((field) => 'message' in field) as MessageField).path
+    this.keepsMessageKey = messagePath.length === 1 && messagePath[0] === context.messageKey
     this.moves = rest?.under === undefined ? moves : [...moves, { from: [], to: rest.under }]
-    this.lineLimit = blueprint.lineLimit
+    this.lineLimit = spec.lineLimit
     this.headKeys = pathsOf(head).flat()
-    this.cutKey = spellKey?.((rest?.prefix ?? '') + TRUNCATED, 0) ?? TRUNCATED
-    this.isTyped = schema?.gathers === true
-    this.levelOf = levelsOf(context)
-    this.empty = when((value) => value === null || value === context.policy.censor || value === '[Redacted]')
-    this.roots = new Set(moves.map(({ from }) => from[0]))
-    const paths = [...pathsOf(head), ...pathsOf(blueprint.defaults ?? []), ...moves.map(({ to }) => to)]
-    this.ids = new Map(paths.map((path) => [path, path.join(separatorOf(blueprint))]))
-    this.admission = new Admission(blueprint, this.ids.values())
-    this.readsLevel = head.some((field) => 'level' in field)
-    this.readsTime = head.some((field) => 'time' in field)
-    this.messageField = head.find((field) => 'message' in field) as MessageField
-    this.keepsMessageKey = this.messageField.path.length === 1 && this.messageField.path[0] === context.messageKey
-    this.flatIds = [...schema?.types ?? []].flatMap(([id, type]) => type === 'flat' ? id : []).concat(rest?.under?.join('.') ?? [])
+    this.cutKey = spec.spellKey?.((rest?.prefix ?? '') + TRUNCATED, 0) ?? TRUNCATED
+    this.isTyped = spec.schema?.isClosed === true
+
+    this.readsDots = spec.readsDots === true
+    this.targets = new Targets(spec)
+    this.head = new Head(spec, this.targets, context)
+    this.mover = new Moves(spec, this.targets, context.policy.censor)
+    this.defaults = (spec.defaults ?? []).map(({ path, constant }) => ownField(this.targets.add(path), constant, spec))
+    this.known = knownKeysOf(spec, this.targets)
+    this.logged = new LoggedFields(this.mover.sources.roots, this.known, this.readsDots)
+    this.adoptsMessage = messagePath.at(-1) === 'message' && !this.mover.sources.roots.has('message')
+    this.finish = spec.finishFor?.(spec)
   }
 
-  lay (given: Line): Member[] {
-    const line = this.withMessage(given)
-    const { blueprint, messageField } = this
-    const { timeFields } = line
-    const target = new Target(this.ids)
-    const written = this.readsTime && timeFields.length > 0 ? line.epoch ?? epochOf(timeFields[0].value) : undefined
-    const epoch = written ?? (this.context.isLive && timeFields.length > 0 ? Date.now() : undefined)
-    for (const field of blueprint.head) if (field !== messageField || !messageField.isLast) this.writeHead(field, line, epoch, target)
+  prepare (bindings: readonly Member[]): BoundFields {
+    const names = new Set<string>()
+    for (const { name } of bindings) names.add(name)
+    return { fields: bindings.map((member) => this.logged.of(member)), names }
+  }
 
-    const unread = this.readsTime ? timeFields.slice(written === undefined ? 0 : 1) : []
-    // A level that is not pino's cannot be translated, and stays as it was written.
-    if (this.readsLevel && line.level === undefined) {
-      if (blueprint.rest === undefined) this.writeHead({ pinos: 'levelFields' }, line, epoch, target)
-      else unread.unshift(...line.levelFields)
+  write (line: FilteredLine, end: string): string {
+    return jsonOf(this.layOut(line), end)
+  }
+
+  lay (line: FilteredLine): Member[] {
+    return nest(this.layOut(line))
+  }
+
+  /** The line's fields in order. Those of the format's groups may still stand side by side, each with its path. */
+  private layOut (line: FilteredLine): Member[] {
+    const fields = this.fieldsOf(line)
+    const message = this.takeMessage(line, fields)
+    const own = new OwnFields(this.targets)
+    const remaining = this.head.write(line, message, own)
+    this.move(fields, line.nested, own, remaining)
+    for (const field of this.defaults) own.add(field)
+    if (this.spec.order !== undefined) own.sort(this.spec.order)
+
+    const members = this.addRest(remaining, own)
+    const closing = this.head.closingField(line, message)
+    if (closing !== undefined) members.push(closing)
+    // A level or time that pino wrote may have the message's key.
+    const ordered = own.isInOrder && !own.hasSlot(closing?.target.slot) ? members : nest(members)
+    return this.finish === undefined ? ordered : this.finish(ordered)
+  }
+
+  /** The bindings and the record as one list. A field of the record replaces a binding of its name. */
+  private fieldsOf ({ bindings, fields: record }: FilteredLine): LoggedField[] {
+    const bound = bindings as BoundFields | undefined
+    let fields = bound === undefined ? [] : bound.fields.slice()
+    if (bound !== undefined && record.some(({ name }) => bound.names.has(name))) {
+      const replaced = new Set(record.map(({ name }) => name))
+      fields = fields.filter(({ name }) => !replaced.has(name))
     }
-    const rest = this.admission.unrenamed([...unread.map((member) => copyOf(member)), ...this.move(line, target)])
-    separateKeys(rest)
-    for (const { path, constant } of blueprint.defaults ?? []) target.set(path, constant)
-    if (blueprint.order !== undefined) target.sort(blueprint.order)
-
-    const members = blueprint.schema?.gathers ? this.gather(rest, target) : this.place(rest, target)
-    const last = messageField.isLast && line.message !== undefined ? apply(messageField.message, line.message) : undefined
-    if (last !== undefined) members.push(memberOf(messageField.path[0], last))
-    return members
+    for (const member of record) fields.push(this.logged.of(member))
+    return fields
   }
 
-  /** Where the format calls the message `message`, a string of that name is the message of a call that has none. */
-  private withMessage (line: Line): Line {
-    if (line.message !== undefined || this.messageField.path.at(-1) !== 'message' || this.roots.has('message')) return line
-    const field = line.fields.find(({ key, value }) => key === 'message' && fits(string, value))
-    return field === undefined ? line : { ...line, message: field.value, fields: line.fields.filter((other) => other !== field) }
+  /** Returns the line's message, and takes a field that stands for it out of the list. */
+  private takeMessage (line: FilteredLine, fields: LoggedField[]): unknown {
+    const { messageKey } = this.context
+    const logged = line.bindings === undefined ? undefined : takeValue(fields, ({ name }) => name === messageKey)
+    const message = line.message === undefined ? logged : line.message
+    if (message !== undefined || !this.adoptsMessage) return message
+    return takeValue(fields, ({ key, value }) => key === 'message' && typeof value === 'string')
   }
 
-  private writeHead (field: HeadField, line: Line, epoch: unknown, target: Target): void {
-    const { level, label, message } = line
-    if ('level' in field) {
-      if (level !== undefined) target.set(field.path, field.level(this.levelOf(level, label)))
-    } else if ('time' in field) {
-      if (epoch !== undefined) target.set(field.path, apply(field.time as Convert, epoch))
-    } else if ('message' in field) {
-      if (message !== undefined) target.set(field.path, apply(field.message, message))
-    } else if ('constant' in field) {
-      target.set(field.path, field.constant)
-    } else {
-      for (const { key, value } of line[field.pinos]) target.set([key], value)
-    }
+  /** Makes the moves, and adds the fields that are left to `remaining`. */
+  private move (fields: LoggedField[], nested: readonly Member[], own: OwnFields, remaining: Member[]): void {
+    const outerCount = fields.length
+    for (const member of nested) fields.push(this.logged.of(member))
+    const left = this.mover.run(fields, own)
+    const inner = nested.length === 0 ? nested : left.splice(outerCount).filter((member) => member !== undefined)
+    const nestedKey = inner.length === 0 ? undefined : this.context.nestedKey
+    for (const member of left) if (member !== undefined && member.name !== nestedKey) remaining.push(member)
+    if (nestedKey !== undefined) remaining.push(memberOf(nestedKey, toObject(inner)))
   }
 
-  /** Makes the moves, and gives the fields that are left. */
-  private move ({ fields, nested }: Line, target: Target): Member[] {
-    const outer = sourcesOf(fields)
-    const inner = sourcesOf(nested)
-    const roots = new Map<string, Source>()
-    for (const source of [...outer, ...inner]) if (this.roots.has(source.member.name)) roots.set(source.member.name, source)
-    for (const move of roots.size === 0 ? [] : this.blueprint.moves) {
-      const source = roots.get(move.from[0])?.find(move.from)
-      if (source === undefined) continue
-      const children = move.spreads ? source.children : undefined
-      if (children === undefined) this.moveOne(source, move.spreads ? undefined : move.to, move, target)
-      else if (children.length === 0) source.isTaken = true
-      else for (const child of children) if (!child.isTaken) this.moveOne(child, [move.to[0] + child.member.name.toLowerCase()], move, target)
-    }
-    const { nestedKey } = this.context
-    const payload = restOf(inner)
-    return nestedKey === undefined || payload.length === 0 ? restOf(outer) : mergeMembers(restOf(outer), [memberOf(nestedKey, toObject(payload))])
+  /** The format's own fields, followed by the rest under keys that the aggregator takes. */
+  private addRest (remaining: Member[], own: OwnFields): Member[] {
+    const { rest, spellKey } = this.spec
+    const isFree = (member: Member): boolean => member instanceof LoggedField && member.needsNoChange() && !own.hasKey(member.key)
+    if (rest === undefined && remaining.every(isFree)) return append(own.fields, remaining)
+
+    const conflicts = new Conflicts(this.known, own, this.readsDots)
+    const fields = this.withDistinctKeys(remaining)
+    if (this.isTyped) return this.addToClosedIndex(fields, own, conflicts)
+    const resolved = conflicts.resolve(respell(rest === undefined ? fields : arrange(fields, rest), spellKey, 0))
+    const withSafeValue = (member: Member): Member => !this.readsDots || isFree(member) ? member : withSafeKeys(member, spellKey)
+    const joinsGroup = ({ key, value }: Member): boolean => isRecord(value) && own.hasGroup(key)
+    const meetsOthers = (member: Member): boolean => joinsGroup(member) || (this.readsDots && member.key.includes('.'))
+    if (!resolved.some(meetsOthers)) return append(own.fields, resolved.map(withSafeValue))
+
+    const fixed = nest([...own.fields, ...resolved.filter(joinsGroup)]).map(withSafeValue)
+    const others = resolved.filter((member) => !joinsGroup(member)).map(withSafeValue)
+    return append(fixed, this.readsDots ? separatePaths(others, fixed) : others)
   }
 
-  /** A value that does not suit its target stays put, unless there is nothing in it to keep. */
-  private moveOne (source: Source, to: Move['to'] | undefined, { convert, copies }: Move, target: Target): void {
-    const value = source.left()
-    if (value === undefined) return
-    const converted = to === undefined ? undefined : apply(convert, value)
-    const held = converted === undefined || to === undefined ? undefined : target.set(to, converted)
-    if (!copies && (held === undefined ? fits(this.empty, value) : areSame(held, converted))) source.isTaken = true
+  /** Keys can meet if a renamer has changed one, or if a field has the key of one of pino's that is still to be placed. */
+  private withDistinctKeys (members: Member[]): Member[] {
+    if (members.every((member) => member instanceof LoggedField && member.name === member.key)) return members
+    const named = members.map((member) => withAggregatorsName(member, this.known))
+    const distinct = named.map((member) => copyOf(member))
+    separateKeys(distinct)
+    return distinct.map((member, index) => member.key === named[index].key ? named[index] : member)
   }
 
-  private place (fields: Member[], target: Target): Member[] {
-    const { rest, spellKey } = this.blueprint
-    const arranged = respell(rest === undefined ? fields : arrange(fields, rest), spellKey, 0)
-    const others = this.admission.admit(arranged, target).filter((member) => !target.absorbs(member))
-    if (!this.readsDots) return target.members.concat(others)
-    const own = target.members.map((member) => withSafeKeys(member, spellKey))
-    return own.concat(separatePaths(others.map((member) => withSafeKeys(member, spellKey)), own))
-  }
-
-  /** Only the known fields stay in their place. The others go into a flat object, which takes any key. */
-  private gather (fields: Member[], target: Target): Member[] {
-    const { known, others } = this.admission.part(fields, target)
-    for (const group of [known, arrange(others, this.blueprint.rest ?? {})]) {
-      for (const member of this.admission.admit(group, target)) if (!target.absorbs(member)) target.members.push(member)
-    }
-    return withShortTerms(target.members, this.flatIds)
+  /** Only the fields that the index knows stay in their place. The others go into a flat object, which takes any key. */
+  private addToClosedIndex (fields: Member[], own: OwnFields, conflicts: Conflicts): Member[] {
+    const { indexed, others } = conflicts.split(fields)
+    const flat = arrange(others, this.spec.rest ?? {})
+    return nest([...own.fields, ...conflicts.resolve(indexed), ...conflicts.resolve(flat)])
   }
 }

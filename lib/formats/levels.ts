@@ -14,7 +14,7 @@ export interface Level {
   readonly row: number
 }
 
-/** -1 for a label that tells nothing. */
+/** The index in `LABELS` of the standard level that a label stands for, or -1 if it stands for none. */
 export function rowOfLabel (label: string): number {
   const name = label.toLowerCase()
   return LABELS.findIndex((standard, row) => name === standard || OTHER_LABELS[row].split(' ').includes(name))
@@ -22,7 +22,10 @@ export function rowOfLabel (label: string): number {
 
 const INFO = 2
 
-/** The logger's own levels that have a telling name, from the lowest number up. */
+/** For checking at set-up what a format writes for a level. */
+export const SAMPLE_LEVEL: Level = { number: 30, label: 'info', row: INFO }
+
+/** The logger's own levels whose names stand for a standard level, from the lowest number up. */
 function namedLevels (labels: Routing['labels']): Level[] {
   const levels = Object.entries(labels).map(([number, label]) => ({ number: Number(number), label, row: rowOfLabel(label) }))
   return levels.filter(({ number, label, row }) => row !== -1 && (label !== LABELS[row] || number !== 10 * (row + 1)))
@@ -30,12 +33,13 @@ function namedLevels (labels: Routing['labels']): Level[] {
 
 /**
  * Makes the function that places a logger's levels. On pino's scale a level counts as the standard one at or below it.
- * On a scale of the logger's own it goes by its name, or else by the next less severe level that has a telling name.
+ * On a scale of the logger's own it goes by its name, or else by the next less severe level whose name is known.
  */
 export function levelsOf (routing: Routing): (number: number, label: string | undefined) => Level {
   const scale = namedLevels(routing.labels)
   const isDescending = routing.isDescending === true || (scale.length > 1 && scale[0].row > scale[scale.length - 1].row)
-  const isOwn = isDescending || scale.some(({ number, label, row }) => number < 10 ? row >= INFO : label === LABELS[row])
+  const contradictsPino = ({ number, label, row }: Level): boolean => number < 10 ? row >= INFO : label === LABELS[row]
+  const isOwn = isDescending || scale.some(contradictsPino)
   if (isDescending) scale.reverse()
   function rowOf (number: number, label: string | undefined): number {
     if (!isOwn) return Math.min(Math.max(Math.floor(number / 10) - 1, 0), LABELS.length - 1)
@@ -69,8 +73,11 @@ export function routableLabel ({ number }: Level): string | number {
 /** For a format whose `level` no transport can read. */
 export function checkNotRouted (format: string, { routesOnLevel }: Routing): void {
   const advice = 'use a single target without a level, or pino.multistream, or apply the format after the routing with pino-sieve/transport'
-  if (routesOnLevel === 'yes') fail(`${format} writes a level that this logger's transport cannot route on, so lines would be lost; ${advice}`)
+  if (routesOnLevel === 'yes') {
+    fail(`${format} writes a level that this logger's transport cannot route on, so lines would be lost; ${advice}`)
+  }
   if (routesOnLevel === 'maybe') {
-    warn('PINO_SIEVE_ROUTING', `${format} writes no numeric level, and a transport with several targets drops such lines; this pino does not tell whether yours is one. If so, ${advice}`)
+    const risk = `${format} writes no numeric level, and a transport with several targets drops such lines`
+    warn('PINO_SIEVE_ROUTING', `${risk}; this pino does not tell whether yours is one. If so, ${advice}`)
   }
 }

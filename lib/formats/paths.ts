@@ -1,6 +1,6 @@
 import { parsePath } from '../rules/paths.js'
 import { checkText, fail, refuse } from '../values/check.js'
-import type { Path } from './blueprint.js'
+import type { Path } from './spec.js'
 
 /** A path in pino's syntax, with no wildcard. */
 export function checkPath (option: string, path: unknown): Path {

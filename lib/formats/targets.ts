@@ -1,45 +1,61 @@
-import { fail } from '../values/check.js'
-import { isRecord } from '../values/json.js'
-import { type Blueprint, type Convert, type Move, type Path, pathsOf, separatorOf, startsWith } from './blueprint.js'
-import { nothing } from './converters.js'
+import { type FormatSpec, idOf, type Path, startsWith } from './spec.js'
 
-/** Checks of what a format writes, made when it is defined. */
-
-/** What the blueprint's aggregator takes at a path. `undefined` if it takes anything. */
-export function guardAt (blueprint: Blueprint, path: Path): Convert | undefined {
-  const { takes, typed = {} } = blueprint
-  const id = path.join(separatorOf(blueprint))
-  return takes === undefined ? Object.hasOwn(typed, id) ? typed[id] : undefined : takes(path)
+/** An object that the format makes for the targets whose paths start alike, such as ECS's `http`. */
+export interface Group {
+  readonly path: Path
+  readonly index: number
 }
 
-export function refuseTarget (who: string, what: string, path: Path): never {
-  fail(`${who} would write ${what} at ${path.join('.')}, which the format does not take there`)
+/** The line itself. */
+export const TOP_LEVEL: Group = { path: [], index: 0 }
+
+/** A place in the line for one value. */
+export class Target {
+  /** The JSON that leads up to the value, for each way in which the value before it can end. */
+  readonly openings: (string | undefined)[] = []
+
+  /** `slot` is its index among a line's own fields. A key that is not known until the line is has none. */
+  constructor (readonly key: string, readonly group = TOP_LEVEL, readonly slot?: number) {}
 }
 
-function checkRest (who: string, blueprint: Blueprint): void {
-  const { rest: { under, prefix = '' } = {}, schema } = blueprint
-  if (under === undefined) {
-    if (guardAt(blueprint, [`${prefix}key`]) === nothing) refuseTarget(who, 'a field', [`${prefix}<key>`])
-    return
+/** All of a format's targets. They are added in the order in which they are written, while the format is compiled. */
+export class Targets {
+  /** The slots by their ids. Two spellings of one id, such as `a.b` and `a: { b }`, share a slot. */
+  readonly slots = new Map<string, number>()
+  /** Whether the targets of each group follow one another, in the order that an object would keep. */
+  isInOrder = true
+  private readonly groups = new Map<string, Group>()
+  private lastGroup = TOP_LEVEL
+
+  constructor (private readonly spec: FormatSpec) {}
+
+  add (path: Path): Target {
+    let group = TOP_LEVEL
+    for (let length = 1; length < path.length; length++) {
+      group = this.addGroup(path.slice(0, length))
+      // An object puts the keys that are numbers first.
+      if (/^\d+$/.test(path[length])) this.isInOrder = false
+    }
+    this.lastGroup = group
+    const id = idOf(path, this.spec)
+    if (!this.slots.has(id)) this.slots.set(id, this.slots.size)
+    return new Target(path[path.length - 1], group, this.slots.get(id))
   }
-  const guard = guardAt(blueprint, under)
-  const isKnown = schema?.gathers && (guard !== undefined || under.some((_, index) => schema.types.has(under.slice(0, index).join('.'))))
-  if (isKnown || (guard !== undefined && !isRecord(guard({})))) refuseTarget(who, 'the other fields', under)
-}
 
-/** Throws if two of a blueprint's own fields would meet. `added` are moves that may not share a target with the head. */
-export function checkTargets (who: string, blueprint: Blueprint, added: readonly Move[]): void {
-  const steps = (path: Path): Path => blueprint.readsDots ? path.join('.').split('.') : path
-  const head = pathsOf(blueprint.head).map(steps)
-  const under = blueprint.rest?.under === undefined ? [] : [steps(blueprint.rest.under)]
-  const values = [...head, ...blueprint.moves.map(({ to }) => steps(to))]
-  const isAmong = (path: Path, paths: readonly Path[]): boolean => paths.some((other) => other.length === path.length && startsWith(other, path))
-  const twice = head.find((path, index) => isAmong(path, head.slice(0, index))) ??
-    added.map(({ to }) => steps(to)).find((path) => isAmong(path, head)) ?? under.find((path) => isAmong(path, values))
-  if (twice !== undefined) fail(`${who} would write the key ${JSON.stringify(twice.join('.'))} twice`)
-  for (const path of values) {
-    const inside = [...values, ...under].find((other) => other.length > path.length && startsWith(other, path))
-    if (inside !== undefined) fail(`${who} writes both ${path.join('.')} and ${inside.join('.')}, which lies inside it`)
+  /** The target of a top-level key that comes from the line: that of pino's level or time, or of a header. */
+  forKey (key: string): Target {
+    return new Target(key, TOP_LEVEL, this.slots.get(key))
   }
-  checkRest(who, blueprint)
+
+  hasGroup (key: string): boolean {
+    return this.groups.has(key)
+  }
+
+  private addGroup (path: Path): Group {
+    const known = this.groups.get(idOf(path))
+    if (known !== undefined && !startsWith(this.lastGroup.path, path)) this.isInOrder = false
+    const group = known ?? { path, index: this.groups.size + 1 }
+    this.groups.set(idOf(path), group)
+    return group
+  }
 }

@@ -6,6 +6,7 @@ import { replaceSpans, type Span } from '../secrets/search/search.js'
 import { endOfString, isRecord, parseExactly, splitMembers } from '../values/json.js'
 import { joinMembers, type Member, memberOf, membersOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
 import { Keys } from './keys.js'
+import type { PreparedBindings } from './line.js'
 
 /** Bindings in pino's form, `,"pid":7,"name":"api"`, as members. A key that comes twice keeps its later value. */
 export function parseBindings (text: string): Member[] {
@@ -36,6 +37,8 @@ function parseRenamed (text: string, names: readonly string[]): Member[] {
 export class Bindings {
   static readonly none = new Bindings('', new Keys([]), [], undefined)
 
+  /** What the logger's format has made of the members. */
+  prepared: PreparedBindings | undefined = undefined
   private marksSeen = marks.version
   /** Private at run time too, so that they do not show when a logger is inspected. */
   readonly #secrets: readonly string[] | undefined

@@ -1,6 +1,6 @@
 import { joinMembers, type Member, memberOf, mergeMembers, separateKeys } from '../values/members.js'
 import type { Call } from './call.js'
-import type { Layout, Line, LineKeys, LineSettings } from './line.js'
+import type { Layout, LineSettings } from './line.js'
 import { textOfTime } from './time.js'
 
 /** What the copier made of one call. */
@@ -23,22 +23,16 @@ export function joinAsPino ({ frame, level, time, host }: Call, { bound, record,
   return joinMembers(`${start},${JSON.stringify(own[0].key)}:${joinMembers('{', record, '}', host.quote)}`, closing, end, host.quote)
 }
 
-/** The line as a format takes it. */
-export function lineOf ({ frame, level, time }: Call, { bound, record, message }: Parts, { messageKey, nestedKey }: LineKeys): Line {
-  const fields = mergeMembers(bound, nestedKey === undefined ? record : [])
-  const ownMessage = fields.findIndex(({ name }) => name === messageKey)
-  const [replaced] = ownMessage === -1 ? [] : fields.splice(ownMessage, 1)
-  return {
+export function joinFormatted ({ frame, level, time, bindings }: Call, { bound, record, message }: Parts, settings: LineSettings, layout: Layout): string {
+  const isNested = settings.nestedKey !== undefined
+  return layout.write({
     level,
     label: frame.labels[level],
     levelFields: frame.fieldsOfLevel(level),
     timeFields: frame.fieldsOfTime(time),
-    fields,
-    nested: nestedKey === undefined ? [] : record,
-    message: message === undefined ? replaced?.value : message
-  }
-}
-
-export function joinFormatted (call: Call, parts: Parts, settings: LineSettings, layout: Layout): string {
-  return joinMembers('{', layout.lay(lineOf(call, parts, settings)), settings.end)
+    bindings: bound === bindings.members ? bindings.prepared ??= layout.prepare(bound) : layout.prepare(bound),
+    fields: isNested ? [] : record,
+    nested: isNested ? record : [],
+    message
+  }, settings.end)
 }

@@ -9,29 +9,37 @@ export interface LineKeys {
   readonly nestedKey: string | undefined
 }
 
-/** A filtered line that is not laid out yet. */
-export interface Line {
+/** What a layout has worked out about a logger's bindings. Only that layout can read it. */
+export type PreparedBindings = object
+
+/** A line whose values are filtered, and that is not laid out yet. A layout changes nothing in it. */
+export interface FilteredLine {
   /** pino's number and label, where they are known. */
   readonly level: number | undefined
   readonly label: string | undefined
   /** The fields that pino itself writes for the level and the time. */
   readonly levelFields: readonly Member[]
   readonly timeFields: readonly Member[]
-  /** The time in milliseconds, if the first time field has been read already. */
-  readonly epoch?: unknown
-  /** The bindings, and without a `nestedKey` the record too. Each name comes once, and the message is not among them. */
-  readonly fields: Member[]
+  /**
+   * Given by a logger whose bindings stand apart from its records. As in pino, a field under the `messageKey` is then
+   * the message of a call that has none, and is otherwise replaced by the message.
+   */
+  readonly bindings?: PreparedBindings
+  /** The other top-level fields, with each name once. They replace bindings of the same name. */
+  readonly fields: readonly Member[]
   /** The record, if it goes under the `nestedKey`. */
-  readonly nested: Member[]
+  readonly nested: readonly Member[]
   readonly message: unknown
 }
 
 /** A format, compiled for one logger. */
 export interface Layout extends Kept {
-  /** The members of a finished line, with distinct keys. */
-  lay (line: Line): Member[]
-  /** Whether it has to see each key that is odd, at any depth. */
-  readonly readsDots: boolean
+  /** Does the work that all lines with these filtered bindings share. Keep the result for as long as they do not change. */
+  prepare (bindings: readonly Member[]): PreparedBindings
+  /** The members of the finished line, with distinct keys. */
+  lay (line: FilteredLine): readonly Member[]
+  /** The JSON of those members. `end` is the closing brace and what follows it. */
+  write (line: FilteredLine, end: string): string
   /** Whether the message stands where the logger would put it. */
   readonly keepsMessageKey: boolean
   readonly moves: readonly Moved[]

@@ -32,7 +32,7 @@ export class Lines {
     const { messageKey, nestedKey, layout } = settings
     this.values = new Verdicts(policy)
     this.bindings = new Verdicts(policy, { messageKey, hasBindings: true })
-    this.records = new Verdicts(policy, nestedKey === undefined ? { messageKey } : {}, layout?.readsDots)
+    this.records = new Verdicts(policy, nestedKey === undefined ? { messageKey } : {})
     this.limit = LineLimit.of(policy.layers, layout?.lineLimit, layout ?? keptByPino(messageKey))
   }
 

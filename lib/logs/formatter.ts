@@ -41,7 +41,7 @@ export class Formatter {
   }
 
   /** The first member under the level's name is the level, and likewise for the time and the message. */
-  lay (members: readonly Member[], nested: Member[]): Member[] {
+  lay (members: readonly Member[], nested: Member[]): readonly Member[] {
     const { levelKey, timeKey, messageKey } = this.keys
     const fields = [...members]
     const take = (key: string): Member[] => {

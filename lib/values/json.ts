@@ -1,4 +1,5 @@
 import { parse } from 'lossless-json'
+import { codeAt } from './code-at.js'
 import { isObject, type Plain } from './plain.js'
 
 /** A JSON number that a double would change, such as `1.10` or a 20-digit id. */
@@ -42,8 +43,27 @@ function stringifyByHand (value: unknown): string {
   return `{${Object.keys(value).map((key) => `${JSON.stringify(key)}:${stringifyByHand(value[key])}`).join()}}`
 }
 
+/** Up to this length, looking through a string takes less time than calling `JSON.stringify`. */
+const SHORT_TEXT = 40
+
+/** Whether a string is short and needs no escapes, so that quotes round it make it JSON. */
+export function isPlainText (text: string): boolean {
+  if (text.length > SHORT_TEXT) return false
+  for (let index = 0; index < text.length; index++) {
+    const code = codeAt(text, index)
+    if (code < 0x20 || code === 0x22 || code === 0x5c || code >= 0xd800) return false
+  }
+  return true
+}
+
+/** A string as JSON. */
+export function quote (text: string): string {
+  return isPlainText(text) ? `"${text}"` : JSON.stringify(text)
+}
+
 /** The JSON of a plain value, in which bigints and raw numbers keep their digits. */
 export function stringify (value: unknown): string {
+  if (typeof value === 'boolean' || (typeof value === 'number' && Number.isFinite(value))) return `${value}`
   try {
     return JSON.stringify(value)
   } catch {

@@ -69,6 +69,12 @@ export function membersOf (object: Plain): Member[] {
   return renamed.get(object)?.map((member) => copyOf(member)) ?? Object.keys(object).map((key) => memberOf(key, object[key]))
 }
 
+/** A filtered object with its fields under the caller's names. It is the object itself unless one was renamed. */
+export function byCallersNames (object: Plain): Plain {
+  const members = renamed.get(object)
+  return members === undefined ? object : toObject(members.map(({ name, value }) => memberOf(name, value)))
+}
+
 /** Both lists as one, in which a name comes once: the later value wins. */
 export function mergeMembers (earlier: readonly Member[], later: readonly Member[]): Member[] {
   const names = later.length > 8 ? new Set(later.map(({ name }) => name)) : undefined

@@ -118,3 +118,39 @@ t.test('a bad definition throws, and names the option', async (t) => {
   ]) t.throws(() => defineFormat(...args), { message }, JSON.stringify(args))
   t.throws(() => lineOf({ move: { a: 'text' } }, info('m'), {}, { messageKey: 'text' }), { message: /the key "text" twice/ }, 'a clash with the logger\'s messageKey')
 })
+
+t.test('an object that formatters.level writes shares its key with the format\'s fields, line by line', async (t) => {
+  const format = defineFormat({ add: { 'log.logger': 'api' }, move: { file: 'log.file' } })
+  const run = (log) => [log.info({ file: 'a' }), log.info({})]
+  t.strictSame(sieved(run, { format }, { formatters: { level: (level) => ({ log: { level } }) } }).split('\n'),
+    ['{"log":{"level":"info","logger":"api","file":"a"}}', '{"log":{"level":"info","logger":"api"}}'])
+  t.equal(sieved(info({}), { format }, { formatters: { level: (log) => ({ log }) } }), '{"log":"info","log_2":{"logger":"api"}}')
+})
+
+t.test('a group keeps the place of its first field, and a key that is a number goes first in it', async (t) => {
+  const format = defineFormat({ move: { a: 'x.a', b: 'y', c: 'x.c', d: 'x["7"]' } })
+  t.equal(sieved(info({ a: 1, b: 2, c: 3 }), { format }), '{"level":30,"x":{"a":1,"c":3},"y":2}')
+  t.equal(sieved(info({ b: 2, c: 3, d: 4 }), { format }), '{"level":30,"y":2,"x":{"7":4,"c":3}}')
+})
+
+t.test('a field that gets _2 does not meet an object of the format\'s', async (t) => {
+  const format = defineFormat({ reserved: ['a'], add: { 'a_2.b': 1 } })
+  t.equal(sieved(info({ a: 5 }), { format }), '{"level":30,"a_2":{"b":1},"a_3":5}')
+})
+
+t.test('what a line takes from a binding is there again for the next', async (t) => {
+  const format = defineFormat({ move: { first: 'id', 'job.id': 'id' } })
+  const lines = sieved((log) => {
+    const child = log.child({ job: { id: 1, kind: 'mail' } })
+    for (const record of [{}, { first: 2 }, { first: 1 }, {}]) child.info(record)
+  }, { format })
+  const taken = '{"level":30,"id":1,"job":{"kind":"mail"}}'
+  t.strictSame(lines.split('\n'), [taken, '{"level":30,"id":2,"job":{"id":1,"kind":"mail"}}', taken, taken])
+})
+
+t.test('a function for the level or the time runs for each line', async (t) => {
+  let count = 0
+  const format = defineFormat({ level: { as: () => ++count }, time: { as: () => ++count } })
+  const lines = sieved((log) => [log.info({}), log.info({})], { format }, { timestamp: () => ',"time":1700000000123' })
+  t.equal(lines, '{"level":1,"time":2}\n{"level":3,"time":4}')
+})

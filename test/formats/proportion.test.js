@@ -17,6 +17,13 @@ t.test('a flattened key has at most 128 characters, and what lies deeper stays o
   t.equal(JSON.parse(lineOf(gelf(), { a: { [tooLong]: { d: 1 } } }))._a, `{"${tooLong}":{"d":1}}`, 'as JSON text in GELF')
 })
 
+t.test('a long path is not repeated for thousands of fields, but a short one is', async (t) => {
+  const keysOf = (path, count) => Object.keys(JSON.parse(lineOf(flat, { [path]: fieldsOf(count), z: { y: 1 } })))
+  t.equal(keysOf('a'.repeat(103), 1250).length, 1252)
+  t.strictSame(keysOf('a'.repeat(103), 1251), ['level', 'a'.repeat(103), 'z_y'])
+  t.equal(keysOf('a'.repeat(23), 20_000).length, 20_002)
+})
+
 t.test('a line grows in proportion to its record', async (t) => {
   const formats = { gelf: gelf(), flat, otel: otel(), splunk: splunk(), under: ecs({ under: 'app' }), datadog: datadog() }
   const records = {

@@ -1,10 +1,10 @@
 import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../values/check.js'
-import { formatOf } from '../blueprint-format.js'
 import { anyText, integer, ip, nanoseconds, string, text, urlPath, when } from '../converters.js'
 import { NUMERIC_LEVEL, standardLabel } from '../levels.js'
-import { fromError, host, move, requestId, userAgent } from '../moves.js'
+import { formatOf } from '../spec-format.js'
 import { isoTime } from '../time.js'
+import { fromError, host, move, requestId, userAgent } from './shorthands.js'
 
 const id = when((value) => /^[\da-f]{1,32}$/i.test(text(value) ?? ''))
 

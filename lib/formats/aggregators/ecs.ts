@@ -1,22 +1,20 @@
 import type { EcsOptions, Format } from '../../../types/format.js'
 import { checkNoSurplus, checkOptions } from '../../values/check.js'
-import { formatOf } from '../blueprint-format.js'
-import type { Blueprint, Move } from '../blueprint.js'
 import { anyText, both, integer, ip, matching, nanoseconds, record, string, text, urlPath, urlQuery } from '../converters.js'
 import { ecsTypes } from '../elastic/fields.js'
 import { METADATA, spellKey } from '../elastic/keys.js'
+import { shortenTerms } from '../elastic/terms.js'
 import { withTyped } from '../elastic/typed.js'
-import { convertersOf, takesFor } from '../elastic/types.js'
+import { convertersOf, acceptsFor } from '../elastic/types.js'
 import { NUMERIC_LEVEL } from '../levels.js'
-import { fromError, host, move, requestId, userAgent } from '../moves.js'
 import { checkPlace } from '../paths.js'
-import { checkTargets } from '../targets.js'
+import { checkTargets } from '../spec-checks.js'
+import { formatOf } from '../spec-format.js'
+import type { FormatSpec, Move } from '../spec.js'
 import { isoTime } from '../time.js'
+import { copy, fromError, host, move, requestId, userAgent } from './shorthands.js'
 
 const id = /* @__PURE__ */ matching(/^[\w-]+$/)
-
-/** A part of a value. Only the move of the whole takes the source, so a whole that does not fit is not lost. */
-const part = (whole: Move): Move => ({ ...whole, copies: true })
 
 function movesOf (errorKey: string): Move[] {
   return [
@@ -29,8 +27,9 @@ function movesOf (errorKey: string): Move[] {
     move('res.statusCode', 'http.response.status_code', integer),
     move('res.headers', 'http.response.headers', record),
     move('req.url', 'url.original', string),
-    part(move('req.url', 'url.path', urlPath)),
-    part(move('req.url', 'url.query', urlQuery)),
+    // Only the move of the whole URL takes it, so that one which is too long for the index is not lost.
+    copy('req.url', 'url.path', urlPath),
+    copy('req.url', 'url.query', urlQuery),
     ...host('url.domain', 'url.port'),
     move('req.remoteAddress', 'client.address', string),
     move('req.remoteAddress', 'client.ip', ip),
@@ -60,7 +59,7 @@ export function ecs (options?: unknown, ...surplus: unknown[]): Format {
   const under = given.under === undefined ? undefined : checkPlace('under in ecs', given.under)
   const types = withTyped(ecsTypes(), given.typed)
   const typed = convertersOf(types, under !== undefined)
-  const blueprint: Blueprint = {
+  const spec: FormatSpec = {
     head: [
       { path: ['@timestamp'], time: isoTime },
       { path: ['log.level'], level: ({ label }) => label },
@@ -72,14 +71,15 @@ export function ecs (options?: unknown, ...surplus: unknown[]): Format {
     rest: under && { under },
     reserved: METADATA,
     typed,
-    schema: { types, gathers: under !== undefined },
+    schema: { types, isClosed: under !== undefined },
     readsDots: true,
     spellKey,
-    takes: takesFor(types, typed)
+    finishFor: under && shortenTerms,
+    accepts: acceptsFor(types, typed)
   }
-  checkTargets('ecs', blueprint, [])
+  checkTargets('ecs', spec, [])
   return formatOf(({ errorKey }) => ({
-    ...blueprint,
+    ...spec,
     moves: movesOf(errorKey).map((step) => ({ ...step, convert: both(step.convert, typed[step.to.join('.')]) }))
   }))
 }

@@ -1,11 +1,11 @@
 import type { Format } from '../../../types/format.js'
 import { checkNoSurplus, checkOptions, checkText } from '../../values/check.js'
 import { isRecord } from '../../values/json.js'
-import { formatOf } from '../blueprint-format.js'
-import { nested } from '../blueprint.js'
 import { anyText, integer, ip, matching, record, seconds, string, when } from '../converters.js'
 import { NUMERIC_LEVEL } from '../levels.js'
-import { fromError, move, userAgent } from '../moves.js'
+import { formatOf } from '../spec-format.js'
+import { idOf } from '../spec.js'
+import { fromError, move, userAgent } from './shorthands.js'
 
 const SEVERITIES = ['DEBUG', 'DEBUG', 'INFO', 'WARNING', 'ERROR', 'CRITICAL']
 const GOOGLE = 'logging.googleapis.com/'
@@ -14,13 +14,19 @@ const ERROR_CONTEXT = new Set(['httpRequest', 'user', 'reportLocation', 'sourceR
 
 const hex = matching(/^[\da-f]+$/i)
 
+function timestamp (epoch: number): { seconds: number, nanos: number } {
+  const whole = Math.floor(epoch / 1000)
+  return { seconds: whole, nanos: (epoch - whole * 1000) * 1e6 }
+}
+
 /** Seconds with at most nine decimals and no exponent. */
 function latency (value: unknown): string | undefined {
   return seconds(value)?.toFixed(9).replace(/\.?0{1,9}$/, '').concat('s')
 }
 
 function isSampled (flags: unknown): boolean | undefined {
-  return hex(flags) === undefined && !Number.isInteger(flags) ? undefined : (typeof flags === 'string' ? parseInt(flags, 16) : flags as number) % 2 === 1
+  if (Number.isInteger(flags)) return (flags as number) % 2 === 1
+  return hex(flags) === undefined ? undefined : parseInt(flags as string, 16) % 2 === 1
 }
 
 /** Google Cloud Logging's structured lines. With a `projectId`, trace ids link to Cloud Trace. */
@@ -33,7 +39,7 @@ export function gcp (options?: unknown, ...surplus: unknown[]): Format {
     head: [
       { path: ['severity'], level: ({ row }) => SEVERITIES[row] },
       NUMERIC_LEVEL,
-      { path: ['timestamp'], time: (epoch) => ({ seconds: Math.floor(epoch / 1000), nanos: (epoch - Math.floor(epoch / 1000) * 1000) * 1e6 }) },
+      { path: ['timestamp'], time: timestamp },
       { path: ['message'], message: anyText }
     ],
     moves: [
@@ -51,9 +57,9 @@ export function gcp (options?: unknown, ...surplus: unknown[]): Format {
     reserved: ['time', 'timestampSeconds', 'timestampNanos', 'timeNanos', 'stack_trace', 'exception'],
     typed: {
       httpRequest: record,
-      [nested('httpRequest', 'status')]: integer,
-      [nested('httpRequest', 'latency')]: matching(/^\d+(?:\.\d{1,9})?s$/),
-      [nested('httpRequest', 'remoteIp')]: matching(/^[\da-f.:[\]]+$/i),
+      [idOf(['httpRequest', 'status'])]: integer,
+      [idOf(['httpRequest', 'latency'])]: matching(/^\d+(?:\.\d{1,9})?s$/),
+      [idOf(['httpRequest', 'remoteIp'])]: matching(/^[\da-f.:[\]]+$/i),
       [`${GOOGLE}trace`]: matching(/^[\w/:.-]+$/),
       [`${GOOGLE}spanId`]: hex,
       [`${GOOGLE}trace_sampled`]: when((value) => typeof value === 'boolean'),

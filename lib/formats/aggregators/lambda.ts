@@ -1,10 +1,10 @@
 import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../values/check.js'
-import { formatOf } from '../blueprint-format.js'
 import { anyText, record, string } from '../converters.js'
 import { checkNotRouted, routableLabel, routesByLabel, upperLabel } from '../levels.js'
-import { fromError, move } from '../moves.js'
+import { formatOf } from '../spec-format.js'
 import { isoTime } from '../time.js'
+import { fromError, move } from './shorthands.js'
 
 /** AWS Lambda's JSON log format. Behind a transport that routes on level, the level's name is in lower case. */
 export function lambda (): Format

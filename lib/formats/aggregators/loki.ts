@@ -1,7 +1,7 @@
 import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../values/check.js'
-import { formatOf } from '../blueprint-format.js'
 import { NUMERIC_LEVEL, standardLabel } from '../levels.js'
+import { formatOf } from '../spec-format.js'
 
 /** Loki takes a line's level from any of these. */
 const LEVEL_KEYS = ['level', 'Level', 'LEVEL', 'severity', 'Severity', 'SEVERITY', 'lvl', 'Lvl', 'LVL', 'log.level', 'SeverityText']
@@ -12,8 +12,9 @@ export function loki (...surplus: unknown[]): Format {
   checkNoSurplus('loki()', surplus)
   return formatOf(({ messageKey, routesOnLevel }) => ({
     head: [
-      ...routesOnLevel === 'no' ? [{ path: ['level'], level: standardLabel }] : [{ path: ['severity'], level: standardLabel }, NUMERIC_LEVEL],
-      { pinos: 'timeFields' },
+      { path: [routesOnLevel === 'no' ? 'level' : 'severity'], level: standardLabel },
+      ...routesOnLevel === 'no' ? [] : [NUMERIC_LEVEL],
+      { fromPino: 'timeFields' },
       { path: [messageKey], message: undefined, isLast: true }
     ],
     moves: [],

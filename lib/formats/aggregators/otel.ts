@@ -1,11 +1,11 @@
 import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../values/check.js'
-import { formatOf } from '../blueprint-format.js'
-import type { Convert, Move } from '../blueprint.js'
 import { anyText, integer, matching, seconds, string, text, urlPath, urlQuery, when } from '../converters.js'
 import { NUMERIC_LEVEL, upperLabel } from '../levels.js'
-import { fromError, host, move, requestId, userAgent } from '../moves.js'
+import { formatOf } from '../spec-format.js'
+import type { Convert, Move } from '../spec.js'
 import { isoTime } from '../time.js'
+import { fromError, host, move, requestId, userAgent } from './shorthands.js'
 
 const METHODS = new Set<unknown>(['CONNECT', 'DELETE', 'GET', 'HEAD', 'OPTIONS', 'PATCH', 'POST', 'PUT', 'QUERY', 'TRACE'])
 
@@ -16,7 +16,7 @@ const TRACE: Readonly<Record<string, Convert>> = {
 }
 
 function headerValues (value: unknown): (string | undefined)[] | undefined {
-  const values = [value].flat().map(text)
+  const values = Array.isArray(value) ? value.map(text) : [text(value)]
   return values.includes(undefined) ? undefined : values
 }
 

@@ -45,7 +45,11 @@ function expand (pattern: string): string[] {
 }
 
 export function ecsTypes (): Map<string, string> {
-  return new Map(Object.entries(FIELDS).flatMap(([type, list]) => list.trim().split(/\s+/).flatMap(expand).map((id) => [id, type] as const)))
+  const types = new Map<string, string>()
+  for (const [type, patterns] of Object.entries(FIELDS)) {
+    for (const id of patterns.trim().split(/\s+/).flatMap(expand)) types.set(id, type)
+  }
+  return types
 }
 
 /** The ids that must hold an object, in an index with these fields. */

@@ -1,10 +1,11 @@
 import type { Format, IndexMapping } from '../../../types/format.js'
 import { checkNoSurplus, fail } from '../../values/check.js'
 import { put } from '../../values/plain.js'
-import { BlueprintFormat, DRY_RUN } from '../blueprint-format.js'
-import type { Blueprint, HeadField } from '../blueprint.js'
 import { pathsAbove } from '../dots.js'
 import { checkFormat } from '../format.js'
+import { SAMPLE_LEVEL } from '../levels.js'
+import { SpecFormat, DRY_RUN } from '../spec-format.js'
+import type { FormatSpec, HeadField } from '../spec.js'
 import { isoTime } from '../time.js'
 
 type Properties = IndexMapping['properties']
@@ -15,16 +16,18 @@ const FLAT = { opensearch: { type: 'flat_object' }, elasticsearch: { type: 'flat
 /** A list that `limits.line` has cut ends in a string, which must not cost the line. */
 const LENIENT = ['long', 'double', 'date', 'ip']
 
+const VALUE_TYPES: Readonly<Record<string, string | undefined>> = { string: 'keyword', number: 'double', boolean: 'boolean' }
+
 /** The type of a field that a definition has added to the head, or moved within it. */
 function typeOf (field: HeadField): string | undefined {
   if ('message' in field) return field.message && 'text'
   if ('time' in field) return field.time === isoTime ? 'date' : undefined
-  const value = 'constant' in field ? [field.constant].flat()[0] : 'level' in field ? field.level({ number: 30, label: 'info', row: 2 }) : undefined
-  return typeof value === 'string' ? 'keyword' : typeof value === 'number' ? 'double' : typeof value === 'boolean' ? 'boolean' : undefined
+  if ('constant' in field) return VALUE_TYPES[typeof [field.constant].flat()[0]]
+  return 'level' in field ? VALUE_TYPES[typeof field.level(SAMPLE_LEVEL)] : undefined
 }
 
-function typesOf ({ schema, rest, head }: Blueprint): Map<string, string> {
-  if (!schema?.gathers || rest?.under === undefined) {
+function typesOf ({ schema, rest, head }: FormatSpec): Map<string, string> {
+  if (!schema?.isClosed || rest?.under === undefined) {
     fail('an index mapping needs ecs({ under: \'app\' }), or a format that extends it; without under, no mapping takes every line')
   }
   const types = new Map([...schema.types, [rest.under.join('.'), 'flat']])
@@ -34,6 +37,12 @@ function typesOf ({ schema, rest, head }: Blueprint): Map<string, string> {
     if (type !== undefined && ![...pathsAbove(id), id].some((above) => types.has(above))) types.set(id, type)
   }
   return types
+}
+
+function mappingOf (id: string, type: string, engine: keyof typeof FLAT): Properties[string] {
+  if (type === 'flat') return { ...FLAT[engine] }
+  // A data stream refuses a lenient time.
+  return LENIENT.includes(type) && id !== '@timestamp' ? { type, ignore_malformed: true } : { type }
 }
 
 /**
@@ -48,16 +57,15 @@ export function indexMapping (format: unknown, engine: unknown, ...surplus: unkn
   const checked = checkFormat(format)
   if (engine !== 'opensearch' && engine !== 'elasticsearch') fail('the engine of indexMapping must be \'opensearch\' or \'elasticsearch\'')
   const root: Properties = {}
-  for (const [id, type] of typesOf(checked instanceof BlueprintFormat ? checked.blueprintFor(DRY_RUN) : { head: [], moves: [] })) {
+  const spec = checked instanceof SpecFormat ? checked.specFor(DRY_RUN) : { head: [], moves: [] }
+  for (const [id, type] of typesOf(spec)) {
     const steps = id.split('.')
     let properties = root
     for (const step of steps.slice(0, -1)) {
       if (!Object.hasOwn(properties, step)) put(properties, step, { properties: {} })
       properties = properties[step].properties as Properties
     }
-    // A data stream refuses a lenient time.
-    const isLenient = LENIENT.includes(type) && id !== '@timestamp'
-    put(properties, steps[steps.length - 1], type === 'flat' ? { ...FLAT[engine] } : isLenient ? { type, ignore_malformed: true } : { type })
+    put(properties, steps[steps.length - 1], mappingOf(id, type, engine))
   }
   return { dynamic: false, properties: root }
 }

@@ -5,9 +5,18 @@ import { pathsAbove } from '../dots.js'
 import { objectsOf } from './fields.js'
 import { isRefused } from './keys.js'
 
-const INDEX_TYPES: Readonly<Record<string, string | undefined>> = { string: 'keyword', number: 'double', integer: 'long', boolean: 'boolean', date: 'date' }
+const INDEX_TYPES: Readonly<Record<string, string | undefined>> = {
+  string: 'keyword',
+  number: 'double',
+  integer: 'long',
+  boolean: 'boolean',
+  date: 'date'
+}
 /** The ECS types that a shape's types stand for, beside their own. */
-const ALSO: Readonly<Record<string, readonly string[] | undefined>> = { keyword: ['wildcard', 'text', 'ip', 'date'], double: ['long'] }
+const COMPATIBLE: Readonly<Record<string, readonly string[] | undefined>> = {
+  keyword: ['wildcard', 'text', 'ip', 'date'],
+  double: ['long']
+}
 
 /** The index's type for each field of a type. One that takes `'any'` has none, and a shape that holds itself ends there. */
 function* fieldsOf (type: FieldType, id: string, within: readonly FieldType[]): Generator<[id: string, type: string]> {
@@ -16,7 +25,8 @@ function* fieldsOf (type: FieldType, id: string, within: readonly FieldType[]): 
   } else if (within.includes(type)) {
     return
   } else if (isShape(type)) {
-    for (const field of type.fields) yield* fieldsOf(field.type, within.length === 0 ? field.as : `${id}.${field.as}`, [...within, type])
+    const prefix = within.length === 0 ? '' : id + '.'
+    for (const field of type.fields) yield* fieldsOf(field.type, prefix + field.as, [...within, type])
   } else if (isArrayType(type)) {
     yield* fieldsOf(type.item, id, [...within, type])
   } else {
@@ -37,7 +47,7 @@ export function withTyped (types: Map<string, string>, typed: unknown): Map<stri
     const name = JSON.stringify(id)
     const known = types.get(id)
     if (isRefused(id)) fail(`typed in ecs has the field ${name}, whose key an index refuses`)
-    if (known === type || ALSO[type]?.includes(known as string)) continue
+    if (known === type || COMPATIBLE[type]?.includes(known as string)) continue
     const value = [...pathsAbove(id), id].find((above) => types.has(above))
     if (value !== undefined) fail(`typed in ecs has the field ${name}, but the index has ${value} with the type ${types.get(value)}`)
     if (objects.has(id)) fail(`typed in ecs has the field ${name}, which must be an object`)

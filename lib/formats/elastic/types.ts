@@ -2,29 +2,33 @@ import { toDate } from '../../shapes/dates.js'
 import { isInt64, isNumeric, isRecord } from '../../values/json.js'
 import { membersOf, toObject } from '../../values/members.js'
 import { isObject, type Plain } from '../../values/plain.js'
-import { type Convert, Kind, type Path } from '../blueprint.js'
-import { integer, ip, keeping, nothing, number, record, when } from '../converters.js'
+import { integer, ip, nothing, number, record, when } from '../converters.js'
 import { pathsAbove, respell } from '../dots.js'
-import { isTerm } from '../terms.js'
+import type { Convert, FormatSpec } from '../spec.js'
 import { objectsOf } from './fields.js'
 import { isRefused } from './keys.js'
+import { isTerm } from './terms.js'
 
 /** What an index's `strict_date_optional_time` reads, of all that `toDate` does. */
 const DATE = /^\d{4}-\d\d-\d\d(?:T(?:[01]\d|2[0-3]):\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-](?:0\d|1[0-7])(?::?\d\d)?)?)?$/
 
-const isScalar = (value: unknown): boolean => isNumeric(value) ? String(value).length < 1000 : !isObject(value)
+/** The index's parser refuses a number of 1,000 digits. */
+const isScalar = (value: unknown): boolean => isNumeric(value) ? typeof value === 'number' || String(value).length < 1000 : !isObject(value)
 const isKeyword = (value: unknown): boolean => typeof value === 'string' ? isTerm(value) : isScalar(value)
-const isDate = (value: unknown): boolean => typeof value === 'string' ? DATE.test(value) && toDate(value) !== undefined : Number.isSafeInteger(value)
 
-const long = /* @__PURE__ */ keeping(Kind.Count, (value) => {
+function isDate (value: unknown): boolean {
+  return typeof value === 'string' ? DATE.test(value) && toDate(value) !== undefined : Number.isSafeInteger(value)
+}
+
+function long (value: unknown): unknown {
   if (typeof value === 'number') return Number.isInteger(value) && Math.abs(value) < 2 ** 63 ? value : undefined
   return integer(value) ?? (isNumeric(value) && isInt64(String(value)) ? value : undefined)
-})
+}
 
-const double = /* @__PURE__ */ keeping(Kind.Count, (value) => {
+function double (value: unknown): unknown {
   if (!isNumeric(value)) return number(value)
   return isScalar(value) && Number.isFinite(Number(String(value))) ? value : undefined
-})
+}
 
 /** Any field of an index may hold a list of its type. */
 function orList (convert: Convert): Convert {
@@ -33,7 +37,7 @@ function orList (convert: Convert): Convert {
     const items = value.map(each)
     return items.includes(undefined) ? undefined : items
   }
-  return keeping(convert.keeps ?? 0, (value) => value === null ? undefined : each(value), true)
+  return (value) => value === null ? undefined : each(value)
 }
 
 /** Labels are flat, and some characters may not stand in their keys. */
@@ -44,11 +48,11 @@ function labels (value: unknown): unknown {
 
 /** The converter of each field, and of each object that holds one. With `isClosed`, an object in a list may hold no other field. */
 export function convertersOf (types: ReadonlyMap<string, string>, isClosed: boolean): Record<string, Convert> {
-  const keyword = orList(when(isKeyword, Kind.Text | Kind.Count))
+  const keyword = orList(when(isKeyword))
   const byType: Record<string, Convert> = {
     keyword,
     wildcard: keyword,
-    text: orList(when(isScalar, Kind.Text | Kind.LongText)),
+    text: orList(when(isScalar)),
     long: orList(long),
     double: orList(double),
     date: orList(when(isDate)),
@@ -59,11 +63,12 @@ export function convertersOf (types: ReadonlyMap<string, string>, isClosed: bool
   const typed: Record<string, Convert> = Object.create(null)
   for (const id of objectsOf(types)) {
     // The layout looks into an object, and mends it field by field. A list fits as a whole, or not at all.
-    typed[id] = when((value) => isRecord(value) || (Array.isArray(value) && value.every((item) => isRecord(item) && fitsWhole(item, id))), Kind.Object)
+    const isFittingItem = (item: unknown): boolean => isRecord(item) && fitsWhole(item, id)
+    typed[id] = when((value) => isRecord(value) || (Array.isArray(value) && value.every(isFittingItem)))
   }
   for (const [id, type] of types) typed[id] = byType[type]
   typed.labels = labels
-  typed.tags = when((value) => [value].flat().every((tag) => typeof tag === 'string' && isTerm(tag)), Kind.Text)
+  typed.tags = when((value) => [value].flat().every((tag) => typeof tag === 'string' && isTerm(tag)))
 
   function fitsWhole (object: Plain, parent: string): boolean {
     return Object.entries(object).every(([key, value]) => {
@@ -81,11 +86,12 @@ function liesInAValue (id: string, types: ReadonlyMap<string, string>): boolean 
 }
 
 /** What the index takes at a path that a definition writes. */
-export function takesFor (types: ReadonlyMap<string, string>, typed: Readonly<Record<string, Convert>>): (path: Path) => Convert | undefined {
+export function acceptsFor (types: ReadonlyMap<string, string>, typed: Readonly<Record<string, Convert>>): FormatSpec['accepts'] {
   return (path) => {
     const id = path.join('.')
     if (isRefused(id) || liesInAValue(id, types)) return nothing
     if (id.startsWith('labels.')) return path.length === 2 ? typed['log.logger'] : nothing
-    return id in typed && !types.has(id) ? when((value) => typed[id](isRecord(value) ? [value] : value) !== undefined) : typed[id]
+    const isObjectField = id in typed && !types.has(id)
+    return isObjectField ? when((value) => typed[id](isRecord(value) ? [value] : value) !== undefined) : typed[id]
   }
 }

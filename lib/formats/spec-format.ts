@@ -1,10 +1,10 @@
 import type { Format } from '../../types/format.js'
 import type { Layout } from '../line/line.js'
 import { FaultReporter } from '../values/faults.js'
-import type { Blueprint } from './blueprint.js'
 import type { FormatContext } from './context.js'
 import { CompiledFormat } from './format.js'
-import { BlueprintLayout } from './layout.js'
+import { SpecLayout } from './layout.js'
+import type { FormatSpec } from './spec.js'
 
 /** For looking at a format before there is a logger. No definition spells its message key. */
 export const DRY_RUN: FormatContext = {
@@ -18,16 +18,16 @@ export const DRY_RUN: FormatContext = {
   isLive: false
 }
 
-export class BlueprintFormat extends CompiledFormat {
-  constructor (readonly blueprintFor: (context: FormatContext) => Blueprint) {
+export class SpecFormat extends CompiledFormat {
+  constructor (readonly specFor: (context: FormatContext) => FormatSpec) {
     super()
   }
 
   layoutFor (context: FormatContext): Layout {
-    return new BlueprintLayout(this.blueprintFor(context), context)
+    return new SpecLayout(this.specFor(context), context)
   }
 }
 
-export function formatOf (blueprintFor: (context: FormatContext) => Blueprint): Format {
-  return new BlueprintFormat(blueprintFor) as unknown as Format
+export function formatOf (specFor: (context: FormatContext) => FormatSpec): Format {
+  return new SpecFormat(specFor) as unknown as Format
 }

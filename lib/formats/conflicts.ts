@@ -1,0 +1,115 @@
+import { loosen } from '../rules/paths.js'
+import { isRecord } from '../values/json.js'
+import { copyOf, type Member, memberOf, membersOf, separateKeys, toObject } from '../values/members.js'
+import { freeKey } from '../values/plain.js'
+import type { KnownKey } from './known-keys.js'
+import type { OwnFields } from './own-fields.js'
+
+/** The member under the names that it was logged with, at each depth where a renamer has changed only their case. */
+function asLogged (member: Member): Member {
+  const { name, key, value } = member
+  if (name === key || loosen(name) !== loosen(key)) return member
+  return memberOf(name, isRecord(value) ? toObject(membersOf(value).map(asLogged)) : value)
+}
+
+/** Undoes a change of case on a field that is meant for the aggregator, which would otherwise miss it. */
+export function withAggregatorsName (member: Member, root: KnownKey): Member {
+  if (member.name === member.key) return member
+  return root.inner.get(member.name)?.convert?.(member.value) === undefined ? member : asLogged(member)
+}
+
+/** Keeps the logged fields of one line from displacing the format's own, and from having types that the aggregator refuses. */
+export class Conflicts {
+  constructor (private readonly root: KnownKey, private readonly own: OwnFields, private readonly readsDots: boolean) {}
+
+  /** The members of the object at `parent`, with `_2` on each key that is in conflict. The same list if nothing changes. */
+  resolve (members: Member[], parent = this.root): Member[] {
+    let resolved = members
+    const refused: string[] = []
+    let hasNewKeys = false
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index]
+      const value = this.acceptedValue(member, parent)
+      const key = value === undefined ? member.key : this.keyPastValues(member.key, parent)
+      if (value === member.value && key === member.key) continue
+      if (resolved === members) resolved = members.slice()
+      if (value === undefined) refused.push(key)
+      else resolved[index] = { name: member.name, key, value }
+      hasNewKeys ||= key !== member.key
+    }
+    return hasNewKeys || refused.length > 0 ? this.withSuffixes(resolved, refused, parent) : resolved
+  }
+
+  /** Splits the members into those that the index knows and accepts, and all others. Both keep their paths. */
+  split (members: readonly Member[], parent = this.root): { indexed: Member[], others: Member[] } {
+    const indexed: Member[] = []
+    const others: Member[] = []
+    for (const member of members) {
+      const { key, value } = member
+      const known = parent.inner.get(key)
+      if (known?.convert === undefined || this.isTaken(key, known, parent)) {
+        others.push(member)
+      } else if (known.indexType === undefined && isRecord(value)) {
+        const inner = this.split(membersOf(value), known)
+        if (inner.indexed.length > 0) indexed.push(copyOf(member, toObject(inner.indexed)))
+        if (inner.others.length > 0 || inner.indexed.length === 0) others.push(copyOf(member, toObject(inner.others)))
+      } else {
+        const isEmptyObject = known.indexType === undefined && value === null
+        const accepted = isEmptyObject ? undefined : this.acceptedValue(member, parent)
+        if (accepted === undefined) others.push(member)
+        else indexed.push(copyOf(member, accepted))
+      }
+    }
+    return { indexed, others }
+  }
+
+  /** The value to write under the member's key, or `undefined` if it may not keep that key. */
+  private acceptedValue ({ key, value }: Member, parent: KnownKey): unknown {
+    const known = parent.inner.get(key)
+    if (this.isTaken(key, known, parent)) return undefined
+    if (known === undefined) return value
+    const converted = value === null || known.convert === undefined ? value : known.convert(value)
+    if (!isRecord(converted)) return this.hasOwnBelow(known) ? undefined : converted
+    if (known.inner.size === 0) return converted
+    const members = membersOf(converted)
+    const resolved = this.resolve(members, known)
+    return resolved === members ? converted : toObject(resolved)
+  }
+
+  /** A dotted key cannot go on below a value, so that step gets `_2`: `message.id` becomes `message_2.id`. */
+  private keyPastValues (key: string, parent: KnownKey): string {
+    if (!this.readsDots) return key
+    for (let end = key.indexOf('.'); end !== -1; end = key.indexOf('.', end + 1)) {
+      const start = key.slice(0, end)
+      if (this.holdsValue(start, parent)) return freeKey(start, (free) => this.holdsValue(free, parent)) + key.slice(end)
+      const mayGoOn = parent.inner.has(start) || this.own.keys().some((own) => own.startsWith(start + '.'))
+      if (!mayGoOn) break
+    }
+    return key
+  }
+
+  private withSuffixes (members: readonly Member[], refused: readonly string[], parent: KnownKey): Member[] {
+    const used = new Set(members.map(({ key }) => key))
+    const taken = parent.suffixedKeys.filter((key) => {
+      const known = parent.inner.get(key) as KnownKey
+      return this.isTaken(key, known, parent) || (this.hasOwnBelow(known) && !used.has(key))
+    })
+    const separate = members.map((member) => copyOf(member))
+    separateKeys(separate, [...refused, ...taken, ...parent === this.root ? this.own.keys() : []])
+    return separate.map((member, index) => member.key === members[index].key ? members[index] : member)
+  }
+
+  private isTaken (key: string, known: KnownKey | undefined, parent: KnownKey): boolean {
+    if (known !== undefined && (known.isReserved || this.own.hasSlot(known.slot))) return true
+    return parent === this.root && this.own.hasKey(key)
+  }
+
+  private holdsValue (key: string, parent: KnownKey): boolean {
+    const known = parent.inner.get(key)
+    return this.isTaken(key, known, parent) || (known?.indexType ?? 'flat') !== 'flat'
+  }
+
+  private hasOwnBelow ({ slotsBelow }: KnownKey): boolean {
+    return slotsBelow.some((slot) => this.own.hasSlot(slot))
+  }
+}

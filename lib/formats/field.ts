@@ -1,0 +1,102 @@
+import { isPlainText, isRecord, quote, stringify } from '../values/json.js'
+import { type Member, memberOf, membersOf, separateKeys } from '../values/members.js'
+import { type Plain, put } from '../values/plain.js'
+import { withSafeKeys } from './dots.js'
+import type { FormatSpec, Path } from './spec.js'
+import { type Group, Target, TOP_LEVEL } from './targets.js'
+
+/** A value at its target. It remembers its JSON, so that a constant or a binding is written out once for all its lines. */
+export class Field implements Member {
+  readonly key: string
+  /** The value's JSON, or the value itself if it is a string that only lacks its quotes. */
+  text: string | undefined = undefined
+
+  constructor (readonly target: Target, readonly value: unknown, readonly name = target.key) {
+    this.key = target.key
+  }
+}
+
+/** One of the format's own fields. No key inside its value is one that the aggregator would refuse. */
+export function ownField (target: Target, value: unknown, { readsDots, schema, spellKey }: FormatSpec): Field {
+  // A closed index looks at no key that it does not know.
+  if (typeof value !== 'object' || !readsDots || schema?.isClosed) return new Field(target, value)
+  return new Field(target, withSafeKeys(memberOf(target.key, value), spellKey, target.group.path).value)
+}
+
+/** The JSON between two values: it closes what the first one stands in, and opens the way to the second. */
+function openingOf (from: Group | undefined, closesQuote: boolean, { key, group }: Target, opensQuote: boolean): string {
+  const fromPath: Path = from?.path ?? []
+  let shared = 0
+  while (shared < fromPath.length && fromPath[shared] === group.path[shared]) shared++
+  const closing = (closesQuote ? '"' : '') + '}'.repeat(fromPath.length - shared)
+  let keys = ''
+  for (let step = shared; step < group.path.length; step++) keys += quote(group.path[step]) + ':{'
+  // Joining gives a flat string, which is quicker to copy into each line than the pieces that `+` gives.
+  return [closing, from === undefined ? '{' : ',', keys, quote(key), opensQuote ? ':"' : ':'].join('')
+}
+
+/**
+ * The JSON of a line, whose fields of one group follow one another. `end` starts with the closing brace.
+ * Most of the time goes into adding strings, so all that stands between two values is kept as one.
+ */
+export function jsonOf (members: readonly Member[], end: string): string {
+  let json = ''
+  let group: Group | undefined
+  let isInQuotes = false
+  for (const member of members) {
+    const field = member instanceof Field ? member : new Field(new Target(member.key), member.value)
+    const { target, value } = field
+    const text = field.text ??= typeof value === 'string' && isPlainText(value) ? value : stringify(value ?? null)
+    const needsQuotes = text === value
+    const way = (group === undefined ? 0 : 4 * group.index + 4) + (isInQuotes ? 2 : 0) + (needsQuotes ? 1 : 0)
+    json += target.openings[way] ??= openingOf(group, isInQuotes, target, needsQuotes)
+    json += text
+    group = target.group
+    isInQuotes = needsQuotes
+  }
+  if (group === undefined) return '{' + end
+  if (isInQuotes) json += '"'
+  return group === TOP_LEVEL ? json + end : json + '}'.repeat(group.path.length) + end
+}
+
+/** The top-level key that a member is written under. */
+export function topKeyOf (member: Member): string {
+  return member instanceof Field ? member.target.group.path[0] ?? member.key : member.key
+}
+
+/** Adds the fields of `added` to the object. Where both have an object, that one is copied first, as it may be a binding. */
+function merge (object: Plain, added: Plain): Plain {
+  for (const { key, value } of membersOf(added)) {
+    const earlier = Object.hasOwn(object, key) ? object[key] : undefined
+    put(object, key, isRecord(earlier) && isRecord(value) ? merge({ ...earlier }, value) : value)
+  }
+  return object
+}
+
+/** A line's top-level members, with each group as one plain object. Two objects under one key become one. */
+export function nest (members: readonly Member[]): Member[] {
+  const nested: Member[] = []
+  const places = new Map<string, number>()
+  let hasRepeatedKey = false
+  for (const member of members) {
+    const top = topLevelMemberOf(member)
+    const place = places.get(top.key)
+    if (place === undefined) {
+      places.set(top.key, nested.push(top) - 1)
+    } else if (isRecord(nested[place].value) && isRecord(top.value)) {
+      nested[place] = memberOf(top.key, merge({ ...nested[place].value }, top.value))
+    } else {
+      places.set(top.key, nested.push(top) - 1)
+      hasRepeatedKey = true
+    }
+  }
+  if (!hasRepeatedKey) return nested
+  const distinct = nested.map(({ key, value }) => memberOf(key, value))
+  separateKeys(distinct)
+  return distinct
+}
+
+function topLevelMemberOf (member: Member): Member {
+  if (!(member instanceof Field)) return member
+  return member.target.group.path.reduceRight((inner: Member, key) => memberOf(key, { [inner.key]: inner.value }), member)
+}

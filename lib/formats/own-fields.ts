@@ -1,0 +1,61 @@
+import type { Member } from '../values/members.js'
+import { type Field, topKeyOf } from './field.js'
+import type { Targets } from './targets.js'
+
+/** The fields that the format itself writes in one line: the head, and what has moved. */
+export class OwnFields {
+  readonly fields: Member[] = []
+  /** Whether the fields of each group follow one another, so that they can be written as they stand. */
+  isInOrder: boolean
+  private readonly bySlot: (Field | undefined)[]
+  /** The fields whose targets have no slot. */
+  private byKey: Map<string, Field> | undefined = undefined
+
+  constructor (private readonly targets: Targets) {
+    this.isInOrder = targets.isInOrder
+    this.bySlot = new Array(targets.slots.size)
+  }
+
+  /** Writes the field unless its target holds one already. Returns the field that the target holds afterwards. */
+  add (field: Field): Field {
+    const { slot } = field.target
+    const held = slot === undefined ? this.byKey?.get(field.key) : this.bySlot[slot]
+    if (held !== undefined) return held
+    if (slot === undefined) this.addByKey(field)
+    else this.bySlot[slot] = field
+    this.fields.push(field)
+    return field
+  }
+
+  hasSlot (slot: number | undefined): boolean {
+    return slot !== undefined && this.bySlot[slot] !== undefined
+  }
+
+  /** Whether this top-level key was written for a target that has no slot. */
+  hasKey (key: string): boolean {
+    return this.byKey !== undefined && this.byKey.has(key)
+  }
+
+  /** The top-level keys of the targets that have no slot. */
+  keys (): string[] {
+    return this.byKey === undefined ? [] : [...this.byKey.keys()]
+  }
+
+  /** Whether a group was written under this top-level key. */
+  hasGroup (key: string): boolean {
+    return this.targets.hasGroup(key) && this.fields.some((field) => topKeyOf(field) === key)
+  }
+
+  /** Puts the fields under these top-level keys first. */
+  sort (order: readonly string[]): void {
+    const placeOf = (field: Member): number => order.includes(topKeyOf(field)) ? order.indexOf(topKeyOf(field)) : order.length
+    this.fields.sort((one, other) => placeOf(one) - placeOf(other))
+  }
+
+  private addByKey (field: Field): void {
+    this.byKey ??= new Map()
+    this.byKey.set(field.key, field)
+    // pino's `formatters.level` may write an object that the format adds to.
+    if (this.targets.hasGroup(field.key)) this.isInOrder = false
+  }
+}
