@@ -6,7 +6,7 @@ import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { loadLibrary } from '../../../bench/slow-inputs/ways.js'
-import { complexityOf, windowOf } from './complexity.js'
+import { complexityOf } from './complexity.js'
 import { CONFIGURATION, hostileInputs, ordinaryInputs, stretched } from './inputs.js'
 import { readSources } from './sources.js'
 import { watchBuilding, watchSearching } from './watch.js'
@@ -99,7 +99,7 @@ function describe (input) {
 function judge ({ regex, complexity }, { built, reached }) {
   const allowed = longestWindow(complexity)
   if (complexity.growth === 'exponential') return { passes: false, why: 'no window is short enough' }
-  if (windowOf(regex) <= allowed) return { passes: true, why: `it cannot read more than ${windowOf(regex)} characters` }
+  if (complexity.window <= allowed) return { passes: true, why: `it cannot read more than ${complexity.window} characters` }
   if (reached.has(regex.source)) {
     const { length, input } = reached.get(regex.source)
     if (length <= allowed) return { passes: true, why: `its longest text had ${length} characters` }
@@ -118,7 +118,9 @@ const regexes = [...literals, ...exercised.built]
 
 const suspects = []
 for (const found of regexes) {
+  const notice = setTimeout(() => console.error(`recheck is still reading ${found.place}`), 15_000)
   const complexity = await rememberedComplexityOf(found.regex)
+  clearTimeout(notice)
   if (complexity.growth !== 'linear') suspects.push({ ...found, complexity })
 }
 

@@ -38,9 +38,16 @@ async function ask (source, flags) {
   return { growth: complexity.type, degree: complexity.degree, example: attack.pattern }
 }
 
-/** Gives `growth`, which is linear, polynomial, exponential or undecided, with a `degree` and an `example` of a slow text. */
-export async function complexityOf (regex) {
+function hasLoop (regex) {
+  let found = false
+  visitRegExpAST(parse(regex), { onQuantifierEnter ({ max }) { found ||= max === Infinity } })
+  return found
+}
+
+async function growthOf (regex) {
   const unbounded = withoutBounds(regex, FEW)
+  // With no loop, the work at each place is fixed. recheck would take many minutes to say so of a long list of words.
+  if (!hasLoop({ source: unbounded, flags: regex.flags })) return { growth: 'linear' }
   const found = await ask(unbounded, regex.flags)
   if (found.growth !== 'polynomial') return found
   const narrowed = withoutBounds(regex, MOST_STEPS ** (1 / (found.degree - 1)))
@@ -56,8 +63,53 @@ function reachOf (node) {
 }
 
 /** How much of any text a regex can read. That has an end only if it is tried at one place, and all its repetitions have bounds. */
-export function windowOf (regex) {
+function windowOf (regex) {
   const pattern = parse(regex)
   const isAnchored = !regex.flags.includes('m') && pattern.alternatives.every(({ elements }) => elements[0]?.kind === 'start')
   return regex.flags.includes('y') || isAnchored ? reachOf(pattern) : Infinity
+}
+
+/** The regex that reads from left to right what this node, in a look-behind, reads from right to left. */
+function reversed (node) {
+  if (node.type === 'Alternative') return node.elements.map(reversed).reverse().join('')
+  if (node.type === 'Quantifier') return reversed(node.element) + node.raw.slice(node.element.raw.length)
+  if (node.kind === 'start' || node.kind === 'end') return node.kind === 'start' ? '$' : '^'
+  if (node.alternatives === undefined) return node.raw
+  const sign = node.negate ? '!' : '='
+  const opening = { lookbehind: `(?${sign}`, lookahead: `(?<${sign}` }[node.kind] ?? '(?:'
+  return `${opening}${node.alternatives.map(reversed).join('|')})`
+}
+
+/**
+ * recheck tries a sticky regex at the start of its text. A look-behind has nothing to read there, so neither it nor what
+ * follows it would be tried. Each one that opens a sticky regex is therefore checked by itself, and the rest without it.
+ */
+function partsOf (regex) {
+  if (!regex.flags.includes('y')) return [regex]
+  const sources = []
+  const rests = parse(regex).alternatives.map(({ elements }) => {
+    const count = elements.findIndex(({ kind }) => kind !== 'lookbehind')
+    const opening = count === -1 ? elements : elements.slice(0, count)
+    sources.push(...opening.map(({ alternatives }) => alternatives.map(reversed).join('|')))
+    return elements.slice(opening.length).map(({ raw }) => raw).join('')
+  })
+  return [...sources, rests.join('|')].map((source) => ({ source, flags: regex.flags }))
+}
+
+const severityOf = ({ growth, degree }) => ({ linear: 1, undecided: 2, polynomial: degree, exponential: Infinity })[growth]
+
+/**
+ * Gives `growth`, which is linear, polynomial, exponential or undecided. All but the first have an `example` of a slow
+ * text, and a `window` if the slow parts cannot read more than that. A polynomial one has a `degree`.
+ */
+export async function complexityOf (regex) {
+  const slow = []
+  for (const part of partsOf(regex)) {
+    const found = await growthOf(part)
+    if (found.growth !== 'linear') slow.push({ ...found, window: windowOf(part) })
+  }
+  if (slow.length === 0) return { growth: 'linear' }
+  const window = Math.max(...slow.map((part) => part.window))
+  const [worst] = slow.sort((a, b) => severityOf(b) - severityOf(a))
+  return { ...worst, window: window === Infinity ? undefined : window }
 }

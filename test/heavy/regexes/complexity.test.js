@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { complexityOf, windowOf } from './complexity.js'
+import { complexityOf } from './complexity.js'
 import { stretched } from './inputs.js'
 import { watchSearching } from './watch.js'
 
@@ -15,16 +15,20 @@ const GROWTHS = [
   ['a run under a wide bound', /\w{0,200}!/, 'polynomial'],
   ['a run under a narrow bound', /\w{0,40}!/, 'linear'],
   ['two runs whose narrow bounds multiply', /\w{0,40}\w{0,40}!/, 'polynomial'],
-  ['a run that is looked back at', /(?<=!\w+)a/g, 'polynomial']
+  ['a run that is looked back at', /(?<=!\w+)a/g, 'polynomial'],
+  ['a look back from one place', /(?<=!(\w{1,200})=)a/y, 'linear'],
+  ['two ways in a look back from one place', /(?<=!(?:a|\w){1,30}=)/y, 'exponential'],
+  ['two runs that compete after a look back', /(?<=key=)\w+\d+!/y, 'polynomial']
 ]
 
 for (const [name, regex, growth] of GROWTHS) {
   test(`${name} is ${growth}`, async () => assert.equal((await complexityOf(regex)).growth, growth))
 }
 
-test('only an anchored regex with bounds has a window of its own', () => {
-  const regexes = [/\w{0,100}\d{0,100}(?=ab)/y, /^\w{0,100}/, /\w{0,100}/, /^a|b/, /^a/m, /a+/y]
-  assert.deepEqual(regexes.map(windowOf), [202, 101, Infinity, Infinity, Infinity, Infinity])
+test('only an anchored regex with bounds has a window of its own', async () => {
+  const regexes = [/\w{0,100}\d{0,100}ab/y, /^\w{0,100}\d{0,100}!/, /(?<=!\w{0,100}\d{0,100})a+/y, /\w{0,100}!/, /^\w{0,100}\d*!/]
+  const found = await Promise.all(regexes.map(complexityOf))
+  assert.deepEqual(found.map(({ window }) => window), [202, 202, 201, undefined, undefined])
 })
 
 test('each way of searching is seen, with the length that it can read', () => {
