@@ -7,7 +7,7 @@ import { availableParallelism, cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import pino from 'pino'
 
-const PARTS = ['service', 'calls', 'formats', 'known', 'shapes', 'growth', 'memory', 'loading', 'command-line']
+const PARTS = ['service', 'features', 'calls', 'formats', 'known', 'shapes', 'growth', 'memory', 'loading', 'command-line']
 
 const flags = process.argv.slice(2).filter((argument) => argument.startsWith('--'))
 const chosen = process.argv.slice(2).filter((argument) => !flags.includes(argument))

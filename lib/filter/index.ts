@@ -13,5 +13,6 @@ export type { FilterOptions, Limits } from '../../types/options.js'
 export type { SecretsOptions } from '../../types/secrets.js'
 export type { BuiltInMatcher, BuiltInRule, Censor, Field, Matcher, PersonalKind, Renamer, Rule, Views } from '../../types/rules.js'
 export type {
-  ArrayType, FieldChanges, FieldOptions, FieldType, Infer, JSONSchema, MapType, PartialInstance, Reader, ScalarType, Shape, ShapeFactory, ShapeField
+  ArrayType, FieldChanges, FieldOptions, FieldType, Infer, JSONSchema, MapType, PartialInstance, Reader, ScalarType,
+  Shape, ShapeFactory, ShapeField
 } from '../../types/shape.js'

@@ -1,12 +1,31 @@
-import { joinSecrets } from '../secrets/known/echoes.js'
 import { marks } from '../secrets/known/marks.js'
 import type { Scan } from '../secrets/scan.js'
 import { findMarked } from '../secrets/scanner.js'
 import { replaceSpans, type Span } from '../secrets/search/search.js'
-import { endOfString, isRecord, parseExactly, splitMembers } from '../values/json.js'
-import { joinMembers, type Member, memberOf, membersOf, mergeMembers, separateKeys, toObject } from '../values/members.js'
-import { Keys } from './keys.js'
-import type { PreparedBindings } from './line.js'
+import { isRecord, parseExactly, quote, splitMembers, stringify } from '../values/json.js'
+import { type Member, memberOf, membersOf, separateKeys, testForNames, toObject } from '../values/members.js'
+import type { Layout, PreparedBindings } from './line.js'
+
+type FindSpans = (text: string) => readonly Span[]
+
+/** Up to this many bindings are searched one by one for a key. */
+const FEW = 8
+
+/** A bound field. It keeps the JSON of its value, for the lines in which the bindings cannot be written as one text. */
+interface Binding extends Member {
+  json: string | undefined
+}
+
+const bindingOf = ({ name, key, value }: Member, json?: string): Binding => ({ name, key, value, json })
+
+function textOf (bindings: readonly Binding[]): string {
+  let text = ''
+  for (const binding of bindings) {
+    binding.json ??= stringify(binding.value)
+    text += `,${quote(binding.key)}:${binding.json}`
+  }
+  return text
+}
 
 /** Bindings in pino's form, `,"pid":7,"name":"api"`, as members. A key that comes twice keeps its later value. */
 export function parseBindings (text: string): Member[] {
@@ -18,40 +37,18 @@ export function parseBindings (text: string): Member[] {
   return [...values].map(([key, value]) => memberOf(key, parseExactly(value)))
 }
 
-/** As `parseBindings`, for a text with distinct keys. `names` are the caller's for its keys, at all depths and in order. */
-function parseRenamed (text: string, names: readonly string[]): Member[] {
-  const keys: string[] = []
-  let numbered = ''
-  let from = 0
-  for (let open = text.indexOf('"'); open !== -1; open = text.indexOf('"', from)) {
-    const end = endOfString(text, open)
-    numbered += text[end] === ':' ? `${text.slice(from, open)}"${keys.push(JSON.parse(text.slice(open, end)) as string) - 1}"` : text.slice(from, end)
-    from = end
-  }
-  const named = (members: Member[]): Member[] =>
-    members.map(({ key, value }) => ({ name: names[Number(key)], key: keys[Number(key)], value: mapValue(value, named, String) }))
-  return named(parseBindings(numbered + text.slice(from)))
-}
-
-/** A logger's filtered bindings. They hold nothing of the caller's objects. */
+/** A logger's filtered bindings. They hold nothing of the caller's objects, and never change. */
 export class Bindings {
-  static readonly none = new Bindings('', new Keys([]), [], undefined)
+  static readonly none = new Bindings([], undefined)
 
-  /** What the logger's format has made of the members. */
-  prepared: PreparedBindings | undefined = undefined
   private marksSeen = marks.version
+  private knownText: string | undefined = undefined
+  private prepared: { readonly layout: Layout, readonly result: PreparedBindings } | undefined = undefined
+  private namesAndKeys: ReadonlySet<string> | undefined = undefined
   /** Private at run time too, so that they do not show when a logger is inspected. */
   readonly #secrets: readonly string[] | undefined
 
-  /** `list` may be left out where each key is the caller's name, or `renamed` tells the names. */
-  constructor (
-    readonly text: string,
-    readonly keys: Keys,
-    private list: readonly Member[] | undefined,
-    secrets: readonly string[] | undefined,
-    /** The bindings that the text starts with, and the caller's names for the keys of the rest, at all depths and in order. */
-    readonly renamed?: { readonly parent: Bindings, readonly names: readonly string[] }
-  ) {
+  private constructor (readonly members: readonly Binding[], secrets: readonly string[] | undefined) {
     this.#secrets = secrets
   }
 
@@ -60,41 +57,87 @@ export class Bindings {
     return this.#secrets
   }
 
-  get members (): readonly Member[] {
-    const { text, renamed } = this
-    if (renamed === undefined) return this.list ??= parseBindings(text)
-    return this.list ??= [...renamed.parent.members, ...parseRenamed(text.slice(renamed.parent.text.length), renamed.names)]
-  }
-
-  /** `echoed` are secrets of the added members that the earlier ones repeat. */
-  with (added: readonly Member[], secrets: readonly string[] | undefined, echoed?: Scan, censor = ''): Bindings {
-    const members = mergeMembers(echoed !== undefined ? withoutEchoes(this.members, echoed, censor) : this.members, added)
-    separateKeys(members)
-    return new Bindings(joinMembers('', members, ''), new Keys(members.map(({ key }) => key)), members, joinSecrets(this.secrets, secrets))
-  }
-
-  /** With fields that the writer has written after their own `text`, under keys that are new. `names` is given if any may be renamed. */
-  withText (text: string, keys: Keys, names: readonly string[] | undefined, secrets?: readonly string[]): Bindings {
-    return new Bindings(text, keys, undefined, joinSecrets(this.secrets, secrets), names && { parent: this, names })
+  /** As pino keeps its own: each field after a comma. */
+  get text (): string {
+    return this.knownText ??= textOf(this.members)
   }
 
   get knowsAllMarks (): boolean {
     return this.marksSeen === marks.version
   }
 
+  /** What a format makes of them, for all their lines. */
+  preparedFor (layout: Layout): PreparedBindings {
+    if (this.prepared?.layout !== layout) this.prepared = { layout, result: layout.prepare(this.members) }
+    return this.prepared.result
+  }
+
+  /** Whether a binding has this as its name or as its key. */
+  has (name: string): boolean {
+    const { members } = this
+    if (members.length > FEW) return (this.namesAndKeys ??= new Set(members.flatMap(({ name, key }) => [name, key]))).has(name)
+    for (let index = 0; index < members.length; index++) {
+      if (members[index].name === name || members[index].key === name) return true
+    }
+    return false
+  }
+
+  /** Whether one of the members would replace a binding, or take its key. */
+  meets (members: readonly Member[]): boolean {
+    for (let index = 0; index < members.length; index++) {
+      const { name, key } = members[index]
+      if (this.has(name) || (key !== name && this.has(key))) return true
+    }
+    return false
+  }
+
+  /** These bindings and further ones, which win. `secrets` are those of both. */
+  with (added: readonly Member[], secrets: readonly string[] | undefined): Bindings {
+    const later = added.map((member) => bindingOf(member))
+    return new Bindings(this.meets(later) ? this.before(later, []).concat(later) : this.members.concat(later), secrets)
+  }
+
+  /** The text of the bindings in a line with the members `later`, whose keys it may change. See `before`. */
+  textBefore (later: readonly Member[], reserved: readonly string[]): string {
+    return textOf(this.before(later, reserved))
+  }
+
+  /** These bindings, or new ones if they repeat a secret that `scan` has met. */
+  withoutEchoes (scan: Scan, censor: string): Bindings {
+    return this.without((text) => scan.findEchoesInUnread(text), censor)
+  }
+
   /** These bindings, or new ones if they hold a value that has been marked since they were filtered. */
   withoutMarks (censor: string): Bindings {
     if (this.knowsAllMarks) return this
-    if (findMarked(this.text).length > 0) return Bindings.none.with(withoutSpans(this.members, findMarked, censor), this.secrets)
-    this.marksSeen = marks.version
-    return this
+    const bindings = this.without(findMarked, censor)
+    bindings.marksSeen = marks.version
+    return bindings
+  }
+
+  private without (find: FindSpans, censor: string): Bindings {
+    if (find(this.text).length === 0) return this
+    const bindings = new Bindings(withoutSpans(this.members, find, censor).map((member) => bindingOf(member)), this.secrets)
+    bindings.marksSeen = this.marksSeen
+    return bindings
+  }
+
+  /** Copies of the bindings that `later` does not replace. They and `later` get distinct keys, and none that is `reserved`. */
+  private before (later: readonly Member[], reserved: readonly string[]): Binding[] {
+    const isReplaced = testForNames(later)
+    const kept: Binding[] = []
+    for (const binding of this.members) {
+      if (!isReplaced(binding.name)) kept.push(bindingOf(binding, binding.json))
+    }
+    separateKeys([...kept, ...later], reserved)
+    return kept
   }
 }
 
-function mapValue (value: unknown, map: (members: Member[]) => Member[], text: (text: string) => string): unknown {
-  if (typeof value === 'string') return text(value)
-  if (Array.isArray(value)) return value.map((item) => mapValue(item, map, text))
-  return isRecord(value) ? toObject(map(membersOf(value)), true) : value
+function mapValue (value: unknown, mapMembers: (members: Member[]) => Member[], mapText: (text: string) => string): unknown {
+  if (typeof value === 'string') return mapText(value)
+  if (Array.isArray(value)) return value.map((item) => mapValue(item, mapMembers, mapText))
+  return isRecord(value) ? toObject(mapMembers(membersOf(value)), true) : value
 }
 
 /** Filtered members under the caller's names again, at every depth, for the rules of a further sieve. */
@@ -102,15 +145,10 @@ export function withCallersNames (members: readonly Member[]): Member[] {
   return members.map(({ name, value }) => memberOf(name, mapValue(value, withCallersNames, String)))
 }
 
-/** Filtered members, less the secrets that a later record gave away. */
-export function withoutEchoes (members: readonly Member[], scan: Scan, censor: string): Member[] {
-  return withoutSpans(members, (text) => scan.findEchoesInUnread(text), censor)
-}
-
-function withoutSpans (members: readonly Member[], find: (text: string) => readonly Span[], censor: string): Member[] {
+function withoutSpans (members: readonly Member[], find: FindSpans, censor: string): Member[] {
   const hide = (text: string): string => replaceSpans(text, find(text), censor, text.length)
-  const clean = members.map((member) =>
-    ({ ...member, name: hide(member.name), key: hide(member.key), value: mapValue(member.value, (inner) => withoutSpans(inner, find, censor), hide) }))
+  const hideInside = (inner: Member[]): Member[] => withoutSpans(inner, find, censor)
+  const clean = members.map(({ name, key, value }) => ({ name: hide(name), key: hide(key), value: mapValue(value, hideInside, hide) }))
   separateKeys(clean)
   return clean
 }

@@ -10,15 +10,16 @@ export interface Kept {
   readonly isTyped?: boolean
 }
 
-/** A value in the line's bytes. `lead` is where its key starts, if it has one. */
-interface Span {
-  readonly lead: number
+/** The place of a value in the line's bytes. */
+interface Extent {
+  /** Where its key starts, or without a key the value itself. */
+  readonly keyStart: number
   readonly start: number
   readonly end: number
-  readonly inner: readonly Span[] | undefined
+  readonly inner: readonly Extent[] | undefined
 }
 
-const enum Sign { Quote = 34, Comma = 44, Colon = 58, OpenArray = 91, CloseArray = 93, OpenObject = 123, CloseObject = 125 }
+const enum Byte { Quote = 34, Comma = 44, Colon = 58, OpenArray = 91, CloseArray = 93, OpenObject = 123, CloseObject = 125 }
 
 const MARKER = `"${TRUNCATED}"`
 const BACKSLASH = 92
@@ -33,8 +34,8 @@ const FEW = 8
 const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true })
 const encoder = /* @__PURE__ */ new TextEncoder()
 
-/** With the comma. */
-const sizeOf = ({ lead, end }: Span): number => end - lead + 1
+/** The bytes of a field, with its key and its comma. */
+const sizeOf = ({ keyStart, end }: Extent): number => end - keyStart + 1
 
 /** The largest share with which all fit, if none gets more than it needs. */
 function fairShare (sizes: readonly number[], room: number): { share: number, cut: number } {
@@ -55,31 +56,31 @@ export class Cutting {
     return this.fit(this.read(undefined), room, true)
   }
 
-  private read (lead: number | undefined): Span {
+  private read (keyStart: number | undefined): Extent {
     const { bytes } = this
     this.skip()
     const start = this.place
     const first = bytes[start]
-    let inner: Span[] | undefined
-    if (first === Sign.Quote) {
-      for (this.place++; bytes[this.place] !== Sign.Quote; this.place++) if (bytes[this.place] === BACKSLASH) this.place++
+    let inner: Extent[] | undefined
+    if (first === Byte.Quote) {
+      for (this.place++; bytes[this.place] !== Byte.Quote; this.place++) if (bytes[this.place] === BACKSLASH) this.place++
       this.place++
-    } else if (first === Sign.OpenObject || first === Sign.OpenArray) {
+    } else if (first === Byte.OpenObject || first === Byte.OpenArray) {
       inner = []
       this.place++
-      // Each closing sign is two past its opening one.
-      while (this.skip() !== first + 2) inner.push(this.read(first === Sign.OpenObject ? this.read(undefined).start : undefined))
+      // The code of each closing bracket is two more than that of its opening one.
+      while (this.skip() !== first + 2) inner.push(this.read(first === Byte.OpenObject ? this.read(undefined).start : undefined))
       this.place++
     } else {
-      while (bytes[this.place] > 32 && ![Sign.Comma, Sign.CloseArray, Sign.CloseObject].includes(bytes[this.place])) this.place++
+      while (bytes[this.place] > 32 && ![Byte.Comma, Byte.CloseArray, Byte.CloseObject].includes(bytes[this.place])) this.place++
     }
-    return { lead: lead ?? start, start, end: this.place, inner }
+    return { keyStart: keyStart ?? start, start, end: this.place, inner }
   }
 
-  /** Goes to the next value or closing sign, and gives its first byte. */
+  /** Goes to the next value or closing bracket, and gives its first byte. */
   private skip (): number {
     const { bytes } = this
-    while (bytes[this.place] <= 32 || bytes[this.place] === Sign.Comma || bytes[this.place] === Sign.Colon) this.place++
+    while (bytes[this.place] <= 32 || bytes[this.place] === Byte.Comma || bytes[this.place] === Byte.Colon) this.place++
     return bytes[this.place]
   }
 
@@ -87,15 +88,17 @@ export class Cutting {
     return decoder.decode(this.bytes.subarray(start, end))
   }
 
-  private keyOf ({ lead, start }: Span): string {
-    return JSON.parse(this.text(lead, start).replace(/:\s*$/, '')) as string
+  private keyOf ({ keyStart, start }: Extent): string {
+    return JSON.parse(this.text(keyStart, start).replace(/:\s*$/, '')) as string
   }
 
   /** The fewest bytes that a field can be cut to, with its key and comma. */
-  private least (span: Span): number {
-    const { lead, start, inner } = span
-    const value = inner === undefined ? MARKER.length : this.bytes[start] === Sign.OpenArray ? this.lastItem(inner).length + 2 : this.markerField().length + 2
-    return sizeOf(span) <= SMALL ? sizeOf(span) : Math.min(sizeOf(span), start - lead + value + 1)
+  private least (extent: Extent): number {
+    const { keyStart, start, inner } = extent
+    if (sizeOf(extent) <= SMALL) return sizeOf(extent)
+    let shortest = MARKER
+    if (inner !== undefined) shortest = this.bytes[start] === Byte.OpenArray ? `[${this.lastItem(inner)}]` : `{${this.markerField()}}`
+    return Math.min(sizeOf(extent), start - keyStart + shortest.length + 1)
   }
 
   private markerField (): string {
@@ -103,19 +106,19 @@ export class Cutting {
   }
 
   /** What a cut list of these items ends in. */
-  private lastItem (items: readonly Span[]): string {
+  private lastItem (items: readonly Extent[]): string {
     if (!this.kept.isTyped) return MARKER
     const item = items.find(({ start }) => this.bytes[start] !== NULL_START)
     const first = item === undefined ? undefined : this.bytes[item.start]
-    if (first === Sign.OpenArray) return this.lastItem(item?.inner ?? [])
-    return first === Sign.OpenObject ? `{${this.markerField()}}` : BOOLEAN_STARTS.includes(first ?? 0) ? 'null' : MARKER
+    if (first === Byte.OpenArray) return this.lastItem(item?.inner ?? [])
+    return first === Byte.OpenObject ? `{${this.markerField()}}` : BOOLEAN_STARTS.includes(first ?? 0) ? 'null' : MARKER
   }
 
-  private fit (span: Span, room: number, holdsHead: boolean): string {
-    const { start, end, inner } = span
+  private fit (extent: Extent, room: number, holdsHead: boolean): string {
+    const { start, end, inner } = extent
     if (end - start <= room) return this.text(start, end)
-    if (inner !== undefined) return this.container(this.bytes[start] === Sign.OpenArray, inner, room, holdsHead)
-    return this.bytes[start] === Sign.Quote ? this.string(start, start + room - MARKER.length + 1) : MARKER
+    if (inner !== undefined) return this.container(this.bytes[start] === Byte.OpenArray, inner, room, holdsHead)
+    return this.bytes[start] === Byte.Quote ? this.string(start, start + room - MARKER.length + 1) : MARKER
   }
 
   /** Never cuts an escape, a character or a pair of surrogates in two. */
@@ -130,31 +133,38 @@ export class Cutting {
     return this.text(start, end).replace(/(?<!\\)\\ud[89ab]..$/i, '') + MARKER.slice(1)
   }
 
-  private container (isList: boolean, spans: readonly Span[], room: number, holdsHead: boolean): string {
-    const heads = new Set(holdsHead && !isList ? spans.filter((span) => this.kept.headKeys.includes(this.keyOf(span))) : [])
+  private container (isList: boolean, extents: readonly Extent[], room: number, holdsHead: boolean): string {
+    const heads = new Set(holdsHead && !isList ? extents.filter((extent) => this.kept.headKeys.includes(this.keyOf(extent))) : [])
     // The brackets take one byte more than the comma that the last field lacks.
-    const { share, cut } = fairShare(spans.map(sizeOf), room - 1)
-    const isShared = (cut <= FEW || (!isList && share >= USEFUL)) && spans.every((span) => this.least(span) <= share)
-    const shares = isShared ? spans.map(() => share) : this.sharesWithoutTail(isList, spans, heads, room - 2)
-    const parts = spans.flatMap((span, index) => shares[index] === 0 || (!isShared && !isList && this.keyOf(span) === this.kept.cutKey)
-      ? []
-      : this.text(span.lead, span.start) + this.fit(span, shares[index] - 1 - (span.start - span.lead), heads.has(span)))
-    if (parts.length < spans.length) parts.push(isList ? this.lastItem(spans) : this.markerField())
+    const { share, cut } = fairShare(extents.map(sizeOf), room - 1)
+    const isShared = (cut <= FEW || (!isList && share >= USEFUL)) && extents.every((extent) => this.least(extent) <= share)
+    const shares = isShared ? extents.map(() => share) : this.sharesWithoutTail(isList, extents, heads, room - 2)
+    const parts = extents.flatMap((extent, index) => {
+      const isEarlierMarker = !isShared && !isList && this.keyOf(extent) === this.kept.cutKey
+      if (shares[index] === 0 || isEarlierMarker) return []
+      const roomForValue = shares[index] - 1 - (extent.start - extent.keyStart)
+      return this.text(extent.keyStart, extent.start) + this.fit(extent, roomForValue, heads.has(extent))
+    })
+    if (parts.length < extents.length) parts.push(isList ? this.lastItem(extents) : this.markerField())
     return isList ? `[${parts.join()}]` : `{${parts.join()}}`
   }
 
   /** A list keeps its first items. An object keeps the head's fields, then its small ones, and then the first of the others. */
-  private sharesWithoutTail (isList: boolean, spans: readonly Span[], heads: ReadonlySet<Span>, room: number): number[] {
-    const shares = spans.map(() => 0)
-    let left = room - encoder.encode(isList ? this.lastItem(spans) : this.markerField()).length
+  private sharesWithoutTail (isList: boolean, extents: readonly Extent[], heads: ReadonlySet<Extent>, room: number): number[] {
+    const shares = extents.map(() => 0)
+    let left = room - encoder.encode(isList ? this.lastItem(extents) : this.markerField()).length
     const most = Math.max(USEFUL, Math.floor(left / FEW))
-    const isText = ({ inner }: Span): boolean => inner === undefined
-    const grant = (isWanted: (span: Span) => boolean, shareOf: (span: Span) => number): void => {
-      for (const [index, span] of spans.entries()) {
-        if (!isWanted(span)) continue
-        const share = Math.min(shareOf(span), left + shares[index])
+    const shareOfHead = (extent: Extent): number => {
+      const useful = this.least(extent) + (extent.inner === undefined ? 0 : USEFUL)
+      return Math.min(sizeOf(extent), Math.max(SMALL, left >> 2, useful))
+    }
+    const grant = (isWanted: (extent: Extent) => boolean, shareOf: (extent: Extent) => number): void => {
+      for (const [index, extent] of extents.entries()) {
+        if (!isWanted(extent)) continue
+        const share = Math.min(shareOf(extent), left + shares[index])
         // Cutting a value is worth it only for the first, or one that is too large anyway.
-        const isWorthIt = share >= sizeOf(span) || (share >= this.least(span) && (index === 0 || sizeOf(span) > most || heads.has(span)))
+        const mayBeCut = index === 0 || sizeOf(extent) > most || heads.has(extent)
+        const isWorthIt = share >= sizeOf(extent) || (mayBeCut && share >= this.least(extent))
         if (isWorthIt && share > shares[index]) {
           left -= share - shares[index]
           shares[index] = share
@@ -164,13 +174,13 @@ export class Cutting {
       }
     }
     if (!isList) {
-      grant((span) => heads.has(span) && sizeOf(span) <= SMALL, sizeOf)
-      grant((span) => heads.has(span), (span) => Math.min(sizeOf(span), Math.max(SMALL, left >> 2, this.least(span) + (isText(span) ? 0 : USEFUL))))
-      grant((span) => sizeOf(span) <= SMALL, sizeOf)
+      grant((extent) => heads.has(extent) && sizeOf(extent) <= SMALL, sizeOf)
+      grant((extent) => heads.has(extent), shareOfHead)
+      grant((extent) => sizeOf(extent) <= SMALL, sizeOf)
     }
-    grant(() => true, (span) => Math.min(sizeOf(span), most))
+    grant(() => true, (extent) => Math.min(sizeOf(extent), most))
     // What is left over goes to the message.
-    if (!isList) grant((span) => heads.has(span), sizeOf)
+    if (!isList) grant((extent) => heads.has(extent), sizeOf)
     return shares
   }
 }

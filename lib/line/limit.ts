@@ -20,11 +20,11 @@ export function keptByPino (messageKey: string): Kept {
 
 /** Holds finished lines to `limits.line`. They are filtered by then, so a cut cannot show part of a secret. */
 export class LineLimit {
-  /** A character takes three bytes at most. */
-  private readonly sureLength: number
+  /** A line of no more characters fits, as a character takes three bytes at most. */
+  private readonly safeLength: number
 
   constructor (private readonly most: number, private readonly kept: Kept) {
-    this.sureLength = most / 3
+    this.safeLength = most / 3
   }
 
   /** The least limit that any layer sets, or else the default. `undefined` if there is none. */
@@ -36,7 +36,7 @@ export class LineLimit {
 
   /** `spare` bytes are left for a line break that is not in the line yet. */
   hold (line: string, spare = 0): string {
-    if (line.length + spare <= this.sureLength) return line
+    if (line.length + spare <= this.safeLength) return line
     const bytes = encoder.encode(line)
     if (bytes.length + spare <= this.most) return line
     const end = line.endsWith('\r\n') ? '\r\n' : line.endsWith('\n') ? '\n' : ''

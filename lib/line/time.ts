@@ -4,10 +4,8 @@ import { RawNumber } from '../values/json.js'
 /** What the logger's timestamp function wrote, or for pino's default one just the milliseconds. */
 export type Time = string | number
 
-export const EPOCH_LEAD = ',"time":'
-
 export function textOfTime (time: Time): string {
-  return typeof time === 'number' ? EPOCH_LEAD + time : time
+  return typeof time === 'number' ? `,"time":${time}` : time
 }
 
 /** Milliseconds from what a timestamp function wrote: ISO text, or a count of any unit from seconds to nanoseconds. */

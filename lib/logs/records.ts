@@ -1,8 +1,8 @@
 import type { Finding } from '../../types/filter.js'
 import { Policy } from '../filter/verdicts/policy.js'
 import { Verdicts } from '../filter/verdicts/table.js'
-import { Copier } from '../filter/walk/copier.js'
-import { inPasses, type Pass } from '../filter/walk/pass.js'
+import type { Finisher } from '../filter/walk/finisher.js'
+import { Walk, type WalkOptions } from '../filter/walk/walk.js'
 import { keptByPino, LineLimit } from '../line/limit.js'
 import { adviseOnLines } from '../rules/rule.js'
 import { isRecord, stringify } from '../values/json.js'
@@ -28,7 +28,7 @@ const MOST_ECHOES = 128
 const objectText = (members: readonly Member[]): string => joinMembers('{', members, '}')
 
 /** Runs `job` on a value whose paths start afresh, and reports its findings under `name`. */
-function under<Result> (name: string, { findings }: Pass, job: () => Result): Result {
+function under<Result> (name: string, { findings }: Walk, job: () => Result): Result {
   const from = findings.length
   const result = job()
   for (let index = from; index < findings.length; index++) findings[index] = { ...findings[index], path: [name, ...findings[index].path] }
@@ -72,7 +72,10 @@ export class Records {
   copy ({ value, entries, shadowed }: Written, notes: Notes, isWhole: boolean): string {
     if (isRecord(value)) return this.record(entries, shadowed, notes, isWhole)
     if (!Array.isArray(value) || value.length === 0 || !value.every((item) => isRecord(item) && this.isLogged(Object.keys(item)))) {
-      return stringify(this.inPasses(notes, shadowed, (pass) => new Copier(this.values, pass).value(value)))
+      return stringify(this.inOneWalk(notes, shadowed, {}, (walk) => {
+        const change = walk.value(value, this.values)
+        return (finisher) => finisher.value(change)
+      }))
     }
     // A log that was saved as one array: paths start at each record.
     const inItems: Shadowed[][] = []
@@ -97,23 +100,29 @@ export class Records {
     return names.includes(levelKey) || names.includes(timeKey) || names.includes(messageKey)
   }
 
-  private inPasses<Result> ({ findings, echoes }: Notes, shadowed: readonly Shadowed[], job: (pass: Pass) => Result): Result {
-    const [last, result] = inPasses(this.policy, findings !== undefined, (pass): [Pass, Result] => {
-      const result = job(pass)
-      for (const lost of shadowed) this.lookAt(lost, pass)
-      if (echoes !== undefined && echoes.length < MOST_ECHOES) echoes.push(...pass.echoes?.secrets ?? [])
-      return [pass, result]
+  /** `read` reads the values, and gives the function that finishes them. */
+  private inOneWalk<Result> (
+    { findings, echoes }: Notes, shadowed: readonly Shadowed[], options: WalkOptions, read: (walk: Walk) => (finisher: Finisher) => Result
+  ): Result {
+    const walk = new Walk(this.policy, { ...options, explains: findings !== undefined })
+    const finish = read(walk)
+    const others = shadowed.map((lost) => this.lookAt(lost, walk))
+    const result = walk.finish((finisher) => {
+      const finished = finish(finisher)
+      for (const other of others) other(finisher)
+      return finished
     })
-    for (const finding of last.findings) findings?.push(finding)
+    if (echoes !== undefined && echoes.length < MOST_ECHOES) echoes.push(...walk.scan.echoes?.secrets ?? [])
+    for (const finding of walk.findings) findings?.push(finding)
     return result
   }
 
   /** A value that a later one replaced is not written. It is still a finding, and may be echoed. */
-  private lookAt ({ path, value }: Shadowed, pass: Pass): void {
+  private lookAt ({ path, value }: Shadowed, walk: Walk): (finisher: Finisher) => unknown {
     const isNested = path.length > 1 && path[0] === this.keys.nestedKey
     const alone = path.slice(Number(isNested)).reduceRight((inner, step) => typeof step === 'number' ? [inner] : { [step]: inner }, value)
-    if (isNested) under(path[0] as string, pass, () => new Copier(this.values, pass).value(alone))
-    else new Copier(this.wholeLines, pass).value(alone)
+    const change = walk.value(alone, isNested ? this.values : this.wholeLines)
+    return (finisher) => isNested ? under(path[0] as string, walk, () => finisher.value(change)) : finisher.value(change)
   }
 
   /** Parts the logger's own level and time from the fields, in which a name comes once, with its later value. */
@@ -147,16 +156,19 @@ export class Records {
     for (const [name, value] of fields) put(source, name, value)
     const verdicts = this.sparing([levelKey, timeKey].filter((name) => !head.has(name)))
 
-    const parts = this.inPasses(notes, shadowed.filter(({ path, value }) => path.length > 1 || head.get(path[0] as string) !== value), (pass) => {
-      pass.message = message
-      const copy = (name: string, value: unknown): Member => memberOf(name, under(name, pass, () => new Copier(this.values, pass).value(value)))
-      return {
-        // Ahead of the fields, so that a record past the limits cannot cost these.
-        opening: [...head].map(([name, value]) => this.isHarmless(value) ? memberOf(name, value) : copy(name, value)),
-        closing: hasMessage ? [memberOf(messageKey, new Copier(verdicts, pass).message(message, messageKey))].filter(({ value }) => value !== undefined) : [],
-        members: new Copier(verdicts, pass, undefined, isFormattable).record(source, [...fields.keys()]),
-        nested: hasPayload ? under(nestedKey as string, pass, () => new Copier(this.values, pass, undefined, isFormattable).record(payload)) : []
-      }
+    const lost = shadowed.filter(({ path, value }) => path.length > 1 || head.get(path[0] as string) !== value)
+    const parts = this.inOneWalk(notes, lost, { message, keepsNames: isFormattable }, (walk) => {
+      // Ahead of the fields, so that a record past the limits cannot cost these.
+      const opening = [...head].map(([name, value]) => ({ name, value, change: this.isHarmless(value) ? undefined : walk.value(value, this.values) }))
+      const closing = hasMessage ? walk.message(message, messageKey, verdicts) : undefined
+      const record = walk.record(source, verdicts, [...fields.keys()])
+      const nested = hasPayload ? walk.record(payload, this.values) : undefined
+      return (finisher) => ({
+        opening: opening.map(({ name, value, change }) => memberOf(name, change ? under(name, walk, () => finisher.value(change)) : value)),
+        closing: [memberOf(messageKey, closing && finisher.value(closing))].filter(({ value }) => value !== undefined),
+        members: finisher.members(record),
+        nested: nested ? under(nestedKey as string, walk, () => finisher.members(nested)) : []
+      })
     })
 
     const { opening, closing, members, nested } = parts

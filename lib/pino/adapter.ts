@@ -6,7 +6,7 @@ import { adviseOnLines } from '../rules/rule.js'
 import { fail } from '../values/check.js'
 import { warn } from '../values/warn.js'
 import { bind, childFor, noop, pinoChildOf } from './children.js'
-import { BINDINGS, hidden, type Inspection, type Logger, PROTECTION, SIEVED, type Symbols, symbolsOf, UNPROTECTED } from './internals.js'
+import { BINDINGS, hidden, type Inspection, type Logger, PROTECTION, SIEVED, symbolsOf, UNPROTECTED } from './internals.js'
 import { writeFor } from './log-call.js'
 import type { Mark } from './mark.js'
 import { Protection } from './protection.js'
@@ -33,8 +33,8 @@ function inheritedBindings (protection: Protection): Bindings {
 export function layoutFor ({ format }: Mark, policy: Policy, { keys, routing, feedsOpenTelemetry }: Inspection<Mark>): Layout | undefined {
   const layout = format?.layoutFor({ ...keys, ...routing, policy, isLive: true })
   if (feedsOpenTelemetry && layout?.keepsMessageKey === false) {
-    warn('PINO_SIEVE_HOOK', 'OpenTelemetry\'s pino instrumentation reads pino\'s own keys, so under this format its log records have no body; ' +
-    'set its disableLogSending, or apply the format with pino-sieve/transport')
+    warn('PINO_SIEVE_HOOK', 'OpenTelemetry\'s pino instrumentation reads pino\'s own keys, ' +
+    'so under this format its log records have no body; set its disableLogSending, or apply the format with pino-sieve/transport')
   }
   return layout
 }
@@ -42,7 +42,8 @@ export function layoutFor ({ format }: Mark, policy: Policy, { keys, routing, fe
 type Settings = Omit<LineSettings, 'end'>
 
 /** The properties that make a logger write through the policy. `asJson` is the one that they replace. */
-function guardsFor (original: Logger, symbols: Symbols, asJson: Logger[string], policy: Policy, settings: Settings, mark: Mark): PropertyDescriptorMap {
+function guardsFor (original: Logger, asJson: Logger[string], policy: Policy, settings: Settings, mark: Mark): PropertyDescriptorMap {
+  const symbols = symbolsOf(original)
   const protection = new Protection(original, symbols, policy, { ...settings, end: original[symbols.end] })
   const watchers = new Watchers(protection, asJson)
   const pinoChild = original[UNPROTECTED] ?? pinoChildOf(original, symbols)
@@ -55,7 +56,9 @@ function guardsFor (original: Logger, symbols: Symbols, asJson: Logger[string], 
       return pinoBindings.call(this)
     }),
     child: hidden(childFor(protection, pinoChild)),
-    setBindings: hidden(function setBindings (this: Logger, added: unknown) { bind(protection, this, protection.bindingsOf(this), added) }),
+    setBindings: hidden(function setBindings (this: Logger, added: unknown) {
+      bind(protection, this, protection.bindingsOf(this), added)
+    }),
     [symbols.write]: hidden(writeFor(protection, watchers)),
     [symbols.asJson]: hidden(watchers.asJson),
     [symbols.formatOpts]: hidden(protection.formatOptionsFor(original[symbols.stringifiers])),
@@ -71,7 +74,7 @@ function guardsFor (original: Logger, symbols: Symbols, asJson: Logger[string], 
 /** A new logger that inherits from `original`, and makes its lines through the policy. */
 export function protect (original: Logger, policy: Policy, settings: Settings, mark: Mark): object {
   const symbols = symbolsOf(original)
-  const logger: Logger = Object.create(original, guardsFor(original, symbols, original[symbols.asJson], policy, settings, mark))
+  const logger: Logger = Object.create(original, guardsFor(original, original[symbols.asJson], policy, settings, mark))
   // The log methods are made anew, quietly: one that was bound to the original would go round the sieve.
   const methods: Logger = Object.create(original, { emit: hidden(noop) })
   methods[symbols.setLevel](original.level)
@@ -84,7 +87,7 @@ export function protectInPlace (logger: Logger, policy: Policy, settings: Settin
   // A proxy, as pino-caller makes, would answer with a wrapper that leads back to the sieve's own.
   let holder = logger
   while (!Object.hasOwn(holder, symbols.asJson)) holder = Object.getPrototypeOf(holder)
-  const guards = guardsFor(logger, symbols, Object.getOwnPropertyDescriptor(holder, symbols.asJson)?.value, policy, settings, mark)
+  const guards = guardsFor(logger, Object.getOwnPropertyDescriptor(holder, symbols.asJson)?.value, policy, settings, mark)
   // A framework's own wrappers of these stay. The bindings that they write are filtered as text.
   if (!Object.hasOwn(logger, SIEVED)) for (const name of ['child', 'setBindings']) if (Object.hasOwn(logger, name)) delete guards[name]
   Object.defineProperties(logger, guards)

@@ -1,9 +1,14 @@
 import type { Policy } from '../filter/verdicts/policy.js'
+import { readField, Thrown } from '../filter/walk/snapshot.js'
 import { nodeProcess } from '../values/builtin.js'
+import { quote } from '../values/json.js'
 import { UNREADABLE } from '../values/markers.js'
-import { type Plain, put } from '../values/plain.js'
+import type { Plain } from '../values/plain.js'
+import { define } from './filtered-error.js'
 
 /** The steps by which pino makes a record and a message of a call's arguments, here safe against what they read. */
+
+const CONTROL_CHARACTER = /[^ -\uffff]/
 
 export function isErrorArgument (value: unknown): boolean {
   try {
@@ -23,20 +28,29 @@ export function messageOfError (record: Plain, messageKey: string, errorKey: str
   }
 }
 
-/** As pino's default strategy, but it does not write to the mixin's object, and leaves a getter that throws to the walk. */
+/** Copies what `Object.assign` would. A getter that throws is left to the walk, as one that throws the same again. */
+function copyFields (target: Plain, source: object): void {
+  for (const name of Object.keys(source)) {
+    const value = readField(source, name)
+    if (Thrown.is(value)) Object.defineProperty(target, name, { get: () => value.rethrow(), enumerable: true, configurable: true })
+    else if (name in target) define(target, name, value, true)
+    else target[name] = value
+  }
+  for (const symbol of Object.getOwnPropertySymbols(source)) {
+    const descriptor = Object.getOwnPropertyDescriptor(source, symbol)
+    if (descriptor?.enumerable) Object.defineProperty(target, symbol, { ...descriptor, configurable: true })
+  }
+}
+
+/** As pino's default strategy, but it does not write to the mixin's object. */
 export function mergeMixin (record: Plain, mixin: unknown, policy: Policy): object {
-  let merged: Plain
-  try {
-    merged = { ...mixin as Plain, ...record }
-  } catch {
-    merged = {}
-    for (const source of [mixin ?? {}, record] as Plain[]) {
-      try {
-        for (const name of Object.keys(source)) Object.defineProperty(merged, name, { get: () => source[name], enumerable: true, configurable: true })
-      } catch (error) {
-        policy.faults.report({ culprit: 'getter or toJSON', error, path: [] })
-        put(merged, 'record', UNREADABLE)
-      }
+  const merged: Plain = {}
+  for (const source of [Object(mixin ?? {}), record]) {
+    try {
+      copyFields(merged, source)
+    } catch (error) {
+      policy.reportFault('getter or toJSON', error)
+      define(merged, 'record', UNREADABLE, true)
     }
   }
   return policy.owners.inherit(policy.owners.inherit(merged, record), mixin)
@@ -44,8 +58,11 @@ export function mergeMixin (record: Plain, mixin: unknown, policy: Policy): obje
 
 /** Before Node 25, pino leaves a lone surrogate unescaped in a short top-level string. */
 export function quoterFor (pinoVersion: string): (text: string) => string {
-  if (parseInt(nodeProcess()?.versions.node ?? '') >= 25 && parseInt(pinoVersion) >= 10) return JSON.stringify
-  return (text) => text.length <= 100 && /\p{Cs}/u.test(text) && !/[^ -\uffff]/.test(text)
-    ? `"${text.replace(/["\\]/g, '\\$&')}"`
-    : JSON.stringify(text)
+  const escapesAll = parseInt(nodeProcess()?.versions.node ?? '') >= 25 && parseInt(pinoVersion) >= 10
+  if (escapesAll) return quote
+  return (text) => {
+    const json = quote(text)
+    const mayHaveSurrogate = json.length >= text.length + 7 && text.length <= 100
+    return mayHaveSurrogate && !CONTROL_CHARACTER.test(text) ? `"${text.replace(/["\\]/g, '\\$&')}"` : json
+  }
 }

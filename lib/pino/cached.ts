@@ -1,5 +1,7 @@
-/** Remembers one result for each object, and the last one closer at hand. */
-export function cached<Key extends object, Result, First = void, Second = void> (make: (key: Key, first: First, second: Second) => Result): typeof make {
+/** Remembers one result for each object. The last one is kept apart, as most calls ask for it again. */
+export function cached<Key extends object, Result, First = void, Second = void> (
+  make: (key: Key, first: First, second: Second) => Result
+): typeof make {
   const results = new WeakMap<Key, Result>()
   let lastKey: Key | undefined
   let last: Result

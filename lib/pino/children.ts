@@ -34,7 +34,8 @@ export function pinoChildOf (logger: Logger, symbols: Symbols): Logger[string] {
 export function bind (protection: Protection, logger: Logger, parent: Bindings, added: unknown): void {
   const { symbols, policy, lines } = protection
   const formatted = policy.owners.inherit(logger[symbols.formatters].bindings(added), added)
-  protection.setBindingsOf(logger, formatted === undefined || formatted === null ? parent : lines.bind(parent, Object(formatted), protection.hostOf(logger, true)))
+  const isEmpty = formatted === undefined || formatted === null
+  protection.setBindingsOf(logger, isEmpty ? parent : lines.bind(parent, Object(formatted), protection.hostOf(logger, true)))
 }
 
 /** pino makes the child with no bindings, formatter of them or `onChild`, so that none of its steps sees raw ones. */

@@ -5,19 +5,19 @@ import { isObject, type Plain, storedValue } from '../values/plain.js'
 
 const MOST_CAUSES = 16
 
-function define (error: object, name: string, value: unknown, enumerable: boolean): void {
+export function define (error: object, name: string | symbol, value: unknown, enumerable: boolean): void {
   Object.defineProperty(error, name, { value, enumerable, writable: true, configurable: true })
 }
 
 /** A real error, with no frames of the place where it is made. */
-export function blankError (prototype: object | null): Plain {
+export function errorWithoutStack (prototype: object | null): Plain {
   // Taking the stack would cost more than all the rest.
   const { stackTraceLimit } = Error
   Reflect.set(Error, 'stackTraceLimit', 0)
-  const blank = new Error()
+  const error = new Error()
   Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
-  delete blank.stack
-  return Object.setPrototypeOf(blank, prototype) as Plain
+  delete error.stack
+  return Object.setPrototypeOf(error, prototype) as Plain
 }
 
 /** The name and the message that a stack opens with. Firefox and Safari write neither. */
@@ -29,10 +29,11 @@ function headingOf (stack: string): { name?: string, message?: string } {
 
 function errorOf (fields: Plain, raw: unknown, causesLeft: number): Plain {
   // A renamer may have changed the case of these names.
-  const field = (name: string): unknown => fields[Object.keys(fields).find((key) => key.replace(/[_-]/g, '').toLowerCase() === name) ?? name]
+  const keyOf = (name: string): string => Object.keys(fields).find((key) => key.replace(/[_-]/g, '').toLowerCase() === name) ?? name
+  const field = (name: string): unknown => fields[keyOf(name)]
   const text = (name: string): string | undefined => typeof field(name) === 'string' ? field(name) as string : undefined
   const rawField = (name: string): unknown => isObject(raw) ? storedValue(raw, name) : undefined
-  const error = blankError(isObject(raw) && isError(raw) ? Object.getPrototypeOf(raw) as object : Error.prototype)
+  const error = errorWithoutStack(isObject(raw) && isError(raw) ? Object.getPrototypeOf(raw) as object : Error.prototype)
   for (const key of Object.keys(fields)) define(error, key, fields[key], true)
 
   let stack = text('stack') ?? ''
@@ -49,10 +50,12 @@ function errorOf (fields: Plain, raw: unknown, causesLeft: number): Plain {
   const errors = field('aggregateerrors') ?? field('errors')
   const rawErrors = rawField('errors')
   if (Array.isArray(errors) && Array.isArray(rawErrors)) {
-    define(error, 'errors', errors.map((item, index) => asError(item, storedValue(rawErrors, String(index)))), Object.hasOwn(fields, 'errors'))
+    const items = errors.map((item, index) => asError(item, storedValue(rawErrors, String(index))))
+    define(error, 'errors', items, Object.hasOwn(fields, 'errors'))
   }
   const name = text('name') ?? headingOf(stack).name ?? text('type') ?? 'Error'
-  for (const [key, value] of Object.entries({ name, message, stack: stack || `${name}: ${message}` })) define(error, key, value, Object.hasOwn(fields, key))
+  const basics = { name, message, stack: stack || `${name}: ${message}` }
+  for (const [key, value] of Object.entries(basics)) define(error, key, value, Object.hasOwn(fields, key))
   return error
 }
 

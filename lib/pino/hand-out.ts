@@ -1,7 +1,6 @@
-import type { Call } from '../line/call.js'
-import type { Copied } from '../line/lines.js'
+import type { Call, FilteredCall } from '../line/call.js'
 import { textOfTime } from '../line/time.js'
-import { mergeMembers, toObject } from '../values/members.js'
+import { mergeMembers, separateKeys, toObject } from '../values/members.js'
 import { type Plain, put, storedValue } from '../values/plain.js'
 import { asError } from './filtered-error.js'
 import { hidden, type Logger } from './internals.js'
@@ -15,26 +14,36 @@ export class HandOut {
   /** The record as it was handed out, to tell what a hook has changed. */
   private readonly before: Plain
 
-  constructor (private readonly protection: Protection, readonly logger: Logger, readonly call: Call, private readonly copied: Copied) {
+  constructor (
+    private readonly protection: Protection,
+    readonly logger: Logger,
+    readonly call: Call,
+    private readonly filtered: FilteredCall,
+    private readonly line: string
+  ) {
     const { errorKey } = protection.settings
-    const error = copied.record.find(({ name }) => name === errorKey)
-    this.record = toObject(copied.record)
+    const error = filtered.record.find(({ name }) => name === errorKey)
+    this.record = toObject(filtered.record)
     if (error !== undefined) put(this.record, errorKey, asError(error.value, storedValue(call.record, errorKey)))
     this.before = { ...this.record }
   }
 
   /** The line for the record and the message as the hooks have left them. What they have added is filtered too. */
   lineFor (record: object, message: unknown): string {
-    const { protection, logger, call, copied, before } = this
+    const { protection, call, filtered, before } = this
     this.isMade = true
     const changed = Object.keys({ ...before, ...record }).filter((key) => !Object.is((record as Plain)[key], before[key]))
-    if (changed.length === 0 && message === copied.message) return copied.line
+    if (changed.length === 0 && message === filtered.message) return this.line
     // Only the changes are read. Reading the raw call again, less a field, would uncover the echoes of that field.
     const changes: Plain = {}
-    for (const key of changed) put(changes, copied.record.find((member) => member.key === key)?.name ?? key, (record as Plain)[key])
-    const added = protection.lines.copy({ ...call, record: changes, message: message === copied.message ? undefined : message, host: protection.hostOf(logger, false) })
-    const kept = copied.record.filter(({ key }) => !changed.includes(key))
-    return protection.lines.join(call, { bound: copied.bound, record: mergeMembers(kept, added.record), message: message === copied.message ? message : added.message })
+    for (const key of changed) put(changes, filtered.record.find((member) => member.key === key)?.name ?? key, (record as Plain)[key])
+    const newMessage = message === filtered.message ? undefined : message
+    const added = protection.lines.filter({ ...call, record: changes, message: newMessage, scan: undefined })
+    const kept = filtered.record.filter(({ key }) => !changed.includes(key))
+    const members = mergeMembers(kept, added.record)
+    separateKeys(members)
+    const shownMessage = message === filtered.message ? message : added.message
+    return protection.lines.join(call, { bindings: filtered.bindings, record: members, message: shownMessage })
   }
 
   /**
@@ -44,8 +53,8 @@ export class HandOut {
    */
   forPino (): { standIn: Logger, time: string } {
     const { logger, call, protection: { symbols, settings } } = this
-    const opening = [call.frame.levels[call.level], textOfTime(call.time)]
-    const [level, time] = settings.layout === undefined && this.copied.line.startsWith(opening.join('')) ? opening : ['', '']
+    const opening = [call.head.levels[call.level], textOfTime(call.time)]
+    const [level, time] = settings.layout === undefined && this.line.startsWith(opening.join('')) ? opening : ['', '']
     let record: object
     let message: unknown
     const takeMessage = (given: unknown): unknown => {

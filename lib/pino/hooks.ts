@@ -38,8 +38,12 @@ function adopt (logger: Logger, own: Mark): void {
 
 function checkHooks (hooks: unknown): Logger {
   if (hooks === undefined) return {}
-  if (!isPlainObject(hooks)) refuse('the second argument of sieveHooks', 'pino\'s hooks option, an object with logMethod or streamWrite', hooks)
-  for (const name of ['logMethod', 'streamWrite']) if (hooks[name] !== undefined && typeof hooks[name] !== 'function') refuse(`hooks.${name}`, 'a function', hooks[name])
+  if (!isPlainObject(hooks)) {
+    refuse('the second argument of sieveHooks', 'pino\'s hooks option, an object with logMethod or streamWrite', hooks)
+  }
+  for (const name of ['logMethod', 'streamWrite']) {
+    if (hooks[name] !== undefined && typeof hooks[name] !== 'function') refuse(`hooks.${name}`, 'a function', hooks[name])
+  }
   return hooks
 }
 
@@ -71,7 +75,8 @@ export function sieveHooks (options?: unknown, hooks?: unknown, ...surplus: unkn
       adoptAll(this)
       this[PROTECTION].catchUp(this)
     } catch (error) {
-      return warnOnce(`a logger with sieveHooks() writes nothing, as it is not protected: ${this === undefined ? 'its method was called without it' : reasonOf(error)}`)
+      const reason = this === undefined ? 'its method was called without it' : reasonOf(error)
+      return warnOnce(`a logger with sieveHooks() writes nothing, as it is not protected: ${reason}`)
     }
     if (usersHook === undefined) method.apply(this, args)
     else usersHook.call(this, args, method, level)

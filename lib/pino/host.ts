@@ -1,13 +1,12 @@
 import type { Owners } from '../filter/verdicts/owners.js'
 import type { Policy } from '../filter/verdicts/policy.js'
-import type { Host } from '../filter/walk/host.js'
-import { joinSecrets } from '../secrets/known/echoes.js'
-import type { Cut } from '../values/cycles.js'
+import type { CycleLimits } from '../filter/walk/host.js'
+import type { LineHost } from '../line/call.js'
+import type { Scan } from '../secrets/scan.js'
 import { UNREADABLE } from '../values/markers.js'
 import { isObject, storedValue } from '../values/plain.js'
 import { afterRedact, type Stringifier, withheldSecrets } from './redact.js'
-import { simplySerialized } from './simple-error.js'
-import { isFailedTag, isStandard, needsStandIn, standInFor, withStandIns } from './stand-in.js'
+import { argumentFor, isFailedTag, withStandIns } from './stand-in.js'
 
 type Serializer = (value: unknown) => unknown
 
@@ -26,7 +25,7 @@ export interface Redact {
 export interface Family {
   readonly policy: Policy
   readonly errorKey: string
-  readonly cut: () => Cut
+  readonly cycleLimits: () => CycleLimits
   readonly quote: (text: string) => string
 }
 
@@ -48,12 +47,8 @@ function inheritFromRaw (result: unknown, owners: Owners, seen = new Set<object>
   for (const name of Object.keys(result)) inheritFromRaw(storedValue(result, name), owners, seen)
 }
 
-/** pino's steps for each top-level value of one call: its serializer, then the logger's `redact`. */
-export class PinoHost implements Host {
-  withheld: readonly string[] | undefined = undefined
-  /** A record may be walked twice, which must not run its serializers again. */
-  private results: Map<string, unknown> | undefined = undefined
-
+/** pino's steps for each top-level value of a logger: its serializer, then the logger's `redact`. */
+export class PinoHost implements LineHost {
   constructor (
     private readonly family: Family,
     private readonly serializers: Serializers,
@@ -61,33 +56,31 @@ export class PinoHost implements Host {
     private readonly isBinding: boolean
   ) {}
 
-  cut (): Cut {
-    return this.family.cut()
+  cycleLimits (): CycleLimits {
+    return this.family.cycleLimits()
   }
 
   get quote (): (text: string) => string {
     return this.redact?.wildcard === undefined ? this.family.quote : JSON.stringify
   }
 
-  prepare (name: string, value: unknown): unknown {
+  prepare (name: string, value: unknown, scan: Scan): unknown {
     if (this.isBinding && NO_BINDINGS.has(name)) return undefined
     const serializer = this.serializerOf(name)
     if (serializer === undefined && this.redact === undefined) return typeof value === 'function' && !this.isBinding ? undefined : value
-    const results = this.results ??= new Map()
-    if (!results.has(name)) results.set(name, this.run(name, value, serializer))
-    return results.get(name)
+    return this.run(name, value, serializer, scan)
   }
 
   /** The message has the steps of a field of its name, which the record may have too. */
-  prepareMessage (messageKey: string, message: unknown): unknown {
+  prepareMessage (messageKey: string, message: unknown, scan: Scan): unknown {
     const serializer = lookUp(this.serializers, messageKey)
-    return serializer === undefined && this.redact === undefined ? message : this.run(messageKey, message, serializer)
+    return serializer === undefined && this.redact === undefined ? message : this.run(messageKey, message, serializer, scan)
   }
 
-  prepareInterpolated (value: unknown): unknown {
+  prepareInterpolated (value: unknown, scan: Scan): unknown {
     const stringifier = this.redact?.interpolated
     try {
-      return stringifier === undefined ? value : afterRedact(value, stringifier, this.family.policy)
+      return stringifier === undefined ? value : afterRedact(value, stringifier, this.family.policy, scan)
     } catch (error) {
       return this.unreadable(error, [])
     }
@@ -97,15 +90,15 @@ export class PinoHost implements Host {
     return lookUp(this.serializers, name) || (name === this.family.errorKey && !this.isBinding ? this.serializers.err : undefined)
   }
 
-  private run (name: string, value: unknown, serializer: Serializer | undefined): unknown {
+  private run (name: string, value: unknown, serializer: Serializer | undefined, scan: Scan): unknown {
     const { family: { policy }, redact } = this
     try {
       const result = serializer ? this.serialize(name, value, serializer) : value
       if (result === undefined || (typeof result === 'function' && !this.isBinding)) return undefined
       const stringifier = redact && (lookUp(redact.byName, name) ?? redact.wildcard)
       if (stringifier === undefined) return result
-      const shown = afterRedact(result, stringifier, policy)
-      if (policy.hidesEchoes) this.withheld = joinSecrets(this.withheld, withheldSecrets(name, result, shown))
+      const shown = afterRedact(result, stringifier, policy, scan)
+      if (scan.echoes !== undefined) for (const secret of withheldSecrets(name, result, shown)) scan.echoes.add(secret)
       return shown
     } catch (error) {
       return this.unreadable(error, [name])
@@ -114,12 +107,10 @@ export class PinoHost implements Host {
 
   private serialize (name: string, value: unknown, serializer: Serializer): unknown {
     const { owners } = this.family.policy
-    const simple = isStandard(serializer) ? simplySerialized(value, serializer) : undefined
-    if (simple !== undefined) return owners.inherit(simple, value)
     const onFault = (error: unknown, key: string): unknown => this.unreadable(error, [name, key])
     let result: unknown
     try {
-      result = serializer.call(this.serializers, needsStandIn(name, value, serializer) ? standInFor(value, onFault) : value)
+      result = serializer.call(this.serializers, argumentFor(serializer, name, value, onFault))
     } catch (error) {
       if (!isFailedTag(error)) throw error
       result = serializer.call(this.serializers, withStandIns(value, onFault))
@@ -129,8 +120,7 @@ export class PinoHost implements Host {
   }
 
   private unreadable (error: unknown, path: readonly string[]): string {
-    const { policy } = this.family
-    policy.faults.report({ culprit: 'serializer', error, path: path.map((name) => policy.showName(name).shown) })
+    this.family.policy.reportFault('serializer', error, path)
     return UNREADABLE
   }
 }

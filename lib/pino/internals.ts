@@ -29,7 +29,8 @@ export const hidden = (value: unknown): PropertyDescriptor => ({ value, writable
 /** Most symbols differ between copies of pino, so they are found by description. */
 export function symbolOn (object: object | null, name: string): symbol | undefined {
   if (object === null) return undefined
-  return Object.getOwnPropertySymbols(object).find(({ description }) => description === `pino.${name}`) ?? symbolOn(Object.getPrototypeOf(object), name)
+  const own = Object.getOwnPropertySymbols(object).find(({ description }) => description === `pino.${name}`)
+  return own ?? symbolOn(Object.getPrototypeOf(object), name)
 }
 
 export function isBrowserLogger (logger: unknown): boolean {
@@ -40,13 +41,15 @@ export function symbolsOf (logger: unknown): Symbols {
   if (!isObject(logger) || symbolOn(logger, 'write') === undefined) {
     fail(`the first argument of sieve must be a logger made by pino 9 or 10, as in sieve(pino()), but is ${kindOf(logger)}`)
   }
-  return Object.fromEntries(REQUIRED.map((name) =>
-    [name, symbolOn(logger, name) ?? fail(`cannot protect this logger: it lacks pino's "${name}" symbol; pino 9 and 10 are supported`)])) as Symbols
+  const find = (name: string): symbol =>
+    symbolOn(logger, name) ?? fail(`cannot protect this logger: it lacks pino's "${name}" symbol; pino 9 and 10 are supported`)
+  return Object.fromEntries(REQUIRED.map((name) => [name, find(name)])) as Symbols
 }
 
 export function redactOf (stringifiers: Logger): Redact | undefined {
   const find = (name: string): Redact['wildcard'] => stringifiers[symbolOn(stringifiers, name) ?? UNPROTECTED]
-  return Reflect.ownKeys(stringifiers).length === 0 ? undefined : { byName: stringifiers, wildcard: find('wildcardFirst'), interpolated: find('redactFmt') }
+  if (Reflect.ownKeys(stringifiers).length === 0) return undefined
+  return { byName: stringifiers, wildcard: find('wildcardFirst'), interpolated: find('redactFmt') }
 }
 
 /** Only a recent pino marks every transport that routes on level, so of an older one's transports it is not known. */
@@ -68,7 +71,9 @@ export interface Inspection<Inner> {
 }
 
 export function refuseOtherCopy (logger: Logger): void {
-  if (logger[SIEVED] !== undefined && logger[UNPROTECTED] === undefined) fail('cannot protect a logger that another copy of pino-sieve has wrapped; install one copy')
+  if (logger[SIEVED] !== undefined && logger[UNPROTECTED] === undefined) {
+    fail('cannot protect a logger that another copy of pino-sieve has wrapped; install one copy')
+  }
 }
 
 export function inspect<Inner> (candidate: unknown): Inspection<Inner> {
@@ -77,11 +82,12 @@ export function inspect<Inner> (candidate: unknown): Inspection<Inner> {
   refuseOtherCopy(logger)
   const [major, minor] = String(logger.version).split('.').map(Number)
   const isDescending = logger[symbolOn(logger, 'levelComp') ?? UNPROTECTED]?.(2, 1) === false
+  const stream = logger[symbols.stream]
   const isRecent = major > 10 || (major === 10 && minor >= 4)
   return {
     keys: { messageKey: logger[symbols.messageKey], errorKey: logger[symbols.errorKey], nestedKey: logger[symbols.nestedKey] || undefined },
-    routing: { routesOnLevel: routingOf(logger[symbols.stream], isRecent), readsLabels: isRecent, labels: logger.levels.labels, isDescending },
-    feedsOpenTelemetry: logger[symbols.stream].streams?.some?.((entry: Logger) => entry.stream?.constructor?.name === 'OTelPinoStream') === true,
+    routing: { routesOnLevel: routingOf(stream, isRecent), readsLabels: isRecent, labels: logger.levels.labels, isDescending },
+    feedsOpenTelemetry: stream.streams?.some?.((entry: Logger) => entry.stream?.constructor?.name === 'OTelPinoStream') === true,
     inner: logger[SIEVED]
   }
 }

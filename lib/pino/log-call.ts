@@ -9,17 +9,13 @@ import type { Watchers } from './watchers.js'
 /** The source of pino's default timestamp function. Any other is called, as pino calls it. */
 const EPOCH_TIME = '() => `,"time":${Date.now()}`'
 
-/** A multistream asks for metadata only to hand it on. */
-function readsMetadata (stream: Logger): boolean {
-  return !Array.isArray(stream.streams) || stream.streamLevels === undefined || stream.streams.some((entry: Logger) => entry.stream[NEEDS_METADATA])
-}
-
 /** A log call: from its arguments to a record and a message, from those to the line, and on to the stream. */
 export function writeFor (protection: Protection, watchers: Watchers): Logger[string] {
   const { original, symbols, policy, lines, settings: { messageKey, errorKey } } = protection
-  // Making a string of the time, only to copy it into the line, would be a tenth of a short line's cost.
+  // pino's default time is taken as a number, which a format would else have to read back from the text.
   const epochTime = String(original[symbols.time]) === EPOCH_TIME ? original[symbols.time] : undefined
   return function write (this: Logger, given: unknown, text: unknown, level: number): void {
+    const scan = protection.scanOf(text)
     const time = this[symbols.time] === epochTime ? Date.now() : this[symbols.time]()
     let record = (given === undefined || given === null ? {} : isErrorArgument(given) ? { [errorKey]: given } : given) as Plain
     const message = text === undefined ? messageOfError(record, messageKey, errorKey) : text
@@ -30,17 +26,14 @@ export function writeFor (protection: Protection, watchers: Watchers): Logger[st
       record = strategy ? Object(policy.owners.inherit(strategy(record, mixed), record) ?? {}) : mergeMixin(record, mixed, policy)
     }
 
-    const call = protection.callOf(this, protection.formatted(this, record), message, level, time)
+    const call = protection.callOf(this, protection.formatted(this, record), message, level, time, scan)
+    const filtered = lines.filter(call)
+    const line = watchers.tell(this, this[symbols.asJson], call, filtered, lines.join(call, filtered))
     const stream = this[symbols.stream]
-    const hasMetadata = stream[NEEDS_METADATA] === true
-    const asJson = this[symbols.asJson]
-    // Only the copier makes values that can be handed out beside the line.
-    const copied = watchers.watch(asJson) || (hasMetadata && readsMetadata(stream)) ? lines.copy(call) : undefined
-    const line = copied === undefined ? lines.line(call) : watchers.tell(this, asJson, call, copied)
-    if (hasMetadata) {
+    if (stream[NEEDS_METADATA] === true) {
       stream.lastLevel = level
-      stream.lastObj = copied && toObject(copied.record)
-      stream.lastMsg = copied?.message
+      stream.lastObj = toObject(filtered.record)
+      stream.lastMsg = filtered.message
       stream.lastTime = textOfTime(time).slice(this[symbols.timeSliceIndex])
       stream.lastLogger = this
     }

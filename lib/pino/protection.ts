@@ -1,37 +1,54 @@
 import type { Policy } from '../filter/verdicts/policy.js'
+import type { CycleLimits } from '../filter/walk/host.js'
 import { Bindings, parseBindings } from '../line/bindings.js'
-import type { Call } from '../line/call.js'
-import { Frame } from '../line/frame.js'
+import { Call } from '../line/call.js'
+import { Head } from '../line/head.js'
 import type { LineSettings } from '../line/line.js'
 import { Lines } from '../line/lines.js'
 import type { Time } from '../line/time.js'
-import type { Cut } from '../values/cycles.js'
+import type { Scan } from '../secrets/scan.js'
 import { quoterFor } from './arguments.js'
 import { cached } from './cached.js'
-import { measureCut } from './cut.js'
+import { measureCycleLimits } from './cycle-limits.js'
 import { type Family, PinoHost } from './host.js'
 import { BINDINGS, hidden, type Logger, redactOf, type Symbols } from './internals.js'
+import { type Interpolation, Interpolations } from './interpolations.js'
 
 /** What one sieve's logger and all its descendants share. */
 export class Protection {
   readonly lines: Lines
   private readonly family: Family
   private readonly redactFor = cached(redactOf)
-  private readonly frameFor = cached((levels: Logger, logger: Logger, time: Time) => new Frame(levels, logger.levels.labels, time, this.settings))
+  private readonly headFor = cached((levels: Logger, logger: Logger, time: Time) => new Head(levels, logger.levels.labels, time))
+  private readonly interpolations = new Interpolations()
 
   constructor (readonly original: Logger, readonly symbols: Symbols, readonly policy: Policy, readonly settings: LineSettings) {
-    let cut: Cut | undefined
+    let cycleLimits: CycleLimits | undefined
     this.lines = new Lines(policy, settings)
-    this.family = { policy, errorKey: settings.errorKey, quote: quoterFor(String(original.version)), cut: () => cut ??= measureCut(original[symbols.stringifySafe]) }
+    this.family = {
+      policy,
+      errorKey: settings.errorKey,
+      quote: quoterFor(String(original.version)),
+      cycleLimits: () => cycleLimits ??= measureCycleLimits(original[symbols.stringifySafe])
+    }
   }
 
-  /** What pino's formatter of messages is given, so that the objects of `%o` are filtered. */
-  readonly formatOptionsFor = cached((stringifiers: Logger) => ({
-    stringify: (value: unknown): string => {
-      const host = new PinoHost(this.family, {}, redactOf(stringifiers), false)
-      return this.lines.interpolate(host.prepareInterpolated(value), host)
+  /** What pino's formatter of messages is given, so that the objects of `%o` are filtered. It reads `stringify` once a call. */
+  readonly formatOptionsFor = cached((stringifiers: Logger) => {
+    const host = new PinoHost(this.family, {}, redactOf(stringifiers), false)
+    return Object.defineProperty({}, 'stringify', { get: () => this.stringifierForOneCall(host), enumerable: true })
+  })
+
+  private stringifierForOneCall (host: PinoHost): (value: unknown) => string {
+    let interpolation: Interpolation | undefined
+    return (value) => {
+      const { texts, scan } = interpolation ??= { texts: [], scan: this.policy.scanner.start() }
+      const text = this.lines.interpolate(host.prepareInterpolated(value, scan), host, scan)
+      texts.push(String(text))
+      this.interpolations.offer(interpolation)
+      return text
     }
-  }))
+  }
 
   /** Sentry looks for these among a logger's own properties. */
   get ownKeys (): PropertyDescriptorMap {
@@ -53,17 +70,14 @@ export class Protection {
     return format ? Object(this.policy.owners.inherit(format(record), record) ?? {}) : record
   }
 
-  callOf (logger: Logger, record: object, message: unknown, level: number, time: Time): Call {
-    const host = this.hostOf(logger, false)
-    return {
-      frame: this.frameFor(logger[this.symbols.lsCache], logger, time),
-      level,
-      time,
-      bindings: this.bindingsOf(logger),
-      record,
-      message: message === undefined ? message : host.prepareMessage(this.settings.messageKey, message),
-      host
-    }
+  /** The scan that has read the objects of `%o` in this message, if they held a secret. */
+  scanOf (message: unknown): Scan | undefined {
+    return this.interpolations.take(message)
+  }
+
+  callOf (logger: Logger, record: object, message: unknown, level: number, time: Time, scan: Scan | undefined): Call {
+    const head = this.headFor(logger[this.symbols.lsCache], logger, time)
+    return new Call(head, level, time, this.bindingsOf(logger), record, message, this.hostOf(logger, false), scan)
   }
 
   hostOf (logger: Logger, isBinding: boolean): PinoHost {
@@ -73,12 +87,9 @@ export class Protection {
   /** `parent` and the bindings that pino wrote as `text`. Throws if that is not JSON. */
   bindText (parent: Bindings, text: string): Bindings {
     if (text === '') return parent
-    const json = `{${text.slice(1)}}`
-    const fields = JSON.parse(json) as object
-    // Where parsing has lost no digit, key or order, the writer can take them.
-    return JSON.stringify(fields) === json && !/"(?:level|serializers|formatters|customLevels)":/.test(text)
-      ? this.lines.bind(parent, fields, new PinoHost(this.family, {}, undefined, true))
-      : this.lines.bindWritten(parent, parseBindings(text))
+    // Splitting the text into members does not check it.
+    JSON.parse(`{${text.slice(1)}}`)
+    return this.lines.bindWritten(parent, parseBindings(text))
   }
 
   setBindingsOf (logger: Logger, bindings: Bindings): Bindings {
@@ -95,7 +106,7 @@ export class Protection {
       const parent = text.startsWith(bindings.text) ? bindings : Bindings.none
       return this.setBindingsOf(logger, this.bindText(parent.withoutMarks(this.policy.censor), text.slice(parent.text.length)))
     } catch (error) {
-      this.policy.faults.report({ culprit: 'record', error, path: [] })
+      this.policy.reportFault('record', error)
       return this.setBindingsOf(logger, bindings)
     }
   }

@@ -1,7 +1,8 @@
 import type { Policy } from '../filter/verdicts/policy.js'
 import { contextOf } from '../secrets/context/fields.js'
-import { applyMask } from '../secrets/context/mask.js'
+import { applyMask, type Mask } from '../secrets/context/mask.js'
 import { secretNameGuard } from '../secrets/names/names.js'
+import type { Scan } from '../secrets/scan.js'
 import { parseExactly } from '../values/json.js'
 import { expand, isExpandable } from '../values/kinds.js'
 import { isObject, type Plain, put, storedValue } from '../values/plain.js'
@@ -10,17 +11,32 @@ import { isObject, type Plain, put, storedValue } from '../values/plain.js'
 export type Stringifier = (value: unknown) => string | undefined
 
 const DEEPEST = 32
+/** How many fields of one value are compared with what the logger's `redact` has left of them. */
+const MOST_COMPARED = 4096
+
+/** An object's fields that are data. The logger's `redact` runs the getters, and they must not run again. */
+function storedFields (object: object): Plain {
+  const fields = (Array.isArray(object) ? [] : {}) as Plain
+  for (const name of Object.keys(object)) put(fields, name, storedValue(object, name))
+  return fields
+}
+
+const shallowCopy = (object: object): Plain => (Array.isArray(object) ? [...object] : { ...object }) as Plain
 
 /** The value with its Maps and such opened, so that pino's paths reach into them. The rest is shared. */
 function opened (value: unknown, policy: Policy, seen: Set<object>, depth: number): unknown {
-  if (!isObject(value) || typeof value.toJSON === 'function' || ArrayBuffer.isView(value) || seen.has(value) || depth > DEEPEST) return value
+  if (!isObject(value) || typeof value.toJSON === 'function' || ArrayBuffer.isView(value)) return value
+  if (seen.has(value) || depth > DEEPEST) return value
   seen.add(value)
-  const source = (isExpandable(value) ? expand(value, policy.limits.values) : value) as Plain
-  const fields = Object.entries(source).map(([name, field]) => ({ name, field, result: opened(field, policy, seen, depth + 1) }))
-  if (source === value && fields.every(({ field, result }) => Object.is(field, result))) return value
+  const source = isExpandable(value) ? shallowCopy(expand(value, policy.limits.values)) : value
+  const stored = storedFields(source)
+  const changes = Object.keys(stored)
+    .map((name) => ({ name, result: opened(stored[name], policy, seen, depth + 1) }))
+    .filter(({ name, result }) => !Object.is(result, stored[name]))
+  if (source === value && changes.length === 0) return value
   seen.delete(value)
-  const copy = (Array.isArray(source) ? [] : {}) as Plain
-  for (const { name, result } of fields) put(copy, name, result)
+  const copy = shallowCopy(source)
+  for (const { name, result } of changes) put(copy, name, result)
   return policy.owners.inherit(copy, value)
 }
 
@@ -32,36 +48,50 @@ function inheritOwners (parsed: unknown, original: unknown, policy: Policy): voi
   if (isObject(json)) for (const name of Object.keys(parsed)) inheritOwners(parsed[name], json[name], policy)
 }
 
-/** Hides in `shown` what the contexts of `original` hide, as the logger's `redact` may have taken a name that they go by. */
-function withContexts (shown: unknown, original: unknown, policy: Policy, parent = '', isElement = false, budget = { values: 4096 }): unknown {
-  if (!isObject(shown) || !isObject(original) || typeof original.toJSON === 'function') return shown
-  const names = Object.keys(shown)
-  if ((budget.values -= names.length) < 0) return shown
-  const hasLost = Object.keys(original).some((name) => typeof storedValue(original, name) === 'string' && storedValue(original, name) !== shown[name])
-  const listMask = hasLost && Array.isArray(original) ? policy.scanner.start().maskOfList(original, isElement) : undefined
-  for (const name of names) {
-    const value = storedValue(original, name)
-    const context = hasLost && !policy.scanner.keeps(name) ? contextOf(name) : undefined
-    const mask = listMask?.get(Number(name)) ?? (context && policy.scanner.start().maskByContext(context, value, { holder: original, parent, above: [], message: undefined }))
-    const isIntact = isObject(value) || value === shown[name]
-    put(shown, name, mask !== undefined && isIntact ? applyMask(shown[name], mask, policy.censor, () => {}) : withContexts(shown[name], value, policy, name, Array.isArray(shown), budget))
+/** Hides what the contexts of a value hide, where the logger's `redact` has taken a name that they go by. */
+class LostContexts {
+  private fieldsLeft = MOST_COMPARED
+
+  constructor (private readonly policy: Policy, private readonly scan: Scan) {}
+
+  /** Changes `shown`, which is what the logger's `redact` left of `original`. */
+  apply (shown: unknown, original: unknown, parent: string, isElement: boolean): void {
+    if (!isObject(shown) || !isObject(original) || typeof original.toJSON === 'function' || this.fieldsLeft < 0) return
+    const holder = storedFields(original)
+    const names = Object.keys(holder)
+    if ((this.fieldsLeft -= names.length) < 0) return
+    const hasLost = names.some((name) => typeof holder[name] === 'string' && holder[name] !== shown[name])
+    const listMask = hasLost && Array.isArray(holder) ? this.scan.maskOfList(holder, isElement) : undefined
+    for (const name of Object.keys(shown)) {
+      const value = holder[name]
+      const mask = hasLost ? listMask?.get(Number(name)) ?? this.maskOf(name, holder, parent) : undefined
+      const isIntact = isObject(value) || value === shown[name]
+      if (mask !== undefined && isIntact) put(shown, name, applyMask(shown[name], mask, this.policy.censor, () => {}))
+      else this.apply(shown[name], value, name, Array.isArray(shown))
+    }
   }
-  return shown
+
+  private maskOf (name: string, holder: Plain, parent: string): Mask | undefined {
+    const context = this.policy.scanner.keeps(name) ? undefined : contextOf(name)
+    return context && this.scan.maskByContext(context, holder[name], { holder, parent, above: [], message: undefined })
+  }
 }
 
 /** What the logger's own `redact` leaves of a value. It runs first, as its paths are in the caller's names. */
-export function afterRedact (value: unknown, stringifier: Stringifier, policy: Policy): unknown {
+export function afterRedact (value: unknown, stringifier: Stringifier, policy: Policy, scan: Scan): unknown {
   const source = policy.expands ? opened(value, policy, new Set(), 0) : value
   const text = stringifier(source)
   const parsed = text === undefined ? undefined : parseExactly(text)
   if (!policy.owners.isEmpty) inheritOwners(parsed, source, policy)
-  return withContexts(parsed, source, policy)
+  new LostContexts(policy, scan).apply(parsed, source, '', false)
+  return parsed
 }
 
 /** The strings under secret names that the logger's `redact` took out of `value`, which left `shown`. */
-export function withheldSecrets (name: string, value: unknown, shown: unknown, budget = { values: 4096 }): string[] {
+export function withheldSecrets (name: string, value: unknown, shown: unknown, budget = { fields: MOST_COMPARED }): string[] {
   if (typeof value === 'string') return value !== shown && secretNameGuard(name)?.(value) ? [value] : []
   if (!isObject(value) || typeof value.toJSON === 'function' || ArrayBuffer.isView(value) || !isObject(shown)) return []
   const names = Object.keys(value)
-  return (budget.values -= names.length) < 0 ? [] : names.flatMap((inner) => withheldSecrets(inner, storedValue(value, inner), shown[inner], budget))
+  if ((budget.fields -= names.length) < 0) return []
+  return names.flatMap((inner) => withheldSecrets(inner, storedValue(value, inner), shown[inner], budget))
 }

@@ -3,7 +3,7 @@ import { isPlainObject } from '../values/check.js'
 import { isError } from '../values/kinds.js'
 import { UNREADABLE } from '../values/markers.js'
 import { isObject, type Plain } from '../values/plain.js'
-import { blankError } from './filtered-error.js'
+import { define, errorWithoutStack } from './filtered-error.js'
 
 /**
  * pino's error serializers tag the error that they read, and its nested errors. That changes the caller's
@@ -12,6 +12,9 @@ import { blankError } from './filtered-error.js'
 
 type OnFault = (error: unknown, key: string) => void
 
+const ERROR_NAME = /err|exception/i
+const NESTING_KEYS = ['errors', 'cause']
+
 const originals = new WeakMap<object, object>()
 const prototypes = new WeakMap<object, object>()
 
@@ -19,7 +22,10 @@ function forward (descriptor: PropertyDescriptor, key: PropertyKey): PropertyDes
   const { get, value, enumerable } = descriptor
   if (get !== undefined) return { enumerable, get (this: object) { return get.call(originals.get(this) ?? this) } }
   if (typeof value !== 'function' || key === 'constructor') return undefined
-  return { enumerable, writable: true, value (this: object, ...args: unknown[]) { return value.apply(originals.get(this) ?? this, args) } }
+  function method (this: object, ...args: unknown[]): unknown {
+    return value.apply(originals.get(this) ?? this, args)
+  }
+  return { enumerable, writable: true, value: method }
 }
 
 /** Getters and methods may read private fields, as DOMException's do, so they run on the original. */
@@ -41,10 +47,15 @@ function prototypeFor (prototype: object | null): object | null {
   return forwarding
 }
 
-/** What pino's serializers take for an error. */
+/** Whether pino's serializers may take it for an error, which they tell by its message. A getter is not run to find out. */
 function isErrorLike (value: unknown): value is Plain {
   try {
-    return isObject(value) && (value instanceof Error || typeof value.message === 'string')
+    if (!isObject(value) || value instanceof Error) return isObject(value)
+    if (!('message' in value)) return false
+    let holder: object = value
+    while (!Object.hasOwn(holder, 'message')) holder = Object.getPrototypeOf(holder)
+    const { get, value: message } = Object.getOwnPropertyDescriptor(holder, 'message') as PropertyDescriptor
+    return get !== undefined || typeof message === 'string'
   } catch {
     return false
   }
@@ -53,14 +64,30 @@ function isErrorLike (value: unknown): value is Plain {
 const areStandard = new WeakMap<object, boolean>()
 
 /** Whether it is one of pino's own error serializers. */
-export function isStandard (serializer: object): boolean {
-  if (!areStandard.has(serializer)) areStandard.set(serializer, Function.prototype.toString.call(serializer).includes('Object.create(pinoErrProto)'))
-  return areStandard.get(serializer) as boolean
+function isStandard (serializer: object): boolean {
+  let answer = areStandard.get(serializer)
+  if (answer === undefined) {
+    answer = Function.prototype.toString.call(serializer).includes('Object.create(pinoErrProto)')
+    areStandard.set(serializer, answer)
+  }
+  return answer
 }
 
-/** A chat message has a `message` too, and its serializer may depend on getting that very object. */
-export function needsStandIn (name: string, value: unknown, serializer: object): value is Plain {
-  return isErrorLike(value) && (isStandard(serializer) || isError(value) || /err|exception/i.test(name))
+/** What a serializer is given for the field `name`: a stand-in if the value is an error, and else the value. */
+export function argumentFor (serializer: object, name: string, value: unknown, onFault: OnFault): unknown {
+  if (!isObject(value)) return value
+  const isOfPino = isStandard(serializer)
+  // A chat message has a `message` too, and its serializer may depend on getting that very object.
+  const mayBeError = isOfPino || ERROR_NAME.test(name) || isErrorSafely(value)
+  return mayBeError && isErrorLike(value) ? new StandIns(onFault, !isOfPino).of(value) : value
+}
+
+function isErrorSafely (value: object): boolean {
+  try {
+    return isError(value)
+  } catch {
+    return false
+  }
 }
 
 /** Whether pino's error serializer failed to tag a frozen error, which a user's serializer passed on to it. */
@@ -70,39 +97,56 @@ export function isFailedTag (error: unknown): boolean {
 
 /** Lists and plain objects with stand-ins for the errors in them. */
 export function withStandIns (value: unknown, onFault: OnFault, depth = 4): unknown {
-  if (isErrorLike(value)) return standInFor(value, onFault)
+  if (isErrorLike(value)) return new StandIns(onFault, true).of(value)
   if (depth === 0) return value
-  if (Array.isArray(value)) return value.map((item) => withStandIns(item, onFault, depth - 1))
-  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([name, field]) => [name, withStandIns(field, onFault, depth - 1)])) : value
+  const inner = (field: unknown): unknown => withStandIns(field, onFault, depth - 1)
+  if (Array.isArray(value)) return value.map(inner)
+  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([name, field]) => [name, inner(field)])) : value
 }
 
-let isNativeError: ((value: object) => boolean) | undefined
+const isNativeError = (value: object): boolean => (builtin('node:util')?.types.isNativeError ?? isError)(value)
 
-/** A serializer may tell an error by `util.types.isNativeError` or by its tag, so an error's stand-in is a real one. */
-function blankLike (error: object, prototype: object | null): Plain {
-  isNativeError ??= builtin('node:util')?.types.isNativeError ?? isError
-  return isNativeError(error) ? blankError(prototype) : Object.create(prototype) as Plain
-}
+/** Makes the stand-ins for one error and the errors in it. */
+class StandIns {
+  private readonly made = new Map<object, object>()
 
-export function standInFor (error: Plain, onFault: OnFault, made = new Map<object, object>()): object {
-  const own = Object.getPrototypeOf(error) as object | null
-  const prototype = prototypeFor(own)
-  const standIn = blankLike(error, prototype)
-  if (prototype !== own) originals.set(standIn, error)
-  made.set(error, standIn)
-  const nested = (value: unknown): unknown => isErrorLike(value) ? made.get(value) ?? standInFor(value, onFault, made) : value
-  const inherited = ['errors', 'cause'].filter((key) => key in error && !Object.hasOwn(error, key))
-  for (const key of [...Reflect.ownKeys(error), ...inherited]) {
-    let value: unknown
-    try {
-      value = Reflect.get(error, key)
-      value = key === 'errors' && Array.isArray(value) ? value.map(nested) : nested(value)
-    } catch (fault) {
-      onFault(fault, String(key))
-      value = UNREADABLE
-    }
-    const enumerable = Object.prototype.propertyIsEnumerable.call(error, key)
-    Object.defineProperty(standIn, key, { value, enumerable, writable: true, configurable: true })
+  /** A user's serializer may tell an error by `util.types.isNativeError`, and so needs real ones. They take longer to make. */
+  constructor (private readonly onFault: OnFault, private readonly areReal: boolean) {}
+
+  of (error: Plain): object {
+    const own = Object.getPrototypeOf(error) as object | null
+    const prototype = prototypeFor(own)
+    const standIn = this.areReal && isNativeError(error) ? errorWithoutStack(prototype) : Object.create(prototype) as Plain
+    if (prototype !== own) originals.set(standIn, error)
+    this.made.set(error, standIn)
+    for (const key of Reflect.ownKeys(error)) this.copy(error, standIn, key)
+    for (const key of NESTING_KEYS) if (key in error && !Object.hasOwn(error, key)) this.copy(error, standIn, key)
+    return standIn
   }
-  return standIn
+
+  private copy (error: Plain, standIn: object, key: string | symbol): void {
+    const { enumerable = false, get } = Object.getOwnPropertyDescriptor(error, key) ?? {}
+    // The stack is a getter in some engines, and is always read.
+    if (get === undefined || key === 'stack') return define(standIn, key, this.read(error, key), enumerable)
+    // A getter of the user's runs only if the serializer asks for it, and then once.
+    const set = (value: unknown): unknown => {
+      define(standIn, key, value, enumerable)
+      return value
+    }
+    Object.defineProperty(standIn, key, { get: () => set(this.read(error, key)), set, enumerable, configurable: true })
+  }
+
+  private read (error: Plain, key: string | symbol): unknown {
+    try {
+      const value: unknown = Reflect.get(error, key)
+      return key === 'errors' && Array.isArray(value) ? value.map((item) => this.nested(item)) : this.nested(value)
+    } catch (fault) {
+      this.onFault(fault, String(key))
+      return UNREADABLE
+    }
+  }
+
+  private nested (value: unknown): unknown {
+    return isErrorLike(value) ? this.made.get(value) ?? this.of(value) : value
+  }
 }

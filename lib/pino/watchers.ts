@@ -1,6 +1,5 @@
 import type { TracingChannel } from 'node:diagnostics_channel'
-import type { Call } from '../line/call.js'
-import type { Copied } from '../line/lines.js'
+import type { Call, FilteredCall } from '../line/call.js'
 import { textOfTime } from '../line/time.js'
 import { builtin } from '../values/builtin.js'
 import { warnsOnce } from '../values/warn.js'
@@ -17,7 +16,7 @@ const unwatched = new WeakSet<object>()
 
 /**
  * Whether it is pino's own function, as pino shipped it. A wrapper, or a rewrite such as New Relic's, has to hand on
- * its arguments or enter a context. Only what a minifier keeps is looked at, and a doubt merely costs the fast path.
+ * its arguments or enter a context. Only what a minifier keeps is looked at, and a doubt merely costs time.
  */
 function isPinos (asJson: AsJson): boolean {
   const source = Function.prototype.toString.call(asJson)
@@ -41,15 +40,16 @@ export class Watchers {
     this.asJson = function asJson (record, message, level, time) {
       if (current !== undefined) return passOn(current, record, message, level)
       // Someone has gone round the sieve's `write`, so these values are raw.
-      const call = protection.callOf(this, protection.formatted(this, record ?? {}), message, level, time)
-      return tell(this, asJson, call, protection.lines.copy(call))
+      const call = protection.callOf(this, protection.formatted(this, record ?? {}), message, level, time, protection.scanOf(message))
+      const filtered = protection.lines.filter(call)
+      return tell(this, asJson, call, filtered, protection.lines.join(call, filtered))
     }
     this.isWrapped = !unwatched.has(inherited) && !isPinos(inherited)
     if (!this.isWrapped) unwatched.add(this.asJson)
   }
 
   /** Whether anyone watches the logger that has this `asJson`. */
-  watch (asJson: AsJson): boolean {
+  private watch (asJson: AsJson): boolean {
     return asJson !== this.asJson || this.isWrapped || this.hasListeners
   }
 
@@ -59,15 +59,15 @@ export class Watchers {
   }
 
   /** Shows a call's filtered values to the watchers, and gives the line as they leave it. */
-  tell (logger: Logger, asJson: AsJson, call: Call, copied: Copied): string {
-    if (!this.watch(asJson)) return copied.line
+  tell (logger: Logger, asJson: AsJson, call: Call, filtered: FilteredCall, line: string): string {
+    if (!this.watch(asJson)) return line
     const outer = current
     try {
-      current = new HandOut(this.protection, logger, call, copied)
-      return asJson.call(logger, current.record, copied.message, call.level, textOfTime(call.time))
+      current = new HandOut(this.protection, logger, call, filtered, line)
+      return asJson.call(logger, current.record, filtered.message, call.level, textOfTime(call.time))
     } catch {
       this.warn('code that hooks this logger\'s asJson threw on filtered values, so it misses those lines; they are still written')
-      return copied.line
+      return line
     } finally {
       current = outer
     }
@@ -83,7 +83,8 @@ export class Watchers {
     const line = this.inherited.call(standIn, record, message, level, time)
     if (handOut.isMade) return line
     // The line is not the sieve's, and may hold the original logger's raw bindings.
-    this.warn('code that hooks this logger\'s asJson does not pass its "this" on to pino, so what it adds to a line is left out; hook the sieved logger instead')
+    this.warn('code that hooks this logger\'s asJson does not pass its "this" on to pino, so what it adds to a line is left out; ' +
+      'hook the sieved logger instead')
     return handOut.lineFor(record, message)
   }
 }

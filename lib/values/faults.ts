@@ -44,6 +44,7 @@ export class FaultReporter {
     const cause = `${culprit} ${kind} ${error instanceof Error ? fingerprint(String(error.message)) : ''}`
     if (this.warned.has(cause) || this.warned.size === MOST_WARNINGS) return
     this.warned.add(cause)
-    warn('PINO_SIEVE_FAULT', `a ${culprit} threw (${kind}) at ${path.length > 0 ? path.join('.') : 'the root'}, so that value is not shown; set onError to see the error`)
+    const place = path.length > 0 ? path.join('.') : 'the root'
+    warn('PINO_SIEVE_FAULT', `a ${culprit} threw (${kind}) at ${place}, so that value is not shown; set onError to see the error`)
   }
 }

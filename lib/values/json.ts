@@ -102,14 +102,17 @@ export function splitMembers (json: string): [key: string, value: string][] {
   let start = 0
   let key: string | undefined
   for (let match = token.exec(json); match !== null; match = token.exec(json)) {
-    const { 0: sign, index } = match
-    if (sign === '"') token.lastIndex = endOfString(json, index)
-    else if (sign === '{' || sign === '[') start = ++depth === 1 ? index + 1 : start
-    else if (depth > 1) depth -= Number(sign === '}' || sign === ']')
-    else {
+    const { 0: character, index } = match
+    if (character === '"') {
+      token.lastIndex = endOfString(json, index)
+    } else if (character === '{' || character === '[') {
+      if (++depth === 1) start = index + 1
+    } else if (depth > 1) {
+      if (character === '}' || character === ']') depth--
+    } else {
       const text = json.slice(start, index)
-      if (sign !== ':' && key !== undefined) members.push([key, text])
-      key = sign === ':' ? JSON.parse(text) as string : undefined
+      if (character !== ':' && key !== undefined) members.push([key, text])
+      key = character === ':' ? JSON.parse(text) as string : undefined
       start = index + 1
     }
   }

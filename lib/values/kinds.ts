@@ -1,13 +1,18 @@
 import { RawNumber } from './json.js'
-import { freeKey, isObject, type Plain, put, storedValue } from './plain.js'
+import { memberOf, separateKeys, toObject } from './members.js'
+import { isObject, type Plain, storedValue } from './plain.js'
 
 /** The objects that JSON, or `expand`, does not read as a mere set of fields. Tags work across realms too. */
 
 const tagOf = (value: object): string => Object.prototype.toString.call(value).slice(8, -1)
 
 const BOXES: Readonly<Record<string, (this: unknown) => unknown>> = {
-  String: String.prototype.valueOf, Number: Number.prototype.valueOf, Boolean: Boolean.prototype.valueOf, BigInt: BigInt.prototype.valueOf
+  String: String.prototype.valueOf,
+  Number: Number.prototype.valueOf,
+  Boolean: Boolean.prototype.valueOf,
+  BigInt: BigInt.prototype.valueOf
 }
+const NO_NAMES: readonly string[] = []
 const COLLECTIONS = new Set(['Map', 'Set', 'Headers', 'URLSearchParams'])
 
 /** Whether JSON has no value for it. */
@@ -23,11 +28,6 @@ export function isExpandable (value: object): boolean {
   return COLLECTIONS.has(tagOf(value)) || isError(value)
 }
 
-/** Whether an object without `toJSON` is just its own enumerable fields. */
-export function isOrdinary (value: object, expands: boolean): boolean {
-  return !ArrayBuffer.isView(value) && !Object.hasOwn(BOXES, tagOf(value)) && !(expands && isExpandable(value))
-}
-
 /** The primitive in `new String('a')` and its kin, or in `JSON.rawJSON`; any other object as it is. */
 export function unbox (value: object): unknown {
   if ((JSON as { isRawJSON?: (value: unknown) => boolean }).isRawJSON?.(value)) {
@@ -38,25 +38,44 @@ export function unbox (value: object): unknown {
   return Object.hasOwn(BOXES, tag) ? BOXES[tag].call(value) : value
 }
 
-const isByte = (value: unknown): boolean => typeof value === 'number' && value >= 0 && value < 256
+const isByte = (value: unknown): value is number => typeof value === 'number' && value >= 0 && value < 256
 
 /** Stands for what a cut has taken, so that the start of a token or of a URL's password is still found. */
 const LOST_END = 'a1'.repeat(48) + '@'
 
-/** The bytes of a Buffer or Uint8Array that has been through JSON, as in bindings and in written logs. */
-export function bytesInJson (value: Plain, names: readonly string[]): Uint8Array | undefined {
-  let items: unknown
-  if (names.length === 2 && names.includes('type') && names.includes('data')) {
-    items = storedValue(value, 'type') === 'Buffer' && storedValue(value, 'data')
-  } else if (names[0] === '0' && (names.at(-1) === String(names.length - 1) || names.at(-1) === '...')) {
-    items = names.map((name) => storedValue(value, name))
-  }
+const utf8 = /* @__PURE__ */ new TextDecoder()
+
+/** The names '0', '1' and so on that the names start with. */
+export function indicesOf (names: readonly string[]): readonly string[] {
+  return names[0] === '0' ? names.filter((name, index) => name === String(index)) : NO_NAMES
+}
+
+/** The items of what a Buffer or a Uint8Array is in JSON, if the fields have that form. */
+function itemsInJson (fields: Plain, names: readonly string[]): unknown {
+  if (names.length === 2 && fields.type === 'Buffer' && names.includes('type')) return fields.data
+  const isNumbered = names[0] === '0' && (names.at(-1) === String(names.length - 1) || names.at(-1) === '...')
+  return isNumbered ? names.map((name) => fields[name]) : undefined
+}
+
+/**
+ * The text that bytes spell, or `undefined` if `source` is no bytes. They may have been through JSON, as in bindings
+ * and in written logs. `fields` is a shallow copy of `source`.
+ */
+export function textOfBytes (source: object, fields: Plain, names: readonly string[]): string | undefined {
+  if (ArrayBuffer.isView(source) && (source as Uint8Array).BYTES_PER_ELEMENT === 1) return utf8.decode(source as Uint8Array)
+  const items = itemsInJson(fields, names)
   if (!Array.isArray(items) || items.length === 0) return undefined
   // Where pino has cut the list short, a note is its last item.
-  const last: unknown = items.at(-1)
+  const last = storedValue(items, String(items.length - 1))
   const isCut = items.length > 1 && typeof last === 'string' && last.endsWith('not stringified')
-  const bytes = isCut ? [...items.slice(0, -1), ...Array.from(LOST_END, (character) => character.charCodeAt(0))] : items
-  return bytes.every(isByte) ? Uint8Array.from(bytes) : undefined
+  if (!isCut && !isByte(last)) return undefined
+  const bytes = new Uint8Array(items.length - Number(isCut))
+  for (let index = 0; index < bytes.length; index++) {
+    const item: unknown = items[index]
+    if (!isByte(item)) return undefined
+    bytes[index] = item
+  }
+  return utf8.decode(bytes) + (isCut ? LOST_END : '')
 }
 
 function take<Item> (items: Iterable<Item>, most: number): Item[] {
@@ -68,15 +87,19 @@ function take<Item> (items: Iterable<Item>, most: number): Item[] {
 function openMap (entries: [unknown, unknown][]): object {
   // An object as a key has no name to go by.
   if (entries.some(([key]) => isObject(key) || typeof key === 'function')) return entries
-  const opened: Plain = {}
-  for (const [key, value] of entries) put(opened, freeKey(String(key), (taken) => Object.hasOwn(opened, taken)), value)
-  return opened
+  const members = entries.map(([key, value]) => memberOf(String(key), value))
+  separateKeys(members)
+  return toObject(members)
 }
 
 /** A name that repeats gets a list. */
 function openParameters (entries: [string, string][]): object {
   const lists = new Map<string, string[]>()
-  for (const [name, value] of entries) lists.set(name, lists.get(name) ?? []).get(name)?.push(value)
+  for (const [name, value] of entries) {
+    const values = lists.get(name) ?? []
+    values.push(value)
+    lists.set(name, values)
+  }
   return Object.fromEntries([...lists].map(([name, values]) => [name, values.length === 1 ? values[0] : values]))
 }
 

@@ -1,4 +1,4 @@
-import { stringify } from './json.js'
+import { quote, stringify } from './json.js'
 import { type Plain, put } from './plain.js'
 
 /** A filtered field, with both of its names. */
@@ -26,6 +26,7 @@ const renamed = new WeakMap<object, readonly Member[]>()
 
 /** Up to this many comparisons cost less than a set. */
 const FEW = 400
+const LAST = 1e9
 
 function areDistinct (members: readonly Member[], reserved: readonly string[]): boolean {
   for (let index = 0; index < members.length; index++) {
@@ -43,8 +44,13 @@ function areDistinct (members: readonly Member[], reserved: readonly string[]): 
 export function separateKeys (members: readonly Member[], reserved: readonly string[] = []): void {
   if (reserved.length * members.length <= FEW && members.length ** 2 <= FEW && areDistinct(members, reserved)) return
   const taken = new Set(reserved)
-  const claim = ({ key }: Member): boolean => !taken.has(key) && Boolean(taken.add(key))
-  const displaced = members.filter((member) => member.key !== member.name || !claim(member)).filter((member) => !claim(member))
+  function claim ({ key }: Member): boolean {
+    if (taken.has(key)) return false
+    taken.add(key)
+    return true
+  }
+  const waiting = members.filter((member) => member.key !== member.name || !claim(member))
+  const displaced = waiting.filter((member) => !claim(member))
   // Going on from the last suffix keeps thousands of equal keys linear.
   const suffixes = new Map<string, number>()
   for (const member of displaced) {
@@ -54,6 +60,11 @@ export function separateKeys (members: readonly Member[], reserved: readonly str
     while (!claim(member))
     suffixes.set(key, suffix)
   }
+}
+
+/** Puts the members that have an `order` first, and in that order. */
+export function sortMembers (members: Member[]): void {
+  if (members.some(({ order }) => order !== undefined)) members.sort((a, b) => (a.order ?? LAST) - (b.order ?? LAST))
 }
 
 /** With `keepsNames`, `membersOf` can tell the caller's names for as long as the object lives. */
@@ -75,17 +86,31 @@ export function byCallersNames (object: Plain): Plain {
   return members === undefined ? object : toObject(members.map(({ name, value }) => memberOf(name, value)))
 }
 
-/** Both lists as one, in which a name comes once: the later value wins. */
-export function mergeMembers (earlier: readonly Member[], later: readonly Member[]): Member[] {
-  const names = later.length > 8 ? new Set(later.map(({ name }) => name)) : undefined
-  const merged: Member[] = []
-  for (const member of earlier) if (!(names?.has(member.name) ?? later.some(({ name }) => name === member.name))) merged.push(copyOf(member))
-  for (const member of later) merged.push(member)
-  return merged
+/** Whether one of the members has a name. With many, the test is still quick. */
+export function testForNames (members: readonly Member[]): (name: string) => boolean {
+  if (members.length <= 8) return (name) => members.some((member) => member.name === name)
+  const names = new Set(members.map(({ name }) => name))
+  return (name) => names.has(name)
 }
 
-/** `start`, each filtered member after a comma, and `end`. If `start` is just the brace, no comma follows it. */
-export function joinMembers (start: string, members: readonly Member[], end: string, quote: (text: string) => string = JSON.stringify): string {
-  const fields = members.map(({ key, value }) => `${JSON.stringify(key)}:${typeof value === 'string' ? quote(value) : stringify(value ?? null)}`)
-  return start + (start === '{' || fields.length === 0 ? '' : ',') + fields.join() + end
+/** Both lists as one, in which a name comes once: the later value wins. */
+export function mergeMembers (earlier: readonly Member[], later: readonly Member[]): Member[] {
+  const isReplaced = testForNames(later)
+  return earlier.filter(({ name }) => !isReplaced(name)).map((member) => copyOf(member)).concat(later)
+}
+
+/** Each filtered member as JSON, after a comma. */
+export function textOfMembers (members: readonly Member[], quoteText: (text: string) => string = quote): string {
+  let text = ''
+  for (let index = 0; index < members.length; index++) {
+    const { key, value } = members[index]
+    text += `,${quote(key)}:${typeof value === 'string' ? quoteText(value) : stringify(value ?? null)}`
+  }
+  return text
+}
+
+/** `start`, the members and `end`. If `start` is just the brace, no comma follows it. */
+export function joinMembers (start: string, members: readonly Member[], end: string, quoteText?: (text: string) => string): string {
+  const text = textOfMembers(members, quoteText)
+  return start + (start === '{' ? text.slice(1) : text) + end
 }

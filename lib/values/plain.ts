@@ -21,9 +21,3 @@ export function freeKey (key: string, isTaken: (key: string) => boolean): string
 export function storedValue (holder: object, name: string): unknown {
   return Object.getOwnPropertyDescriptor(holder, name)?.value
 }
-
-/** A key that an index may read as a path, or refuse: one with a dot or a null character, a blank one, or a very long one. */
-export function isOddKey (key: string): boolean {
-  // eslint-disable-next-line no-control-regex -- an index takes control characters for blanks
-  return key.length > 256 || /[.\0]|^[\s\0-\x1f]*$/.test(key)
-}

@@ -1,7 +1,7 @@
 import t from 'tap'
 import { once } from 'node:events'
 import { createFilter, redact, remove, rename, sieve } from 'pino-sieve'
-import { fields, info, nest, pino, randomText, refuse, SECRET as S, sieved, sink } from '../support/logging.js'
+import { fields, info, nest, pino, plain, randomText, refuse, SECRET as S, sieved, sink } from '../support/logging.js'
 
 const { convert } = createFilter({ onError () {} })
 
@@ -15,10 +15,24 @@ t.test('cycles', async (t) => {
   const parent = { leaf, children: [] }
   const child = { parent, leaf }
   parent.children.push(child, child)
-  t.same(convert({ parent, again: child }), { parent: { leaf, children: [{ parent: '[Circular]', leaf }, '[Circular]'] }, again: '[Circular]' })
+  const below = { parent: '[Circular]', leaf }
+  t.same(convert({ parent, again: child }), {
+    parent: { leaf, children: [below, below] },
+    again: { parent: { leaf, children: ['[Circular]', '[Circular]'] }, leaf }
+  })
 
   const fresh = { toJSON () { return { next: fresh } } }
   t.same(convert(fresh), { next: '[Circular]' })
+})
+
+t.test('an object with a cycle is written out wherever pino writes it out', async (t) => {
+  const s = { id: 1 }
+  s.self = s
+  const team = { members: [] }
+  team.members.push({ team }, { team })
+  for (const record of [{ a: s, b: s }, { in: { a: s, b: s } }, { list: [s, s, { s }] }, { a: team, b: team.members[0], c: [team, team.members] }]) {
+    t.equal(sieved(info(record)), plain(info(record)))
+  }
 })
 
 t.test('a graph prints in linear size', async (t) => {

@@ -7,29 +7,30 @@ import { command, done, filterLog } from '../support/command.js'
 import { info, pinoName, plain, sieved } from '../support/logging.js'
 import { property } from '../support/properties.js'
 import { hostile, innocentText, json, record, wildText } from '../support/recipes.js'
-import { anyFormat, anyOptions, anyPinoOptions, anyRoute, isReadByPino, linesOf, metadataSink, optionsOf } from '../support/setups.js'
+import { anyFormat, anyOptions, anyPinoOptions, anyRoute, isReadByPino, linesOf, optionsOf } from '../support/setups.js'
 
 const text = fc.oneof(innocentText, wildText)
 
-property('the writer and the template write what the copier writes', {
+property('a call writes the same line each time, whatever the logger has cached', {
   fields: fc.oneof(json.fields, hostile.fields), text, route: anyRoute, options: anyOptions, pinoOptions: anyPinoOptions
 }, ({ fields, ...setup }) => {
   fc.pre(!fields.some(isReadByPino))
-  assert.deepEqual(linesOf({ ...setup, record: record(fields) }), linesOf({ ...setup, record: record(fields), stream: metadataSink() }))
+  const [first, second] = linesOf({ ...setup, record: record(fields) }) ?? []
+  assert.equal(second, first)
 })
 
-/** Enough names that a logger stops giving each new one a verdict of its own. */
-const CROWD = Object.fromEntries(Array.from({ length: 1100 }, (_, index) => [`n${index}`, 1]))
+/** Enough names that a logger's cache of verdicts fills up among the generated records. */
+const CROWD = Object.fromEntries(Array.from({ length: 8170 }, (_, index) => [`n${index}`, 1]))
 
 property('a logger that has seen many names writes what a new one writes', { all: fc.array(json.fields, { maxLength: 30, size: 'max' }), options: anyOptions }, ({ all, options }) => {
   const run = (log) => all.forEach((fields) => log.info(record(fields)))
   const settings = optionsOf({ ...options, limits: undefined })
   const later = sieved((log) => {
-    for (let count = 0; count < 4; count++) log.info(count === 0 ? CROWD : {})
+    log.info(CROWD)
     run(log)
   }, settings)
-  assert.equal(later.split('\n').slice(4).join('\n'), sieved(run, settings))
-}, 0.1)
+  assert.equal(later.split('\n').slice(1).join('\n'), sieved(run, settings))
+}, 0.03)
 
 property('a further sieve reads the same names in bindings that were made before it', { fields: json.fields }, ({ fields }) => {
   const [inner, outer] = [{ rules: ['snake'], secrets: false }, { rules: ['redact', 'mask', 'remove'], secrets: false }].map(optionsOf)

@@ -35,7 +35,7 @@ property('a log call hides the planted secret, changes no input, and writes JSON
   const stream = hasMetadata ? metadataSink() : sink()
   const lines = linesOf({ ...setup, record: given, stream })
   fc.pre(lines !== undefined)
-  assert.equal(lines.length, 5)
+  assert.equal(lines.length, 2)
   for (const line of new Set(lines)) {
     assertHidden(line)
     JSON.parse(line)

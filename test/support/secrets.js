@@ -28,7 +28,7 @@ export function hides (kind, texts, options) {
   })
 }
 
-/** The logger's one-pass writer and `convert` must both give `expected`. */
+/** The logger and `convert` must both give `expected`. */
 export function gives (t, value, expected, options) {
   t.strictSame(createFilter(options).convert({ value }), { value: expected })
   t.equal(fields({ it: value }, options), JSON.stringify({ it: expected }))

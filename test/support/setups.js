@@ -90,8 +90,8 @@ const ROUTES = {
 
 export const anyRoute = fc.constantFrom(...Object.keys(ROUTES))
 
-/** A logger prepares its fastest path over its first lines. */
-const REPEATS = 5
+/** The first line fills the cache of verdicts, and the second uses it. */
+const REPEATS = 2
 
 /**
  * The lines of one call, made several times. `options` are the sieve's, or `undefined` for plain pino.
@@ -114,7 +114,7 @@ export function linesOf ({ route, record, text, options, pinoOptions = [], strea
   return stream.lines
 }
 
-/** A stream that asks for the record beside the line, which only the copier can give. */
+/** A stream that asks for the record beside the line. */
 export function metadataSink () {
   return {
     [Symbol.for('pino.metadata')]: true,

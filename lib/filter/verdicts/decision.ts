@@ -9,7 +9,7 @@ import { refuse } from '../../values/check.js'
 import type { FieldSite, Place } from './place.js'
 import type { CheckedRule, Settings } from './settings.js'
 
-/** One sieve's options. A sieve round a sieve has two layers, which both read the caller's names. */
+/** The options of one sieve. A sieve round a sieve makes two layers, and both read the caller's names. */
 export interface Layer extends Settings {
   /** Set for values that this layer has filtered already, so that only its names are still to be given. */
   readonly isSettled?: boolean
@@ -39,10 +39,50 @@ function either (first: Guard | undefined, second: Guard | undefined): Guard | u
 
 function joinRemovals (earlier: Removal | undefined, later: Removal): Removal {
   if (earlier === undefined) return later
-  return earlier.guard === undefined ? earlier : { ...later, guard: either(earlier.guard, later.guard), onPass: later.onPass ?? earlier.onPass }
+  if (earlier.guard === undefined) return earlier
+  return { ...later, guard: either(earlier.guard, later.guard), onPass: later.onPass ?? earlier.onPass }
 }
 
 const SECRET_NAME = 'secret name'
+
+/** The object that holds a field. Its path is built only if a rule asks for it. */
+export interface Holder {
+  readonly path: readonly string[]
+}
+
+/** What the rules of one layer have said of a field so far. Each `keep`, `redact` or `remove` starts a new one. */
+interface LastWord {
+  redaction?: Redaction | undefined
+  removal?: Removal | undefined
+  isKept?: boolean
+  scan?: boolean
+  isSingledOut?: boolean
+  showsPersonal?: boolean
+}
+
+/** A field as a function rule sees it. The methods come bound, so that a rule may destructure it. */
+class RuleField implements Field {
+  readonly name: string
+  readonly #decision: Decision
+
+  constructor (decision: Decision) {
+    this.name = decision.site.name
+    this.#decision = decision
+  }
+
+  get path (): string[] {
+    return this.#decision.readPath()
+  }
+
+  get key (): string {
+    return this.#decision.key
+  }
+
+  readonly keep = (): void => this.#decision.keep(true)
+  readonly redact = (censor?: Censor): void => this.#decision.redact(checkCensor('the censor of field.redact', censor))
+  readonly remove = (): void => this.#decision.remove()
+  readonly rename = (key: string): void => this.#decision.rename(() => key ?? refuse('a new name', 'a string', key))
+}
 
 /** Runs the rules on one field. Within a layer the last verdict wins, and across layers the strictest. */
 export class Decision implements Draft {
@@ -69,10 +109,10 @@ export class Decision implements Draft {
   private isNamed = false
   private rule: CheckedRule | undefined
   private ruleIndex = 0
-  private last: { redaction?: Redaction, removal?: Removal, isKept?: boolean, scan?: boolean, isSingledOut?: boolean, showsPersonal?: boolean } = {}
+  private last: LastWord = {}
 
-  /** `shown` is the name with any secret in it censored. `parents` is read only if a rule asks for the path. */
-  constructor (readonly site: FieldSite, private readonly place: Place, shown: string, private readonly parents: readonly string[]) {
+  /** `shown` is the name with any secret in it censored. */
+  constructor (readonly site: FieldSite, private readonly place: Place, shown: string, private readonly holder: Holder) {
     this.key = shown
   }
 
@@ -80,11 +120,12 @@ export class Decision implements Draft {
     let isSpared = true
     let hidesPersonal = false
     for (const layer of layers) {
-      const guard = this.site.isElement || this.site.isMessage ? undefined : layer.secrets.guardOfName(this.key)
-      this.last = layer.secrets.names && guard !== undefined ? { redaction: { reason: SECRET_NAME, guard } } : {}
-      this.last.showsPersonal = true
-      this.secretIf ??= this.last.redaction?.guard
-      layer.rules.forEach((rule, index) => this.apply(rule, index))
+      const hasName = layer.secrets.names && !this.site.isElement && !this.site.isMessage
+      const guard = hasName ? layer.secrets.guardOfName(this.key) : undefined
+      const byName = guard === undefined ? undefined : { reason: SECRET_NAME, guard }
+      this.last = { redaction: byName, showsPersonal: true }
+      this.secretIf ??= guard
+      for (let index = 0; index < layer.rules.length; index++) this.apply(layer.rules[index], index)
       if (layer.isSettled) continue
       const { redaction, removal, isKept = false, scan = true } = this.last
       if (redaction !== undefined) this.redactions.push(redaction)
@@ -110,7 +151,7 @@ export class Decision implements Draft {
         rule.parts.apply(this)
       } else if (!this.site.isMessage) {
         const { last, key } = this
-        const result: unknown = rule(this.asField())
+        const result: unknown = rule(new RuleField(this))
         const seemsToAct = result === true || result instanceof Promise || result instanceof CompiledRule || isFormat(result)
         if (seemsToAct && this.last === last && this.key === key) adviseOnResult(rule, index, result)
       }
@@ -131,7 +172,9 @@ export class Decision implements Draft {
 
   redact (censor: Censor | undefined, given?: Guard): void {
     const { redaction, removal } = this.last
-    const guard = removal === undefined ? either(redaction === undefined ? given : redaction.guard, given) : either(removal.guard, given)
+    // A verdict on some values must not uncover the others that an earlier one hid.
+    const earlier = removal ?? redaction
+    const guard = earlier === undefined ? given : either(earlier.guard, given)
     this.last = { redaction: { reason: this.reason, censor, guard, isPersonal: given !== undefined }, isSingledOut: true }
     this.secretIf = guard ?? holdsAnything
   }
@@ -177,21 +220,8 @@ export class Decision implements Draft {
     if (typeof type !== 'string') (this.types ??= new Map()).set(this.rule as CompiledRule, type)
   }
 
-  /** The methods are bound, so that a rule may destructure its field. */
-  private asField (): Field {
-    const key = (): string => this.key
-    const path = (): string[] => {
-      this.readsPath = true
-      return [...this.parents, this.site.name]
-    }
-    return {
-      name: this.site.name,
-      get path () { return path() },
-      get key () { return key() },
-      keep: () => this.keep(true),
-      redact: (censor) => this.redact(checkCensor('the censor of field.redact', censor)),
-      remove: () => this.remove(),
-      rename: (name) => this.rename(() => name ?? refuse('a new name', 'a string', name))
-    }
+  readPath (): string[] {
+    this.readsPath = true
+    return [...this.holder.path, this.site.name]
   }
 }

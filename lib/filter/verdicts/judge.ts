@@ -23,7 +23,7 @@ function ownNamesOf (layers: readonly Layer[]): OwnNames | undefined {
   return lists.length === 0 ? undefined : new OwnNames(lists.includes(undefined) ? undefined : lists.flatMap((names) => names ?? []))
 }
 
-/** Such a name is part of a logged value, so unlike a field's name its verdict is never cached. */
+/** Judges a name in text by one layer. Such a name is part of a logged value, so its verdict is never cached. */
 function judgeOfLayer (layer: Layer, anywhere: Place, speaks: Speaks): NameJudge {
   const rules = partsOf(layer).flatMap((parts) => parts.inText === undefined ? [] : { ...parts.inText, isHeard: speaks(parts) })
   const builtIn: NameJudge = (layer.secrets.names || layer.secrets.text) && speaks(undefined) ? layer.secrets.guardOfName : () => undefined
@@ -66,7 +66,9 @@ export function judgeOf (layers: readonly Layer[], patterns: readonly PathPatter
 
 /** What each rule that hides personal data has the last word on. `show` applies a censor to a piece of text. */
 export function personalSearchesOf (
-  layers: readonly Layer[], patterns: readonly PathPattern[], show: (censor: Censor | undefined, piece: string, path: readonly string[]) => string
+  layers: readonly Layer[],
+  patterns: readonly PathPattern[],
+  show: (censor: Censor | undefined, piece: string, path: readonly string[]) => string
 ): PersonalSearch[] {
   return layers.flatMap((layer) => partsOf(layer).flatMap((parts, _, all): PersonalSearch | never[] => {
     const { personal } = parts

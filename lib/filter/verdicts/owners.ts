@@ -11,7 +11,11 @@ export class Owners {
   }
 
   maskOf (value: object): bigint {
-    return this.classes.reduce((mask, owner, index) => value instanceof owner ? mask | 1n << BigInt(index) : mask, this.inherited.get(value) ?? 0n)
+    let mask = this.inherited.get(value) ?? 0n
+    for (const [index, owner] of this.classes.entries()) {
+      if (value instanceof owner) mask |= 1n << BigInt(index)
+    }
+    return mask
   }
 
   classesOf (mask: bigint): Owner[] {

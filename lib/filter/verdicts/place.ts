@@ -21,17 +21,12 @@ export interface Place {
 
 const NO_ADVANCE: Advance = { progress: [], isOn: false, isBelow: false }
 
-const ids = new WeakMap<object, number>()
-let lastId = 0
-
-function idOf (thing: object | string): number | string {
-  if (typeof thing === 'string') return thing
-  if (!ids.has(thing)) ids.set(thing, ++lastId)
-  return ids.get(thing) as number
-}
-
-/** Equal for equal places. */
-export function keyOfPlace ({ isRoot, scan, progress, owners, types }: Place): string {
+/** A text that is equal for equal places. `ids` numbers the paths, classes and shapes that have been met so far. */
+export function keyOfPlace ({ isRoot, scan, progress, owners, types }: Place, ids: Map<unknown, number>): string {
+  function idOf (thing: unknown): number | undefined {
+    if (!ids.has(thing)) ids.set(thing, ids.size)
+    return ids.get(thing)
+  }
   const paths = [...progress].map(([pattern, counts]) => `${idOf(pattern)}:${counts.join()}`).sort()
   const shapes = [...types].map(([rule, type]) => `${idOf(rule)}:${idOf(type)}`)
   return [isRoot, scan, paths.join(' '), owners.map(idOf).join(), shapes.join()].join('|')
@@ -41,7 +36,8 @@ export function keyOfPlace ({ isRoot, scan, progress, owners, types }: Place): s
 export function withOwners (place: Place, owners: readonly Owner[], patterns: readonly PathPattern[]): Place {
   const progress = new Map(place.progress)
   for (const pattern of patterns) {
-    if (owners.includes(pattern.style.owner as Owner)) progress.set(pattern, [...new Set([...pattern.start, ...progress.get(pattern) ?? []])])
+    if (!owners.includes(pattern.style.owner as Owner)) continue
+    progress.set(pattern, [...new Set([...pattern.start, ...progress.get(pattern) ?? []])])
   }
   return { ...place, progress, owners }
 }
@@ -55,6 +51,7 @@ export interface LineTop {
   readonly hasBindings?: boolean
 }
 
+/** One name in one place, as the matchers of the rules see it. */
 export class FieldSite implements Site {
   private advances: Map<PathPattern, Advance> | undefined
 

@@ -5,7 +5,7 @@ import { CompiledRule } from '../../rules/rule.js'
 import type { Scan } from '../../secrets/scan.js'
 import { Scanner } from '../../secrets/scanner.js'
 import { joinSpans, replaceSpans, type Span } from '../../secrets/search/search.js'
-import { FaultReporter } from '../../values/faults.js'
+import { type Culprit, FaultReporter } from '../../values/faults.js'
 import { scalarText } from '../../values/json.js'
 import { TRUNCATED } from '../../values/markers.js'
 import type { Layer } from './decision.js'
@@ -24,11 +24,21 @@ export const SCAN_MARGIN = 65_536
 /** A low text limit is meant for values, and leaves ordinary names whole. */
 const SHORTEST_NAME_LIMIT = 1024
 
-export interface CleanText {
+/** A name as a line may show it. */
+export interface ShownName {
+  /** With any secret in it censored. */
   readonly shown: string
-  /** The detectors that found a secret. */
-  readonly reasons: readonly string[]
-  readonly spans: readonly Span[]
+  /** The detector that found the first secret. */
+  readonly reason: string | undefined
+  /** Whether a limit, or the scan's budget, has cut it. */
+  readonly isCut: boolean
+}
+
+const SURROGATE_PAIR = /^[\ud800-\udbff][\udc00-\udfff]/
+
+/** The part of a text to scan if `limit` characters are shown. It is scanned before it is cut, so no part of a secret shows. */
+export function scannedPart (text: string, limit: number): string {
+  return text.length > limit ? text.slice(0, limit + SCAN_MARGIN) : text
 }
 
 /** The options of one or more layers, compiled. It never changes, and holds nothing that was logged. */
@@ -36,18 +46,11 @@ export class Policy {
   readonly censor: string
   readonly limits: WalkLimits
   readonly expands: boolean
-  readonly hidesEchoes: boolean
   readonly scanner: Scanner
   readonly faults: FaultReporter
   readonly patterns: readonly PathPattern[]
   readonly owners: Owners
-  /** The built-in rules of all layers. */
-  readonly rules: readonly CompiledRule[]
   readonly hasFunctionRules: boolean
-  /** Whether a verdict may depend on where a field stands. */
-  readonly readsPlaces: boolean
-  readonly renames: boolean
-  readonly hidesPersonal: boolean
   readonly rootPlace: Place
 
   constructor (readonly layers: readonly Layer[]) {
@@ -60,14 +63,10 @@ export class Policy {
     this.censor = layers.findLast(({ censor }) => censor !== undefined)?.censor ?? '[Redacted]'
     this.limits = { depth: Math.min(limit('depth'), DEEPEST), values: limit('values'), text: limit('text') }
     this.expands = layers.some(({ expand }) => expand)
-    this.hidesEchoes = layers.some(({ secrets }) => secrets.echoes)
     this.faults = new FaultReporter([...new Set(layers.flatMap(({ onError }) => onError ?? []))])
     this.patterns = compiled.flatMap(({ parts }) => parts.patterns ?? [])
     this.owners = new Owners([...new Set(compiled.flatMap(({ parts }) => parts.owners ?? []))])
-    this.rules = compiled
     this.hasFunctionRules = compiled.length < rules.length
-    this.readsPlaces = this.patterns.length > 0 || compiled.some(({ parts }) => parts.handsOnTypes)
-    this.renames = this.hasFunctionRules || compiled.some(({ parts }) => parts.renames)
     this.rootPlace = {
       isRoot: true,
       scan: true,
@@ -77,25 +76,29 @@ export class Policy {
     }
 
     const judge = judgeOf(layers, this.patterns)
-    this.hidesPersonal = compiled.some(({ parts }) => parts.personal?.hides)
+    const hidesPersonal = compiled.some(({ parts }) => parts.personal?.hides)
     this.scanner = new Scanner({
       secrets: layers.map(({ secrets }) => secrets),
       contextJudge: judge,
       // Personal data has searches of its own, which bring their rules' censors.
-      textJudge: this.hidesPersonal ? judgeOf(layers, this.patterns, (rule) => rule?.personal === undefined) : judge,
+      textJudge: hidesPersonal ? judgeOf(layers, this.patterns, (rule) => rule?.personal === undefined) : judge,
       personal: personalSearchesOf(layers, this.patterns, (censor, piece, path) => this.showPiece(censor, piece, path)),
       applyCensor: (censor, piece, path) => this.showPiece(censor, piece, path),
       censor: this.censor
     })
   }
 
-  /** A text with its secrets replaced, cut at `limit`. It is scanned before it is cut, so no part of a secret shows. */
-  clean (text: string, limit: number, find: (text: string) => readonly Span[], path?: readonly string[]): CleanText {
-    const spans = find(text.length > limit ? text.slice(0, limit + SCAN_MARGIN) : text)
-    if (spans.length === 0 && text.length <= limit) return { shown: text, reasons: [], spans }
-    const splitsPair = /^[\ud800-\udbff][\udc00-\udfff]/.test(text.slice(limit - 1, limit + 1))
-    const shown = replaceSpans(text, spans, this.censor, splitsPair ? limit - 1 : limit, path)
-    return { shown: text.length > limit ? shown + TRUNCATED : shown, reasons: [...new Set(spans.map(({ reason }) => reason))], spans }
+  /** Reports a fault that is met outside a walk, at a path of the caller's names. */
+  reportFault (culprit: Culprit, error: unknown, path: readonly string[] = []): void {
+    const scan = this.scanner.start()
+    this.faults.report({ culprit, error, path: path.map((name) => this.showName(name, scan).shown) })
+  }
+
+  /** A text with the spans replaced, cut at `limit`. `path` is for the censors of the user's. */
+  censored (text: string, spans: readonly Span[], limit: number, path?: readonly string[]): string {
+    if (text.length <= limit) return replaceSpans(text, spans, this.censor, text.length, path)
+    const splitsPair = limit > 0 && SURROGATE_PAIR.test(text.slice(limit - 1, limit + 1))
+    return replaceSpans(text, spans, this.censor, splitsPair ? limit - 1 : limit, path) + TRUNCATED
   }
 
   /** A text has no place for what is no string or number, so there the censor text stands. */
@@ -104,14 +107,22 @@ export class Policy {
     try {
       return scalarText(censor(piece, [...path])) ?? this.censor
     } catch (error) {
-      this.faults.report({ culprit: 'censor', error, path: path.map((name) => this.scanner.passes(name) ? name : this.censor) })
+      const shownPath = path.map((name) => this.scanner.passes(name) ? name : this.censor)
+      this.faults.report({ culprit: 'censor', error, path: shownPath })
       return this.censor
     }
   }
 
-  showName (name: string, echoes?: Scan): { shown: string, reason: string | undefined } {
-    const find = (text: string): Span[] => joinSpans([...this.scanner.start().find(text), ...echoes?.findEchoesInUnread(text) ?? []])
-    const { shown, reasons } = this.clean(name, Math.max(this.limits.text, SHORTEST_NAME_LIMIT), find)
-    return { shown, reason: reasons[0] }
+  /** `echoes` are the places where the name repeats a secret of its call. */
+  showName (name: string, scan: Scan, echoes?: readonly Span[]): ShownName {
+    const limit = Math.max(this.limits.text, SHORTEST_NAME_LIMIT)
+    const found = scan.find(scannedPart(name, limit))
+    const spans = echoes === undefined ? found : joinSpans([...found, ...echoes])
+    if (spans.length === 0 && name.length <= limit) return { shown: name, reason: undefined, isCut: false }
+    return {
+      shown: this.censored(name, spans, limit),
+      reason: spans.find(({ isCut }) => !isCut)?.reason,
+      isCut: name.length > limit || spans.some(({ isCut }) => isCut)
+    }
   }
 }

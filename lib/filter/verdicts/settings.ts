@@ -23,13 +23,20 @@ export interface Settings {
 
 export const FILTER_OPTIONS: readonly string[] = ['rules', 'secrets', 'censor', 'expand', 'limits', 'onError']
 
+export const LIMIT_OPTIONS = ['depth', 'values', 'text', 'line'] as const
+export const LOGGER_OPTIONS = ['messageKey', 'errorKey', 'nestedKey', 'levelKey', 'timeKey', 'customLevels'] as const
+
 areNoRules(redact, remove, keep, only, atPath, fieldOf, except, personal)
 
 const VERBS = ['redact', 'remove', 'keep', 'only', 'rename', 'conform', 'view']
 
 function checkRule (rule: unknown, index: number): CheckedRule {
-  if (NO_RULES.has(rule as object)) fail(`rules[${index}] is ${(rule as () => void).name} itself; write a rule as a call, like redact('email') or rename(snakeCase)`)
-  if (textCensors.has(rule as object) || rule === mask || rule === hash) fail(`rules[${index}] is a censor; give it to redact(matcher, { censor })`)
+  if (NO_RULES.has(rule as object)) {
+    const { name } = rule as () => void
+    fail(`rules[${index}] is ${name} itself; write a rule as a call, like redact('email') or rename(snakeCase)`)
+  }
+  const isCensor = textCensors.has(rule as object) || rule === mask || rule === hash
+  if (isCensor) fail(`rules[${index}] is a censor; give it to redact(matcher, { censor })`)
   if (rule instanceof CompiledRule || typeof rule === 'function') return rule as CheckedRule
   const remedy = remedyFor(rule)
   if (remedy !== undefined) fail(`rules[${index}] is ${remedy}`)
@@ -42,11 +49,12 @@ function remedyFor (value: unknown): string | undefined {
   if (isShape(value)) return 'a shape; write conform(shape)'
   if (isFormat(value)) return 'a format; give it as the format option, as in { format: ecs() }'
   const verb = isPlainObject(value) && VERBS.find((name) => Object.hasOwn(value, name))
-  return verb ? `the JSON form of a rule, which is for the command and the transport; in code, import ${verb} and write ${verb}(…)` : undefined
+  if (!verb) return undefined
+  return `the JSON form of a rule, which is for the command and the transport; in code, import ${verb} and write ${verb}(…)`
 }
 
 function checkLimits (limits: unknown): Limits {
-  const given = Object.entries(checkOptions('limits', limits, ['depth', 'values', 'text', 'line'])).filter(([, limit]) => limit !== undefined)
+  const given = Object.entries(checkOptions('limits', limits, LIMIT_OPTIONS)).filter(([, limit]) => limit !== undefined)
   return Object.fromEntries(given.map(([name, limit]) => [name, checkCount(`limits.${name}`, limit, 1, 1)]))
 }
 
@@ -54,14 +62,16 @@ function checkLimits (limits: unknown): Limits {
 export function withoutLogger (options: unknown): unknown {
   if (!isPlainObject(options) || !Object.hasOwn(options, 'logger')) return options
   const { logger, ...others } = options
-  checkOptions('logger', logger, ['messageKey', 'errorKey', 'nestedKey', 'levelKey', 'timeKey', 'customLevels'])
+  checkOptions('logger', logger, LOGGER_OPTIONS)
   return others
 }
 
 /** `given` has passed `checkOptions`, with the keys that its entry point takes. */
 export function checkSettings (given: Record<string, unknown>, expandsByDefault: boolean): Settings {
   const { censor, onError } = given
-  if (censor !== undefined && typeof censor !== 'string') refuse('censor', 'a string (give a function to redact(matcher, { censor }))', censor)
+  if (censor !== undefined && typeof censor !== 'string') {
+    refuse('censor', 'a string (give a function to redact(matcher, { censor }))', censor)
+  }
   if (onError !== undefined && typeof onError !== 'function') refuse('onError', 'a function', onError)
   return {
     rules: checkArray('rules', given.rules, 'rules').map(checkRule),

@@ -1,9 +1,14 @@
+import type { Scan } from '../../secrets/scan.js'
 import { isObject, type Plain } from '../../values/plain.js'
-import type { Scope, Verdict } from '../verdicts/verdict.js'
-import type { Pass } from './pass.js'
+import type { Policy } from '../verdicts/policy.js'
+import type { Scope } from '../verdicts/verdict.js'
+import type { Hider } from './hider.js'
+import { Change, Snapshot } from './snapshot.js'
 
-/** Gives what a verdict leaves of the value at the end of the pass's path: its censor, or `undefined` for a removal. */
-export type Hide = (verdict: Verdict, value: unknown) => unknown
+/** The new values of an object's fields. `undefined` removes one. */
+type Replacements = Map<string, unknown>
+
+const callToJSON = (model: Plain, self: object, key: string): unknown => (model.toJSON as (key: string) => unknown).call(self, key)
 
 /**
  * pino applies its paths to an object's own fields, and calls `toJSON` on a copy with the censors in it. So people
@@ -11,69 +16,96 @@ export type Hide = (verdict: Verdict, value: unknown) => unknown
  */
 export class BeforeJSON {
   /** What the censors gave. The usual rules may meet it again, and the hash of a hash would join no lines. */
-  private readonly censors = new Set<unknown>()
+  private readonly censored = new Set<unknown>()
+  /** What the `toJSON` of inner objects gave, so that the walk need not ask them again. */
+  private readonly results = new Map<unknown, unknown>()
+  private fieldsLeft: number
 
-  constructor (private readonly pass: Pass, private readonly hide: Hide) {}
-
-  gave (value: unknown): boolean {
-    return this.censors.has(value)
+  constructor (private readonly policy: Policy, private readonly scan: Scan, private readonly hider: Hider) {
+    this.fieldsLeft = policy.limits.values
   }
 
-  /** What takes the place of `json`, which is what `toJSON` made of the whole of `value`. */
-  convert (value: Plain, key: string, json: unknown, scope: Scope): unknown {
+  isCensored (value: unknown): boolean {
+    return this.censored.has(value)
+  }
+
+  /** What `toJSON` makes of `model`, the value of `change`, once the paths of `scope` have hidden its own fields. */
+  convert (change: Change, model: Plain, key: string, scope: Scope): unknown {
+    const known = this.results.get(model)
+    if (this.results.delete(model)) return known
     // `user.*` is meant for the fields that show, and would take a model's internals from under its `toJSON`.
-    const changes = this.changesOf(value, scope, isObject(json))
-    if (changes.size === 0) return json
+    const named = this.replacementsIn(change, model, scope, false)
+    const copy = named.size === 0 ? model : copyWith(model, named)
+    let json: unknown
     try {
-      return (value.toJSON as (key: string) => unknown).call(copyWith(value, changes), key)
-    } catch {
+      json = callToJSON(model, copy, key)
+    } catch (error) {
+      if (copy === model) throw error
       // A copy lacks the private fields. Unless the paths reach the same fields in the JSON, any part of it may be one.
-      return isObject(json) && [...changes.keys()].every((name) => Object.hasOwn(json, name)) ? json : this.pass.policy.censor
+      const whole = callToJSON(model, model, key)
+      return isObject(whole) && [...named.keys()].every((name) => Object.hasOwn(whole, name)) ? whole : this.policy.censor
+    }
+    return isObject(json) ? json : this.withWildcards(change, copy as Plain, key, scope, json)
+  }
+
+  /** A `toJSON` that gives a text has no fields for a wildcard to hide afterwards, so there it means the model's own. */
+  private withWildcards (change: Change, model: Plain, key: string, scope: Scope, json: unknown): unknown {
+    const replacements = this.replacementsIn(change, model, scope, true)
+    try {
+      return replacements.size === 0 ? json : callToJSON(model, copyWith(model, replacements), key)
+    } catch {
+      return this.policy.censor
     }
   }
 
-  /** An object further down, or a copy of it with its changes. A wildcard means the fields that it would show. */
-  private changed (value: Plain, key: string, scope: Scope): unknown {
-    const isModel = typeof value.toJSON === 'function'
-    const named = this.changesOf(value, scope, isModel)
-    const copy = named.size > 0 ? copyWith(value, named) : value
+  /** An object further down, or a copy of it with its replacements. A wildcard means the fields that it would show. */
+  private replaced (change: Change, object: Plain, scope: Scope): unknown {
+    const isModel = typeof object.toJSON === 'function'
+    const named = this.replacementsIn(change, object, scope, !isModel)
+    const copy = named.size > 0 ? copyWith(object, named) : object
     if (!isModel || !scope.precedesToJSON) return copy
-    const json: unknown = (value.toJSON as (key: string) => unknown).call(copy, key)
+    const json = callToJSON(object, copy, String(change.name))
     const shown = (isObject(json) ? json : copy) as Plain
-    const more = this.changesOf(shown, scope, false)
-    return more.size > 0 ? copyWith(shown, more) : copy
+    const more = this.replacementsIn(change, shown, scope, true)
+    if (more.size > 0) return copyWith(shown, more)
+    this.results.set(copy, json)
+    return copy
   }
 
-  private changesOf (holder: Plain, scope: Scope, needsName: boolean): Map<string, unknown> {
-    const { pass } = this
-    const changes = new Map<string, unknown>()
-    const isList = Array.isArray(holder)
-    if (!scope.precedesToJSON || ArrayBuffer.isView(holder) || pass.path.length >= pass.policy.limits.depth) return changes
-    for (const name of isList ? Object.keys(holder) : Object.getOwnPropertyNames(holder)) {
-      const verdict = isList ? scope.element(Number(name), pass.path) : scope.field(name, pass.path)
-      const isHidden = verdict.hiddenByPath === 'name' || (verdict.hiddenByPath === 'wildcard' && !needsName)
+  private replacementsIn (owner: Change, object: Plain, scope: Scope, takesWildcards: boolean): Replacements {
+    const replacements: Replacements = new Map()
+    const holder = new Snapshot(owner, object, object, scope, owner.holder?.cycles)
+    if (!scope.precedesToJSON || ArrayBuffer.isView(object) || holder.depth >= this.policy.limits.depth) return replacements
+    const isList = Array.isArray(object)
+    for (const name of isList ? Object.keys(object) : Object.getOwnPropertyNames(object)) {
+      const verdict = isList ? scope.element(Number(name), holder, this.scan) : scope.field(name, holder, this.scan)
+      const isHidden = verdict.hiddenByPath === 'name' || (verdict.hiddenByPath === 'wildcard' && takesWildcards)
       if (!isHidden && !verdict.inner.precedesToJSON) continue
-      if (pass.valuesLeft-- <= 0) throw new RangeError('too many values')
-      const value = holder[name]
-      if (value === undefined || typeof value === 'function' || this.gave(value)) continue
-      pass.path.push(name)
-      try {
-        const shown = isHidden ? this.hide(verdict, value) : isObject(value) ? this.changed(value, name, verdict.inner.of(value)) : value
-        if (isHidden) this.censors.add(shown)
-        if (isHidden || shown !== value) changes.set(name, shown)
-      } finally {
-        pass.path.pop()
-      }
+      if (this.fieldsLeft-- <= 0) throw new RangeError('too many values')
+      const value = object[name]
+      if (value === undefined || typeof value === 'function' || this.isCensored(value) || !(isHidden || isObject(value))) continue
+      const change = new Change(holder, isList ? Number(name) : name, verdict)
+      const shown = isHidden ? this.hide(change, value) : this.replaced(change, value as Plain, verdict.inner.of(value as Plain))
+      if (isHidden || shown !== value) replacements.set(name, shown)
+      // These fields are in no snapshot of the walk, so their findings go with the model's.
+      for (const note of change.notes ?? []) (owner.notes ??= []).push(note)
     }
-    return changes
+    return replacements
+  }
+
+  private hide (change: Change, value: unknown): unknown {
+    const { removal, redactions } = change.verdict
+    const shown = removal === undefined ? this.hider.redact(change, value, redactions) : this.hider.remove(change, value)
+    this.censored.add(shown)
+    return shown
   }
 }
 
 /** A shallow copy of the same class. */
-function copyWith (original: Plain, changes: ReadonlyMap<string, unknown>): object {
-  if (Array.isArray(original)) return Object.assign([...original], Object.fromEntries(changes))
+function copyWith (original: Plain, replacements: Replacements): object {
+  if (Array.isArray(original)) return Object.assign([...original], Object.fromEntries(replacements))
   const fields = Object.getOwnPropertyDescriptors(original)
-  for (const [name, value] of changes) {
+  for (const [name, value] of replacements) {
     if (value === undefined) delete fields[name]
     else fields[name] = { value, enumerable: fields[name].enumerable, writable: true, configurable: true }
   }

@@ -3,67 +3,81 @@
 import type { Span } from '../../secrets/search/search.js'
 import { CAUSED_BY } from '../../values/markers.js'
 
-const FIRST_FRAME = /\n {2,}at .*|\n[\w$./<>]*@.*:\d+:\d+$/m
-const ERROR_NAME = /^[\w$. -]{1,80}?(?: \[\w+\])?: /
-const MOST_CAUSES = 16
+export const COPY_OF_MESSAGE = 'copy of a hidden error message'
 
-/** Each error's part of a stack, as its heading and its frames. */
-function sectionsOf (stack: string): [heading: string, frames: string][] {
-  return stack.split(CAUSED_BY).map((section) => {
-    const end = FIRST_FRAME.exec(section)?.index ?? section.length
-    return [section.slice(0, end), section.slice(end)]
-  })
+const V8_FRAME = /^ {2,}at /
+/** Firefox and Safari write a frame as `name@file:line:column`. */
+const FRAME_START = /^[\w$./<>]*@/
+const FRAME_END = /:\d{1,10}:\d{1,10}\r?$/
+const ERROR_NAME = /^[\w$. -]{1,80}?(?: \[\w{1,80}\])?: /
+const INSIDE_WORD = /^\w\w/
+const MOST_CAUSES = 16
+const MOST_ERRORS = 32
+/** A search may read its text so many times over, and a little more. A hit costs as much as that many characters. */
+const MOST_READINGS = 32
+const FREE_WORK = 100_000
+
+const isFrame = (line: string): boolean => V8_FRAME.test(line) || (FRAME_START.test(line) && FRAME_END.test(line.slice(-24)))
+
+/** The text that stands before the first frame, in one error's part of a stack. */
+function headingOf (section: string): string {
+  const lines = section.split('\n')
+  const firstFrame = lines.findIndex((line, index) => index > 0 && isFrame(line))
+  return firstFrame === -1 ? section : lines.slice(0, firstFrame).join('\n')
 }
 
 /** The message, and the messages of the error and its causes that pino joined into it. */
 function piecesOf (message: string, stack: unknown): string[] {
-  const own = typeof stack === 'string' ? sectionsOf(stack).slice(0, MOST_CAUSES).map(([heading]) => heading.replace(ERROR_NAME, '')) : []
-  return [...new Set([message, ...own.filter((piece) => message.includes(piece))])].filter(Boolean)
+  const sections = typeof stack === 'string' ? stack.split(CAUSED_BY, MOST_CAUSES) : []
+  const joined = sections.map((section) => headingOf(section).replace(ERROR_NAME, '')).filter((piece) => message.includes(piece))
+  return [...new Set([message, ...joined])].filter(Boolean)
 }
 
-const isInWord = (text: string, place: number): boolean => place > 0 && /^\w\w/.test(text.slice(place - 1, place + 1))
+const isInsideWord = (text: string, place: number): boolean => place > 0 && INSIDE_WORD.test(text.slice(place - 1, place + 1))
 
-/** Where the pieces stand as whole words. `offset` is the text's place in a longer one. */
-export function findPieces (text: string, pieces: readonly string[], offset = 0): Span[] {
+/** Where the pieces stand as whole words. If that takes too long to tell, the answer is the whole text. */
+function findPieces (text: string, pieces: readonly string[], freeWork: number): Span[] {
   const spans: Span[] = []
+  const whole = [{ start: 0, end: text.length, reason: COPY_OF_MESSAGE }]
+  let workLeft = MOST_READINGS * text.length + freeWork
   for (const piece of pieces) {
+    if (piece.length > text.length) continue
+    if ((workLeft -= text.length) < 0) return whole
     for (let start = text.indexOf(piece); start !== -1; start = text.indexOf(piece, start + piece.length)) {
+      if ((workLeft -= MOST_READINGS) < 0) return whole
       const end = start + piece.length
-      if (!isInWord(text, start) && !isInWord(text, end)) spans.push({ start: offset + start, end: offset + end, reason: 'copy of a hidden error message' })
+      if (!isInsideWord(text, start) && !isInsideWord(text, end)) spans.push({ start, end, reason: COPY_OF_MESSAGE })
     }
   }
   return spans
 }
 
-/** The frames stay whole, as a short message may be a word of a path too. */
-export function findInStack (stack: string, message: unknown): Span[] {
-  if (typeof message !== 'string') return []
+/** Where a stack repeats its error's message. The frames stay whole, as a short message may be a word of a path too. */
+export function findInStack (stack: string, message: string): Span[] {
   const pieces = piecesOf(message, stack)
-  let offset = 0
-  const inHeadings = sectionsOf(stack).flatMap(([heading, frames]) => {
-    const spans = findPieces(heading, pieces, offset)
-    offset += heading.length + frames.length + CAUSED_BY.length
-    return spans
-  })
   // A message that quotes another stack runs on past the first frame.
-  return message.includes('\n') ? [...inHeadings, ...findPieces(stack, [message])] : inHeadings
+  const spans = message.includes('\n') ? findPieces(stack, [message], 0) : []
+  let offset = 0
+  for (const section of stack.split(CAUSED_BY)) {
+    for (const { start, end, reason } of findPieces(headingOf(section), pieces, 0)) {
+      spans.push({ start: offset + start, end: offset + end, reason })
+    }
+    offset += section.length + CAUSED_BY.length
+  }
+  return spans
 }
 
-const MOST_ERRORS = 32
-const NONE: readonly string[] = []
-
-/** The hidden messages of one call's errors, and the line's own message, in whichever order the walk meets them. */
-export class ErrorTexts {
-  message = ''
-  private pieces = NONE
+/** The hidden messages of one call's errors. */
+export class HiddenMessages {
+  private readonly pieces: string[] = []
   private errors = 0
 
-  add (message: unknown, stack: unknown): void {
-    if (typeof message === 'string' && this.errors++ < MOST_ERRORS) this.pieces = this.pieces.concat(piecesOf(message, stack))
+  add (message: string, stack: unknown): void {
+    if (this.errors++ < MOST_ERRORS) this.pieces.push(...piecesOf(message, stack))
   }
 
-  /** Those that the line's message holds. */
-  quoted (): readonly string[] {
-    return this.pieces.length === 0 ? NONE : this.pieces.filter((piece) => this.message.includes(piece))
+  /** Where the line's own message repeats them. */
+  findIn (text: string): Span[] {
+    return findPieces(text, this.pieces, FREE_WORK)
   }
 }

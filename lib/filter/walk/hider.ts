@@ -1,92 +1,93 @@
 import type { Hiding } from '../../secrets/context/mask.js'
+import type { Scan } from '../../secrets/scan.js'
 import { looksCensored } from '../../secrets/search/censored.js'
-import { joinSpans, replaceSpans } from '../../secrets/search/search.js'
-import { type Plain, storedValue } from '../../values/plain.js'
+import { joinSpans, replaceSpans, type Span } from '../../secrets/search/search.js'
 import type { Redaction } from '../verdicts/decision.js'
-import type { Scope, Verdict } from '../verdicts/verdict.js'
-import { BeforeJSON } from './before-json.js'
-import type { Cutter } from './cutter.js'
-import { findInStack, findPieces } from './error-text.js'
-import type { Pass } from './pass.js'
+import type { Policy } from '../verdicts/policy.js'
+import { COPY_OF_MESSAGE, findInStack, HiddenMessages } from './error-text.js'
+import type { Report } from './report.js'
+import type { Change, Snapshot } from './snapshot.js'
 
-/** The copier's steps for a field that is hidden: its censor, its finding, and the copies of it that must go too. */
+/** No piece of personal data is longer, and no more items of a list become echoes. */
+const LONGEST_PERSONAL = 320
+const MOST_ITEMS = 64
+
+/** The text for a redacted field, or `undefined` if censor functions make it. A text wins, as it shows nothing of the value. */
+export function fixedCensorOf (redactions: readonly Redaction[]): Redaction | undefined {
+  for (let index = redactions.length - 1; index >= 0; index--) {
+    if (typeof redactions[index].censor !== 'function') return redactions[index]
+  }
+  return undefined
+}
+
+/** The walk's steps for a field that is hidden: its censor, its finding, and the copies of its value that must go too. */
 export class Hider {
-  private beforeJSON: BeforeJSON | undefined = undefined
+  private hiddenMessages: HiddenMessages | undefined = undefined
 
-  /** `copy` filters what a censor function gave for a field. */
-  constructor (private readonly pass: Pass, private readonly cutter: Cutter, private readonly copy: (value: unknown, verdict: Verdict) => unknown) {}
+  constructor (private readonly policy: Policy, private readonly scan: Scan, private readonly report: Report) {}
 
-  remove (value: unknown, { removal, secretIf }: Verdict): undefined {
-    this.pass.echoes?.addRemoved(value, secretIf)
-    this.cutter.unread?.add(value)
-    this.pass.note('remove', removal?.reason ?? '')
+  remove (change: Change, value: unknown): undefined {
+    const { removal, secretIf } = change.verdict
+    this.scan.echoes?.addRemoved(value, secretIf)
+    change.holder?.cycles?.skip(value)
+    this.report.note(change, 'remove', removal?.reason ?? '')
   }
 
-  redact (value: unknown, verdict: Verdict, redactions: readonly Redaction[]): unknown {
-    const { pass } = this
-    const { censor: censorText } = pass.policy
-    if (this.beforeJSON?.gave(value)) return value
-    const fixed = redactions.findLast(({ censor }) => typeof censor !== 'function')
-    const text = fixed?.censor as string | undefined ?? censorText
-    this.note(value, fixed ?? redactions[0], text)
+  /** Gives what stands for the value. What a censor function has made of it is not filtered yet. */
+  redact (change: Change, value: unknown, redactions: readonly Redaction[]): unknown {
+    const fixed = fixedCensorOf(redactions)
+    const text = fixed?.censor as string | undefined ?? this.policy.censor
+    this.noteHidden(change, value, fixed ?? redactions[0], text)
     if (fixed !== undefined) return text
-
-    let result = value
     try {
+      let result = value
       for (const { censor } of redactions) {
-        if (typeof censor === 'function' && result !== undefined) result = censor(result, [...pass.path])
+        if (typeof censor === 'function' && result !== undefined) result = censor(result, change.path())
       }
+      return result
     } catch (error) {
-      pass.fault('censor', error)
-      return censorText
+      this.report.fault('censor', error, change)
+      return text
     }
-    if (typeof result === 'string' && result !== value && looksCensored(result, censorText)) return result
-    if (typeof result === 'string' && typeof value === 'string') {
-      // What the censor chose to show of its own value is no echo, and no further piece of personal data.
-      return pass.text(result, true, '', redactions.some(({ isPersonal }) => isPersonal), (echo) => echo !== value)
+  }
+
+  noteHidden (change: Change, value: unknown, cause: Redaction | Hiding, censor: string): void {
+    const { report, scan: { echoes } } = this
+    const isNews = report.findings !== undefined && !(typeof value === 'string' && looksCensored(value, censor))
+    if (isNews) report.note(change, 'redact', cause.reason)
+    if ('isProven' in cause) echoes?.addMasked(value, cause)
+    else echoes?.add(cause.isPersonal ? this.unlessFoundByLook(value) : value, cause.guard?.isWeak)
+    change.holder?.cycles?.skip(value)
+  }
+
+  /** Notes that a rule hides the `message` of this object, which may be an error. */
+  noteHiddenMessage ({ siblings: { message, stack } }: Snapshot): void {
+    if (typeof message === 'string') (this.hiddenMessages ??= new HiddenMessages()).add(message, stack)
+  }
+
+  /** The line's message, or an error's stack, less the messages of errors that a rule hides. */
+  withoutHiddenMessages (change: Change, holder: Snapshot, text: string): string {
+    const spans = change.verdict.isMessage ? this.hiddenMessages?.findIn(text) : this.findInStack(holder, text)
+    if (spans === undefined || spans.length === 0) return text
+    this.report.note(change, 'redact', COPY_OF_MESSAGE)
+    // The hidden message may hold the word that gives away a secret after it, so the scan cannot wait.
+    const secrets = this.scan.find(text).filter(({ show }) => show === undefined)
+    return replaceSpans(text, joinSpans([...spans, ...secrets]), this.policy.censor, text.length)
+  }
+
+  private findInStack (holder: Snapshot, stack: string): Span[] | undefined {
+    const { message } = holder.siblings
+    const isHidden = typeof message === 'string' && holder.scope.field('message', holder, this.scan).hidesErrorMessage
+    return isHidden ? findInStack(stack, message) : undefined
+  }
+
+  /** Personal data that the scan finds needs no echo, which would give its copies another censor than the field's. */
+  private unlessFoundByLook (value: unknown): unknown {
+    if (Array.isArray(value)) {
+      return value.slice(0, MOST_ITEMS).map((item) => typeof item === 'string' ? this.unlessFoundByLook(item) : item)
     }
-    return this.cutter.run(result, () => this.copy(pass.policy.owners.inherit(result, value), verdict))
-  }
-
-  note (value: unknown, cause: Redaction | Hiding, censor: string): void {
-    const { pass } = this
-    if (pass.explains && (typeof value !== 'string' || !looksCensored(value, censor))) pass.note('redact', cause.reason)
-    if ('isProven' in cause) pass.echoes?.addMasked(value, cause)
-    else pass.echoes?.add(cause.isPersonal ? this.formless(value) : value, cause.guard?.isWeak)
-    this.cutter.unread?.add(value)
-  }
-
-  /** `json`, or what `toJSON` makes of `value` once the paths of `scope` have hidden its own fields. */
-  inJSON (value: Plain, key: string, json: unknown, scope: Scope): unknown {
-    if (!scope.precedesToJSON) return json
-    this.beforeJSON ??= new BeforeJSON(this.pass, (verdict, field) =>
-      verdict.removal === undefined ? this.redact(field, verdict, verdict.redactions) : this.remove(field, verdict))
-    return this.beforeJSON.convert(value, key, json, scope)
-  }
-
-  /** An error's message may be a getter. That of any other object is hidden unread. */
-  noteErrorText (holder: Plain): void {
-    this.pass.errorTexts.add('stack' in holder ? holder.message : storedValue(holder, 'message'), holder.stack)
-  }
-
-  /** The line's message, or a stack, less the hidden message of an error. */
-  withoutErrorText (text: string, holder: Plain, { isMessage, scope }: Verdict): string {
-    const { pass } = this
-    if (isMessage) pass.errorTexts.message += text
-    const isHidden = isMessage ? pass.quoted.length > 0 : Object.hasOwn(holder, 'message') && scope.field('message', pass.path.slice(0, -1)).hidesErrorText
-    if (!isHidden) return text
-    const spans = isMessage ? findPieces(text, pass.quoted) : findInStack(text, holder.message)
-    if (spans.length === 0) return text
-    pass.note('redact', spans[0].reason)
-    // The message may hold the word that gives a secret after it away, so the scan cannot wait.
-    const secrets = pass.scan.find(text).filter(({ show }) => show === undefined)
-    return replaceSpans(text, joinSpans([...spans, ...secrets]), pass.policy.censor, text.length)
-  }
-
-  /** What the scan finds needs no echo, which would give the copies another censor than the field. */
-  private formless (value: unknown): unknown {
-    if (Array.isArray(value)) return value.slice(0, 64).map((item) => typeof item === 'string' ? this.formless(item) : item)
-    const [span] = typeof value === 'string' && value.length <= 320 ? this.pass.scan.find(value) : []
-    return span?.show !== undefined && span.end - span.start === (value as string).length ? undefined : value
+    if (typeof value !== 'string' || value.length > LONGEST_PERSONAL) return value
+    const [span] = this.scan.find(value)
+    return span?.show !== undefined && span.end - span.start === value.length ? undefined : value
   }
 }

@@ -23,6 +23,6 @@ export class WrapperRules {
 
   /** False where `keep` with `scan: false` spares a top-level field, which is then not opened. */
   scans (name: string): boolean {
-    return (this.verdicts ??= new Verdicts(this.records.policy)).root().field(name, []).scan
+    return (this.verdicts ??= new Verdicts(this.records.policy)).topLevel(name).scan
   }
 }

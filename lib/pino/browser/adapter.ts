@@ -39,7 +39,7 @@ function shallowCopy (value: unknown, policy: Policy): unknown {
     try {
       put(copy, key, value[key])
     } catch (error) {
-      policy.faults.report({ culprit: 'getter or toJSON', error, path: [policy.showName(key).shown] })
+      policy.reportFault('getter or toJSON', error, [key])
       put(copy, key, UNREADABLE)
     }
   }
@@ -75,7 +75,8 @@ export function protectInBrowser (original: Logger, own: Mark): object {
   const policy = new Policy(mark.layers)
   adviseOnLines(own.layers[0].rules, { messageKey: 'msg', levelKey: 'level', timeKey: 'time' })
   const { labels } = original.levels
-  const context = { messageKey: 'msg', errorKey: 'err', nestedKey: undefined, routesOnLevel: 'no', readsLabels: false, labels, policy, isLive: true } as const
+  const keys = { messageKey: 'msg', errorKey: 'err', nestedKey: undefined }
+  const context = { ...keys, routesOnLevel: 'no', readsLabels: false, labels, policy, isLive: true } as const
   const values = new BrowserValues(policy, mark.format?.layoutFor(context))
   const checkChild = warnOfStrayOptions()
   let current: BrowserCall | undefined

@@ -22,8 +22,9 @@ export class Message {
     return this.values.slice((this.args[this.start] as string).replaceAll('%%', '').match(/%[cdfijoOs]/g)?.length ?? 0)
   }
 
-  /** All that a console prints as text: `'password:', value` is one sentence there. */
-  spoken (stringify: (value: unknown) => string): string {
+  /** All that a console prints as text: `'password:', value` is one sentence there. `undefined` if the call has no string. */
+  spoken (stringify: (value: unknown) => string): string | undefined {
+    if (this.start === -1 || this.values.length === 0) return this.args[this.start] as string | undefined
     return [this.text(stringify), ...this.surplus.filter((value) => !isObject(value)).map(String)].join(' ')
   }
 }

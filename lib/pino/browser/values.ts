@@ -1,11 +1,11 @@
 import type { Policy } from '../../filter/verdicts/policy.js'
 import { Verdicts } from '../../filter/verdicts/table.js'
-import { Copier } from '../../filter/walk/copier.js'
-import { inPasses, type Pass } from '../../filter/walk/pass.js'
+import type { Finisher } from '../../filter/walk/finisher.js'
+import { Walk } from '../../filter/walk/walk.js'
 import type { Layout } from '../../line/line.js'
 import { stringify } from '../../values/json.js'
 import { UNREADABLE } from '../../values/markers.js'
-import { type Member, memberOf, separateKeys, toObject } from '../../values/members.js'
+import { memberOf, separateKeys, toObject } from '../../values/members.js'
 import { isObject, type Plain, storedValue } from '../../values/plain.js'
 import { asError } from '../filtered-error.js'
 import { Message } from './message.js'
@@ -22,6 +22,8 @@ interface OwnKeys {
   readonly time: string | undefined
   readonly level: string
   readonly message: string | undefined
+  /** Whether pino made that message of the call's arguments. */
+  readonly isFormatted: boolean
 }
 
 /**
@@ -39,90 +41,122 @@ function ownKeysOf (value: unknown, { args, label, level }: BrowserCall): OwnKey
   if (isObject(written) || (levelKey !== 'level' && written !== level && String(written).toLowerCase() !== label)) return undefined
   const last = keys[keys.length - 1]
   const text = new Message(args).text()
-  const message = text !== undefined && last !== levelKey && storedValue(value, last) === text ? last : typeof storedValue(value, 'msg') === 'string' ? 'msg' : undefined
-  return { time, level: levelKey, message }
+  const isFormatted = text !== undefined && last !== levelKey && storedValue(value, last) === text
+  if (isFormatted) return { time, level: levelKey, message: last, isFormatted }
+  return { time, level: levelKey, message: typeof storedValue(value, 'msg') === 'string' ? 'msg' : undefined, isFormatted }
 }
+
+/** Something that a walk has read. It gives the filtered value once the walk has read all the rest of the call too. */
+type Pending<Value> = (finisher: Finisher) => Value
 
 /** Filters what pino's browser build hands out, which is values and not text. */
 export class BrowserValues {
-  private readonly values: Verdicts
-  private readonly records: Verdicts
+  private readonly ofValues: Verdicts
+  private readonly ofRecords: Verdicts
 
   constructor (private readonly policy: Policy, private readonly layout: Layout | undefined) {
-    this.values = new Verdicts(policy)
-    this.records = new Verdicts(policy, { messageKey: 'msg', hasBindings: true })
+    this.ofValues = new Verdicts(policy)
+    this.ofRecords = new Verdicts(policy, { messageKey: 'msg', hasBindings: true })
   }
 
   /** The arguments for the console or for `browser.write`. */
   forWrite (args: readonly unknown[], call: BrowserCall | undefined): unknown[] {
-    return this.guarded([UNREADABLE], (pass) => {
-      pass.message = call?.args.find((arg) => typeof arg === 'string')
+    return this.inOneWalk(call?.args ?? [], [UNREADABLE], (walk) => {
       const own = call && ownKeysOf(args[0], call)
-      return call === undefined || own === undefined ? this.list(args, pass) : [this.line(args[0] as Plain, own, call, pass), ...this.list(args.slice(1), pass)]
+      if (call === undefined || own === undefined) return this.list(args, walk)
+      const line = this.line(args[0] as Plain, own, call, walk)
+      const rest = this.list(args.slice(1), walk)
+      return (finisher) => [line(finisher), ...rest(finisher)]
     })
   }
 
-  /** The two lists of a `browser.transmit` event. One pass reads both, so that a secret in one is hidden in the other. */
+  /** The two lists of a `browser.transmit` event. One walk reads both, so that a secret in one is hidden in the other. */
   forTransmit (bindings: readonly unknown[], messages: readonly unknown[]): { bindings: unknown[], messages: unknown[] } {
-    return this.guarded({ bindings: [], messages: [UNREADABLE] }, (pass) => {
-      pass.message = messages.find((arg) => typeof arg === 'string')
-      return { bindings: bindings.map((value) => this.one(value, pass)), messages: this.list(messages, pass) }
+    return this.inOneWalk<{ bindings: unknown[], messages: unknown[] }>(messages, { bindings: [], messages: [UNREADABLE] }, (walk) => {
+      const bound = bindings.map((value) => this.one(value, walk))
+      const list = this.list(messages, walk)
+      return (finisher) => ({ bindings: bound.map((value) => value(finisher)), messages: list(finisher) })
     })
   }
 
-  private guarded<Result> (fallback: Result, job: (pass: Pass) => Result): Result {
+  private inOneWalk<Result> (args: readonly unknown[], fallback: Result, read: (walk: Walk) => Pending<Result>): Result {
     try {
-      return inPasses(this.policy, false, job)
+      const message = args.find((arg) => typeof arg === 'string')
+      const walk = new Walk(this.policy, { message, keepsNames: this.layout !== undefined })
+      return walk.finish(read(walk))
     } catch (error) {
-      this.policy.faults.report({ culprit: 'record', error, path: [] })
+      this.policy.reportFault('record', error)
       return fallback
     }
   }
 
-  private one (value: unknown, pass: Pass): unknown {
-    if (typeof value === 'string') return pass.text(value, true)
-    if (!isObject(value)) return value
-    const filtered = asError(new Copier(this.records, pass).value(value), value)
-    return isObject(filtered) ? withErrors(filtered, value) : filtered
+  private one (value: unknown, walk: Walk): Pending<unknown> {
+    if (typeof value !== 'string' && !isObject(value)) return () => value
+    const change = walk.value(value, this.ofRecords)
+    return (finisher) => withErrorsOf(finisher.value(change), value)
   }
 
-  private jsonIn (pass: Pass): (value: unknown) => string {
-    return (value) => stringify(new Copier(this.values, pass).value(value))
+  /** An object for `%o`. It has to be finished at once, as its JSON is a part of the message. */
+  private interpolated (value: unknown, { scan }: Walk): unknown {
+    return new Walk(this.policy, { scan }).filter(value, this.ofValues)
   }
 
   /** Where a secret shows only once the arguments are put together, they become that text. */
-  private list (args: readonly unknown[], pass: Pass): unknown[] {
+  private list (args: readonly unknown[], walk: Walk): Pending<unknown[]> {
     const message = new Message(args)
-    const each = (values: readonly unknown[]): unknown[] => values.map((value) => this.one(value, pass))
-    if (message.start === -1) return each(args)
-    const spoken = message.start === args.length - 1 ? args[message.start] as string : message.spoken(this.jsonIn(pass))
-    const shown = this.asMessage(spoken, pass) ?? ''
-    return shown === spoken ? each(args) : [...each(args.slice(0, message.start)), shown, ...each(message.surplus.filter(isObject))]
+    const copies = new Map<unknown, unknown>()
+    const spoken = message.spoken((value) => {
+      if (!copies.has(value)) copies.set(value, this.interpolated(value, walk))
+      return stringify(copies.get(value))
+    })
+    const sentence = spoken === undefined ? undefined : walk.message(spoken, 'msg', this.ofRecords)
+    const values = args.map((value, index): Pending<unknown> => {
+      const isInText = spoken !== undefined && index >= message.start
+      if (isInText && isObject(value) && copies.has(value)) return () => withErrorsOf(copies.get(value), value)
+      return this.one(value, walk)
+    })
+    return (finisher) => {
+      const shown = sentence && (finisher.value(sentence) ?? '')
+      if (shown === spoken) return values.map((value) => value(finisher))
+      const before = values.slice(0, message.start)
+      const after = values.filter((_, index) => index >= args.length - message.surplus.length && isObject(args[index]))
+      return [...before.map((value) => value(finisher)), shown, ...after.map((value) => value(finisher))]
+    }
   }
 
-  private line (merged: Plain, own: OwnKeys, call: BrowserCall, pass: Pass): Plain {
+  private line (merged: Plain, own: OwnKeys, call: BrowserCall, walk: Walk): Pending<Plain> {
     const { layout } = this
-    const fieldOf = (key: string | undefined): Member[] => key === undefined ? [] : [memberOf(key, this.one(merged[key], pass))]
-    const [timeFields, levelFields] = [fieldOf(own.time), fieldOf(own.level)]
-    const message = own.message === undefined ? undefined : this.message(merged[own.message] as string, call, pass)
+    const time = own.time === undefined ? undefined : this.one(merged[own.time], walk)
+    const level = this.one(merged[own.level], walk)
+    const text = own.message === undefined ? undefined : this.messageOf(merged[own.message], own, call, walk)
+    const sentence = text === undefined ? undefined : walk.message(text, 'msg', this.ofRecords)
     const names = Object.keys(merged).filter((key) => key !== own.time && key !== own.level && key !== own.message)
-    const fields = new Copier(this.records, pass, undefined, layout !== undefined).record(merged, names)
-    if (layout !== undefined) return toObject(layout.lay({ level: call.level, label: call.label, levelFields, timeFields, fields, nested: [], message }))
-    const closing = own.message === undefined || message === undefined ? [] : [memberOf(own.message, message)]
-    const members = [...timeFields, ...levelFields, ...fields, ...closing]
-    separateKeys(members)
-    return withErrors(toObject(members), merged)
+    const record = walk.record(merged, this.ofRecords, names)
+    return (finisher) => {
+      const timeFields = time === undefined ? [] : [memberOf(own.time as string, time(finisher))]
+      const levelFields = [memberOf(own.level, level(finisher))]
+      const message = sentence && finisher.value(sentence)
+      const fields = finisher.members(record)
+      if (layout !== undefined) {
+        return toObject(layout.lay({ level: call.level, label: call.label, levelFields, timeFields, fields, nested: [], message }))
+      }
+      const closing = own.message === undefined || message === undefined ? [] : [memberOf(own.message, message)]
+      const members = [...timeFields, ...levelFields, ...fields, ...closing]
+      separateKeys(members)
+      return withErrors(toObject(members), merged)
+    }
   }
 
   /** pino has put the objects of `%o` in raw, so the message is made again of filtered ones. */
-  private message (text: string, { args }: BrowserCall, pass: Pass): unknown {
-    const message = new Message(args)
-    return this.asMessage(text === message.text() ? message.text(this.jsonIn(pass)) as string : text, pass)
+  private messageOf (text: unknown, { isFormatted }: OwnKeys, { args }: BrowserCall, walk: Walk): unknown {
+    return isFormatted ? new Message(args).text((value) => stringify(this.interpolated(value, walk))) : text
   }
+}
 
-  private asMessage (text: string, pass: Pass): unknown {
-    return new Copier(this.records, pass).message(text, 'msg')
-  }
+/** A filtered argument, in which the errors are errors again. */
+function withErrorsOf (filtered: unknown, raw: unknown): unknown {
+  const value = asError(filtered, raw)
+  return isObject(value) && isObject(raw) ? withErrors(value, raw) : value
 }
 
 /** A console shows an error in a record as an error. */

@@ -1,6 +1,5 @@
 import { parseExactly, splitMembers } from '../values/json.js'
 import { type Member, memberOf } from '../values/members.js'
-import { Keys } from './keys.js'
 import type { Time } from './time.js'
 
 /** What nearly every timestamp function writes. */
@@ -16,19 +15,16 @@ function membersIn (opening: string): Member[] {
 }
 
 /** The fields with which pino opens a line, read from its text: `{"level":30` and `,"time":1700000000000`. */
-export class Frame {
-  /** The keys of the level and the time. */
-  readonly own: Keys
-  /** Those, and the keys of the message and the nested record. */
-  readonly all: Keys
+export class Head {
+  /** The keys of the level and the time, which no other field may have. */
+  readonly keys: readonly string[]
   private readonly levelFields: ReadonlyMap<number, readonly Member[]>
 
-  constructor (readonly levels: Readonly<Record<number, string>>, readonly labels: Readonly<Record<number, string>>, time: Time, keys: { messageKey: string, nestedKey: string | undefined }) {
+  /** `levels` has pino's text for each level, and `time` is any time that the logger has written. */
+  constructor (readonly levels: Readonly<Record<number, string>>, readonly labels: Readonly<Record<number, string>>, time: Time) {
     this.levelFields = new Map(Object.entries(levels).map(([level, opening]) => [Number(level), membersIn(opening)]))
-    const timeFields = this.fieldsOfTime(time)
-    const own = [...new Set([...[...this.levelFields.values()].flat(), ...timeFields].map(({ key }) => key))]
-    this.own = new Keys(own)
-    this.all = new Keys([...own, keys.messageKey, ...keys.nestedKey === undefined ? [] : [keys.nestedKey]])
+    const fields = [...[...this.levelFields.values()].flat(), ...this.fieldsOfTime(time)]
+    this.keys = [...new Set(fields.map(({ key }) => key))]
   }
 
   fieldsOfLevel (level: number): readonly Member[] {

@@ -1,0 +1,202 @@
+import type { Scan } from '../../secrets/scan.js'
+import { joinSpans, type Span } from '../../secrets/search/search.js'
+import { MISFIT, pin } from '../../shapes/pin.js'
+import { stringify } from '../../values/json.js'
+import { indicesOf } from '../../values/kinds.js'
+import { type Member, memberOf, separateKeys, sortMembers, toObject } from '../../values/members.js'
+import type { Policy } from '../verdicts/policy.js'
+import type { Verdict } from '../verdicts/verdict.js'
+import { type Cycles, leftOut } from './cycles.js'
+import type { Report } from './report.js'
+import { Change, KeptText, Snapshot } from './snapshot.js'
+
+/** Stands for a name that holds a secret, until its member has a key of its own. */
+const CENSORED_NAME = '\0censored'
+
+const { hasOwnProperty } = Object.prototype
+
+/**
+ * Turns what a walk has read into plain values: it makes the changes, hides the echoes, leaves out what lies past
+ * pino's limits for cycles, and gives the keys. It reads only snapshots, and uses each one up.
+ */
+export class Finisher {
+  private readonly seeksEchoes: boolean
+  /** No shorter text can hold an echo. */
+  private readonly shortest: number
+  /** The texts that do. The search is charged to the call's budget, so it is not made twice. */
+  private echoing: Map<string, readonly Span[]> | undefined = undefined
+
+  /** `hasOwnSecrets` tells that the call itself has hidden a value, which its bindings may repeat. */
+  constructor (
+    private readonly policy: Policy,
+    private readonly scan: Scan,
+    private readonly report: Report,
+    readonly hasOwnSecrets: boolean,
+    private readonly keepsNames: boolean
+  ) {
+    this.seeksEchoes = scan.echoes !== undefined && scan.echoes.secrets.length > 0
+    this.shortest = this.seeksEchoes ? scan.echoes?.shortest ?? 0 : 0
+  }
+
+  /** The filtered value, or `undefined` if it is left out. */
+  value (change: Change): unknown {
+    const { value, notes } = change
+    if (notes !== undefined) for (const note of notes) this.report.list(note.change, note.action, note.reason)
+    if (!(value instanceof Snapshot)) return value instanceof KeptText ? this.text(change, value) : value
+    const result = this.container(value, value.cycles as Cycles)
+    // An allow-list that lets only objects through here has not seen the censor or the marker that stands for this one.
+    const { removal } = change.verdict
+    if (typeof result !== 'string' || !removal?.guard?.(result)) return result
+    this.report.list(change, 'remove', removal.reason)
+    return undefined
+  }
+
+  /** The filtered fields of a record, in order and with distinct keys. */
+  members (record: Snapshot): Member[] {
+    const censor = this.censorForBytes(record)
+    if (censor === undefined) return this.membersOf(record)
+    // The bytes may have been merged with a mixin's fields, which stay.
+    const count = indicesOf(record.names ?? []).length
+    const others = count === 0 ? [] : this.membersOf(record, new Set(record.names?.slice(0, count)))
+    return [memberOf('0', censor), ...others]
+  }
+
+  private container (snapshot: Snapshot, cycles: Cycles): unknown {
+    const marker = cycles.markerFor(snapshot) ?? this.censorForBytes(snapshot)
+    if (marker !== undefined) return marker
+    const { fields, changes, size } = snapshot
+    if (Array.isArray(fields)) return this.list(snapshot, fields, cycles.edges)
+    if (snapshot.changesKeys || size > cycles.edges || (this.seeksEchoes && this.holdsEcho(snapshot))) {
+      const members = this.membersOf(snapshot)
+      if (size > cycles.edges) members.push(memberOf('...', leftOut(size - cycles.edges)))
+      return toObject(members, this.keepsNames && members.some(({ name, key }) => name !== key))
+    }
+    for (let index = 0; index < changes.length; index++) {
+      const value = this.value(changes[index])
+      if (value === undefined) delete fields[changes[index].name]
+      else fields[changes[index].name] = value
+    }
+    return fields
+  }
+
+  private list (snapshot: Snapshot, items: unknown[], edges: number): unknown[] {
+    const { changes, size } = snapshot
+    if (size > edges) items.length = edges
+    for (let index = 0, next = 0; index < items.length; index++) {
+      const change = next < changes.length && changes[next].name === index ? changes[next++] : this.changeForEcho(snapshot, index)
+      if (change !== undefined) items[index] = this.value(change) ?? null
+    }
+    if (size > edges) items.push(`... ${leftOut(size - edges)}`)
+    return items
+  }
+
+  private membersOf (snapshot: Snapshot, omitted?: ReadonlySet<string>): Member[] {
+    const { fields, changes, cycles } = snapshot
+    const names = snapshot.names ?? Object.keys(fields)
+    const members: Member[] = []
+    let hasNewKeys = false
+    for (let index = 0, next = 0; index < names.length; index++) {
+      const name = names[index]
+      const noted = next < changes.length && changes[next].name === name ? changes[next++] : undefined
+      if (cycles?.shows(snapshot, name) === false || omitted?.has(name)) continue
+      const change = noted ?? this.changeForEcho(snapshot, name)
+      const value = change === undefined ? fields[name] : this.value(change)
+      if (value === undefined) continue
+      const member = change === undefined ? memberOf(name, value) : this.member(snapshot, change, value)
+      hasNewKeys ||= member.key !== member.name || member.order !== undefined
+      members.push(member)
+    }
+    return hasNewKeys ? arranged(members) : members
+  }
+
+  /** A changed field under its key, and in the type that `conform` gives it. */
+  private member (snapshot: Snapshot, change: Change, value: unknown): Member {
+    const { order, type, name: given } = change.verdict
+    const { key, shown, secretInName, isNameCut, renamedBy } = this.verdictOnKey(snapshot, change.verdict)
+    const name = shown === given ? given : CENSORED_NAME
+    this.report.isCut ||= isNameCut
+    if (secretInName !== undefined) this.report.list(change, 'redact', `${secretInName}, in the name`)
+    if (key !== shown) this.report.list(change, 'rename', renamedBy)
+    // Under `conform`'s `at`, a list is a list of the shape.
+    if (type === undefined || (order === undefined && Array.isArray(value))) return { name, key, value, order }
+    const pinned = pin(value, type)
+    if (pinned !== MISFIT) return { name, key, value: pinned, order }
+    this.report.list(change, 'rename', 'conform: the value is not of the field\'s type')
+    return { name, key: `${key}_raw`, value: typeof value === 'string' ? value : stringify(value), order }
+  }
+
+  /** A name that repeats a secret gets a new key, as the walk could not know that when it met the name. */
+  private verdictOnKey (snapshot: Snapshot, verdict: Verdict): Verdict {
+    return this.isEcho(verdict.name) ? snapshot.scope.fieldWithEcho(verdict.name, snapshot, this.scan) : verdict
+  }
+
+  private text (change: Change, kept: KeptText): string {
+    const spans = this.spansOf(kept)
+    if (spans.length === 0 && kept.limit === kept.text.length) return kept.text
+    this.report.isCut ||= kept.limit < kept.text.length || spans.some(({ isCut }) => isCut)
+    if (this.report.findings !== undefined) {
+      const reasons = new Set(spans.filter(({ isCut }) => !isCut).map(({ reason }) => reason))
+      for (const reason of reasons) this.report.list(change, 'redact', reason)
+    }
+    const path = spans.some(({ show }) => show !== undefined) ? change.path() : undefined
+    return this.policy.censored(kept.text, spans, kept.limit, path)
+  }
+
+  /** Bytes are not shown in part, so any secret in their text takes their place. */
+  private censorForBytes ({ bytes, change }: Snapshot): string | undefined {
+    const span = bytes === undefined ? undefined : this.spansOf(bytes)[0]
+    if (span === undefined) return undefined
+    if (span.isCut) return this.report.truncated()
+    this.report.list(change, 'redact', span.reason)
+    return this.policy.censor
+  }
+
+  private spansOf ({ text, spans, censoredValue }: KeptText): readonly Span[] {
+    const echoes = this.echoesIn(text)
+    if (echoes === undefined) return spans
+    return joinSpans([...spans, ...echoes.filter(({ start, end }) => text.slice(start, end) !== censoredValue)])
+  }
+
+  private isEcho (value: unknown): boolean {
+    return typeof value === 'string' && this.echoesIn(value) !== undefined
+  }
+
+  private echoesIn (text: string): readonly Span[] | undefined {
+    if (!this.seeksEchoes || text.length < this.shortest) return undefined
+    const echoes = this.echoing?.get(text) ?? this.scan.findEchoes(text)
+    if (echoes.length === 0) return undefined
+    this.echoing = (this.echoing ?? new Map()).set(text, echoes)
+    return echoes
+  }
+
+  /** Whether a key, or a string that the walk left as it was, repeats a secret. */
+  private holdsEcho ({ fields, changes }: Snapshot): boolean {
+    let next = 0
+    for (const name in fields) {
+      if (!hasOwnProperty.call(fields, name)) continue
+      if (this.isEcho(name)) return true
+      if (next < changes.length && changes[next].name === name) next++
+      else if (this.isEcho(fields[name])) return true
+    }
+    return false
+  }
+
+  /** A change for a field that the walk left as it was, if its key or its value repeats a secret. */
+  private changeForEcho (snapshot: Snapshot, name: string | number): Change | undefined {
+    if (!this.seeksEchoes) return undefined
+    const { scope, fields: { [name]: value } } = snapshot
+    if (!this.isEcho(value) && !this.isEcho(name)) return undefined
+    const verdict = typeof name === 'number' ? scope.element(name, snapshot, this.scan) : scope.field(name, snapshot, this.scan)
+    const change = new Change(snapshot, name, verdict)
+    change.value = typeof value === 'string' ? new KeptText(value, [], value.length) : value
+    return change
+  }
+}
+
+/** Puts the members of a shape in its order, and keeps renamed keys apart. */
+function arranged (members: Member[]): Member[] {
+  sortMembers(members)
+  separateKeys(members)
+  for (const member of members) if (member.name === CENSORED_NAME) member.name = member.key
+  return members
+}

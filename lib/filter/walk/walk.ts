@@ -1,0 +1,433 @@
+import type { Finding } from '../../../types/filter.js'
+import { applyMask, isWhole, type Mask } from '../../secrets/context/mask.js'
+import { PAYMENT_CARD } from '../../secrets/looks/cards.js'
+import type { Scan } from '../../secrets/scan.js'
+import { looksCensored } from '../../secrets/search/censored.js'
+import type { Span } from '../../secrets/search/search.js'
+import { isNumeric, RawNumber } from '../../values/json.js'
+import { expand, indicesOf, isExpandable, isLeftOut, textOfBytes, unbox } from '../../values/kinds.js'
+import { CIRCULAR, UNREADABLE } from '../../values/markers.js'
+import { isObject, type Plain } from '../../values/plain.js'
+import type { Redaction } from '../verdicts/decision.js'
+import { type Policy, SCAN_MARGIN, scannedPart } from '../verdicts/policy.js'
+import type { Verdicts } from '../verdicts/table.js'
+import type { Verdict } from '../verdicts/verdict.js'
+import { BeforeJSON } from './before-json.js'
+import { Cycles, CycleSearch } from './cycles.js'
+import { Finisher } from './finisher.js'
+import { fixedCensorOf, Hider } from './hider.js'
+import type { Host } from './host.js'
+import { Report } from './report.js'
+import { Change, KeptText, Snapshot, Thrown } from './snapshot.js'
+
+/** One long string many times over is within `limits`, and yet more than a line can hold. */
+const MOST_CHARACTERS = 64_000_000
+
+const NO_SPANS: readonly Span[] = []
+const { hasOwnProperty } = Object.prototype
+
+export interface WalkOptions {
+  readonly host?: Host | undefined
+  /** The call's scan, if a part of the call has been read already. */
+  readonly scan?: Scan | undefined
+  /** The line's message, which may be the SQL that a field holds the parameters of. */
+  readonly message?: unknown
+  /** Whether to collect `findings`. */
+  readonly explains?: boolean
+  /** Whether `membersOf` has to tell the caller's names for the renamed keys of nested objects. */
+  readonly keepsNames?: boolean
+}
+
+/**
+ * Filters the values of one call. `record`, `message` and `value` read them, each field once, and give snapshots with
+ * the changes to make. `finish` then turns those into plain values. Nothing that a walk reads can make it throw.
+ */
+export class Walk {
+  readonly scan: Scan
+  private readonly host: Host | undefined
+  private readonly report: Report
+  private readonly hider: Hider
+  private valuesLeft: number
+  private charactersLeft: number
+  /** The raw fields of the objects and lists that the walk is inside of, the outermost first. */
+  private readonly above: object[] = []
+  /** Messages wait for the other fields, as they may repeat the message of an error that a rule hides. */
+  private messages: Change[] | undefined = undefined
+  private beforeJSON: BeforeJSON | undefined = undefined
+  private cycleSearch: CycleSearch | undefined = undefined
+
+  constructor (private readonly policy: Policy, private readonly options: WalkOptions) {
+    this.host = options.host
+    this.scan = options.scan ?? policy.scanner.start()
+    this.report = new Report(policy, this.scan, options.explains === true)
+    this.hider = new Hider(policy, this.scan, this.report)
+    this.valuesLeft = policy.limits.values
+    this.charactersLeft = Math.max(MOST_CHARACTERS, policy.limits.text)
+  }
+
+  /** What was redacted, removed and renamed in the values that have been finished. */
+  get findings (): Finding[] {
+    return this.report.findings ?? []
+  }
+
+  /** Whether a limit, or the scan's budget, has cut something in the values that have been finished. */
+  get isCut (): boolean {
+    return this.report.isCut
+  }
+
+  /** Reads one value and finishes it, for a walk that has no other. */
+  filter (value: unknown, verdicts: Verdicts): unknown {
+    const change = this.value(value, verdicts)
+    return this.finish((finisher) => finisher.value(change))
+  }
+
+  /** Reads any value, as JSON would. */
+  value (value: unknown, verdicts: Verdicts): Change {
+    const change = new Change(undefined, '', verdicts.whole())
+    try {
+      change.value = this.content(change, value, this.jsonOf(change, value, ''))
+    } catch (error) {
+      change.value = this.unreadable(change, error)
+    }
+    this.descend(change)
+    return change
+  }
+
+  /** Reads a line's message, which has passed the logger's own steps. The rules see it as the field `key`. */
+  message (value: unknown, key: string, verdicts: Verdicts): Change {
+    const holder = new Snapshot(undefined, undefined, {}, verdicts.root(), undefined)
+    const change = new Change(holder, key, holder.scope.field(key, holder, this.scan))
+    this.filterField(change, holder, value, undefined)
+    this.descend(change)
+    return change
+  }
+
+  /** Reads the fields of a record or of bindings, in the order of `names` if given. As in pino, its `toJSON` is not asked. */
+  record (record: object, verdicts: Verdicts, names?: readonly string[]): Snapshot {
+    const { above } = this
+    try {
+      const holder = new Snapshot(undefined, record, this.opened(record), verdicts.root().of(record), undefined)
+      this.valuesLeft -= holder.copyFields()
+      holder.names = names?.filter((name) => hasOwnProperty.call(holder.fields, name)) ?? Object.keys(holder.fields)
+      above.push(holder.fields)
+      this.readRecord(holder, holder.names)
+      return holder
+    } catch (error) {
+      const holder = new Snapshot(undefined, undefined, {}, verdicts.root(), undefined)
+      holder.fields = { record: this.unreadable(undefined, error) }
+      return holder
+    } finally {
+      above.pop()
+    }
+  }
+
+  /**
+   * Ends the reading, and gives what `build` makes of the values with a finisher's help.
+   * `earlierSecrets` were hidden before this call, in its bindings, and are hidden wherever the call repeats them.
+   */
+  finish<Result> (build: (finisher: Finisher) => Result, earlierSecrets?: readonly string[]): Result {
+    const { policy, scan, report } = this
+    // A record that has used up the limits must not cost the message.
+    this.charactersLeft = Math.max(this.charactersLeft, policy.limits.text)
+    for (const change of this.messages ?? []) {
+      this.settle(change, change.holder as Snapshot, change.value, undefined)
+      this.descend(change)
+    }
+    const hasOwnSecrets = scan.echoes !== undefined && scan.echoes.secrets.length > 0
+    for (const secret of earlierSecrets ?? []) scan.echoes?.add(secret)
+    const result = build(new Finisher(policy, scan, report, hasOwnSecrets, this.options.keepsNames === true))
+    report.send()
+    return result
+  }
+
+  /** Reads the fields of a change's value, if that is an object or a list. This is the walk's only recursion. */
+  private descend (change: Change): void {
+    const { value: holder } = change
+    if (!(holder instanceof Snapshot)) return
+    const cycles = holder.cycles as Cycles
+    const { valuesLeft } = this
+    try {
+      if (Array.isArray(holder.source)) this.readList(holder, cycles)
+      else this.readObject(holder, cycles)
+      if (holder.parent?.cycles === undefined) cycles.close(valuesLeft - this.valuesLeft, this.cycleSearch ??= new CycleSearch())
+    } catch (error) {
+      change.value = this.unreadable(change, error)
+    } finally {
+      if (this.above.at(-1) === holder.fields) this.above.pop()
+    }
+  }
+
+  private readRecord (holder: Snapshot, names: readonly string[]): void {
+    const { fields, scope } = holder
+    // A list or a Buffer that is the whole record may have been merged with a mixin's fields.
+    const indices = indicesOf(names)
+    const masks = indices.length < 2 ? undefined : this.scan.maskOfList(indices.map((index) => fields[index]), false)
+    holder.bytes = this.bytesOf(holder, indices.length > 0 ? indices : names)
+    for (const name of names) {
+      const verdict = scope.field(name, holder, this.scan)
+      if (this.endsAtLimit(holder, name, verdict)) return
+      const raw = fields[name]
+      const isPrepared = this.host === undefined || verdict.isRemoved || Thrown.is(raw)
+      const value = isPrepared ? raw : this.host.prepare(name, raw, this.scan)
+      const mask = masks?.get(Number(name))
+      const change = value === raw
+        ? this.visit(holder, name, value, verdict, mask)
+        : this.filterField(holder.add(name, verdict), holder, value, mask)
+      if (change !== undefined) this.descend(change)
+    }
+  }
+
+  private readObject (holder: Snapshot, cycles: Cycles): void {
+    this.valuesLeft -= holder.copyFields()
+    if (holder.change?.verdict.scan) holder.bytes = this.bytesOf(holder, undefined)
+    // Bytes that spell a secret are hidden whole, so there is no need to read on.
+    if (holder.bytes !== undefined && holder.bytes.spans.length > 0) return
+    const { fields, scope } = holder
+    this.above.push(fields)
+    for (const name in fields) {
+      if (!hasOwnProperty.call(fields, name) || !cycles.shows(holder, name)) continue
+      const verdict = scope.field(name, holder, this.scan)
+      if (this.endsAtLimit(holder, name, verdict)) return
+      const change = this.visit(holder, name, fields[name], verdict, undefined)
+      if (change !== undefined) this.descend(change)
+    }
+  }
+
+  private readList (holder: Snapshot, cycles: Cycles): void {
+    const items = holder.copyItems(Math.min(Math.max(this.valuesLeft, 0), cycles.edges))
+    this.above.push(items)
+    const isElement = holder.parent?.cycles !== undefined && Array.isArray(holder.parent.fields)
+    const masks = items.length < 2 ? undefined : this.scan.maskOfList(items, isElement)
+    let index = 0
+    for (; index < items.length && index < cycles.edges; index++) {
+      if (this.valuesLeft-- <= 0) {
+        cycles.skip(holder.source)
+        items[index++] = this.report.truncated()
+        holder.size = index
+        break
+      }
+      const change = this.visit(holder, index, items[index], holder.scope.element(index, holder, this.scan), masks?.get(index))
+      if (change !== undefined) this.descend(change)
+    }
+    if (index < items.length) items.length = index
+  }
+
+  /** Counts a field against `limits.values`. The first one past that shows the marker, and those after it are left out. */
+  private endsAtLimit (holder: Snapshot, name: string, verdict: Verdict): boolean {
+    if (this.valuesLeft-- > 0 || verdict.removal !== undefined) return false
+    const names = holder.names ?? Object.keys(holder.fields)
+    holder.names = names.slice(0, names.indexOf(name) + 1)
+    holder.changesKeys = true
+    holder.add(name, verdict).value = this.report.truncated()
+    holder.cycles?.skip(holder.source)
+    return true
+  }
+
+  /** Most fields are scalars that no rule speaks of, with no secret in them. Those stay in the snapshot, and get no change. */
+  private visit (holder: Snapshot, name: string | number, value: unknown, verdict: Verdict, mask: Mask | undefined): Change | undefined {
+    if (verdict.isPlain && mask === undefined) {
+      const nearestName = verdict.isIndex ? holder.nearestName : verdict.name
+      if (typeof value === 'string') {
+        const kept = this.findIn(value, nearestName, verdict.showsPersonal)
+        if (kept !== undefined) holder.add(name, verdict).value = kept
+        return undefined
+      }
+      if (typeof value === 'number' && this.isPlainNumber(value, nearestName)) return undefined
+      if (typeof value === 'boolean' || value === null) return undefined
+    }
+    return this.filterField(holder.add(name, verdict), holder, value, mask)
+  }
+
+  private isPlainNumber (value: number, name: string): boolean {
+    return Number.isFinite(value) && !Object.is(value, -0) && !this.policy.scanner.isCard(value, name)
+  }
+
+  private filterField (change: Change, holder: Snapshot, value: unknown, mask: Mask | undefined): Change {
+    if (change.verdict.isMessage && typeof value === 'string') {
+      change.value = value;
+      (this.messages ??= []).push(change)
+    } else {
+      this.settle(change, holder, value, mask)
+    }
+    return change
+  }
+
+  /** Gives a change its value. A fault costs this field alone. */
+  private settle (change: Change, holder: Snapshot, value: unknown, mask: Mask | undefined): void {
+    const { verdict } = change
+    try {
+      if (verdict.faults !== undefined) for (const error of verdict.faults) this.report.fault('rule', error, change)
+      if (verdict.hidesErrorMessage) this.hider.noteHiddenMessage(holder)
+      change.value = verdict.isRemoved ? this.hider.remove(change, value) : this.judge(change, holder, value, mask)
+    } catch (error) {
+      change.value = this.unreadable(change, error)
+    }
+    if (change.value === undefined) holder.changesKeys = true
+  }
+
+  /** What the rules, the guards and the context leave of a field. */
+  private judge (change: Change, holder: Snapshot, given: unknown, listMask: Mask | undefined): unknown {
+    if (Thrown.is(given)) given.rethrow()
+    if (isLeftOut(given)) return undefined
+    const { verdict } = change
+    const mayRepeatError = typeof given === 'string' && (verdict.isMessage || change.name === 'stack')
+    const value = mayRepeatError ? this.hider.withoutHiddenMessages(change, holder, given) : given
+    // A value that is hidden in any case is not read, and bytes are judged as they are.
+    const isJudgedRaw = verdict.hidesAnyValue || ArrayBuffer.isView(value)
+    const judged = isJudgedRaw ? value : this.jsonOf(change, value, this.keyOf(change, holder))
+    if (judged === undefined) return undefined
+
+    const redactions = this.redactionsOf(verdict, judged, holder)
+    const mask = redactions.length > 0 || verdict.isKept ? undefined : listMask ?? this.maskByContext(verdict, judged, holder)
+    const isHidden = redactions.length > 0 || (mask !== undefined && isWhole(mask))
+    let result: unknown
+    if (isHidden) {
+      result = this.redact(change, value, mask === undefined ? redactions : [mask as Redaction])
+    } else {
+      const json = isJudgedRaw ? this.jsonOf(change, value, this.keyOf(change, holder)) : judged
+      result = this.content(change, value, mask === undefined ? json : this.masked(change, json, mask))
+    }
+    return verdict.removal === undefined ? result : this.unlessRemoved(change, value, result, isHidden)
+  }
+
+  /** What `toJSON` is told as its key. pino stringifies each top-level value apart. */
+  private keyOf (change: Change, holder: Snapshot): string {
+    return this.host !== undefined && holder.cycles === undefined ? '' : String(change.name)
+  }
+
+  private redactionsOf ({ redactions, hidesAnyValue }: Verdict, value: unknown, holder: Snapshot): readonly Redaction[] {
+    if (redactions.length === 0 || hidesAnyValue) return redactions
+    return redactions.filter(({ guard }) => guard?.(value, holder.siblings, holder.nearestName) ?? true)
+  }
+
+  private maskByContext ({ context }: Verdict, value: unknown, holder: Snapshot): Mask | undefined {
+    if (context === undefined) return undefined
+    const surroundings = { holder: holder.siblings, parent: holder.nearestName, above: this.above, message: this.options.message }
+    return this.scan.maskByContext(context, value, surroundings)
+  }
+
+  private masked (change: Change, value: unknown, mask: Mask): unknown {
+    const { censor } = this.policy
+    return applyMask(value, mask, censor, (hidden, cause) => this.hider.noteHidden(change, hidden, cause, censor))
+  }
+
+  /** For a rule that removes only some values. It is asked of the result too, as an object may turn into a text. */
+  private unlessRemoved (change: Change, value: unknown, result: unknown, isHidden: boolean): unknown {
+    const { guard, reason, onPass } = change.verdict.removal as NonNullable<Verdict['removal']>
+    const shown = result instanceof KeptText ? result.text : result instanceof Snapshot ? result.source : result
+    if (!guard?.(value) && !guard?.(shown)) {
+      if (!isHidden) onPass?.()
+      return result
+    }
+    if (result instanceof Snapshot) return this.hider.remove(change, result.source)
+    this.report.note(change, 'remove', reason)
+    return undefined
+  }
+
+  /** What stands for a redacted value. The result of a censor function is filtered like any value. */
+  private redact (change: Change, value: unknown, redactions: readonly Redaction[]): unknown {
+    const { censor, owners } = this.policy
+    const isCensored = this.beforeJSON?.isCensored(value) === true
+    const result = isCensored ? value : this.hider.redact(change, value, redactions)
+    if (typeof result !== 'string') return this.content(change, result, this.jsonOf(change, owners.inherit(result, value), ''))
+    if (fixedCensorOf(redactions) !== undefined || ((isCensored || result !== value) && looksCensored(result, censor))) return result
+    if (typeof value !== 'string') return this.content(change, result, result)
+    // What the censor chose to show of its own value is no further piece of personal data.
+    const kept = this.keep(result, '', redactions.some(({ isPersonal }) => isPersonal))
+    kept.censoredValue = value
+    return kept
+  }
+
+  /** The value that JSON would write in the place of this one: what its `toJSON` gives, or the scalar in a box. */
+  private jsonOf (change: Change, value: unknown, key: string): unknown {
+    const mayHaveToJSON = isObject(value) ? !(value instanceof RawNumber) : typeof value === 'function' || typeof value === 'bigint'
+    if (!mayHaveToJSON) return value
+    const { toJSON } = value as Plain
+    const json = typeof toJSON === 'function' ? this.callToJSON(change, value, toJSON as (key: string) => unknown, key) : value
+    return isObject(json) && json.constructor !== Object && !Array.isArray(json) ? unbox(json) : json
+  }
+
+  private callToJSON (change: Change, value: unknown, toJSON: (key: string) => unknown, key: string): unknown {
+    const { policy } = this
+    const scope = isObject(value) && !ArrayBuffer.isView(value) ? change.verdict.inner.of(value) : undefined
+    if (scope?.precedesToJSON !== true) return policy.owners.inherit(toJSON.call(this.shortened(value), key), value)
+    this.beforeJSON ??= new BeforeJSON(policy, this.scan, this.hider)
+    return policy.owners.inherit(this.beforeJSON.convert(change, value as Plain, key, scope), value)
+  }
+
+  /** A value that is shown. `json` is what `jsonOf` made of `original`. An object gets a snapshot, which `descend` fills. */
+  private content (change: Change, original: unknown, json: unknown): unknown {
+    if (!isObject(json) || json instanceof RawNumber) return this.scalar(change, json)
+    const { holder } = change
+    const cycles = holder?.cycles ?? new Cycles(this.host, holder === undefined ? 0 : 1)
+    if (cycles.isCircular(original, json, holder)) return CIRCULAR
+    const snapshot = new Snapshot(change, original, this.opened(json), change.verdict.inner.of(json), cycles)
+    if (snapshot.depth < this.policy.limits.depth) return cycles.markerFor(snapshot) ?? snapshot
+    cycles.skip(json)
+    return this.report.truncated()
+  }
+
+  private scalar (change: Change, value: unknown): unknown {
+    const { verdict, nearestName } = change
+    if (typeof value === 'string') return verdict.scan ? this.keep(value, nearestName, verdict.showsPersonal) : this.unscanned(value)
+    if (verdict.scan && isNumeric(value) && this.policy.scanner.isCard(Number(String(value)), nearestName)) {
+      this.report.note(change, 'redact', PAYMENT_CARD)
+      return this.policy.censor
+    }
+    // Adding zero turns -0 into 0, as JSON does.
+    if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : null
+    return typeof value === 'function' || typeof value === 'symbol' ? undefined : value
+  }
+
+  /** Counts a string against the limits, and gives the number of its characters that are shown. */
+  private shownLength (text: string): number {
+    const length = Math.min(text.length, this.policy.limits.text, this.charactersLeft)
+    this.charactersLeft -= length
+    return length
+  }
+
+  private unscanned (text: string): string {
+    const length = this.shownLength(text)
+    return length < text.length ? text.slice(0, length) + this.report.truncated() : text
+  }
+
+  /** Scans a string. Gives `undefined` if it has no secret and is within the limits. */
+  private findIn (text: string, name: string, showsPersonal: boolean): KeptText | undefined {
+    const length = this.shownLength(text)
+    if (length === 0) return text === '' ? undefined : new KeptText(text[0], NO_SPANS, 0)
+    const part = scannedPart(text, length)
+    const spans = this.scan.find(part, name, showsPersonal)
+    return spans.length === 0 && length === text.length ? undefined : new KeptText(part, spans, length)
+  }
+
+  private keep (text: string, name: string, showsPersonal: boolean): KeptText {
+    return this.findIn(text, name, showsPersonal) ?? new KeptText(text, NO_SPANS, text.length)
+  }
+
+  /** If the snapshot is of bytes, or of their JSON, the text that they spell. `names` are the fields that may be the bytes. */
+  private bytesOf ({ source, fields, size }: Snapshot, names: readonly string[] | undefined): KeptText | undefined {
+    const mayBeBytes = (size === 2 && fields.type === 'Buffer') || fields[0] !== undefined
+    const text = mayBeBytes ? textOfBytes(source, fields, names ?? Object.keys(fields)) : undefined
+    return text === undefined ? undefined : new KeptText(text, this.scan.find(text), text.length)
+  }
+
+  /** The object whose fields are shown for this one. */
+  private opened (value: object): object {
+    return this.policy.expands && isExpandable(value) ? expand(value, this.valuesLeft) : this.shortened(value)
+  }
+
+  /** Keeps a huge Buffer from being turned into an array whole. */
+  private shortened<Value> (value: Value): Value {
+    if (!ArrayBuffer.isView(value)) return value
+    const most = this.valuesLeft + SCAN_MARGIN
+    const bytes = value as unknown as Uint8Array
+    return bytes.length > most ? bytes.subarray(0, most) as Value : value
+  }
+
+  private unreadable (change: Change | undefined, error: unknown): string {
+    this.report.fault('getter or toJSON', error, change)
+    if (change === undefined || change.verdict.redactions.length === 0) return UNREADABLE
+    this.report.note(change, 'redact', change.verdict.redactions[0].reason)
+    return this.policy.censor
+  }
+}
