@@ -2,7 +2,7 @@ import type { BuiltInMatcher, Matcher, PersonalKind } from '../../types/rules.js
 import { KIND_NAMES } from '../secrets/personal/kinds.js'
 import { personalNames, personalStems } from '../secrets/personal/names.js'
 import type { Guard } from '../secrets/search/judge.js'
-import { checkNoSurplus, checkText, fail, refuse } from '../values/check.js'
+import { checkNoSurplus, checkText, fail, quoteWord, refuse, refuseChoice } from '../values/check.js'
 import { isObject } from '../values/plain.js'
 import { adviseOnPredicate, adviseOnText, warnOfRule } from './advice.js'
 import { type Advance, isPath, loosen, type Owner, parsePath, PathPattern, type Use } from './paths.js'
@@ -193,7 +193,9 @@ export function atPath (...paths: readonly (string | readonly string[])[]): Buil
 export function fieldOf (owner: Owner, matcher?: Matcher): BuiltInMatcher
 export function fieldOf (owner: Owner, ...rest: unknown[]): BuiltInMatcher {
   checkNoSurplus('fieldOf(class, matcher)', rest.slice(1), 'put several matchers in an array')
-  if (typeof owner !== 'function' || !isObject(owner.prototype)) refuse('the first argument of fieldOf', 'a class', owner)
+  if (typeof owner !== 'function' || !isObject(owner.prototype)) {
+    fail(`the first argument of fieldOf must be a class, but is ${quoteWord(owner)}`)
+  }
   if (rest.length > 0 && rest[0] === undefined) refuse('the matcher of fieldOf', 'a matcher, or be left out', rest[0])
   return defineMatcher(({ use }) => {
     const setting = { option: 'the matcher of fieldOf', use, owner }
@@ -240,7 +242,8 @@ export function except (matcher: Matcher, ...surplus: unknown[]): BuiltInMatcher
  */
 export function personal (...kinds: readonly (PersonalKind | readonly PersonalKind[])[]): BuiltInMatcher {
   const given = kinds.flat()
-  if (given.some((kind) => !KIND_NAMES.includes(kind)) || (kinds.length > 0 && given.length === 0)) fail(`each kind of personal must be one of ${KIND_NAMES.join(', ')}`)
+  for (const kind of given) if (!KIND_NAMES.includes(kind)) refuseChoice('each kind of personal', KIND_NAMES, kind)
+  if (kinds.length > 0 && given.length === 0) fail(`each kind of personal must be one of ${KIND_NAMES.join(', ')}, but the list is empty`)
   const chosen = KIND_NAMES.filter((kind) => kinds.length === 0 || given.includes(kind))
   const judge = personalNames(chosen)
   return defineMatcher((setting) => ({

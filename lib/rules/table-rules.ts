@@ -1,6 +1,6 @@
 import type { BuiltInRule, Matcher, Renamer, Views } from '../../types/rules.js'
 import { checkViews, isInView } from '../shapes/views.js'
-import { checkNoSurplus, checkText, fail, isPlainObject, refuse } from '../values/check.js'
+import { checkNoSurplus, checkText, fail, isPlainObject, quoteWord, refuse } from '../values/check.js'
 import type { Plain } from '../values/plain.js'
 import { adviceOnRenaming } from './advice.js'
 import { compileMatcher, type Site } from './matchers.js'
@@ -58,7 +58,9 @@ export function rename (how: unknown, ...rest: unknown[]): BuiltInRule {
       apply (draft) { if (selector?.matches(draft.site) ?? true) draft.rename(how as Renamer) }
     })
   }
-  if (!isPlainObject(how)) refuse('the first argument of rename', 'a function such as snakeCase, or a table of names', how)
+  if (!isPlainObject(how)) {
+    fail(`the first argument of rename must be a function such as snakeCase, or a table of names, but is ${quoteWord(how)}`)
+  }
   checkNoSurplus('rename(table)', rest)
   const table = new FieldTable('rename', how, checkText, () => 'rename')
   return defineRule({
@@ -75,7 +77,7 @@ export function rename (how: unknown, ...rest: unknown[]): BuiltInRule {
 }
 
 export function checkViewName (option: string, name: unknown): string {
-  if (/[,*]|^-$/.test(checkText(option, name))) fail(`${option} must be the name of one view`)
+  if (/[,*]|^-$/.test(checkText(option, name))) fail(`${option} must be the name of one view, but is ${JSON.stringify(name)}`)
   return name as string
 }
 

@@ -1,5 +1,5 @@
 import type { BuiltInMatcher, BuiltInRule, Censor, Matcher } from '../../types/rules.js'
-import { checkBoolean, checkNoSurplus, checkOptions, checkText, fail, refuse } from '../values/check.js'
+import { checkBoolean, checkNoSurplus, checkOptions, checkText, fail, quoteWord, refuse } from '../values/check.js'
 import { isObject } from '../values/plain.js'
 import { adviceOnHiding, adviseOnText } from './advice.js'
 import { allowList } from './allow-list.js'
@@ -35,7 +35,9 @@ function partsOf (verb: 'redact' | 'remove' | 'keep', selector: Selector, censor
 
 function optionsOf (verb: string, options: unknown, known: readonly string[], surplus: readonly unknown[]): Record<string, unknown> {
   checkNoSurplus(`${verb}(matcher, options)`, surplus, SEVERAL)
-  if (typeof options === 'string') fail(`the second argument of ${verb} is its options, { ${known.join(', ')} }; ${SEVERAL}`)
+  if (typeof options === 'string') {
+    fail(`the second argument of ${verb} is its options, { ${known.join(', ')} }, but is ${quoteWord(options)}; ${SEVERAL}`)
+  }
   return checkOptions(`the options of ${verb}`, options, known)
 }
 

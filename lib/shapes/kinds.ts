@@ -1,5 +1,5 @@
 import type { ArrayType, FieldType, MapType, ScalarType, Shape } from '../../types/shape.js'
-import { fail, refuse } from '../values/check.js'
+import { fail, quoteWord } from '../values/check.js'
 import { isObject } from '../values/plain.js'
 
 const BRAND = Symbol.for('pino-sieve.type')
@@ -32,5 +32,5 @@ export function keepsNulls (type: ArrayType | MapType): boolean {
 
 export function checkType (option: string, type: unknown): FieldType {
   if (isComposite(type) || SCALARS.includes(type)) return type as FieldType
-  return typeof type === 'string' ? fail(`${option} is unknown; it must be ${TAKES}`) : refuse(option, TAKES, type)
+  fail(`${option} must be ${TAKES}, but is ${quoteWord(type)}`)
 }

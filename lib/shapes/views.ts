@@ -11,7 +11,9 @@ export function checkViews (option: string, views: unknown): Views {
   const isList = Array.isArray(views) && views.every((view) => typeof view === 'string')
   if (typeof views !== 'string' && !isList) refuse(option, TAKES, views)
   const list = listViews(views as Views)
-  if (list.includes('') || (list.includes('-') && list.length > 1)) fail(`${option} must be ${TAKES}`)
+  if (list.includes('') || (list.includes('-') && list.length > 1)) {
+    fail(`${option} must be ${TAKES}, but is ${JSON.stringify(views)}`)
+  }
   return views as Views
 }
 

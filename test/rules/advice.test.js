@@ -1,6 +1,8 @@
 import t from 'tap'
-import { atPath, conform, createFilter, ecs, except, fieldOf, keep, only, otel, personal, redact, remove, rename, shape, sieve, snakeCase } from 'pino-sieve'
-import { fields, pino, sieved, sink } from '../support/logging.js'
+import {
+  atPath, conform, createFilter, ecs, except, fieldOf, hash, keep, only, otel, personal, redact, remove, rename, shape, sieve, snakeCase
+} from 'pino-sieve'
+import { fields, pino, SECRET, sieved, sink } from '../support/logging.js'
 import { warningsOf } from '../support/warnings.js'
 
 /** The warnings of a sieve with these rules, over several lines. */
@@ -95,6 +97,20 @@ t.test('refusals name the remedy', async (t) => {
     ...[redact, remove, keep, only, (matcher) => keep([fieldOf(Object, matcher)]), (at) => conform(shape(), { at })]
       .map((make) => [() => make(except('id')), /is for rename alone; to show some fields and no others, use only/])
   ]) t.throws(call, remedy)
+})
+
+t.test('a refusal quotes a mistyped word, and nothing that may be a secret', async (t) => {
+  for (const [call, ending] of [
+    [() => personal('email', 'emial'), 'birthDate, but is "emial"'],
+    [() => personal(['ip', 'email,phone']), 'but is "email,phone"'],
+    [() => personal([]), 'but the list is empty'],
+    [() => personal(SECRET), 'but is a string'],
+    [() => rename('snake_case'), 'but is "snake_case"'],
+    [() => fieldOf('User'), 'but is "User"'],
+    [() => redact('email', 'phone'), 'but is "phone"; put several matchers in an array'],
+    [() => conform(shape(), { view: 'a,b' }), 'but is "a,b"'],
+    [() => hash({ key: 1234 }), 'but is a number']
+  ]) t.equal(t.throws(call).message.slice(-ending.length), ending)
 })
 
 t.test('except spares fields from a renamer, and so does undefined', async (t) => {
