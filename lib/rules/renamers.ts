@@ -1,13 +1,15 @@
 import { fail, kindOf } from '../values/check.js'
 import { areNoRules } from './mistaken.js'
 
-/** Words with spaces, underscores or hyphens between them. Other signs end a phrase, and stay where they are. */
-const PHRASE = /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:[\s_-]+[\p{L}\p{N}][\p{L}\p{M}\p{N}]*)*/gu
-const SEPARATOR = /[\s_-]+/
-const BEFORE_CAPITAL = /(?<=[\p{Ll}\p{M}\p{N}])(?=\p{Lu})/u
+const WORD = String.raw`[\p{L}\p{N}][\p{L}\p{M}\p{N}]*`
+const SEPARATOR = String.raw`[\s_-]+`
+const BEFORE_CAPITAL = String.raw`(?<=[\p{Ll}\p{M}\p{N}])(?=\p{Lu})`
 /** `HTTPStatus` is two words, but the `IDs` of `userIDs` is one. */
-const AFTER_ACRONYM = /(?<=\p{Lu})(?=\p{Lu}\p{Ll})(?!\p{Lu}s(?!\p{Ll}))/u
-const BETWEEN_WORDS = new RegExp([SEPARATOR, BEFORE_CAPITAL, AFTER_ACRONYM].map(({ source }) => source).join('|'), 'u')
+const AFTER_ACRONYM = String.raw`(?<=\p{Lu})(?=\p{Lu}\p{Ll})(?!\p{Lu}s(?!\p{Ll}))`
+
+// These are made at their first use, as reading Unicode's tables would add 4 ms to the start of every program.
+let phrases: RegExp | undefined
+let betweenWords: RegExp | undefined
 
 const lower = (word: string): string => word.toLowerCase()
 
@@ -22,8 +24,11 @@ function checkName (renamer: string, name: unknown): string {
   fail(`${renamer} takes a name, but was given ${kindOf(name)}; in a rule, leave it uncalled: rename(${renamer})`)
 }
 
+/** A phrase is words with spaces, underscores or hyphens between them. All other signs stay where they are. */
 function recase (name: string, join: (words: string[]) => string): string {
-  return name.replace(PHRASE, (phrase) => join(phrase.split(BETWEEN_WORDS)))
+  phrases ??= new RegExp(`${WORD}(?:${SEPARATOR}${WORD})*`, 'gu')
+  const gap = betweenWords ??= new RegExp(`${SEPARATOR}|${BEFORE_CAPITAL}|${AFTER_ACRONYM}`, 'u')
+  return name.replace(phrases, (phrase) => join(phrase.split(gap)))
 }
 
 const isDigit = (character: string | undefined): boolean => character !== undefined && character >= '0' && character <= '9'

@@ -62,7 +62,7 @@ export function checkArray (option: string, value: unknown, takes: string): read
 
 /** A value for a message. Text is quoted only if it looks like a mistyped word, as a secret may stand in the wrong place. */
 export function quoteWord (value: unknown): string {
-  return typeof value === 'string' && /^[\p{L} ,*_.-]{1,24}\d{0,2}$/u.test(value) ? JSON.stringify(value) : kindOf(value)
+  return typeof value === 'string' && /^[A-Za-z\u00c0-\uffff ,*_.-]{1,24}\d{0,2}$/.test(value) ? JSON.stringify(value) : kindOf(value)
 }
 
 /** For an option that takes one of some words. */
