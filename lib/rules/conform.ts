@@ -57,8 +57,6 @@ export function conform (shape: unknown, options?: unknown, ...surplus: unknown[
     patterns: at?.patterns,
     owners: at?.owners,
     rootType: at === undefined ? shape : undefined,
-    handsOnTypes: true,
-    renames: true,
     isBlanket: at === undefined,
     apply (draft) {
       const { parentType, site } = draft

@@ -33,9 +33,6 @@ export interface RuleParts {
   readonly patterns?: readonly PathPattern[]
   readonly owners?: readonly Owner[]
   readonly rootType?: FieldType
-  /** Whether it calls `expect`. */
-  readonly handsOnTypes?: boolean
-  readonly renames?: boolean
   /** For a rule that also speaks of names in text and in pairs. */
   readonly inText?: {
     readonly hides: boolean

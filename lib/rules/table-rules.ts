@@ -53,7 +53,6 @@ export function rename (how: unknown, ...rest: unknown[]): BuiltInRule {
       description: `rename(${[how.name || 'a function', selector?.description].filter(Boolean).join(', ')})`,
       patterns: selector?.patterns,
       owners: selector?.owners,
-      renames: true,
       isBlanket: true,
       apply (draft) { if (selector?.matches(draft.site) ?? true) draft.rename(how as Renamer) }
     })
@@ -68,7 +67,6 @@ export function rename (how: unknown, ...rest: unknown[]): BuiltInRule {
     patterns: table.patterns,
     newNames: table.byName,
     advice: adviceOnRenaming(table.byName),
-    renames: true,
     apply (draft) {
       const key = table.find(draft.site, false)
       if (key !== undefined) draft.name(key)
