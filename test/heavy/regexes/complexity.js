@@ -3,7 +3,9 @@ import { RegExpParser, visitRegExpAST } from '@eslint-community/regexpp'
 import { check } from 'recheck'
 
 /** With no clock, recheck stops by its counts of steps. So its answer is the same on a slow machine. */
-const WITH_NO_CLOCK = { timeout: null, attackTimeout: null, incubationTimeout: null, seedingTimeout: null, recallTimeout: -1, randomSeed: 1 }
+const NO_CLOCK = { timeout: null, attackTimeout: null, incubationTimeout: null, seedingTimeout: null, recallTimeout: -1 }
+/** Where it has to try texts, one counts as slow from 400 steps a character. Its own limits are 5,000, and take far longer. */
+const PARAMETERS = { ...NO_CLOCK, randomSeed: 1, maxAttackStringSize: 50_000, attackLimit: 20_000_000 }
 /** A repetition of up to this many is too short to matter. */
 const FEW = 4
 /** Bounds make a regex linear only if they hold it to about this many steps for each character. */
@@ -30,24 +32,26 @@ function withoutBounds (regex, widest) {
   return edits.reduceRight((source, { start, end, text }) => source.slice(0, start) + text + source.slice(end), regex.source)
 }
 
-async function ask (source, flags) {
-  // recheck refuses the d flag, which has no bearing on the search. It knows that a sticky regex is tried at one place.
-  const { status, complexity, attack, error } = await check(source, flags.replace('d', ''), WITH_NO_CLOCK)
-  if (status === 'safe') return { growth: 'linear' }
-  if (status === 'unknown') return { growth: 'undecided', example: error.message ?? error.kind }
-  return { growth: complexity.type, degree: complexity.degree, example: attack.pattern }
-}
-
 function hasLoop (regex) {
   let found = false
   visitRegExpAST(parse(regex), { onQuantifierEnter ({ max }) { found ||= max === Infinity } })
   return found
 }
 
+async function ask (source, flags) {
+  // With no loop, the work at each place is fixed. recheck would take many minutes to say so of a long list of words.
+  if (!hasLoop({ source, flags })) return { growth: 'linear' }
+  // recheck knows that a sticky regex is tried at one place, but supposes that it must match up to the end.
+  const whole = flags.includes('y') ? `(?:${source})[^]*` : source
+  // It refuses the d flag, which has no bearing on the search.
+  const { status, complexity, attack, error } = await check(whole, flags.replace('d', ''), PARAMETERS)
+  if (status === 'safe') return { growth: 'linear' }
+  if (status === 'unknown') return { growth: 'undecided', example: error.message ?? error.kind }
+  return { growth: complexity.type, degree: complexity.degree, example: attack.pattern }
+}
+
 async function growthOf (regex) {
   const unbounded = withoutBounds(regex, FEW)
-  // With no loop, the work at each place is fixed. recheck would take many minutes to say so of a long list of words.
-  if (!hasLoop({ source: unbounded, flags: regex.flags })) return { growth: 'linear' }
   const found = await ask(unbounded, regex.flags)
   if (found.growth !== 'polynomial') return found
   const narrowed = withoutBounds(regex, MOST_STEPS ** (1 / (found.degree - 1)))

@@ -11,6 +11,7 @@ const GROWTHS = [
   ['two ways under an exact count', /^(?:a|\w){30}!/, 'exponential'],
   ['a run that is tried at each place', /\w+!/g, 'polynomial'],
   ['the same run, tried at one place', /\w+!/y, 'linear'],
+  ['two ways after which nothing can fail', /(?:a+|b)+/y, 'linear'],
   ['two runs that compete at one place', /\w+\d+!/y, 'polynomial'],
   ['a run under a wide bound', /\w{0,200}!/, 'polynomial'],
   ['a run under a narrow bound', /\w{0,40}!/, 'linear'],
