@@ -31,7 +31,10 @@ export function isUsualKey (key: string): boolean {
 /** Whether all keys in the value, at any depth, are usual. */
 export function hasUsualKeys (value: unknown): boolean {
   if (!isObject(value)) return true
-  if (Array.isArray(value)) return value.every(hasUsualKeys)
+  if (Array.isArray(value)) {
+    for (const item of value) if (isObject(item) && !hasUsualKeys(item)) return false
+    return true
+  }
   for (const key in value) {
     const inner = value[key]
     if (!isUsualKey(key) || (isObject(inner) && Object.hasOwn(value, key) && !hasUsualKeys(inner))) return false

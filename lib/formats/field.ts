@@ -2,17 +2,29 @@ import { isPlainText, isRecord, quote, stringify } from '../values/json.js'
 import { type Member, memberOf, membersOf, separateKeys } from '../values/members.js'
 import { type Plain, put } from '../values/plain.js'
 import { withSafeKeys } from './dots.js'
+import type { Reading } from './sources.js'
 import type { FormatSpec, Path } from './spec.js'
-import { type Group, Target, TOP_LEVEL } from './targets.js'
+import { type Group, type Target, TOP_LEVEL } from './targets.js'
 
 /** A value at its target. It remembers its JSON, so that a constant or a binding is written out once for all its lines. */
 export class Field implements Member {
   readonly key: string
   /** The value's JSON, or the value itself if it is a string that only lacks its quotes. */
   text: string | undefined = undefined
+  /** What the moves find in it, if it is a logged field that some move reads. */
+  reading: Reading | undefined = undefined
+  /** Whether it is a logged field that can be written as it is, whatever else the line holds. `undefined` if its value decides. */
+  isFree: boolean | undefined = false
 
   constructor (readonly target: Target, readonly value: unknown, readonly name = target.key) {
     this.key = target.key
+  }
+
+  /** The same field with what the moves have left of its value. */
+  withValue (value: unknown): Field {
+    const field = new Field(this.target, value, this.name)
+    field.isFree = this.isFree
+    return field
   }
 }
 
@@ -39,12 +51,12 @@ function openingOf (from: Group | undefined, closesQuote: boolean, { key, group 
  * The JSON of a line, whose fields of one group follow one another. `end` starts with the closing brace.
  * Most of the time goes into adding strings, so all that stands between two values is kept as one.
  */
-export function jsonOf (members: readonly Member[], end: string): string {
+export function jsonOf (members: readonly Member[], end: string, keys: { targetOf (key: string): Target }): string {
   let json = ''
   let group: Group | undefined
   let isInQuotes = false
   for (const member of members) {
-    const field = member instanceof Field ? member : new Field(new Target(member.key), member.value)
+    const field = member instanceof Field ? member : new Field(keys.targetOf(member.key), member.value)
     const { target, value } = field
     const text = field.text ??= typeof value === 'string' && isPlainText(value) ? value : stringify(value ?? null)
     const needsQuotes = text === value

@@ -1,35 +1,27 @@
 import type { FilteredLine, Layout, PreparedBindings } from '../line/line.js'
 import type { Moved } from '../rules/advice.js'
-import { isRecord } from '../values/json.js'
 import { TRUNCATED } from '../values/markers.js'
-import { copyOf, type Member, memberOf, separateKeys, toObject } from '../values/members.js'
-import { Conflicts, withAggregatorsName } from './conflicts.js'
+import { type Member, memberOf, toObject } from '../values/members.js'
 import type { FormatContext } from './context.js'
-import { respell, separatePaths, withSafeKeys } from './dots.js'
 import { type Field, jsonOf, nest, ownField } from './field.js'
 import { Head } from './head.js'
 import { type KnownKey, knownKeysOf } from './known-keys.js'
-import { LoggedField, LoggedFields } from './logged-fields.js'
+import { LoggedFields } from './logged-fields.js'
 import { Moves } from './moves.js'
 import { OwnFields } from './own-fields.js'
-import { arrange } from './rest.js'
+import { addRemaining } from './remaining.js'
 import { type Finish, type FormatSpec, type MessageField, pathsOf } from './spec.js'
 import { Targets } from './targets.js'
 
 interface BoundFields extends PreparedBindings {
-  readonly fields: readonly LoggedField[]
+  readonly fields: readonly Field[]
   readonly names: ReadonlySet<string>
 }
 
 /** Takes the first field that passes the test out of the list, and returns its value. */
-function takeValue (fields: LoggedField[], test: (field: LoggedField) => boolean): unknown {
+function takeValue (fields: Field[], test: (field: Field) => boolean): unknown {
   const index = fields.findIndex(test)
   return index === -1 ? undefined : fields.splice(index, 1)[0].value
-}
-
-function append (members: Member[], added: readonly Member[]): Member[] {
-  for (const member of added) members.push(member)
-  return members
 }
 
 /** Lays out one logger's lines: first the head, then the fields that move, and then all that stay. */
@@ -46,7 +38,6 @@ export class SpecLayout implements Layout {
   private readonly defaults: readonly Field[]
   private readonly known: KnownKey
   private readonly logged: LoggedFields
-  private readonly readsDots: boolean
   /** Where the format calls the message `message`, a string under that key is the message of a call that has none. */
   private readonly adoptsMessage: boolean
   private readonly finish: Finish | undefined
@@ -61,13 +52,12 @@ export class SpecLayout implements Layout {
     this.cutKey = spec.spellKey?.((rest?.prefix ?? '') + TRUNCATED, 0) ?? TRUNCATED
     this.isTyped = spec.schema?.isClosed === true
 
-    this.readsDots = spec.readsDots === true
     this.targets = new Targets(spec)
     this.head = new Head(spec, this.targets, context)
     this.mover = new Moves(spec, this.targets, context.policy.censor)
     this.defaults = (spec.defaults ?? []).map(({ path, constant }) => ownField(this.targets.add(path), constant, spec))
     this.known = knownKeysOf(spec, this.targets)
-    this.logged = new LoggedFields(this.mover.sources.roots, this.known, this.readsDots)
+    this.logged = new LoggedFields(this.mover.sources.roots, this.known, spec.readsDots === true)
     this.adoptsMessage = messagePath.at(-1) === 'message' && !this.mover.sources.roots.has('message')
     this.finish = spec.finishFor?.(spec)
   }
@@ -79,7 +69,7 @@ export class SpecLayout implements Layout {
   }
 
   write (line: FilteredLine, end: string): string {
-    return jsonOf(this.layOut(line), end)
+    return jsonOf(this.layOut(line), end, this.logged)
   }
 
   lay (line: FilteredLine): Member[] {
@@ -96,7 +86,7 @@ export class SpecLayout implements Layout {
     for (const field of this.defaults) own.add(field)
     if (this.spec.order !== undefined) own.sort(this.spec.order)
 
-    const members = this.addRest(remaining, own)
+    const members = addRemaining(remaining, own, this.known, this.spec)
     const closing = this.head.closingField(line, message)
     if (closing !== undefined) members.push(closing)
     // A level or time that pino wrote may have the message's key.
@@ -105,7 +95,7 @@ export class SpecLayout implements Layout {
   }
 
   /** The bindings and the record as one list. A field of the record replaces a binding of its name. */
-  private fieldsOf ({ bindings, fields: record }: FilteredLine): LoggedField[] {
+  private fieldsOf ({ bindings, fields: record }: FilteredLine): Field[] {
     const bound = bindings as BoundFields | undefined
     let fields = bound === undefined ? [] : bound.fields.slice()
     if (bound !== undefined && record.some(({ name }) => bound.names.has(name))) {
@@ -117,7 +107,7 @@ export class SpecLayout implements Layout {
   }
 
   /** Returns the line's message, and takes a field that stands for it out of the list. */
-  private takeMessage (line: FilteredLine, fields: LoggedField[]): unknown {
+  private takeMessage (line: FilteredLine, fields: Field[]): unknown {
     const { messageKey } = this.context
     const logged = line.bindings === undefined ? undefined : takeValue(fields, ({ name }) => name === messageKey)
     const message = line.message === undefined ? logged : line.message
@@ -126,7 +116,7 @@ export class SpecLayout implements Layout {
   }
 
   /** Makes the moves, and adds the fields that are left to `remaining`. */
-  private move (fields: LoggedField[], nested: readonly Member[], own: OwnFields, remaining: Member[]): void {
+  private move (fields: Field[], nested: readonly Member[], own: OwnFields, remaining: Member[]): void {
     const outerCount = fields.length
     for (const member of nested) fields.push(this.logged.of(member))
     const left = this.mover.run(fields, own)
@@ -134,41 +124,5 @@ export class SpecLayout implements Layout {
     const nestedKey = inner.length === 0 ? undefined : this.context.nestedKey
     for (const member of left) if (member !== undefined && member.name !== nestedKey) remaining.push(member)
     if (nestedKey !== undefined) remaining.push(memberOf(nestedKey, toObject(inner)))
-  }
-
-  /** The format's own fields, followed by the rest under keys that the aggregator takes. */
-  private addRest (remaining: Member[], own: OwnFields): Member[] {
-    const { rest, spellKey } = this.spec
-    const isFree = (member: Member): boolean => member instanceof LoggedField && member.needsNoChange() && !own.hasKey(member.key)
-    if (rest === undefined && remaining.every(isFree)) return append(own.fields, remaining)
-
-    const conflicts = new Conflicts(this.known, own, this.readsDots)
-    const fields = this.withDistinctKeys(remaining)
-    if (this.isTyped) return this.addToClosedIndex(fields, own, conflicts)
-    const resolved = conflicts.resolve(respell(rest === undefined ? fields : arrange(fields, rest), spellKey, 0))
-    const withSafeValue = (member: Member): Member => !this.readsDots || isFree(member) ? member : withSafeKeys(member, spellKey)
-    const joinsGroup = ({ key, value }: Member): boolean => isRecord(value) && own.hasGroup(key)
-    const meetsOthers = (member: Member): boolean => joinsGroup(member) || (this.readsDots && member.key.includes('.'))
-    if (!resolved.some(meetsOthers)) return append(own.fields, resolved.map(withSafeValue))
-
-    const fixed = nest([...own.fields, ...resolved.filter(joinsGroup)]).map(withSafeValue)
-    const others = resolved.filter((member) => !joinsGroup(member)).map(withSafeValue)
-    return append(fixed, this.readsDots ? separatePaths(others, fixed) : others)
-  }
-
-  /** Keys can meet if a renamer has changed one, or if a field has the key of one of pino's that is still to be placed. */
-  private withDistinctKeys (members: Member[]): Member[] {
-    if (members.every((member) => member instanceof LoggedField && member.name === member.key)) return members
-    const named = members.map((member) => withAggregatorsName(member, this.known))
-    const distinct = named.map((member) => copyOf(member))
-    separateKeys(distinct)
-    return distinct.map((member, index) => member.key === named[index].key ? named[index] : member)
-  }
-
-  /** Only the fields that the index knows stay in their place. The others go into a flat object, which takes any key. */
-  private addToClosedIndex (fields: Member[], own: OwnFields, conflicts: Conflicts): Member[] {
-    const { indexed, others } = conflicts.split(fields)
-    const flat = arrange(others, this.spec.rest ?? {})
-    return nest([...own.fields, ...conflicts.resolve(indexed), ...conflicts.resolve(flat)])
   }
 }

@@ -1,5 +1,5 @@
 import type { Member } from '../values/members.js'
-import { hasUsualKeys, isUsualKey } from './dots.js'
+import { isUsualKey } from './dots.js'
 import { Field } from './field.js'
 import type { KnownKey } from './known-keys.js'
 import { Reading, type Source } from './sources.js'
@@ -16,18 +16,6 @@ interface KeyFacts {
 const MOST_CACHED_KEYS = 2000
 const LONGEST_CACHED_KEY = 64
 
-/** A top-level field of the bindings or the record. */
-export class LoggedField extends Field {
-  /** `isFree` says that it can be written as it is, whatever else the line holds. It is `undefined` if the value decides. */
-  constructor (member: Member, target: Target, readonly reading: Reading | undefined, private isFree: boolean | undefined) {
-    super(target, member.value, member.name)
-  }
-
-  needsNoChange (): boolean {
-    return this.isFree ??= hasUsualKeys(this.value)
-  }
-}
-
 /** Looks up the top-level fields of lines in what a format has compiled. */
 export class LoggedFields {
   /** A service's keys recur, and one look-up costs less than quoting a key. They are filtered, so none holds a secret. */
@@ -39,13 +27,17 @@ export class LoggedFields {
     private readonly readsDots: boolean
   ) {}
 
-  of (member: Member): LoggedField {
-    const { name, key, value } = member
+  of ({ name, key, value }: Member): Field {
     const facts = this.facts.get(key) ?? this.learn(key)
     const source = name === key ? facts.source : this.roots.get(name)
-    const isFree = facts.isFree && name === key
-    const valueDecides = isFree && this.readsDots && typeof value === 'object'
-    return new LoggedField(member, facts.target, source && new Reading(source, value), valueDecides ? undefined : isFree)
+    const field = new Field(facts.target, value, name)
+    if (source !== undefined) field.reading = new Reading(source, value)
+    if (facts.isFree && name === key) field.isFree = this.readsDots && typeof value === 'object' ? undefined : true
+    return field
+  }
+
+  targetOf (key: string): Target {
+    return (this.facts.get(key) ?? this.learn(key)).target
   }
 
   private learn (key: string): KeyFacts {

@@ -1,7 +1,6 @@
 import { isRecord } from '../values/json.js'
-import { copyOf, type Member, membersOf } from '../values/members.js'
+import { membersOf } from '../values/members.js'
 import { type Field, ownField } from './field.js'
-import type { LoggedField } from './logged-fields.js'
 import type { OwnFields } from './own-fields.js'
 import { type Reading, type Source, SourceTree, type SpreadField, Takings } from './sources.js'
 import type { Convert, FormatSpec } from './spec.js'
@@ -43,7 +42,7 @@ export class Moves {
    * Moves what it can of the fields to `own`. Returns what remains of each field, which is `undefined` if nothing does.
    * Of two fields with one name, the later is read.
    */
-  run (fields: readonly LoggedField[], own: OwnFields): (Member | undefined)[] {
+  run (fields: readonly Field[], own: OwnFields): (Field | undefined)[] {
     const readings = new Array<Reading | undefined>(this.sources.size)
     for (const { reading } of fields) if (reading !== undefined) readings[reading.root.index] = reading
     const takings = new Takings(this.sources)
@@ -56,7 +55,7 @@ export class Moves {
       if (reading === undefined || reading !== readings[reading.root.index]) return field
       const value = takings.remainderOf(reading.root, reading)
       if (value === undefined) return undefined
-      return value === field.value ? field : copyOf(field, value)
+      return value === field.value ? field : field.withValue(value)
     })
   }
 

@@ -1,0 +1,57 @@
+import { isRecord } from '../values/json.js'
+import { copyOf, type Member, separateKeys } from '../values/members.js'
+import { Conflicts, withAggregatorsName } from './conflicts.js'
+import { hasUsualKeys, respell, separatePaths, withSafeKeys } from './dots.js'
+import { Field, nest } from './field.js'
+import type { KnownKey } from './known-keys.js'
+import type { OwnFields } from './own-fields.js'
+import { arrange } from './rest.js'
+import type { FormatSpec } from './spec.js'
+
+function append (members: Member[], added: readonly Member[]): Member[] {
+  for (let index = 0; index < added.length; index++) members.push(added[index])
+  return members
+}
+
+function needsNoChange (member: Member, own: OwnFields): boolean {
+  return member instanceof Field && (member.isFree ??= hasUsualKeys(member.value)) && !own.hasKey(member.key)
+}
+
+/** Keys can meet if a renamer has changed one, or if a field has the key of a level or time that found no place in the head. */
+function withDistinctKeys (members: Member[], known: KnownKey): Member[] {
+  if (members.every((member) => member instanceof Field && member.name === member.key)) return members
+  const named = members.map((member) => withAggregatorsName(member, known))
+  const distinct = named.map((member) => copyOf(member))
+  separateKeys(distinct)
+  return distinct.map((member, index) => member.key === named[index].key ? named[index] : member)
+}
+
+/** Only the fields that the index knows stay in their place. The others go into a flat object, which takes any key. */
+function addForClosedIndex (fields: Member[], own: OwnFields, conflicts: Conflicts, { rest = {} }: FormatSpec): Member[] {
+  const { indexed, others } = conflicts.split(fields)
+  return nest([...own.fields, ...conflicts.resolve(indexed), ...conflicts.resolve(arrange(others, rest))])
+}
+
+/** A logged object joins the format's group of the same key. */
+function addMerging (fields: Member[], own: OwnFields, { readsDots, spellKey }: FormatSpec): Member[] {
+  const joinsGroup = ({ key, value }: Member): boolean => isRecord(value) && own.hasGroup(key)
+  const withSafeValue = (member: Member): Member => !readsDots || needsNoChange(member, own) ? member : withSafeKeys(member, spellKey)
+  const mayMeet = fields.some((member) => joinsGroup(member) || (readsDots && member.key.includes('.')))
+  if (!mayMeet) return append(own.fields, fields.map(withSafeValue))
+
+  const fixed = nest([...own.fields, ...fields.filter(joinsGroup)]).map(withSafeValue)
+  const others = fields.filter((member) => !joinsGroup(member)).map(withSafeValue)
+  return append(fixed, readsDots ? separatePaths(others, fixed) : others)
+}
+
+/** The format's own fields, followed by those that no move took, under keys that the aggregator takes. */
+export function addRemaining (remaining: Member[], own: OwnFields, known: KnownKey, spec: FormatSpec): Member[] {
+  const { rest } = spec
+  if (rest === undefined && remaining.every((member) => needsNoChange(member, own))) return append(own.fields, remaining)
+
+  const fields = withDistinctKeys(remaining, known)
+  const conflicts = new Conflicts(known, own, spec.readsDots === true)
+  if (spec.schema?.isClosed) return addForClosedIndex(fields, own, conflicts, spec)
+  const arranged = rest === undefined ? fields : arrange(fields, rest)
+  return addMerging(conflicts.resolve(respell(arranged, spec.spellKey, 0)), own, spec)
+}
