@@ -1,8 +1,9 @@
 import { isRecord } from '../values/json.js'
-import { membersOf } from '../values/members.js'
+import { type Member, membersOf } from '../values/members.js'
 import { type Field, ownField } from './field.js'
+import { KeyCache } from './key-cache.js'
 import type { OwnFields } from './own-fields.js'
-import { type Reading, type Source, SourceTree, type SpreadField, Takings } from './sources.js'
+import { type MoveResult, type Reading, type Source, SourceTree, Takings } from './sources.js'
 import type { Convert, FormatSpec } from './spec.js'
 import type { Target, Targets } from './targets.js'
 
@@ -10,11 +11,10 @@ interface CompiledMove {
   readonly source: Source
   /** Its index among the moves that read the same top-level field. */
   readonly place: number
-  /** For a move that spreads, its key is the start of the keys. */
-  readonly target: Target
+  /** A move that spreads has a target for each name. */
+  readonly target: Target | KeyCache<Target>
   readonly convert: Convert | undefined
   readonly copies: boolean
-  readonly spreads: boolean
 }
 
 /** Moves that follow one another and read the same top-level field. A line without that field skips them together. */
@@ -28,13 +28,13 @@ export class Moves {
   readonly sources = new SourceTree()
   private readonly runs: Run[] = []
 
-  constructor (private readonly spec: FormatSpec, private readonly targets: Targets, private readonly censor: unknown) {
-    for (const { from, to, convert, copies = false, spreads = false } of spec.moves) {
+  constructor (private readonly spec: FormatSpec, targets: Targets, private readonly censor: unknown) {
+    for (const { from, to, convert, copies = false, spreads } of spec.moves) {
       const source = this.sources.add(from)
       const { root } = source
-      const target = targets.add(to)
+      const target = spreads ? new KeyCache((name) => targets.forKey(to[0] + name.toLowerCase())) : targets.add(to)
       if (this.runs.at(-1)?.root !== root) this.runs.push({ root, moves: [] })
-      this.runs[this.runs.length - 1].moves.push({ source, place: root.moveCount++, target, convert, copies, spreads })
+      this.runs[this.runs.length - 1].moves.push({ source, place: root.moveCount++, target, convert, copies })
     }
   }
 
@@ -61,40 +61,36 @@ export class Moves {
 
   private move (move: CompiledMove, reading: Reading, own: OwnFields, takings: Takings): void {
     const { source, place } = move
-    const value = takings.valueOf(source, reading)
+    const whole = reading.values[source.place]
+    const value = whole === undefined ? undefined : takings.valueOf(source, reading)
     if (value === undefined) return
-    const isWhole = value === reading.values[source.place]
-    let result = isWhole ? reading.results[place] : undefined
-    if (result === undefined) {
-      result = move.spreads ? this.spread(move, value) : this.convert(move, move.target, value)
-      if (isWhole) reading.results[place] = result
-    }
+    const result = value === whole ? reading.results[place] ??= this.resultOf(move, value) : this.resultOf(move, value)
     if (Array.isArray(result)) {
-      takings.leave(source, result.filter(({ member, field }) => !this.place(field, member.value, own)).map(({ member }) => member))
+      const staying: Member[] = []
+      for (const { member, field } of result) if (!this.place(field, member.value, own)) staying.push(member)
+      takings.leave(source, staying)
     } else if (this.place(result, value, own) && !move.copies) {
       takings.take(source)
     }
   }
 
-  private convert ({ convert }: CompiledMove, target: Target, value: unknown): Field | null {
-    const converted = convert === undefined ? value : convert(value)
-    return converted === undefined ? null : ownField(target, converted, this.spec)
+  private resultOf ({ target, convert }: CompiledMove, value: unknown): MoveResult {
+    if (!(target instanceof KeyCache)) return this.fieldOf(target, convert, value)
+    if (!isRecord(value)) return false
+    return membersOf(value).map((member) => ({ member, field: this.fieldOf(target.get(member.name), convert, member.value) }))
   }
 
-  private spread (move: CompiledMove, value: unknown): SpreadField[] | null {
-    if (!isRecord(value)) return null
-    return membersOf(value).map((member) => {
-      const target = this.targets.forKey(move.target.key + member.name.toLowerCase())
-      return { member, field: this.convert(move, target, member.value) }
-    })
+  private fieldOf (target: Target, convert: Convert | undefined, value: unknown): Field | false {
+    const converted = convert === undefined ? value : convert(value)
+    return converted !== undefined && ownField(target, converted, this.spec)
   }
 
   /**
    * Writes the field if there is one, and returns whether its source can go. A source stays if the target holds another
    * value, or if its value does not suit the target, unless that value says nothing.
    */
-  private place (field: Field | null, value: unknown, own: OwnFields): boolean {
-    if (field === null) return value === null || value === this.censor || value === '[Redacted]'
+  private place (field: Field | false, value: unknown, own: OwnFields): boolean {
+    if (field === false) return value === null || value === this.censor || value === '[Redacted]'
     const held = own.add(field)
     return held === field || held.value === field.value
   }

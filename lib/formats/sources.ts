@@ -38,18 +38,15 @@ export class SourceTree {
   }
 }
 
-/** A field of an object that a move spreads, and what the move has made of it. */
-export interface SpreadField {
-  readonly member: Member
-  readonly field: Field | null
-}
+/** What a move makes of a value: a field, or `false` if the value does not suit the target. One that spreads makes a list. */
+export type MoveResult = Field | false | { readonly member: Member, readonly field: Field | false }[]
 
 /** What the moves find in one top-level field. A binding's is read once, and serves all its lines. */
 export class Reading {
   /** The values, by the places of their sources. */
   readonly values: unknown[]
-  /** What each of the root's moves has made of its source's whole value. `null` if the value does not suit the target. */
-  readonly results: (Field | SpreadField[] | null | undefined)[]
+  /** What each of the root's moves has made of its source's whole value. */
+  readonly results: (MoveResult | undefined)[]
 
   constructor (readonly root: Source, value: unknown) {
     this.values = new Array(root.sourceCount)

@@ -32,12 +32,14 @@ function double (value: unknown): unknown {
 
 /** Any field of an index may hold a list of its type. */
 function orList (convert: Convert): Convert {
-  const each: Convert = (value) => {
-    if (!Array.isArray(value)) return value === null ? value : convert(value)
-    const items = value.map(each)
+  function eachOf (list: readonly unknown[]): unknown {
+    const items = list.map((item) => Array.isArray(item) ? eachOf(item) : item === null ? item : convert(item))
     return items.includes(undefined) ? undefined : items
   }
-  return (value) => value === null ? undefined : each(value)
+  return (value) => {
+    if (value === null) return undefined
+    return Array.isArray(value) ? eachOf(value) : convert(value)
+  }
 }
 
 /** Labels are flat, and some characters may not stand in their keys. */
