@@ -2,6 +2,8 @@ import { loosen } from '../rules/paths.js'
 import { isRecord } from '../values/json.js'
 import { copyOf, type Member, memberOf, membersOf, separateKeys, toObject } from '../values/members.js'
 import { freeKey } from '../values/plain.js'
+import { hasUsualKeys } from './dots.js'
+import { Field } from './field.js'
 import type { KnownKey } from './known-keys.js'
 import type { OwnFields } from './own-fields.js'
 
@@ -38,6 +40,13 @@ export class Conflicts {
       hasNewKeys ||= key !== member.key
     }
     return hasNewKeys || refused.length > 0 ? this.withSuffixes(resolved, refused, parent) : resolved
+  }
+
+  /** Whether a top-level member has to change neither its key nor anything in its value. */
+  spares (member: Member): boolean {
+    if (!(member instanceof Field) || this.own.hasKey(member.key)) return false
+    member.isFree ??= (!this.readsDots || hasUsualKeys(member.value)) && this.acceptedValue(member, this.root) === member.value
+    return member.isFree
   }
 
   /** Splits the members into those that the index knows and accepts, and all others. Both keep their paths. */

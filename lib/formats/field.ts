@@ -23,7 +23,7 @@ export class Field implements Member {
   /** The same field with what the moves have left of its value. */
   withValue (value: unknown): Field {
     const field = new Field(this.target, value, this.name)
-    field.isFree = this.isFree
+    field.isFree = this.isFree === false ? false : undefined
     return field
   }
 }

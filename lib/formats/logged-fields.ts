@@ -10,8 +10,13 @@ import { Target } from './targets.js'
 interface KeyFacts {
   readonly target: Target
   readonly source: Source | undefined
-  /** False if the format or its aggregator may have to change the key. */
-  readonly isFree: boolean
+  /** Whether a field can keep the key whatever else the line holds. `undefined` if its value decides. */
+  readonly isFree: boolean | undefined
+}
+
+function isFreeKey (known: KnownKey | undefined): boolean | undefined {
+  if (known === undefined) return true
+  return known.isReserved || known.slot !== undefined || known.slotsBelow.length > 0 ? false : undefined
 }
 
 /** Looks up the top-level fields of lines in what a format has compiled. */
@@ -22,7 +27,7 @@ export class LoggedFields {
     this.facts = new KeyCache((key) => ({
       target: new Target(key),
       source: roots.get(key),
-      isFree: !known.inner.has(key) && (!readsDots || isUsualKey(key))
+      isFree: (!readsDots || isUsualKey(key)) && isFreeKey(known.inner.get(key))
     }))
   }
 
@@ -31,7 +36,8 @@ export class LoggedFields {
     const source = name === key ? facts.source : this.roots.get(name)
     const field = new Field(facts.target, value, name)
     if (source !== undefined) field.reading = new Reading(source, value)
-    if (facts.isFree && name === key) field.isFree = this.readsDots && typeof value === 'object' ? undefined : true
+    const mayHoldDots = this.readsDots && typeof value === 'object'
+    if (name === key && facts.isFree !== false) field.isFree = mayHoldDots ? undefined : facts.isFree
     return field
   }
 

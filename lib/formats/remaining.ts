@@ -1,7 +1,7 @@
 import { isRecord } from '../values/json.js'
 import { copyOf, type Member, separateKeys } from '../values/members.js'
 import { Conflicts, withAggregatorsName } from './conflicts.js'
-import { hasUsualKeys, respell, separatePaths, withSafeKeys } from './dots.js'
+import { respell, separatePaths, withSafeKeys } from './dots.js'
 import { Field, nest } from './field.js'
 import type { KnownKey } from './known-keys.js'
 import type { OwnFields } from './own-fields.js'
@@ -11,10 +11,6 @@ import type { FormatSpec } from './spec.js'
 function append (members: Member[], added: readonly Member[]): Member[] {
   for (let index = 0; index < added.length; index++) members.push(added[index])
   return members
-}
-
-function needsNoChange (member: Member, own: OwnFields): boolean {
-  return member instanceof Field && (member.isFree ??= hasUsualKeys(member.value)) && !own.hasKey(member.key)
 }
 
 /** Keys can meet if a renamer has changed one, or if a field has the key of a level or time that found no place in the head. */
@@ -33,9 +29,9 @@ function addForClosedIndex (fields: Member[], own: OwnFields, conflicts: Conflic
 }
 
 /** A logged object joins the format's group of the same key. */
-function addMerging (fields: Member[], own: OwnFields, { readsDots, spellKey }: FormatSpec): Member[] {
+function addMerging (fields: Member[], own: OwnFields, conflicts: Conflicts, { readsDots, spellKey }: FormatSpec): Member[] {
   const joinsGroup = ({ key, value }: Member): boolean => isRecord(value) && own.hasGroup(key)
-  const withSafeValue = (member: Member): Member => !readsDots || needsNoChange(member, own) ? member : withSafeKeys(member, spellKey)
+  const withSafeValue = (member: Member): Member => !readsDots || conflicts.spares(member) ? member : withSafeKeys(member, spellKey)
   const mayMeet = fields.some((member) => joinsGroup(member) || (readsDots && member.key.includes('.')))
   if (!mayMeet) return append(own.fields, fields.map(withSafeValue))
 
@@ -47,11 +43,11 @@ function addMerging (fields: Member[], own: OwnFields, { readsDots, spellKey }: 
 /** The format's own fields, followed by those that no move took, under keys that the aggregator takes. */
 export function addRemaining (remaining: Member[], own: OwnFields, known: KnownKey, spec: FormatSpec): Member[] {
   const { rest } = spec
-  if (rest === undefined && remaining.every((member) => needsNoChange(member, own))) return append(own.fields, remaining)
+  const conflicts = new Conflicts(known, own, spec.readsDots === true)
+  if (rest === undefined && remaining.every((member) => conflicts.spares(member))) return append(own.fields, remaining)
 
   const fields = withDistinctKeys(remaining, known)
-  const conflicts = new Conflicts(known, own, spec.readsDots === true)
   if (spec.schema?.isClosed) return addForClosedIndex(fields, own, conflicts, spec)
   const arranged = rest === undefined ? fields : arrange(fields, rest)
-  return addMerging(conflicts.resolve(respell(arranged, spec.spellKey, 0)), own, spec)
+  return addMerging(conflicts.resolve(respell(arranged, spec.spellKey, 0)), own, conflicts, spec)
 }
