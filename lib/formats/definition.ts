@@ -1,4 +1,4 @@
-import { checkArray, checkBoolean, checkOptions, checkText, fail, isPlainObject, refuse } from '../values/check.js'
+import { checkArray, checkBoolean, checkOptions, checkText, fail, isPlainObject, quoteWord, refuse } from '../values/check.js'
 import { checkKey, checkPath, checkPlace } from './paths.js'
 import { SpecFormat } from './spec-format.js'
 import type { ConstantField, Move, Path, Rest } from './spec.js'
@@ -33,7 +33,8 @@ function checkHeadOption<Spelling> (name: string, given: unknown, spellings: rea
   const keys = name === 'level' ? ['key', 'as', 'keepNumber'] : ['key', 'as']
   const { key, as, keepNumber } = checkOptions(`${name} in defineFormat`, given, keys)
   if (as !== undefined && typeof as !== 'function' && !spellings.includes(as as string)) {
-    fail(`${name}.as in defineFormat must be ${spellings.map((spelling) => `'${spelling}'`).join(', ')} or a function`)
+    const choices = spellings.map((spelling) => `'${spelling}'`).join(', ')
+    fail(`${name}.as in defineFormat must be ${choices} or a function, but is ${quoteWord(as)}`)
   }
   return {
     path: key === undefined ? undefined : checkKey(`${name}.key in defineFormat`, key),

@@ -1,5 +1,5 @@
 import type { Format, IndexMapping } from '../../../types/format.js'
-import { checkNoSurplus, fail } from '../../values/check.js'
+import { checkNoSurplus, fail, quoteWord } from '../../values/check.js'
 import { put } from '../../values/plain.js'
 import { pathsAbove } from '../dots.js'
 import { checkFormat } from '../format.js'
@@ -55,7 +55,9 @@ export function indexMapping (format: Format, engine: 'opensearch' | 'elasticsea
 export function indexMapping (format: unknown, engine: unknown, ...surplus: unknown[]): IndexMapping {
   checkNoSurplus('indexMapping(format, engine)', surplus)
   const checked = checkFormat(format)
-  if (engine !== 'opensearch' && engine !== 'elasticsearch') fail('the engine of indexMapping must be \'opensearch\' or \'elasticsearch\'')
+  if (engine !== 'opensearch' && engine !== 'elasticsearch') {
+    fail(`the engine of indexMapping must be 'opensearch' or 'elasticsearch', but is ${quoteWord(engine)}`)
+  }
   const root: Properties = {}
   const spec = checked instanceof SpecFormat ? checked.specFor(DRY_RUN) : { head: [], moves: [] }
   for (const [id, type] of typesOf(spec)) {
