@@ -50,7 +50,7 @@ const READS_FIELD = /^[^(=]*\(\s*\{\s*(?:name|path|key)\b|^(?:[^(=]*\()?\s*(\w+)
 export function adviseOnPredicate (option: string, predicate: (name: string) => unknown): void {
   if (predicate.length > 1) {
     warnOfRule(`${option} takes ${predicate.length} arguments, but is given a field's name alone; ` +
-    'to judge by the value, give redact a censor function')
+      'to judge by the value, give redact a censor function')
   } else if (READS_FIELD.test(Function.prototype.toString.call(predicate))) {
     warnOfRule(`${option} reads its argument as a field, but is given the name as a string; write (name) => …`)
   }
@@ -69,7 +69,7 @@ export function adviseOnResult (rule: object, index: number, result: unknown): v
     warnOfRule(`${returned} true, which does nothing; call field.redact() or field.remove() in it, or write redact((name) => …)`)
   } else {
     warnOfRule(`${returned} a rule or a format, which does nothing; call field.redact() in it, ` +
-    'or call the function yourself and put its rule into rules, or its format into format')
+      'or call the function yourself and put its rule into rules, or its format into format')
   }
 }
 

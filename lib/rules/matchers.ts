@@ -5,7 +5,7 @@ import type { Guard } from '../secrets/search/judge.js'
 import { checkNoSurplus, checkText, fail, quoteWord, refuse, refuseChoice } from '../values/check.js'
 import { isObject } from '../values/plain.js'
 import { adviseOnPredicate, adviseOnText, warnOfRule } from './advice.js'
-import { type Advance, isPath, loosen, type Owner, parsePath, PathPattern, type Use } from './paths.js'
+import { type Advance, isPath, loosen, loosenerFor, type Owner, parsePath, PathPattern, type Use } from './paths.js'
 
 /** What a built-in rule may ask about a field. The answers are the same wherever its verdict is reused. */
 export interface Site {
@@ -117,9 +117,11 @@ export function isRegExp (value: unknown): value is RegExp {
 
 /** One test for all the names of a matcher, so that a long key is read once however many they are. */
 function byNames (names: readonly string[], setting: Setting): Selector {
-  const wanted = new Set(names.map(loosen))
+  const loosened = names.map(loosen)
+  const wanted = new Set<string | undefined>(loosened)
+  const spell = loosenerFor(loosened)
   const description = names.map((name) => JSON.stringify(name)).join(', ')
-  return { ...byName(description, setting, (name) => wanted.has(loosen(name))), names, isPlain: true }
+  return { ...byName(description, setting, (name) => wanted.has(spell(name))), names, isPlain: true }
 }
 
 function byText (text: string, setting: Setting): Selector {

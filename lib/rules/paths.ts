@@ -10,6 +10,9 @@ type Step = string | typeof ANY | typeof ANY_DEPTH
 /** One step: a dot if any, and then a name in brackets, with or without quotes, or a bare name. */
 const STEP = /(\.?)(?:\[\s*(?:"([^"]*)"|'([^']*)'|`([^`]*)`|([^[\]"'`\s]+))\s*\]|([^.[\],\r\n]+))/y
 
+/** A shorter name is quicker to loosen than to measure. */
+const LONG_NAME = 64
+
 export function isPath (text: string): boolean {
   return /[.[*]/.test(text)
 }
@@ -17,6 +20,20 @@ export function isPath (text: string): boolean {
 /** A name without its case and separators. One that is all separators stays as it is. */
 export function loosen (name: string): string {
   return name.replace(/[\s_.:/-]+/g, '').toLowerCase() || name
+}
+
+/**
+ * Makes a function that loosens a name, to compare it with these loosened ones. It gives `undefined` for a name that is
+ * longer than all of them, as soon as it has read that far, so that a long key does not cost its length for each rule.
+ */
+export function loosenerFor (wanted: readonly string[]): (name: string) => string | undefined {
+  const longest = wanted.reduce((most, { length }) => Math.max(most, length), 0)
+  function isLonger (name: string): boolean {
+    const letter = /[^\s_.:/-]/g
+    for (let count = 0; count <= longest; count++) if (!letter.test(name)) return false
+    return true
+  }
+  return (name) => name.length > LONG_NAME && isLonger(name) ? undefined : loosen(name)
 }
 
 /** The steps of a path in pino's syntax, with wildcards as they are written. */
@@ -62,6 +79,8 @@ export interface Advance {
   readonly isBelow: boolean
 }
 
+const NOWHERE: Advance = { progress: [], isOn: false, isBelow: false }
+
 function isIndex (step: Step): boolean {
   return typeof step === 'string' && /^\d+$/.test(step)
 }
@@ -75,11 +94,14 @@ export class PathPattern {
   readonly precedesToJSON: boolean
   private readonly steps: readonly Step[]
   private readonly stepsThroughLists: boolean
+  /** A name as the steps are spelled. */
+  private readonly spell: (name: string) => string | undefined
 
   constructor (readonly written: readonly string[], readonly style: PathStyle) {
     const steps = written.map((step) => WILDCARDS.get(step) ?? (style.isLoose ? loosen(step) : step))
     // As in globs, `a.**` is all that lies below `a`, and not `a` itself.
     this.steps = steps.at(-1) === ANY_DEPTH ? [...steps, ANY] : steps
+    this.spell = style.isLoose ? loosenerFor(steps.filter((step) => typeof step === 'string')) : (name) => name
     this.start = this.reach([], 0)
     this.anywhere = steps[0] === ANY_DEPTH && style.owner === undefined ? this.start : []
     this.precedesToJSON = style.use === 'hide' && !steps.includes(ANY_DEPTH)
@@ -101,25 +123,28 @@ export class PathPattern {
     let isBelow = false
     if (this.style.splitsKeys && from.length > 0 && name.includes('.')) {
       let partial = from
-      for (const part of name.split('.')) {
-        if (partial.length === 0) break
+      for (let start = 0; start <= name.length && partial.length > 0;) {
+        const dot = name.indexOf('.', start)
+        const part = name.slice(start, dot === -1 ? name.length : dot)
+        start += part.length + 1
         isBelow ||= partial.includes(end)
         partial = this.step(partial, part, this.stepsThroughLists && isIndex(part))
       }
       reached = [...new Set([...reached, ...partial])].sort((first, second) => first - second)
     }
+    if (reached.length === 0 && !isBelow) return NOWHERE
     return { progress: reached.filter((count) => count < end), isOn: reached.includes(end), isBelow }
   }
 
   private step (from: Progress, name: string, isElement: boolean): Progress {
     if (from.length === 0) return from
-    const compared = this.style.isLoose ? loosen(name) : name
+    const compared = this.spell(name)
     const reached: number[] = []
     for (const count of from) {
       const step = this.steps[count]
       const waits = isElement && this.stepsThroughLists && typeof step === 'string' && !isIndex(step)
       if (step === ANY_DEPTH || waits) this.reach(reached, count)
-      else if (step === ANY || step === compared) this.reach(reached, count + 1)
+      else if (step === ANY || (compared !== undefined && step === compared)) this.reach(reached, count + 1)
     }
     return reached
   }

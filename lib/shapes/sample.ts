@@ -41,7 +41,7 @@ class Sampler {
     if (isComposite(value)) fail(`${describePath(path)} is a type, but shape(sample) takes data; use add() or merge()`)
     if (isSchema(value)) {
       fail(`${describePath(path)} is a schema, but shape(sample) takes data; give its JSON Schema to shape.fromJSONSchema, ` +
-      'as in shape.fromJSONSchema(z.toJSONSchema(schema))')
+        'as in shape.fromJSONSchema(z.toJSONSchema(schema))')
     }
     if (!isRecord(value) || typeof value.toJSON !== 'function') return value
     if (!this.#written.has(value)) this.#written.set(value, value.toJSON())

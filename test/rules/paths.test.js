@@ -23,3 +23,10 @@ t.test('generated paths with at most one wildcard agree with fast-redact', async
 t.test('several wildcards in a row, which fast-redact misreads', async (t) => {
   t.equal(ours(['*.*.c'], { a: { b: { c: 1, d: { c: 2 } }, c: 3 }, c: 4 }), '{"a":{"b":{"c":"[REDACTED]","d":{"c":2}},"c":3},"c":4}')
 })
+
+t.test('a long key matches by its letters, however many separators it has', async (t) => {
+  const padded = (name) => [...name].join('_'.repeat(100))
+  const { convert } = createFilter({ secrets: false, rules: [redact('email'), redact('user.phone')] })
+  const record = { [padded('email')]: 1, [padded('emails')]: 2, [padded('user')]: { phone: 3 }, [`user.${padded('phone')}.x`]: 4 }
+  t.strictSame(Object.values(convert(record)), ['[Redacted]', 2, { phone: '[Redacted]' }, '[Redacted]'])
+})
