@@ -20,6 +20,7 @@ import { loadLibrary, WAY_NAMES } from './ways.js'
 /** Small sizes show a high fixed cost, and large ones a cost that grows with the size. Large ones take long, so they are rare. */
 const TRIAL_SIZES = [...Array(10).fill(1e3), ...Array(24).fill(1e4), ...Array(5).fill(1e5), 4e5]
 const MOST_FAMILIES = 150
+const WARM_UP = 1000
 
 const { values: flags } = parseArgs({
   options: {
@@ -81,17 +82,22 @@ function search (starts, costOf, { seconds, seed, fixed }) {
     families.sort((a, b) => b.cost - a.cost).splice(MOST_FAMILIES)
   }
 
+  // Code is slow until the engine has compiled it, and that would be taken for the cost of the first inputs.
+  for (let count = 0; count < WARM_UP; count++) costOf({ ...create(), ...fixed }, SIZES[0])
   for (const { input, size } of starts) attempt(input, size)
   for (const end = Date.now() + seconds * 1000; Date.now() < end;) {
     const family = someFamily()
+    // A cost may have been measured at a slow moment of the machine, and must not keep its place for ever.
+    if (below(25) === 0) family.cost = costOf(family.input, family.size, 2)
     // An input that is well past the limit has made its point, and its kin are slow to try.
-    if (below(2) === 0 || family.cost > 2 * LIMIT) attempt(create(), anySize())
+    if (below(2) === 0 || family.cost > 3 * LIMIT) attempt(create(), anySize())
     else if (below(12) === 0) attempt(family.input, anySize(), family)
     // The larger its size, the more seldom a family is tried, so that each gets about the same time.
     else if (below(family.size) < 2 * SIZES[1]) attempt(mutate(family.input, someFamily().input), family.size, family)
   }
   console.log(`Tried ${tried} inputs in ${seconds} s, with seed ${seed}.`)
-  return families
+  for (const family of families) family.cost = Math.min(family.cost, costOf(family.input, family.size, 2))
+  return families.sort((a, b) => b.cost - a.cost)
 }
 
 function report (input, costOf) {
