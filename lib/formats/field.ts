@@ -1,6 +1,5 @@
-import { isPlainText, isRecord, quote, stringify } from '../values/json.js'
-import { type Member, memberOf, membersOf, separateKeys } from '../values/members.js'
-import { type Plain, put } from '../values/plain.js'
+import { isPlainText, quote, stringify } from '../values/json.js'
+import { type Member, memberOf } from '../values/members.js'
 import { withSafeKeys } from './dots.js'
 import type { Reading } from './sources.js'
 import type { FormatSpec, Path } from './spec.js'
@@ -74,41 +73,4 @@ export function jsonOf (members: readonly Member[], end: string, keys: { targetO
 /** The top-level key that a member is written under. */
 export function topKeyOf (member: Member): string {
   return member instanceof Field ? member.target.group.path[0] ?? member.key : member.key
-}
-
-/** Adds the fields of `added` to the object. Where both have an object, that one is copied first, as it may be a binding. */
-function merge (object: Plain, added: Plain): Plain {
-  for (const { key, value } of membersOf(added)) {
-    const earlier = Object.hasOwn(object, key) ? object[key] : undefined
-    put(object, key, isRecord(earlier) && isRecord(value) ? merge({ ...earlier }, value) : value)
-  }
-  return object
-}
-
-/** A line's top-level members, with each group as one plain object. Two objects under one key become one. */
-export function nest (members: readonly Member[]): Member[] {
-  const nested: Member[] = []
-  const places = new Map<string, number>()
-  let hasRepeatedKey = false
-  for (const member of members) {
-    const top = topLevelMemberOf(member)
-    const place = places.get(top.key)
-    if (place === undefined) {
-      places.set(top.key, nested.push(top) - 1)
-    } else if (isRecord(nested[place].value) && isRecord(top.value)) {
-      nested[place] = memberOf(top.key, merge({ ...nested[place].value }, top.value))
-    } else {
-      places.set(top.key, nested.push(top) - 1)
-      hasRepeatedKey = true
-    }
-  }
-  if (!hasRepeatedKey) return nested
-  const distinct = nested.map(({ key, value }) => memberOf(key, value))
-  separateKeys(distinct)
-  return distinct
-}
-
-function topLevelMemberOf (member: Member): Member {
-  if (!(member instanceof Field)) return member
-  return member.target.group.path.reduceRight((inner: Member, key) => memberOf(key, { [inner.key]: inner.value }), member)
 }

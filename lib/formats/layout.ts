@@ -3,11 +3,12 @@ import type { Moved } from '../rules/advice.js'
 import { TRUNCATED } from '../values/markers.js'
 import { type Member, memberOf, toObject } from '../values/members.js'
 import type { FormatContext } from './context.js'
-import { type Field, jsonOf, nest, ownField } from './field.js'
+import { type Field, jsonOf, ownField } from './field.js'
 import { Head } from './head.js'
 import { type KnownKey, knownKeysOf } from './known-keys.js'
 import { LoggedFields } from './logged-fields.js'
 import { Moves } from './moves.js'
+import { nest } from './nest.js'
 import { OwnFields } from './own-fields.js'
 import { addRemaining } from './remaining.js'
 import { type Finish, type FormatSpec, type MessageField, pathsOf } from './spec.js'
@@ -120,9 +121,12 @@ export class SpecLayout implements Layout {
     const outerCount = fields.length
     for (const member of nested) fields.push(this.logged.of(member))
     const left = this.mover.run(fields, own)
-    const inner = nested.length === 0 ? nested : left.splice(outerCount).filter((member) => member !== undefined)
+    const inner = nested.length === 0 ? nested : left.splice(outerCount).filter((field) => field !== undefined)
     const nestedKey = inner.length === 0 ? undefined : this.context.nestedKey
-    for (const member of left) if (member !== undefined && member.name !== nestedKey) remaining.push(member)
+    for (const field of left) {
+      // The nested record replaces a binding of its name, as any field does.
+      if (field !== undefined && (field.name !== nestedKey || field.key !== nestedKey)) remaining.push(field)
+    }
     if (nestedKey !== undefined) remaining.push(memberOf(nestedKey, toObject(inner)))
   }
 }

@@ -46,10 +46,18 @@ export class OwnFields {
     return this.targets.hasGroup(key) && this.fields.some((field) => topKeyOf(field) === key)
   }
 
-  /** Puts the fields under these top-level keys first. */
+  /** Puts the fields under these top-level keys first. They are few, so shifting them is quicker than `Array.sort`. */
   sort (order: readonly string[]): void {
-    const placeOf = (field: Member): number => order.includes(topKeyOf(field)) ? order.indexOf(topKeyOf(field)) : order.length
-    this.fields.sort((one, other) => placeOf(one) - placeOf(other))
+    const { fields } = this
+    let sorted = 0
+    for (const key of order) {
+      for (let index = sorted; index < fields.length; index++) {
+        const field = fields[index]
+        if (topKeyOf(field) !== key) continue
+        for (let place = index; place > sorted; place--) fields[place] = fields[place - 1]
+        fields[sorted++] = field
+      }
+    }
   }
 
   private addByKey (field: Field): void {

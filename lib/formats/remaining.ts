@@ -2,11 +2,12 @@ import { isRecord } from '../values/json.js'
 import { copyOf, type Member, separateKeys } from '../values/members.js'
 import { Conflicts, withAggregatorsName } from './conflicts.js'
 import { respell, separatePaths, withSafeKeys } from './dots.js'
-import { Field, nest } from './field.js'
+import { Field } from './field.js'
 import type { KnownKey } from './known-keys.js'
+import { nest } from './nest.js'
 import type { OwnFields } from './own-fields.js'
 import { arrange } from './rest.js'
-import type { FormatSpec } from './spec.js'
+import type { FormatSpec, Path } from './spec.js'
 
 function append (members: Member[], added: readonly Member[]): Member[] {
   for (let index = 0; index < added.length; index++) members.push(added[index])
@@ -25,7 +26,11 @@ function withDistinctKeys (members: Member[], known: KnownKey): Member[] {
 /** Only the fields that the index knows stay in their place. The others go into a flat object, which takes any key. */
 function addForClosedIndex (fields: Member[], own: OwnFields, conflicts: Conflicts, { rest = {} }: FormatSpec): Member[] {
   const { indexed, others } = conflicts.split(fields)
-  return nest([...own.fields, ...conflicts.resolve(indexed), ...conflicts.resolve(arrange(others, rest))])
+  const added = [...conflicts.resolve(indexed), ...conflicts.resolve(arrange(others, rest))]
+  // The flat object may lie inside a known one, as `service.more` does.
+  const sharesKey = added.some(({ key }) => own.hasGroup(key)) || (rest.under as Path).length > 1
+  const members = append(own.fields, added)
+  return sharesKey ? nest(members) : members
 }
 
 /** A logged object joins the format's group of the same key. */

@@ -4,6 +4,7 @@ import { isNumeric, isRecord, stringify } from '../../values/json.js'
 import { copyOf, type Member, memberOf, membersOf, separateKeys, toObject } from '../../values/members.js'
 import type { Plain } from '../../values/plain.js'
 import { pathsAbove } from '../dots.js'
+import { Field } from '../field.js'
 import type { Finish, FormatSpec } from '../spec.js'
 
 /** In bytes. */
@@ -13,13 +14,15 @@ const LONGEST_PATH = 31_000
 const MOST_DIGITS = 1000
 /** Room for the separators in a term, and for the flat field's name, which OpenSearch repeats. */
 const MARGIN = 16
-const ASCII = /^[\0-\x7f]*$/
 
 const encoder = /* @__PURE__ */ new TextEncoder()
 
-/** The encoder takes as long for a short key as the rest of the layout does, so ASCII is only counted. */
 function bytesOf (text: string): number {
-  return ASCII.test(text) ? text.length : encoder.encode(text).length
+  for (let index = 0; index < text.length; index++) {
+    // The encoder is slow to start, so it is left out for ASCII.
+    if (text.charCodeAt(index) > 0x7f) return encoder.encode(text).length
+  }
+  return text.length
 }
 
 /** Whether the text fits in a term. A character takes three bytes at most. */
@@ -47,8 +50,7 @@ function inTerms (value: unknown, used: number): unknown {
     return isTooLong ? inTerms(String(value), used) : value
   }
   if (!Array.isArray(value)) return isRecord(value) ? objectInTerms(value, used) : value
-  const items = value.map((item) => inTerms(item, used))
-  return items.every((item, index) => item === value[index]) ? value : items
+  return value.map((item) => inTerms(item, used))
 }
 
 function memberInTerms ({ key, value }: Member, used: number): Member {
@@ -62,11 +64,22 @@ function memberInTerms ({ key, value }: Member, used: number): Member {
 }
 
 function objectInTerms (object: Plain, used: number): Plain {
-  const given = membersOf(object)
-  const members = given.map((member) => memberInTerms(member, used))
-  if (members.every(({ key, value }, index) => key === given[index].key && value === given[index].value)) return object
+  const members = membersOf(object).map((member) => memberInTerms(member, used))
   separateKeys(members)
   return toObject(members)
+}
+
+/** Whether nothing in the value needs a change, even if each character takes three bytes. Nearly every value passes. */
+function isShort (value: unknown, used: number): boolean {
+  if (typeof value === 'string') return used + 3 * value.length <= LONGEST_TERM
+  if (isNumeric(value)) return typeof value === 'number'
+  if (Array.isArray(value)) return value.every((item) => isShort(item, used))
+  if (!isRecord(value)) return true
+  for (const key in value) {
+    const path = used + 3 * key.length + 1
+    if (Object.hasOwn(value, key) && (path > LONGEST_PATH || key.includes('\0') || !isShort(value[key], path))) return false
+  }
+  return true
 }
 
 /** The ids of a format's flat objects, and of the objects that hold them. */
@@ -81,21 +94,27 @@ function flatObjectsOf ({ schema, rest }: FormatSpec): FlatObjects {
   return { ids: new Set(ids), holders: new Set(ids.flatMap((id) => pathsAbove(id))) }
 }
 
-function withinHolder (value: unknown, flat: FlatObjects, prefix: string): unknown {
-  if (Array.isArray(value)) return value.map((item) => withinHolder(item, flat, prefix))
-  return isRecord(value) ? toObject(withShortTerms(membersOf(value), flat, prefix)) : value
-}
-
-function withShortTerms (members: readonly Member[], flat: FlatObjects, prefix = ''): Member[] {
-  return members.map((member) => {
-    const id = prefix + member.key
-    if (flat.ids.has(id)) return copyOf(member, inTerms(member.value, 2 * bytesOf(id) + MARGIN))
-    return flat.holders.has(id) ? copyOf(member, withinHolder(member.value, flat, id + '.')) : member
-  })
+/** The value at an id, with no term too long in the flat objects at or below it. */
+function withShortTerms (value: unknown, id: string, flat: FlatObjects): unknown {
+  if (flat.ids.has(id)) {
+    const used = 2 * bytesOf(id) + MARGIN
+    return isShort(value, used) ? value : inTerms(value, used)
+  }
+  if (!flat.holders.has(id)) return value
+  if (Array.isArray(value)) return value.map((item) => withShortTerms(item, id, flat))
+  if (!isRecord(value)) return value
+  return toObject(membersOf(value).map((member) => copyOf(member, withShortTerms(member.value, `${id}.${member.key}`, flat))))
 }
 
 /** Makes the step that leaves no term in a line's flat objects too long. */
 export function shortenTerms (spec: FormatSpec): Finish {
   const flat = flatObjectsOf(spec)
-  return (members) => withShortTerms(members, flat)
+  return (members) => members.map((member) => {
+    if (typeof member.value !== 'object') return member
+    const isField = member instanceof Field
+    const id = isField ? [...member.target.group.path, member.key].join('.') : member.key
+    const value = withShortTerms(member.value, id, flat)
+    if (value === member.value) return member
+    return isField ? member.withValue(value) : copyOf(member, value)
+  })
 }
