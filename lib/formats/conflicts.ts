@@ -3,7 +3,7 @@ import { isRecord } from '../values/json.js'
 import { copyOf, type Member, memberOf, membersOf, separateKeys, toObject } from '../values/members.js'
 import { freeKey } from '../values/plain.js'
 import { hasUsualKeys } from './dots.js'
-import { Field } from './field.js'
+import { LineField } from './field.js'
 import type { KnownKey } from './known-keys.js'
 import type { OwnFields } from './own-fields.js'
 
@@ -44,7 +44,7 @@ export class Conflicts {
 
   /** Whether a top-level member has to change neither its key nor anything in its value. */
   spares (member: Member): boolean {
-    if (!(member instanceof Field) || this.own.hasKey(member.key)) return false
+    if (!(member instanceof LineField) || this.own.hasKey(member.key)) return false
     member.isFree ??= (!this.readsDots || hasUsualKeys(member.value)) && this.acceptedValue(member, this.root) === member.value
     return member.isFree
   }

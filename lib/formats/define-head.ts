@@ -3,15 +3,15 @@
 import type { FormatContext } from './context.js'
 import { both, nothing } from './converters.js'
 import type { Definition, LevelOption, TimeOption } from './definition.js'
-import { checkNotRouted, type Level, NUMERIC_LEVEL, routableLabel, routesByLabel, SAMPLE_LEVEL, syslogSeverity } from './levels.js'
+import { checkNotRouted, type LogLevel, NUMERIC_LEVEL, routableLabel, routesByLabel, SAMPLE_LEVEL, syslogSeverity } from './levels.js'
 import { converterAt, refuseTarget } from './spec-checks.js'
 import type { FormatSpec, HeadField, LevelField, MessageField, Path, TimeField } from './spec.js'
 import { isoTime, secondsTime } from './time.js'
 
 const LEVELS = {
   number: NUMERIC_LEVEL.level,
-  label: ({ label }: Level) => label,
-  upper: ({ label }: Level) => label.toUpperCase(),
+  label: ({ label }: LogLevel) => label,
+  upper: ({ label }: LogLevel) => label.toUpperCase(),
   syslog: syslogSeverity
 }
 const TIMES = { epoch: (epoch: number) => epoch, iso: isoTime, seconds: secondsTime }

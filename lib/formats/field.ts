@@ -6,7 +6,7 @@ import type { FormatSpec, Path } from './spec.js'
 import { type Group, type Target, TOP_LEVEL } from './targets.js'
 
 /** A value at its target. It remembers its JSON, so that a constant or a binding is written out once for all its lines. */
-export class Field implements Member {
+export class LineField implements Member {
   readonly key: string
   /** The value's JSON, or the value itself if it is a string that only lacks its quotes. */
   text: string | undefined = undefined
@@ -20,18 +20,18 @@ export class Field implements Member {
   }
 
   /** The same field with what the moves have left of its value. */
-  withValue (value: unknown): Field {
-    const field = new Field(this.target, value, this.name)
+  withValue (value: unknown): LineField {
+    const field = new LineField(this.target, value, this.name)
     field.isFree = this.isFree === false ? false : undefined
     return field
   }
 }
 
 /** One of the format's own fields. No key inside its value is one that the aggregator would refuse. */
-export function ownField (target: Target, value: unknown, { readsDots, schema, spellKey }: FormatSpec): Field {
+export function ownField (target: Target, value: unknown, { readsDots, schema, spellKey }: FormatSpec): LineField {
   // A closed index looks at no key that it does not know.
-  if (typeof value !== 'object' || !readsDots || schema?.isClosed) return new Field(target, value)
-  return new Field(target, withSafeKeys(memberOf(target.key, value), spellKey, target.group.path).value)
+  if (typeof value !== 'object' || !readsDots || schema?.isClosed) return new LineField(target, value)
+  return new LineField(target, withSafeKeys(memberOf(target.key, value), spellKey, target.group.path).value)
 }
 
 /** The JSON between two values: it closes what the first one stands in, and opens the way to the second. */
@@ -55,7 +55,7 @@ export function jsonOf (members: readonly Member[], end: string, keys: { targetO
   let group: Group | undefined
   let isInQuotes = false
   for (const member of members) {
-    const field = member instanceof Field ? member : new Field(keys.targetOf(member.key), member.value)
+    const field = member instanceof LineField ? member : new LineField(keys.targetOf(member.key), member.value)
     const { target, value } = field
     const text = field.text ??= typeof value === 'string' && isPlainText(value) ? value : stringify(value ?? null)
     const needsQuotes = text === value
@@ -72,5 +72,5 @@ export function jsonOf (members: readonly Member[], end: string, keys: { targetO
 
 /** The top-level key that a member is written under. */
 export function topKeyOf (member: Member): string {
-  return member instanceof Field ? member.target.group.path[0] ?? member.key : member.key
+  return member instanceof LineField ? member.target.group.path[0] ?? member.key : member.key
 }

@@ -2,7 +2,7 @@ import type { FilteredLine } from '../line/line.js'
 import { epochOf } from '../line/time.js'
 import type { Member } from '../values/members.js'
 import type { FormatContext } from './context.js'
-import { type Field, ownField } from './field.js'
+import { type LineField, ownField } from './field.js'
 import { KeyCache } from './key-cache.js'
 import { levelsOf } from './levels.js'
 import type { OwnFields } from './own-fields.js'
@@ -10,13 +10,13 @@ import type { FormatSpec, LevelField, MessageField, PinoFields, TimeField } from
 import type { Target, Targets } from './targets.js'
 
 /** Gives a head field for one line, or `undefined` if it has no value there. */
-type MakeField = (line: FilteredLine, epoch: number | undefined, message: unknown) => Field | undefined
-type FieldOf = (value: unknown) => Field
+type MakeField = (line: FilteredLine, epoch: number | undefined, message: unknown) => LineField | undefined
+type FieldOf = (value: unknown) => LineField
 
 function levelMaker ({ level: spell, isCustom }: LevelField, fieldOf: FieldOf, context: FormatContext): MakeField {
   const levelOf = levelsOf(context)
   // Only a level with a label is kept, as a written log may hold any number.
-  const kept = new Map<number, { label: string, field: Field }>()
+  const kept = new Map<number, { label: string, field: LineField }>()
   return ({ level, label }) => {
     if (level === undefined) return undefined
     const known = kept.get(level)
@@ -30,7 +30,7 @@ function levelMaker ({ level: spell, isCustom }: LevelField, fieldOf: FieldOf, c
 /** Writing a time costs about as much as a whole short line, so the lines of one millisecond share it. */
 function timeMaker ({ time: spell, isCustom }: TimeField, fieldOf: FieldOf): MakeField {
   let lastEpoch = NaN
-  let lastField: Field | undefined
+  let lastField: LineField | undefined
   return (_line, epoch) => {
     if (epoch === undefined) return undefined
     if (epoch !== lastEpoch || isCustom) {
@@ -49,9 +49,9 @@ function messageMaker ({ message: convert }: MessageField, fieldOf: FieldOf): Ma
 }
 
 /** Writes the level, time, message and constants of a format's lines. */
-export class Head {
+export class HeadWriter {
   /** For each field its constant, the function that makes it, or the name of pino's fields that stand for it. */
-  private readonly steps: (Field | MakeField | PinoFields['fromPino'])[] = []
+  private readonly steps: (LineField | MakeField | PinoFields['fromPino'])[] = []
   private readonly makeClosing: MakeField | undefined = undefined
   private readonly pinoTargets: KeyCache<Target>
   private readonly readsLevel: boolean
@@ -102,7 +102,7 @@ export class Head {
   }
 
   /** The message, for a format that closes its lines with it. */
-  closingField (line: FilteredLine, message: unknown): Field | undefined {
+  closingField (line: FilteredLine, message: unknown): LineField | undefined {
     return this.makeClosing?.(line, undefined, message)
   }
 

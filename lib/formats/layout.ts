@@ -3,8 +3,8 @@ import type { Moved } from '../rules/advice.js'
 import { TRUNCATED } from '../values/markers.js'
 import { type Member, memberOf, toObject } from '../values/members.js'
 import type { FormatContext } from './context.js'
-import { type Field, jsonOf, ownField } from './field.js'
-import { Head } from './head.js'
+import { type LineField, jsonOf, ownField } from './field.js'
+import { HeadWriter } from './head.js'
 import { type KnownKey, knownKeysOf } from './known-keys.js'
 import { LoggedFields } from './logged-fields.js'
 import { Moves } from './moves.js'
@@ -15,17 +15,25 @@ import { type Finish, type FormatSpec, type MessageField, pathsOf } from './spec
 import { Targets } from './targets.js'
 
 interface BoundFields extends PreparedBindings {
-  readonly fields: readonly Field[]
+  readonly fields: readonly LineField[]
   readonly names: ReadonlySet<string>
 }
 
 /** Takes the first field that passes the test out of the list, and returns its value. */
-function takeValue (fields: Field[], test: (field: Field) => boolean): unknown {
+function takeValue (fields: LineField[], test: (field: LineField) => boolean): unknown {
   const index = fields.findIndex(test)
   return index === -1 ? undefined : fields.splice(index, 1)[0].value
 }
 
-/** Lays out one logger's lines: first the head, then the fields that move, and then all that stay. */
+/**
+ * Lays out one logger's lines. The constructor compiles the format's spec, and each line then takes four steps:
+ *
+ * 1. The head is written: the level, the time, the message and the constants (head.ts).
+ * 2. Each move takes a logged value, its source, to its target in the line (moves.ts). The head and the moved values are
+ *    the format's own fields.
+ * 3. The fields that remain are added, with `_2` where one would meet an own field or be refused (remaining.ts).
+ * 4. The fields are written as JSON (field.ts).
+ */
 export class SpecLayout implements Layout {
   readonly keepsMessageKey: boolean
   readonly moves: readonly Moved[]
@@ -34,9 +42,9 @@ export class SpecLayout implements Layout {
   readonly cutKey: string
   readonly isTyped: boolean
   private readonly targets: Targets
-  private readonly head: Head
+  private readonly head: HeadWriter
   private readonly mover: Moves
-  private readonly defaults: readonly Field[]
+  private readonly defaults: readonly LineField[]
   private readonly known: KnownKey
   private readonly logged: LoggedFields
   /** Where the format calls the message `message`, a string under that key is the message of a call that has none. */
@@ -54,7 +62,7 @@ export class SpecLayout implements Layout {
     this.isTyped = spec.schema?.isClosed === true
 
     this.targets = new Targets(spec)
-    this.head = new Head(spec, this.targets, context)
+    this.head = new HeadWriter(spec, this.targets, context)
     this.mover = new Moves(spec, this.targets, context.policy.censor)
     this.defaults = (spec.defaults ?? []).map(({ path, constant }) => ownField(this.targets.add(path), constant, spec))
     this.known = knownKeysOf(spec, this.targets)
@@ -96,7 +104,7 @@ export class SpecLayout implements Layout {
   }
 
   /** The bindings and the record as one list. A field of the record replaces a binding of its name. */
-  private fieldsOf ({ bindings, fields: record }: FilteredLine): Field[] {
+  private fieldsOf ({ bindings, fields: record }: FilteredLine): LineField[] {
     const bound = bindings as BoundFields | undefined
     let fields = bound === undefined ? [] : bound.fields.slice()
     if (bound !== undefined && record.some(({ name }) => bound.names.has(name))) {
@@ -108,7 +116,7 @@ export class SpecLayout implements Layout {
   }
 
   /** Returns the line's message, and takes a field that stands for it out of the list. */
-  private takeMessage (line: FilteredLine, fields: Field[]): unknown {
+  private takeMessage (line: FilteredLine, fields: LineField[]): unknown {
     const { messageKey } = this.context
     const logged = line.bindings === undefined ? undefined : takeValue(fields, ({ name }) => name === messageKey)
     const message = line.message === undefined ? logged : line.message
@@ -117,7 +125,7 @@ export class SpecLayout implements Layout {
   }
 
   /** Makes the moves, and adds the fields that are left to `remaining`. */
-  private move (fields: Field[], nested: readonly Member[], own: OwnFields, remaining: Member[]): void {
+  private move (fields: LineField[], nested: readonly Member[], own: OwnFields, remaining: Member[]): void {
     const outerCount = fields.length
     for (const member of nested) fields.push(this.logged.of(member))
     const left = this.mover.run(fields, own)

@@ -7,7 +7,7 @@ export const LABELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'] as co
 /** How syslog, other loggers, and pino set up for an aggregator name the standard levels. */
 const OTHER_LABELS = ['silly', 'verbose', 'notice information', 'warning', 'err', 'crit critical alert emerg emergency panic']
 
-export interface Level {
+export interface LogLevel {
   readonly number: number
   readonly label: string
   /** The standard level that it counts as, as an index into `LABELS`. */
@@ -23,10 +23,10 @@ export function rowOfLabel (label: string): number {
 const INFO = 2
 
 /** For checking at set-up what a format writes for a level. */
-export const SAMPLE_LEVEL: Level = { number: 30, label: 'info', row: INFO }
+export const SAMPLE_LEVEL: LogLevel = { number: 30, label: 'info', row: INFO }
 
 /** The logger's own levels whose names stand for a standard level, from the lowest number up. */
-function namedLevels (labels: Routing['labels']): Level[] {
+function namedLevels (labels: Routing['labels']): LogLevel[] {
   const levels = Object.entries(labels).map(([number, label]) => ({ number: Number(number), label, row: rowOfLabel(label) }))
   return levels.filter(({ number, label, row }) => row !== -1 && (label !== LABELS[row] || number !== 10 * (row + 1)))
 }
@@ -35,10 +35,10 @@ function namedLevels (labels: Routing['labels']): Level[] {
  * Makes the function that places a logger's levels. On pino's scale a level counts as the standard one at or below it.
  * On a scale of the logger's own it goes by its name, or else by the next less severe level whose name is known.
  */
-export function levelsOf (routing: Routing): (number: number, label: string | undefined) => Level {
+export function levelsOf (routing: Routing): (number: number, label: string | undefined) => LogLevel {
   const scale = namedLevels(routing.labels)
   const isDescending = routing.isDescending === true || (scale.length > 1 && scale[0].row > scale[scale.length - 1].row)
-  const contradictsPino = ({ number, label, row }: Level): boolean => number < 10 ? row >= INFO : label === LABELS[row]
+  const contradictsPino = ({ number, label, row }: LogLevel): boolean => number < 10 ? row >= INFO : label === LABELS[row]
   const isOwn = isDescending || scale.some(contradictsPino)
   if (isDescending) scale.reverse()
   function rowOf (number: number, label: string | undefined): number {
@@ -53,12 +53,12 @@ export function levelsOf (routing: Routing): (number: number, label: string | un
   }
 }
 
-export const standardLabel = ({ row }: Level): string => LABELS[row]
-export const upperLabel = (level: Level): string => standardLabel(level).toUpperCase()
-export const syslogSeverity = ({ row }: Level): number => [7, 7, 6, 4, 3, 2][row]
+export const standardLabel = ({ row }: LogLevel): string => LABELS[row]
+export const upperLabel = (level: LogLevel): string => standardLabel(level).toUpperCase()
+export const syslogSeverity = ({ row }: LogLevel): number => [7, 7, 6, 4, 3, 2][row]
 
 /** pino's own `level`, by which its transports route. */
-export const NUMERIC_LEVEL = { path: ['level'], level: ({ number }: Level): number => number }
+export const NUMERIC_LEVEL = { path: ['level'], level: ({ number }: LogLevel): number => number }
 
 /** Whether a transport would send a line with its lower-case label where it would send the number. */
 export function routesByLabel ({ readsLabels, labels }: Routing): boolean {
@@ -66,7 +66,7 @@ export function routesByLabel ({ readsLabels, labels }: Routing): boolean {
 }
 
 /** A child may bring levels of its own, whose labels the transport does not know. Those stay numbers. */
-export function routableLabel ({ number }: Level): string | number {
+export function routableLabel ({ number }: LogLevel): string | number {
   return LABELS[number / 10 - 1] ?? number
 }
 

@@ -1,14 +1,14 @@
 import { isRecord } from '../values/json.js'
 import { type Member, membersOf } from '../values/members.js'
-import { type Field, ownField } from './field.js'
+import { type LineField, ownField } from './field.js'
 import { KeyCache } from './key-cache.js'
 import type { OwnFields } from './own-fields.js'
-import { type MoveResult, type Reading, type Source, SourceTree, Takings } from './sources.js'
+import { type MoveResult, type Reading, type MoveSource, SourceTree, TakenSources } from './sources.js'
 import type { Convert, FormatSpec } from './spec.js'
 import type { Target, Targets } from './targets.js'
 
 interface CompiledMove {
-  readonly source: Source
+  readonly source: MoveSource
   /** Its index among the moves that read the same top-level field. */
   readonly place: number
   /** A move that spreads has a target for each name. */
@@ -18,23 +18,23 @@ interface CompiledMove {
 }
 
 /** Moves that follow one another and read the same top-level field. A line without that field skips them together. */
-interface Run {
-  readonly root: Source
+interface Batch {
+  readonly root: MoveSource
   readonly moves: CompiledMove[]
 }
 
 /** A format's moves, with their sources compiled into a tree. */
 export class Moves {
   readonly sources = new SourceTree()
-  private readonly runs: Run[] = []
+  private readonly batches: Batch[] = []
 
   constructor (private readonly spec: FormatSpec, targets: Targets, private readonly censor: unknown) {
     for (const { from, to, convert, copies = false, spreads } of spec.moves) {
       const source = this.sources.add(from)
       const { root } = source
       const target = spreads ? new KeyCache((name) => targets.forKey(to[0] + name.toLowerCase())) : targets.add(to)
-      if (this.runs.at(-1)?.root !== root) this.runs.push({ root, moves: [] })
-      this.runs[this.runs.length - 1].moves.push({ source, place: root.moveCount++, target, convert, copies })
+      if (this.batches.at(-1)?.root !== root) this.batches.push({ root, moves: [] })
+      this.batches[this.batches.length - 1].moves.push({ source, place: root.moveCount++, target, convert, copies })
     }
   }
 
@@ -42,35 +42,35 @@ export class Moves {
    * Moves what it can of the fields to `own`. Returns what remains of each field, which is `undefined` if nothing does.
    * Of two fields with one name, the later is read.
    */
-  run (fields: readonly Field[], own: OwnFields): (Field | undefined)[] {
+  run (fields: readonly LineField[], own: OwnFields): (LineField | undefined)[] {
     const readings = new Array<Reading | undefined>(this.sources.size)
     for (const { reading } of fields) if (reading !== undefined) readings[reading.root.index] = reading
-    const takings = new Takings(this.sources)
-    for (const { root, moves } of this.runs) {
+    const taken = new TakenSources(this.sources)
+    for (const { root, moves } of this.batches) {
       const reading = readings[root.index]
-      if (reading !== undefined) for (const move of moves) this.move(move, reading, own, takings)
+      if (reading !== undefined) for (const move of moves) this.move(move, reading, own, taken)
     }
     return fields.map((field) => {
       const { reading } = field
       if (reading === undefined || reading !== readings[reading.root.index]) return field
-      const value = takings.remainderOf(reading.root, reading)
+      const value = taken.remainderOf(reading.root, reading)
       if (value === undefined) return undefined
       return value === field.value ? field : field.withValue(value)
     })
   }
 
-  private move (move: CompiledMove, reading: Reading, own: OwnFields, takings: Takings): void {
+  private move (move: CompiledMove, reading: Reading, own: OwnFields, taken: TakenSources): void {
     const { source, place } = move
     const whole = reading.values[source.place]
-    const value = whole === undefined ? undefined : takings.valueOf(source, reading)
+    const value = whole === undefined ? undefined : taken.valueOf(source, reading)
     if (value === undefined) return
     const result = value === whole ? reading.results[place] ??= this.resultOf(move, value) : this.resultOf(move, value)
     if (Array.isArray(result)) {
       const staying: Member[] = []
       for (const { member, field } of result) if (!this.place(field, member.value, own)) staying.push(member)
-      takings.leave(source, staying)
+      taken.leave(source, staying)
     } else if (this.place(result, value, own) && !move.copies) {
-      takings.take(source)
+      taken.take(source)
     }
   }
 
@@ -80,7 +80,7 @@ export class Moves {
     return membersOf(value).map((member) => ({ member, field: this.fieldOf(target.get(member.name), convert, member.value) }))
   }
 
-  private fieldOf (target: Target, convert: Convert | undefined, value: unknown): Field | false {
+  private fieldOf (target: Target, convert: Convert | undefined, value: unknown): LineField | false {
     const converted = convert === undefined ? value : convert(value)
     return converted !== undefined && ownField(target, converted, this.spec)
   }
@@ -89,7 +89,7 @@ export class Moves {
    * Writes the field if there is one, and returns whether its source can go. A source stays if the target holds another
    * value, or if its value does not suit the target, unless that value says nothing.
    */
-  private place (field: Field | false, value: unknown, own: OwnFields): boolean {
+  private place (field: LineField | false, value: unknown, own: OwnFields): boolean {
     if (field === false) return value === null || value === this.censor || value === '[Redacted]'
     const held = own.add(field)
     return held === field || held.value === field.value

@@ -1,7 +1,7 @@
 import { isRecord } from '../values/json.js'
 import { type Member, memberOf, separateKeys } from '../values/members.js'
 import { type Plain, put } from '../values/plain.js'
-import { Field } from './field.js'
+import { LineField } from './field.js'
 
 /** Builds the objects of one line. It changes only those that it has made, as any other may be a binding's. */
 class Builder {
@@ -38,7 +38,7 @@ export function nest (members: readonly Member[]): Member[] {
   const nested: Member[] = []
   const places = new Map<string, number>()
   for (const member of members) {
-    const path = member instanceof Field ? member.target.group.path : []
+    const path = member instanceof LineField ? member.target.group.path : []
     const key = path[0] ?? member.key
     let place = places.get(key)
     const joinsEarlier = place !== undefined && isRecord(nested[place].value) && (path.length > 0 || isRecord(member.value))

@@ -1,5 +1,5 @@
 import type { Member } from '../values/members.js'
-import { type Field, topKeyOf } from './field.js'
+import { type LineField, topKeyOf } from './field.js'
 import type { Targets } from './targets.js'
 
 /** The fields that the format itself writes in one line: the head, and what has moved. */
@@ -7,9 +7,9 @@ export class OwnFields {
   readonly fields: Member[] = []
   /** Whether the fields of each group follow one another, so that they can be written as they stand. */
   isInOrder: boolean
-  private readonly bySlot: (Field | undefined)[]
+  private readonly bySlot: (LineField | undefined)[]
   /** The fields whose targets have no slot. */
-  private byKey: Map<string, Field> | undefined = undefined
+  private byKey: Map<string, LineField> | undefined = undefined
 
   constructor (private readonly targets: Targets) {
     this.isInOrder = targets.isInOrder
@@ -17,7 +17,7 @@ export class OwnFields {
   }
 
   /** Writes the field unless its target holds one already. Returns the field that the target holds afterwards. */
-  add (field: Field): Field {
+  add (field: LineField): LineField {
     const { slot } = field.target
     const held = slot === undefined ? this.byKey?.get(field.key) : this.bySlot[slot]
     if (held !== undefined) return held
@@ -60,7 +60,7 @@ export class OwnFields {
     }
   }
 
-  private addByKey (field: Field): void {
+  private addByKey (field: LineField): void {
     this.byKey ??= new Map()
     this.byKey.set(field.key, field)
     // pino's `formatters.level` may write an object that the format adds to.

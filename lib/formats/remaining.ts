@@ -2,7 +2,7 @@ import { isRecord } from '../values/json.js'
 import { copyOf, type Member, separateKeys } from '../values/members.js'
 import { Conflicts, withAggregatorsName } from './conflicts.js'
 import { respell, separatePaths, withSafeKeys } from './dots.js'
-import { Field } from './field.js'
+import { LineField } from './field.js'
 import type { KnownKey } from './known-keys.js'
 import { nest } from './nest.js'
 import type { OwnFields } from './own-fields.js'
@@ -16,7 +16,7 @@ function append (members: Member[], added: readonly Member[]): Member[] {
 
 /** Keys can meet if a renamer has changed one, or if a field has the key of a level or time that found no place in the head. */
 function withDistinctKeys (members: Member[], known: KnownKey): Member[] {
-  if (members.every((member) => member instanceof Field && member.name === member.key)) return members
+  if (members.every((member) => member instanceof LineField && member.name === member.key)) return members
   const named = members.map((member) => withAggregatorsName(member, known))
   const distinct = named.map((member) => copyOf(member))
   separateKeys(distinct)

@@ -1,45 +1,45 @@
 import { isRecord } from '../values/json.js'
 import { byCallersNames, copyOf, type Member, membersOf, toObject } from '../values/members.js'
 import type { Plain } from '../values/plain.js'
-import type { Field } from './field.js'
+import type { LineField } from './field.js'
 import type { Path } from './spec.js'
 
 /** A path that a move reads, or one on the way to it. Together they make a tree, in the names that were logged. */
-export class Source {
-  readonly inner: Source[] = []
+export class MoveSource {
+  readonly inner: MoveSource[] = []
   /** Its top-level name, which counts the sources and the moves below it. */
-  readonly root: Source
+  readonly root: MoveSource
   /** Its index among the sources of its root. */
   readonly place: number
   sourceCount = 0
   moveCount = 0
 
   /** `index` is its index among all sources. */
-  constructor (readonly name: string, readonly index: number, readonly parent?: Source) {
+  constructor (readonly name: string, readonly index: number, readonly parent?: MoveSource) {
     this.root = parent?.root ?? this
     this.place = this.root.sourceCount++
     parent?.inner.push(this)
   }
 
-  innerAt (name: string): Source | undefined {
+  innerAt (name: string): MoveSource | undefined {
     return this.inner.find((source) => source.name === name)
   }
 }
 
 export class SourceTree {
-  readonly roots = new Map<string, Source>()
+  readonly roots = new Map<string, MoveSource>()
   size = 0
 
-  add ([first, ...steps]: Path): Source {
-    let source = this.roots.get(first) ?? new Source(first, this.size++)
+  add ([first, ...steps]: Path): MoveSource {
+    let source = this.roots.get(first) ?? new MoveSource(first, this.size++)
     this.roots.set(first, source)
-    for (const step of steps) source = source.innerAt(step) ?? new Source(step, this.size++, source)
+    for (const step of steps) source = source.innerAt(step) ?? new MoveSource(step, this.size++, source)
     return source
   }
 }
 
 /** What a move makes of a value: a field, or `false` if the value does not suit the target. One that spreads makes a list. */
-export type MoveResult = Field | false | { readonly member: Member, readonly field: Field | false }[]
+export type MoveResult = LineField | false | { readonly member: Member, readonly field: LineField | false }[]
 
 /** What the moves find in one top-level field. A binding's is read once, and serves all its lines. */
 export class Reading {
@@ -48,13 +48,13 @@ export class Reading {
   /** What each of the root's moves has made of its source's whole value. */
   readonly results: (MoveResult | undefined)[]
 
-  constructor (readonly root: Source, value: unknown) {
+  constructor (readonly root: MoveSource, value: unknown) {
     this.values = new Array(root.sourceCount)
     this.results = new Array(root.moveCount)
     this.read(root, value)
   }
 
-  private read (source: Source, value: unknown): void {
+  private read (source: MoveSource, value: unknown): void {
     this.values[source.place] = value
     if (source.inner.length === 0 || !isRecord(value)) return
     const object = byCallersNames(value)
@@ -69,22 +69,22 @@ const TAKEN = 1
 const SHRUNK = 2
 
 /** What the moves of one line have taken. The filtered values themselves are never changed. */
-export class Takings {
+export class TakenSources {
   private readonly flags: number[]
   /** What is left of each object that a move has spread. */
-  private leftovers: Map<Source, Plain> | undefined = undefined
+  private leftovers: Map<MoveSource, Plain> | undefined = undefined
 
   constructor (tree: SourceTree) {
     this.flags = new Array(tree.size)
   }
 
-  take (source: Source): void {
+  take (source: MoveSource): void {
     this.flags[source.index] |= TAKEN
     this.shrink(source.parent)
   }
 
   /** Notes that only these members are left of a source. */
-  leave (source: Source, members: readonly Member[]): void {
+  leave (source: MoveSource, members: readonly Member[]): void {
     if (members.length === 0) return this.take(source)
     this.leftovers ??= new Map()
     this.leftovers.set(source, toObject(members))
@@ -92,22 +92,22 @@ export class Takings {
   }
 
   /** A source's value without the fields that were taken from it, or `undefined` if that has emptied it. */
-  valueOf (source: Source, reading: Reading): unknown {
+  valueOf (source: MoveSource, reading: Reading): unknown {
     const value = reading.values[source.place]
     if ((this.flags[source.index] & SHRUNK) === 0) return value
     return this.leftovers?.get(source) ?? this.without(source, value as Plain, reading)
   }
 
   /** As `valueOf`, but `undefined` too if the source itself was taken. */
-  remainderOf (source: Source, reading: Reading): unknown {
+  remainderOf (source: MoveSource, reading: Reading): unknown {
     return (this.flags[source.index] & TAKEN) === 0 ? this.valueOf(source, reading) : undefined
   }
 
-  private shrink (source: Source | undefined): void {
+  private shrink (source: MoveSource | undefined): void {
     for (let above = source; above !== undefined; above = above.parent) this.flags[above.index] |= SHRUNK
   }
 
-  private without (source: Source, object: Plain, reading: Reading): Plain | undefined {
+  private without (source: MoveSource, object: Plain, reading: Reading): Plain | undefined {
     let takenCount = 0
     for (const inner of source.inner) takenCount += this.flags[inner.index] & TAKEN
     if (takenCount === Object.keys(object).length) return undefined

@@ -1,6 +1,6 @@
 import type { Member } from '../values/members.js'
 import type { SpellKey } from './dots.js'
-import type { Level } from './levels.js'
+import type { LogLevel } from './levels.js'
 
 export type Path = readonly string[]
 
@@ -24,7 +24,7 @@ export interface Move {
 
 export interface LevelField {
   readonly path: Path
-  readonly level: (level: Level) => unknown
+  readonly level: (level: LogLevel) => unknown
   /** Whether `level` is the user's function, which is then asked for every line. */
   readonly isCustom?: boolean
 }

@@ -3,7 +3,8 @@ import t from 'tap'
 import { failedRequest, fixedTime, ISO } from '../support/formats.js'
 import { info, plain, refuse, SECRET, sieved } from '../support/logging.js'
 
-const lineOf = (definition, run = info('m'), options, pinoOptions) => sieved(run, { format: defineFormat(definition), ...options }, pinoOptions)
+const lineOf = (definition, run = info('m'), options, pinoOptions) =>
+  sieved(run, { format: defineFormat(definition), ...options }, pinoOptions)
 
 t.test('all options together', async (t) => {
   const format = defineFormat({
@@ -14,12 +15,14 @@ t.test('all options together', async (t) => {
     reserved: ['orderId']
   })
   t.equal(failedRequest({ format, rules: [remove(['err', 'headers', /^remote/])] }),
-    `{"severity":"error","ts":"${ISO}","request":{"id":"r1","status":502},"host":"web-1","pid":7,"req":{"method":"POST","url":"/pay?x=1"},"responseTime":12.5,"orderId_2":42,"text":"request errored"}`)
+    `{"severity":"error","ts":"${ISO}","request":{"id":"r1","status":502},"host":"web-1","pid":7,` +
+    '"req":{"method":"POST","url":"/pay?x=1"},"responseTime":12.5,"orderId_2":42,"text":"request errored"}')
 })
 
 t.test('what is not mentioned stays as pino writes it', async (t) => {
   t.equal(failedRequest({ format: defineFormat({}) }), failedRequest())
-  const pinoOptions = { ...fixedTime, messageKey: 'text', nestedKey: 'payload', formatters: { level: (label, level) => ({ label, level }) } }
+  const pinoOptions = { ...fixedTime, messageKey: 'text', nestedKey: 'payload',
+    formatters: { level: (label, level) => ({ label, level }) } }
   const run = (log) => log.child({ a: 1 }).info({ b: 2 }, 'm')
   t.equal(lineOf({}, run, {}, pinoOptions), plain(run, pinoOptions))
 })
@@ -51,7 +54,8 @@ t.test('time', async (t) => {
 t.test('a function that throws costs only its own spelling', async (t) => {
   const faults = []
   const onError = (error, path) => faults.push([error.message, path])
-  t.equal(lineOf({ level: { as: refuse }, time: { key: 'ts', as: refuse } }, info('m'), { onError }, fixedTime), '{"level":30,"ts":1700000000123,"msg":"m"}')
+  t.equal(lineOf({ level: { as: refuse }, time: { key: 'ts', as: refuse } }, info('m'), { onError }, fixedTime),
+    '{"level":30,"ts":1700000000123,"msg":"m"}')
   t.strictSame(faults, [['not readable', ['level']], ['not readable', ['ts']]])
 })
 
@@ -71,7 +75,8 @@ t.test('move', async (t) => {
     ['a value at the target\'s parent', { a: 'b.c' }, { a: 1, b: 2 }, '"b":{"c":1},"b_2":2'],
     ['a secret stays hidden under a harmless name', { password: 'word' }, { password: SECRET }, '"word":"[Redacted]"'],
     ['a removed field is not found', { a: 'b' }, { a: 1, c: 2 }, '"c":2', { rules: [remove('a')] }],
-    ['sources have the caller\'s names, and targets are not renamed', { 'myUser.userId': 'whoIs' }, { myUser: { userId: 1, fullName: 'a' } },
+    ['sources have the caller\'s names, and targets are not renamed',
+      { 'myUser.userId': 'whoIs' }, { myUser: { userId: 1, fullName: 'a' } },
       '"whoIs":1,"my_user":{"full_name":"a"}', { rules: [rename(snakeCase)] }],
     ['__proto__ is a key like any other', { a: '__proto__.b' }, { a: 1 }, '"__proto__":{"b":1}']
   ]) t.equal(lineOf({ move }, info(record), options), `{"level":30,${expected}}`, title)
@@ -116,7 +121,8 @@ t.test('a bad definition throws, and names the option', async (t) => {
     [[{ reserved: 'host' }], /reserved in defineFormat must be/],
     [[{ reserved: [1] }], /each reserved key in defineFormat must be/]
   ]) t.throws(() => defineFormat(...args), { message }, JSON.stringify(args))
-  t.throws(() => lineOf({ move: { a: 'text' } }, info('m'), {}, { messageKey: 'text' }), { message: /the key "text" twice/ }, 'a clash with the logger\'s messageKey')
+  t.throws(() => lineOf({ move: { a: 'text' } }, info('m'), {}, { messageKey: 'text' }),
+    { message: /the key "text" twice/ }, 'a clash with the logger\'s messageKey')
 })
 
 t.test('an object that formatters.level writes shares its key with the format\'s fields, line by line', async (t) => {

@@ -15,13 +15,15 @@ t.test('fields that move', async (t) => checkRows(t, 'ecs', [
   ['a URL with no query', { req: { url: '/pay' } }, { url: { original: '/pay', path: '/pay' } }],
   ['an absolute URL', { req: { url: 'http://a.example/b?c' } }, { url: { original: 'http://a.example/b?c', path: '/b', query: 'c' } }],
   ['whole nanoseconds', { responseTime: 0.1234567 }, { event: { duration: 123457 } }],
-  ['what has no target', { req: { method: 'GET', query: { page: '2' } } }, { http: { request: { method: 'GET' } }, req: { query: { page: '2' } } }],
+  ['what has no target', { req: { method: 'GET', query: { page: '2' } } },
+    { http: { request: { method: 'GET' } }, req: { query: { page: '2' } } }],
   ['a req, res or err that is no object', { req: 'GET /', res: [200], err: 'boom' }, { req: 'GET /', res: [200], err: 'boom' }]
 ]))
 
 t.test('an error\'s code is text, and its other fields stay', async (t) => {
   const { error, err } = JSON.parse(sieved(info(errorOf('boom', { code: 11000, index: 0 })), { format: ecs() }))
-  t.strictSame({ error, err }, { error: { type: 'TypeError', message: 'boom', stack_trace: 'TypeError: boom\n    at x', code: '11000' }, err: { index: 0 } })
+  t.strictSame({ error, err },
+    { error: { type: 'TypeError', message: 'boom', stack_trace: 'TypeError: boom\n    at x', code: '11000' }, err: { index: 0 } })
 })
 
 t.test('a root that must be an object', async (t) => {
@@ -42,7 +44,8 @@ t.test('the format\'s own keys, in either spelling', async (t) => {
   checkMovedAside(t, 'ecs', ['@timestamp', 'log.level', 'ecs.version', 'level'])
   checkRows(t, 'ecs', [
     ['nested', { log: { level: 'x', origin: { line: 1 } } }, { log: { level_2: 'x', origin: { line: 1 } } }],
-    ['nested, beside a moved field', { hostname: 'web-1', host: { hostname: 'db' } }, { 'host.hostname': 'web-1', host: { hostname_2: 'db' } }],
+    ['nested, beside a moved field', { hostname: 'web-1', host: { hostname: 'db' } },
+      { 'host.hostname': 'web-1', host: { hostname_2: 'db' } }],
     ['dotted, beside a moved field', { reqId: 'a', 'http.request.id': 'b' }, { http: { request: { id: 'a' } }, 'http.request.id_2': 'b' }],
     ['one merged object', { req: { method: 'GET' }, http: { version: '2', request: { method: 'PUT', bytes: 5 } } },
       { http: { request: { method: 'GET', method_2: 'PUT', bytes: 5 }, version: '2' } }]
@@ -54,10 +57,13 @@ t.test('typed fields', async (t) => checkRows(t, 'ecs', [
   ['redacted', { req: { remoteAddress: '203.0.113.9', remotePort: 1 }, res: { statusCode: 200 }, responseTime: 1 },
     { client: { address: '[Redacted]' } }, { rules: [redact([/^remote/, 'statusCode', 'responseTime'])] }],
   ['redacted with another censor', { res: { statusCode: 200 } }, {}, { rules: [redact('statusCode')], censor: '-' }],
-  ['masked', { req: { remoteAddress: '203.0.113.9' } }, { client: { address: '****13.9' } }, { rules: [redact('remoteAddress', { censor: mask() })] }],
-  ['redacted headers and trace id', { req: { headers: { a: 'b' } }, trace_id: trace.trace_id }, {}, { rules: [redact(['headers', 'trace_id'])] }],
+  ['masked', { req: { remoteAddress: '203.0.113.9' } }, { client: { address: '****13.9' } },
+    { rules: [redact('remoteAddress', { censor: mask() })] }],
+  ['redacted headers and trace id', { req: { headers: { a: 'b' } }, trace_id: trace.trace_id },
+    {}, { rules: [redact(['headers', 'trace_id'])] }],
   ['of another type', { res: { statusCode: 'late' } }, { res: { statusCode: 'late' } }],
-  ['the user\'s own, redacted', { client: { ip: '203.0.113.9', port: 1 } }, { client: { ip_2: '[Redacted]', port: 1 } }, { rules: [redact('ip')] }],
+  ['the user\'s own, redacted', { client: { ip: '203.0.113.9', port: 1 } },
+    { client: { ip_2: '[Redacted]', port: 1 } }, { rules: [redact('ip')] }],
   ['tags', { tags: ['a', 'b'] }, { tags: ['a', 'b'] }],
   ['tags that are objects', { tags: [{ a: 1 }] }, { tags_2: [{ a: 1 }] }]
 ]))
@@ -76,20 +82,23 @@ t.test('a time that cannot be read stays, and the clock stands in', async (t) =>
 })
 
 t.test('beside @elastic/ecs-pino-format', async (t) => {
-  const flat = (value, path = []) => typeof value === 'object' ? Object.entries(value).flatMap(([key, child]) => flat(child, [...path, key])) : [[path.join('.'), value]]
+  const flat = (value, path = []) =>
+    typeof value === 'object' ? Object.entries(value).flatMap(([key, child]) => flat(child, [...path, key])) : [[path.join('.'), value]]
   const base = { name: 'api', base: { pid: 7, hostname: 'web-1' } }
 
   /** The fields that one line has and the other lacks, or holds otherwise. */
   function compare (run) {
     const elastic = { ...ecsFormat({ convertReqRes: true, apmIntegration: false }), timestamp: () => `,"@timestamp":"${ISO}"` }
-    const [theirs, ours] = [plain(run, { ...base, ...elastic }), sieved(run, { format: ecs() }, { ...base, ...fixedTime, serializers: pino.stdSerializers })]
+    const [theirs, ours] = [plain(run, { ...base, ...elastic }),
+      sieved(run, { format: ecs() }, { ...base, ...fixedTime, serializers: pino.stdSerializers })]
       .map((line) => new Map(flat(JSON.parse(line))))
     const only = (one, other) => Object.fromEntries([...one].filter(([key, value]) => other.get(key) !== value))
     return { theirs: only(theirs, ours), ours: only(ours, theirs) }
   }
 
   t.strictSame(compare(info({ order: { id: 42 } }, 'paid')), { theirs: {}, ours: { level: 30 } }, 'a record')
-  t.strictSame(compare((log) => log.error(errorOf('boom', { code: 'E_BOOM' }))), { theirs: {}, ours: { level: 50, 'error.code': 'E_BOOM' } }, 'an error')
+  t.strictSame(compare((log) => log.error(errorOf('boom', { code: 'E_BOOM' }))),
+    { theirs: {}, ours: { level: 50, 'error.code': 'E_BOOM' } }, 'an error')
 
   let difference
   const port = await serve(t, (req, res) => {

@@ -22,10 +22,12 @@ const expected = {
       url: { original: url, path: '/login', query: 'token=[Redacted]', domain: 'shop.example', port: 8443 },
       client: { address: '127.0.0.1', ip: '127.0.0.1', port }
     },
-    { 'log.level': 'info', message: completed, 'ecs.version': '8.10.0', level: 30, http: { request: { id: reqId }, response: { status_code: 200 } }, event: { duration: 12500000 } }
+    { 'log.level': 'info', message: completed, 'ecs.version': '8.10.0', level: 30,
+      http: { request: { id: reqId }, response: { status_code: 200 } }, event: { duration: 12500000 } }
   ],
   gcp: (remotePort) => [
-    { severity: 'INFO', level: 30, message: incoming, httpRequest: { requestMethod: 'POST', requestUrl: url, remoteIp: '127.0.0.1' }, reqId, req: { host: 'shop.example:8443', remotePort } },
+    { severity: 'INFO', level: 30, message: incoming, httpRequest: { requestMethod: 'POST', requestUrl: url, remoteIp: '127.0.0.1' },
+      reqId, req: { host: 'shop.example:8443', remotePort } },
     { severity: 'INFO', level: 30, message: completed, httpRequest: { status: 200, latency: '0.0125s' }, reqId }
   ],
   datadog: (port) => [
@@ -53,7 +55,8 @@ const expected = {
       'client.address': '127.0.0.1',
       'client.port': port
     },
-    { severity_text: 'INFO', severity_number: 9, body: completed, level: 30, 'http.request.id': reqId, 'http.response.status_code': 200, 'http.server.request.duration': 0.0125 }
+    { severity_text: 'INFO', severity_number: 9, body: completed, level: 30,
+      'http.request.id': reqId, 'http.response.status_code': 200, 'http.server.request.duration': 0.0125 }
   ],
   lambda: (port) => [
     { level: 'INFO', message: incoming, reqId, req: req(port) },

@@ -5,12 +5,36 @@ import { errorOf } from '../support/http.js'
 import { info, pino, SECRET, sieved, sink } from '../support/logging.js'
 
 const expected = {
-  ecs: '{"@timestamp":"2023-11-14T22:13:20.123Z","log.level":"error","message":"request errored","ecs.version":"8.10.0","level":50,"process.pid":7,"host.hostname":"web-1","http":{"request":{"id":"r1","method":"POST","headers":{"host":"shop.example","user-agent":"curl/8"}},"response":{"status_code":502}},"url":{"original":"/pay?x=1","path":"/pay","query":"x=1","domain":"shop.example"},"client":{"address":"203.0.113.9","ip":"203.0.113.9","port":4711},"user_agent":{"original":"curl/8"},"event":{"duration":12500000},"error":{"type":"TypeError","message":"boom","stack_trace":"TypeError: boom\\n    at x"},"orderId":42}',
-  gcp: '{"severity":"ERROR","level":50,"timestamp":{"seconds":1700000000,"nanos":123000000},"message":"request errored","httpRequest":{"requestMethod":"POST","requestUrl":"/pay?x=1","userAgent":"curl/8","remoteIp":"203.0.113.9","status":502,"latency":"0.0125s"},"stack_trace":"TypeError: boom\\n    at x","pid":7,"hostname":"web-1","req":{"id":"r1","headers":{"host":"shop.example","user-agent":"curl/8"},"remotePort":4711},"err":{"type":"TypeError","message":"boom"},"orderId":42}',
-  datadog: '{"timestamp":"2023-11-14T22:13:20.123Z","status":"error","level":50,"message":"request errored","http":{"request_id":"r1","method":"POST","url":"/pay?x=1","useragent":"curl/8","status_code":502,"url_details":{"host":"shop.example","path":"/pay"}},"network":{"client":{"ip":"203.0.113.9","port":4711}},"duration":12500000,"error":{"kind":"TypeError","message":"boom","stack":"TypeError: boom\\n    at x"},"pid":7,"hostname":"web-1","req":{"headers":{"host":"shop.example","user-agent":"curl/8"}},"orderId":42}',
-  otel: '{"timestamp":"2023-11-14T22:13:20.123Z","severity_text":"ERROR","severity_number":17,"body":"request errored","level":50,"process.pid":7,"host.name":"web-1","http.request.id":"r1","http.request.method":"POST","url.path":"/pay","url.query":"x=1","server.address":"shop.example","user_agent.original":"curl/8","http.request.header.host":["shop.example"],"http.request.header.user-agent":["curl/8"],"client.address":"203.0.113.9","client.port":4711,"http.response.status_code":502,"http.server.request.duration":0.0125,"exception.type":"TypeError","exception.message":"boom","exception.stacktrace":"TypeError: boom\\n    at x","orderId":42}',
-  lambda: '{"timestamp":"2023-11-14T22:13:20.123Z","level":"ERROR","message":"request errored","errorType":"TypeError","errorMessage":"boom","stackTrace":["TypeError: boom","    at x"],"pid":7,"hostname":"web-1","req":{"id":"r1","method":"POST","url":"/pay?x=1","headers":{"host":"shop.example","user-agent":"curl/8"},"remoteAddress":"203.0.113.9","remotePort":4711},"res":{"statusCode":502},"responseTime":12.5,"orderId":42}',
-  loki: '{"level":"error","time":1700000000123,"pid":7,"hostname":"web-1","req":{"id":"r1","method":"POST","url":"/pay?x=1","headers":{"host":"shop.example","user-agent":"curl/8"},"remoteAddress":"203.0.113.9","remotePort":4711},"res":{"statusCode":502},"responseTime":12.5,"err":{"type":"TypeError","message":"boom","stack":"TypeError: boom\\n    at x"},"orderId":42,"msg":"request errored"}'
+  ecs: '{"@timestamp":"2023-11-14T22:13:20.123Z","log.level":"error","message":"request errored","ecs.version":"8.10.0",' +
+    '"level":50,"process.pid":7,"host.hostname":"web-1","http":{"request":{"id":"r1","method":"POST",' +
+    '"headers":{"host":"shop.example","user-agent":"curl/8"}},"response":{"status_code":502}},"url":{"original":"/pay?x=1",' +
+    '"path":"/pay","query":"x=1","domain":"shop.example"},"client":{"address":"203.0.113.9","ip":"203.0.113.9","port":4711},' +
+    '"user_agent":{"original":"curl/8"},"event":{"duration":12500000},"error":{"type":"TypeError","message":"boom",' +
+    '"stack_trace":"TypeError: boom\\n    at x"},"orderId":42}',
+  gcp: '{"severity":"ERROR","level":50,"timestamp":{"seconds":1700000000,"nanos":123000000},"message":"request errored",' +
+    '"httpRequest":{"requestMethod":"POST","requestUrl":"/pay?x=1","userAgent":"curl/8","remoteIp":"203.0.113.9","status":502,' +
+    '"latency":"0.0125s"},"stack_trace":"TypeError: boom\\n    at x","pid":7,"hostname":"web-1","req":{"id":"r1",' +
+    '"headers":{"host":"shop.example","user-agent":"curl/8"},"remotePort":4711},"err":{"type":"TypeError","message":"boom"},' +
+    '"orderId":42}',
+  datadog: '{"timestamp":"2023-11-14T22:13:20.123Z","status":"error","level":50,"message":"request errored",' +
+    '"http":{"request_id":"r1","method":"POST","url":"/pay?x=1","useragent":"curl/8","status_code":502,' +
+    '"url_details":{"host":"shop.example","path":"/pay"}},"network":{"client":{"ip":"203.0.113.9","port":4711}},' +
+    '"duration":12500000,"error":{"kind":"TypeError","message":"boom","stack":"TypeError: boom\\n    at x"},"pid":7,' +
+    '"hostname":"web-1","req":{"headers":{"host":"shop.example","user-agent":"curl/8"}},"orderId":42}',
+  otel: '{"timestamp":"2023-11-14T22:13:20.123Z","severity_text":"ERROR","severity_number":17,"body":"request errored",' +
+    '"level":50,"process.pid":7,"host.name":"web-1","http.request.id":"r1","http.request.method":"POST","url.path":"/pay",' +
+    '"url.query":"x=1","server.address":"shop.example","user_agent.original":"curl/8",' +
+    '"http.request.header.host":["shop.example"],"http.request.header.user-agent":["curl/8"],"client.address":"203.0.113.9",' +
+    '"client.port":4711,"http.response.status_code":502,"http.server.request.duration":0.0125,"exception.type":"TypeError",' +
+    '"exception.message":"boom","exception.stacktrace":"TypeError: boom\\n    at x","orderId":42}',
+  lambda: '{"timestamp":"2023-11-14T22:13:20.123Z","level":"ERROR","message":"request errored","errorType":"TypeError",' +
+    '"errorMessage":"boom","stackTrace":["TypeError: boom","    at x"],"pid":7,"hostname":"web-1","req":{"id":"r1",' +
+    '"method":"POST","url":"/pay?x=1","headers":{"host":"shop.example","user-agent":"curl/8"},"remoteAddress":"203.0.113.9",' +
+    '"remotePort":4711},"res":{"statusCode":502},"responseTime":12.5,"orderId":42}',
+  loki: '{"level":"error","time":1700000000123,"pid":7,"hostname":"web-1","req":{"id":"r1","method":"POST","url":"/pay?x=1",' +
+    '"headers":{"host":"shop.example","user-agent":"curl/8"},"remoteAddress":"203.0.113.9","remotePort":4711},' +
+    '"res":{"statusCode":502},"responseTime":12.5,"err":{"type":"TypeError","message":"boom",' +
+    '"stack":"TypeError: boom\\n    at x"},"orderId":42,"msg":"request errored"}'
 }
 
 /** For each standard level, and then for 5, 35 and 70. */
@@ -38,7 +62,8 @@ const snakeCased = {
   gcp: { '"user-agent"': '"user_agent"', remotePort: 'remote_port' },
   datadog: { '"user-agent"': '"user_agent"' },
   otel: {},
-  lambda: { '"user-agent"': '"user_agent"', remoteAddress: 'remote_address', remotePort: 'remote_port', statusCode: 'status_code', responseTime: 'response_time' }
+  lambda: { '"user-agent"': '"user_agent"', remoteAddress: 'remote_address',
+    remotePort: 'remote_port', statusCode: 'status_code', responseTime: 'response_time' }
 }
 snakeCased.loki = snakeCased.lambda
 
@@ -68,16 +93,19 @@ for (const [name, create] of Object.entries(formats)) {
 
   t.test(`${name}: the logger's nestedKey holds what stays of the record`, async (t) => {
     const start = { gcp: '"err"', lambda: '"res"', loki: '"res"' }[name] ?? '"orderId"'
-    t.equal(failedRequest({ format }, { nestedKey: 'payload' }), replaceEach(line, { [start]: `"payload":{${start}`, '"orderId":42': '"orderId":42}' }))
+    t.equal(failedRequest({ format }, { nestedKey: 'payload' }),
+      replaceEach(line, { [start]: `"payload":{${start}`, '"orderId":42': '"orderId":42}' }))
   })
 
   t.test(`${name}: the logger's timestamp`, async (t) => {
-    for (const time of [`"time":"${ISO}"`, '"time":"2023-11-14T22:13:20.123456789Z"', '"time":"2023-11-14T23:13:20.123+01:00"', '"ts":1700000000123', '"time":1700000000.123', '"time":1700000000123456']) {
+    for (const time of [`"time":"${ISO}"`, '"time":"2023-11-14T22:13:20.123456789Z"',
+      '"time":"2023-11-14T23:13:20.123+01:00"', '"ts":1700000000123', '"time":1700000000.123', '"time":1700000000123456']) {
       t.equal(failedRequest({ format }, { timestamp: () => `,${time}` }), line.replace('"time":1700000000123', time), time)
     }
     t.equal(failedRequest({ format }, { timestamp: () => ',"time":1700000000' }),
       replaceEach(line, { '.123Z': '.000Z', '"nanos":123000000': '"nanos":0', 1700000000123: '1700000000' }), 'seconds')
-    t.equal(failedRequest({ format }, { timestamp: false }), line.replace(/"(@timestamp|timestamp|time)":("[^"]+"|\{[^}]+\}|\d+),/, ''), 'none')
+    t.equal(failedRequest({ format }, { timestamp: false }),
+      line.replace(/"(@timestamp|timestamp|time)":("[^"]+"|\{[^}]+\}|\d+),/, ''), 'none')
   })
 
   t.test(`${name}: standard and custom levels`, async (t) => {

@@ -47,7 +47,8 @@ const expected = {
     status: 'info',
     level: 30,
     message,
-    http: { request_id: '1', method: 'POST', url, useragent: 'curl/8', status_code: 502, url_details: { host: 'shop.example', path: '/pay' } },
+    http: { request_id: '1', method: 'POST', url, useragent: 'curl/8',
+      status_code: 502, url_details: { host: 'shop.example', path: '/pay' } },
     network: { client: { ip: '127.0.0.1', port } },
     duration: 12000000,
     error: { kind: 'TypeError', message: 'boom', stack },
@@ -79,7 +80,8 @@ const expected = {
     tenant: 'acme'
   }),
   lambda: (port) => ({
-    timestamp: ISO, level: 'INFO', message, errorType: 'TypeError', errorMessage: 'boom', stackTrace: stack.split('\n'), ...unmoved(port), responseTime: 12
+    timestamp: ISO, level: 'INFO', message, errorType: 'TypeError',
+    errorMessage: 'boom', stackTrace: stack.split('\n'), ...unmoved(port), responseTime: 12
   }),
   loki: (port) => ({
     level: 'info', time: 1700000000123, ...unmoved(port), err: { type: 'TypeError', message: 'boom', stack }, responseTime: 12, msg: message

@@ -50,7 +50,8 @@ for (const [title, format, expected, options] of [
   ['a label, with custom levels', label, REFUSED, { pinoOptions: { customLevels } }],
   ['lambda, with custom levels', lambda(), REFUSED, { pinoOptions: { customLevels } }],
   ['loki, with custom levels', loki(), [[1], []], { pinoOptions: { customLevels }, run: (log) => log.audit({ n: 1 }) }],
-  ['a label, with a child\'s custom levels', label, isRecent ? [[1], []] : 'warns', { run: (log) => log.child({}, { customLevels }).audit({ n: 1 }) }],
+  ['a label, with a child\'s custom levels', label, isRecent ? [[1], []] : 'warns',
+    { run: (log) => log.child({}, { customLevels }).audit({ n: 1 }) }],
   ['upper case, with the transport inside a multistream', upper, REFUSED, { wrap: (stream) => pino.multistream([{ stream }]) }],
   ['upper case, with one target that has a level', upper, REFUSED, { targets: (target) => [target('errors', 'error')] }]
 ]) {
@@ -64,7 +65,8 @@ t.test('how the level is spelled for a transport that routes', async (t) => {
       sieve(pino(bare, transport), { format }).error({})
     }
   })
-  t.strictSame(lines('errors'), ['{"severity":"error","level":50}', '{"severity":"ERROR","level":50}', ...isRecent ? ['{"level":"error"}'] : []])
+  t.strictSame(lines('errors'),
+    ['{"severity":"error","level":50}', '{"severity":"ERROR","level":50}', ...isRecent ? ['{"level":"error"}'] : []])
 })
 
 t.test('a lone target needs no number', async (t) => {

@@ -4,7 +4,7 @@ import { isNumeric, isRecord, stringify } from '../../values/json.js'
 import { copyOf, type Member, memberOf, membersOf, separateKeys, toObject } from '../../values/members.js'
 import type { Plain } from '../../values/plain.js'
 import { pathsAbove } from '../dots.js'
-import { Field } from '../field.js'
+import { LineField } from '../field.js'
 import type { Finish, FormatSpec } from '../spec.js'
 
 /** In bytes. */
@@ -111,7 +111,7 @@ export function shortenTerms (spec: FormatSpec): Finish {
   const flat = flatObjectsOf(spec)
   return (members) => members.map((member) => {
     if (typeof member.value !== 'object') return member
-    const isField = member instanceof Field
+    const isField = member instanceof LineField
     const id = isField ? [...member.target.group.path, member.key].join('.') : member.key
     const value = withShortTerms(member.value, id, flat)
     if (value === member.value) return member

@@ -18,7 +18,8 @@ import { awkwardRecords } from '../../support/awkward.js'
 
 const COMMAND = fileURLToPath(new URL('../../../dist/node/bin.cjs', import.meta.url))
 const TRACE_ID = '4bf92f3577b34da6a3ce929d0e0e4736'
-const typed = shape().add('total', 'number').add('body', mapOf('any')).add('order', shape().add('id', 'string').add('size', arrayOf('integer')).add('created', 'date'))
+const typed = shape().add('total', 'number').add('body', mapOf('any'))
+  .add('order', shape().add('id', 'string').add('size', arrayOf('integer')).add('created', 'date'))
 const format = ecs({ under: 'app', typed })
 
 async function call (method, path, body) {
@@ -37,7 +38,8 @@ async function send (lines, mappings) {
   for (let start = 0; start < lines.length; start += 250) {
     const batch = lines.slice(start, start + 250)
     const { items } = await call('POST', `/${name}/_bulk`, batch.map((line) => `{"index":{}}\n${line}`).join(''))
-    items.forEach(({ index: { error } }, place) => error && refused.push(`${JSON.stringify(error).slice(0, 400)} in ${batch[place].slice(0, 600)}`))
+    items.forEach(({ index: { error } }, place) =>
+      error && refused.push(`${JSON.stringify(error).slice(0, 400)} in ${batch[place].slice(0, 600)}`))
   }
   await call('POST', `/${name}/_refresh`)
   return { refused, count: async (query) => (await call('POST', `/${name}/_count`, JSON.stringify({ query }))).count }
@@ -56,7 +58,8 @@ async function linesOf (options, run) {
 const TARGETS = ['/orders?page=2', '/orders?=x', '/orders?.env=1&a..b=2&%20=3', '/orders?page[size]=1&_id=7', '/fail', '/missing']
 
 async function visit (port) {
-  for (const target of TARGETS) await (await fetch(`http://127.0.0.1:${port}${target}`, { headers: { '.odd': '1', 'x.a': '2', x: '3' } })).text()
+  const headers = { '.odd': '1', 'x.a': '2', x: '3' }
+  for (const target of TARGETS) await (await fetch(`http://127.0.0.1:${port}${target}`, { headers })).text()
 }
 
 async function serveBoth (log) {
@@ -67,11 +70,16 @@ async function serveBoth (log) {
   await visit(fastify.server.address().port)
   await fastify.close()
 
-  const server = express().use(pinoHttp({ logger: log })).get('/orders', (_, res) => res.send('ok')).get('/fail', (_, res) => res.sendStatus(500)).listen(0, '127.0.0.1')
+  const server = express().use(pinoHttp({ logger: log }))
+    .get('/orders', (_, res) => res.send('ok'))
+    .get('/fail', (_, res) => res.sendStatus(500))
+    .listen(0, '127.0.0.1')
   await once(server, 'listening')
   const { port } = server.address()
   await visit(port)
-  for (const path of ['/fail', '/missing']) await axios.get(`http://127.0.0.1:${port}${path}`, { proxy: false }).catch((error) => log.error(error))
+  for (const path of ['/fail', '/missing']) {
+    await axios.get(`http://127.0.0.1:${port}${path}`, { proxy: false }).catch((error) => log.error(error))
+  }
   await once(server.close(), 'close')
 }
 
@@ -106,18 +114,21 @@ test('real requests and errors are indexed, and found', async () => {
 const records = fc.sample(awkwardRecords(
   ['k'.repeat(20_000), '€'.repeat(11_000), 'k'.repeat(60_000)],
   ['x'.repeat(32_760), '€'.repeat(11_000), '😀'.repeat(20_000), 2n ** 63n, 10n ** 1200n, -(2n ** 63n), 1e308,
-    Array.from({ length: 120 }).reduce((inner) => ({ in: inner }), 1), Object.fromEntries(Array.from({ length: 1200 }, (_, index) => [`n${index}`, index]))]
+    Array.from({ length: 120 }).reduce((inner) => ({ in: inner }), 1),
+    Object.fromEntries(Array.from({ length: 1200 }, (_, index) => [`n${index}`, index]))]
 ), { seed: 1, numRuns: 3000 })
 
 function logRecords (log) {
   records.forEach((record, index) => index % 3 === 0 ? log.child(record).info(records[index + 1], 'bound') : log.info(record))
 }
 
-const extended = defineFormat({ extends: format, add: { 'service.name': 'shop', region: 'north' }, move: { userId: 'user.id', context: 'file' }, rest: { flatten: '.' } })
+const extended = defineFormat({ extends: format, add: { 'service.name': 'shop', region: 'north' },
+  move: { userId: 'user.id', context: 'file' }, rest: { flatten: '.' } })
 
 for (const [title, options] of Object.entries({
   'as they are': { format },
-  'with censors in number fields, and an extended format': { format: extended, rules: [redact(['total', 'port', 'size', 'ip', 'statusCode'])] }
+  'with censors in number fields, and an extended format': { format: extended,
+    rules: [redact(['total', 'port', 'size', 'ip', 'statusCode'])] }
 })) {
   test(`3,000 hostile records are indexed: ${title}`, async () => {
     const { refused, count } = await send(await linesOf(options, logRecords), strict(indexMapping(options.format, 'opensearch')))
@@ -131,7 +142,8 @@ test('the command\'s lines fit the command\'s mapping', async (t) => {
   t.after(() => rmSync(folder, { recursive: true }))
   const config = join(folder, 'config.json')
   writeFileSync(config, JSON.stringify({ format: { ecs: { under: 'app', typed: typed.toJSONSchema() } } }))
-  const run = (args, input) => execFileSync(process.execPath, [COMMAND, '--config', config, ...args], { input, encoding: 'utf8', maxBuffer: 2 ** 30 })
+  const run = (args, input) =>
+    execFileSync(process.execPath, [COMMAND, '--config', config, ...args], { input, encoding: 'utf8', maxBuffer: 2 ** 30 })
   const written = await linesOf(undefined, (log) => records.slice(0, 500).forEach((record) => log.info(record, 'written')))
   written.push('{"level":"verbose","time":"noon","msg":{"a":1}}\n', '{"level":30,"total":1e999,"file":{"size":1.0}}\n')
   const { refused } = await send(run([], written.join('')).split(/(?<=\n)/), strict(JSON.parse(run(['--index-mapping', 'opensearch']))))
@@ -139,13 +151,15 @@ test('the command\'s lines fit the command\'s mapping', async (t) => {
 })
 
 test('a line that limits.line has cut is indexed', async () => {
-  const lines = await linesOf({ format, limits: { line: 2000 } }, (log) => log.info({ order: { size: Array(5000).fill(1) }, ...records[1] }, 'x'.repeat(9000)))
+  const lines = await linesOf({ format, limits: { line: 2000 } },
+    (log) => log.info({ order: { size: Array(5000).fill(1) }, ...records[1] }, 'x'.repeat(9000)))
   assert.deepEqual((await send(lines, indexMapping(format, 'opensearch'))).refused, [])
 })
 
 /** ECS's types, and a dynamic mapping for all else. */
 function dynamicMapping () {
-  const { properties } = JSON.parse(JSON.stringify(strict(indexMapping(ecs({ under: 'app' }), 'opensearch'))).replaceAll('flat_object', 'object'))
+  const mapping = strict(indexMapping(ecs({ under: 'app' }), 'opensearch'))
+  const { properties } = JSON.parse(JSON.stringify(mapping).replaceAll('flat_object', 'object'))
   return { properties }
 }
 
@@ -154,16 +168,19 @@ test('plain ecs() mends the keys and ECS fields that an index refuses', async ()
   const run = (log) => {
     for (const key of keys) log.info({ [key]: 'v', inner: [{ [key]: 'v' }] })
     for (const record of [
-      { user: { name: { first: 'Ada' } } }, { 'user.id.old': 'a' }, { file: { size: '12 KB' } }, { event: { created: 'today' } }, { server: [{ port: 'https' }] },
+      { user: { name: { first: 'Ada' } } }, { 'user.id.old': 'a' },
+      { file: { size: '12 KB' } }, { event: { created: 'today' } }, { server: [{ port: 'https' }] },
       { event: { duration: 'slow' } }, { responseTime: 1e30 }, { err: Object.assign(new Error('long'), { stack: 'x'.repeat(40_000) }) }
     ]) log.info(record)
   }
-  const [before, after] = await Promise.all([undefined, { format: ecs() }].map(async (options) => send(await linesOf(options, run), dynamicMapping())))
+  const [before, after] = await Promise.all([undefined, { format: ecs() }]
+    .map(async (options) => send(await linesOf(options, run), dynamicMapping())))
   assert.equal(before.refused.length, 17)
   assert.deepEqual(after.refused, [])
 })
 
 test('a dynamic index refuses a censor in a number field', async () => {
-  const lines = [...await linesOf({ format: ecs() }, (log) => log.info({ age: 7 })), ...await linesOf({ format: ecs(), rules: [redact('age')] }, (log) => log.info({ age: 7 }))]
+  const lines = [...await linesOf({ format: ecs() }, (log) => log.info({ age: 7 })),
+    ...await linesOf({ format: ecs(), rules: [redact('age')] }, (log) => log.info({ age: 7 }))]
   assert.equal((await send(lines, dynamicMapping())).refused.length, 1)
 })
