@@ -125,11 +125,10 @@ export function createMutator ({ texts, records, words }, below) {
     return { way: anyWay(), setup: anySetup(), recipe }
   }
 
-  /** `other` is a second costly input, from which a part may be taken. */
-  function mutate (input, other) {
+  /** Inputs are not crossed with each other, as the costliest would soon be a part of all. */
+  function mutate (input) {
     const changed = () => ({ ...input, recipe: usable(() => withOneChange(input.recipe, changedPart)) })
-    const crossed = () => ({ ...input, recipe: usable(() => withOneChange(input.recipe, () => other.recipe)) })
-    return either(...Array(7).fill(changed), crossed, () => ({ ...input, way: anyWay() }), () => ({ ...input, setup: anySetup() }))
+    return either(...Array(8).fill(changed), () => ({ ...input, way: anyWay() }), () => ({ ...input, setup: anySetup() }))
   }
 
   return { create, mutate }

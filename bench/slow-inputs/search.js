@@ -93,15 +93,16 @@ function search (starts, costOf, { seconds, seed, fixed }) {
     if (below(2) === 0 || family.cost > 3 * LIMIT) attempt(create(), anySize())
     else if (below(12) === 0) attempt(family.input, anySize(), family)
     // The larger its size, the more seldom a family is tried, so that each gets about the same time.
-    else if (below(family.size) < 2 * SIZES[1]) attempt(mutate(family.input, someFamily().input), family.size, family)
+    else if (below(family.size) < 2 * SIZES[1]) attempt(mutate(family.input), family.size, family)
   }
   console.log(`Tried ${tried} inputs in ${seconds} s, with seed ${seed}.`)
   for (const family of families) family.cost = Math.min(family.cost, costOf(family.input, family.size, 2))
   return families.sort((a, b) => b.cost - a.cost)
 }
 
-function report (input, costOf) {
-  const costs = costsBySize(costOf, input)
+function report (input, callOf) {
+  // The machine's speed drifts in a long run, so pino is timed again for each row.
+  const costs = costsBySize(createMeter(callOf, plainNanosecondsPerByte()), input)
   console.log(`${costs.map((cost) => cost.toFixed(0).padStart(6)).join('').padEnd(6 * SIZES.length)}  ${JSON.stringify(input)}`)
   if (Math.max(...costs) > LIMIT) process.exitCode = 1
 }
@@ -123,9 +124,9 @@ if (flags.input === undefined) {
   for (const family of families.slice(0, shown)) {
     const input = simplified(family, costOf, fixed)
     // Different families often have one cause.
-    if (!printed.has(JSON.stringify(input))) report(input, costOf)
+    if (!printed.has(JSON.stringify(input))) report(input, callOf)
     printed.add(JSON.stringify(input))
   }
 } else {
-  report(JSON.parse(flags.input), costOf)
+  report(JSON.parse(flags.input), callOf)
 }
