@@ -1,23 +1,35 @@
-import type { Context, Surroundings } from './context/fields.js'
+import type { Context, Shared, Surroundings } from './context/around.js'
 import { maskOfList } from './context/lists.js'
-import type { Mask, MemberMasks } from './context/mask.js'
+import { type Mask, type MemberMasks, withoutSpared } from './context/mask.js'
+import { Siblings } from './context/siblings.js'
 import { Statements } from './context/statements.js'
 import { Echoes } from './known/echoes.js'
 import { isVersion } from './personal/names.js'
-import { findPersonalForms, personalSpan, type PersonalSearch } from './personal/personal.js'
-import { Budget, OVER_BUDGET } from './search/budget.js'
+import { findPersonalForms, personalSpan } from './personal/personal.js'
+import { Budget, SHARE_OF_DETECTING } from './search/budget.js'
 import { Judge, type NameJudge } from './search/judge.js'
 import { joinSpans, type Span } from './search/search.js'
 import type { Targets } from './targets.js'
-import { decode, type Decoded, findAtAllLevels } from './text/decoding.js'
-import { ALL_DETECTORS, detect, DETECTORS_OF_NAMES, withoutCensored } from './text/detection.js'
+import { decode, type Decoded, findAtAllLevels, stretchesOutsidePieces } from './text/decoding.js'
+import { ALL_DETECTORS, detect, detectOwnNames, DETECTORS_OF_LABELS, DETECTORS_OF_NAMES, resourcesOf, withoutCensored } from './text/detection.js'
 import type { Places, Resources } from './text/detector.js'
 import { COLOURS } from './text/encodings.js'
 import { findPatterns } from './text/patterns.js'
 import { findUntilSettled } from './text/settle.js'
+import { findRandomTokens, RANDOM_TOKEN } from './text/strict.js'
 import { findTriggers } from './text/triggers.js'
 
 const NONE: readonly Span[] = []
+
+const cutOf = (text: string): Span[] => [{ start: 0, end: text.length, reason: 'a text that takes too long to judge', isCut: true }]
+
+/** The field that a text stands in. */
+interface Field {
+  readonly name: string
+  /** Whether a `keep` undoes the search for personal data, and `secrets.strict`. */
+  readonly showsPersonal: boolean
+  readonly isKept: boolean
+}
 
 /** The search for secrets in one log call, within one budget. It lives no longer than the call. */
 export class Scan {
@@ -25,7 +37,7 @@ export class Scan {
   readonly echoes: Echoes | undefined
   // Most calls need none of these.
   private statements: Statements | undefined = undefined
-  private contextJudge: Judge | undefined = undefined
+  private shared: Shared | undefined = undefined
   private resources: Map<NameJudge, Resources> | undefined = undefined
   /** The texts that had an encoding, which the search for echoes reads through too. */
   private decoded: Map<string, Decoded> | undefined = undefined
@@ -41,16 +53,16 @@ export class Scan {
   }
 
   /** The secrets in a text, in order and with none overlapping. `name` is that of the text's field. */
-  find (text: string, name = '', showsPersonal = false): readonly Span[] {
+  find (text: string, name = '', showsPersonal = false, isKept = false): readonly Span[] {
     this.budget.addText(text)
-    return this.findAgain(text, name, showsPersonal)
+    return this.findAgain(text, name, showsPersonal, isKept)
   }
 
   /** As `find`, for a text that has brought its share of the budget already. */
-  findAgain (text: string, name = '', showsPersonal = false): readonly Span[] {
+  findAgain (text: string, name = '', showsPersonal = false, isKept = false): readonly Span[] {
     if (!this.targets.readsText) return NONE
     const places = findTriggers(text)
-    return places === undefined && !this.targets.mayBeIn(text) ? NONE : this.search(text, places, name, showsPersonal)
+    return places === undefined && !this.targets.mayBeIn(text) ? NONE : this.search(text, places, { name, showsPersonal, isKept })
   }
 
   /** Where a text that `find` has read repeats a hidden value. */
@@ -68,81 +80,96 @@ export class Scan {
   }
 
   /** What the surroundings of a field hide of its value. */
-  maskByContext (context: Context, value: unknown, { holder, parent, above, message }: Surroundings): Mask | undefined {
-    const judge = this.judgeOfContexts()
-    return judge && context(value, { holder, parent, above, message, judge, statements: this.statements ??= new Statements() })
+  maskByContext (context: Context, value: unknown, around: Surroundings): Mask | undefined {
+    const shared = this.sharedByContexts()
+    const mask = shared && context(value, around, shared)
+    return mask && this.withoutAllowed(value, mask, (own) => context(value, around, own))
   }
 
   /** The items of a list that the items before them give away. `isElement` tells that it is an item of a list itself. */
   maskOfList (list: readonly unknown[], isElement: boolean): MemberMasks | undefined {
-    const judge = this.judgeOfContexts()
-    return judge && maskOfList(list, isElement, judge)
+    const shared = this.sharedByContexts()
+    const masks = shared && maskOfList(list, isElement, shared.judge)
+    return masks && this.withoutAllowed(list, masks, ({ judge }) => maskOfList(list, isElement, judge)) as MemberMasks | undefined
   }
 
   /** A context reads each of its neighbours once, so it needs no budget. */
-  private judgeOfContexts (): Judge | undefined {
+  private sharedByContexts (): Shared | undefined {
     const rules = this.targets.contextJudge
-    return this.contextJudge ??= rules && new Judge(rules)
+    return this.shared ??= rules && this.sharedFor(rules)
+  }
+
+  private sharedFor (rules: NameJudge): Shared {
+    const judge = new Judge(rules)
+    return { judge, statements: this.statements ??= new Statements(), siblings: new Siblings(judge) }
+  }
+
+  /** A mask that the user's own names have a part in stays whole. `maskWith` makes it again with another judge. */
+  private withoutAllowed (value: unknown, mask: Mask, maskWith: (shared: Shared) => Mask | undefined): Mask | undefined {
+    const { allows, ownJudge } = this.targets
+    if (allows === undefined || (ownJudge !== undefined && maskWith(this.sharedFor(ownJudge)) !== undefined)) return mask
+    return withoutSpared(value, mask, allows)
   }
 
   private resourcesFor (rules: NameJudge): Resources {
-    const { budget } = this
     this.resources ??= new Map()
     let resources = this.resources.get(rules)
-    if (resources === undefined) {
-      resources = { budget, judge: new Judge(rules, budget), statements: this.statements ??= new Statements() }
-      this.resources.set(rules, resources)
-    }
+    if (resources === undefined) this.resources.set(rules, resources = resourcesOf(rules, this.budget, this.statements ??= new Statements()))
     return resources
   }
 
-  /** What `find` gives, or a cut of the whole text if the budget does not suffice. */
-  private withinBudget (text: string, find: () => readonly Span[]): readonly Span[] {
-    try {
-      if (!this.budget.isUsedUp) return find()
-    } catch (error) {
-      if (error !== OVER_BUDGET) throw error
-    }
-    return [{ start: 0, end: text.length, reason: 'a text that takes too long to judge', isCut: true }]
-  }
-
-  private search (text: string, places: Places | undefined, name: string, showsPersonal: boolean): readonly Span[] {
-    const { budget, targets } = this
-    const personal = showsPersonal || targets.personal.length === 0 || isVersion(text, name) ? [] : targets.personal
-    const findAtLevel = (level: Decoded): Span[] => this.findAtLevel(level, name, personal)
+  private search (text: string, places: Places | undefined, field: Field): readonly Span[] {
+    const { budget } = this
     budget.addWideCharacters(text)
-    const spans = this.withinBudget(text, () => findUntilSettled(text, budget, (version) => {
+    return budget.within(SHARE_OF_DETECTING, () => findUntilSettled(text, budget, (version) => {
       const decoded = decode(version, version === text ? places : findTriggers(version), budget)
       if (version === text && decoded.pieces.length > 0) (this.decoded ??= new Map()).set(text, decoded)
-      return findAtAllLevels(decoded, findAtLevel, budget)
-    }))
-    for (const { start, end, isProven } of spans) if (isProven) this.echoes?.addProven(text.slice(start, end))
-    return spans
+      return findAtAllLevels(decoded, (level) => this.findAtLevel(level, field), budget)
+    })) ?? cutOf(text)
   }
 
   /** The secrets in a text or in one decoded piece of it. */
-  private findAtLevel (level: Decoded, name: string, personal: readonly PersonalSearch[]): Span[] {
+  private findAtLevel (level: Decoded, field: Field): Span[] {
     const { targets, budget } = this
     const { text } = level
-    // Colour codes would be taken for a part of a value, so the detectors read such text only without them.
-    const isDetected = targets.detects && level.pieces[0]?.encoding !== COLOURS
-    const found = isDetected ? detect(level, name, ALL_DETECTORS, this.resourcesFor(targets.textJudge)) : []
-    findPatterns(text, targets.patterns, found)
-    for (const search of personal) {
-      const named = detect(level, name, DETECTORS_OF_NAMES, this.resourcesFor(search.judge))
-      for (const span of named) found.push(personalSpan(text, span, 'a name in text', search))
-      findPersonalForms(text, search, found, budget)
+    const detected = withoutCensored(text, this.findBuiltIn(level, field), targets.censor)
+    for (const { start, end, reason, isProven } of detected) {
+      if (isProven) this.echoes?.addProven(text.slice(start, end))
+      // A token that is only random may stand as an id elsewhere in the line.
+      else if (reason !== RANDOM_TOKEN) this.echoes?.addFound(text.slice(start, end))
     }
-    const spans = withoutCensored(text, found, targets.censor)
+    const asked: Span[] = []
+    findPatterns(text, targets.patterns, asked)
+    for (const search of field.showsPersonal ? [] : targets.personal) {
+      if (isVersion(text, field.name)) break
+      const named = detectOwnNames(level, DETECTORS_OF_NAMES, this.resourcesFor(search.judge))
+      for (const span of named) asked.push(personalSpan(text, span, 'a name in text', search))
+      for (const stretch of stretchesOutsidePieces(level)) findPersonalForms(text, stretch, search, asked, budget)
+    }
+    const spans = asked.length === 0 ? detected : detected.concat(withoutCensored(text, asked, targets.censor))
     targets.findKnown(text, spans, budget)
     return spans
   }
 
+  /** What the detectors and `secrets.strict` find, less what `secrets.allow` spares. */
+  private findBuiltIn (level: Decoded, { name, isKept }: Field): Span[] {
+    const { detects, isStrict, allows, textJudge, ownJudge } = this.targets
+    // Colour codes would be taken for a part of a value, so such text is read only without them.
+    if (level.pieces[0]?.inner.encoding === COLOURS) return []
+    const resources = this.resourcesFor(textJudge)
+    const detected = detects ? detect(level, name, ALL_DETECTORS, resources) : []
+    const found = isStrict && !isKept ? detected.concat(findRandomTokens(level, name, resources)) : detected
+    if (allows === undefined) return found
+    const spans = found.filter(({ start, end }) => !allows(level.text.slice(start, end)))
+    const mayBeOwn = detects && ownJudge !== undefined && spans.length < found.length
+    return mayBeOwn ? spans.concat(detectOwnNames(level, DETECTORS_OF_LABELS, this.resourcesFor(ownJudge))) : spans
+  }
+
   private searchForEchoes (text: string, echoes: Echoes, known: Decoded | undefined): readonly Span[] {
     const { budget } = this
-    return this.withinBudget(text, () => {
+    return budget.within(1, () => {
       const decoded = known ?? decode(text, findTriggers(text), budget)
       return joinSpans(findAtAllLevels(decoded, (level) => echoes.find(level.text, budget), budget))
-    })
+    }) ?? cutOf(text)
   }
 }

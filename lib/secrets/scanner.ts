@@ -24,7 +24,7 @@ export class Scanner {
 
   /** Whether a number under this name is a payment card's. */
   isCard (number: number, name: string): boolean {
-    return isCardNumber(number) && this.targets.detects && !namesOtherDigits(name)
+    return isCardNumber(number) && this.targets.detects && !namesOtherDigits(name) && !this.targets.allows?.(String(number))
   }
 
   /** Whether a `keep` has the last word on a name. */

@@ -80,7 +80,7 @@ t.test('a name is judged once', async (t) => {
 t.test('a statement is parsed once, however many lists of parameters stand beside it', async (t) => {
   const { scan } = start()
   const statements = new Set()
-  const context = (_, { judge, message, statements: all }) => void statements.add(all.firstIn(message, judge))
+  const context = (_, { message }, { judge, statements: all }) => void statements.add(all.firstIn(message, judge))
   for (let count = 0; count < 3; count++) scan.maskByContext(context, ['a'], { holder: {}, parent: '', above: [], message: 'update t set pin = $1' })
   t.same([...statements].map(({ count }) => count), [1])
 })

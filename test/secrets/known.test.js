@@ -50,8 +50,8 @@ t.test('a known value is found in each spelling', async (t) => {
     t.equal(convert(`<${spelled}>`), '<[Redacted]>', spelled)
   }
   for (const encoding of ['base64', 'base64url']) {
-    t.same(['', 'a', 'ab'].map((lead) => convert(`<${Buffer.from(lead + value).toString(encoding)}>`)), ['<[Redacted]>', '<Y[Redacted]>', '<YW[Redacted]>'])
-    t.match(convert(Buffer.from(`user:${value}:more text`).toString(encoding)), /^dXNlcj\[Redacted\].{12,14}$/)
+    t.same(['', 'a', 'ab'].map((lead) => convert(`<${Buffer.from(lead + value).toString(encoding)}>`)), Array(3).fill('<[Redacted]>'))
+    t.equal(convert(`a ${Buffer.from(`\x01\x02${value}\x03 no text`).toString(encoding)} b`), 'a [Redacted] b')
   }
   t.equal(createFilter({ secrets: { values: ['ab', 'seven77'] } }).convert(`xaby ${btoa('seven77')}`), `x[Redacted]y ${btoa('seven77')}`)
   const long = randomText(400)

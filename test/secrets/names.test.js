@@ -84,7 +84,7 @@ t.test('a value that provably grants nothing is shown', async (t) => {
     ForgotPasswordLink: 'https://shop.example/forgot', authorization: 'iauth_' + opaque(24), sid: 'SM' + opaque(32, 'hex'), Sid: 'AllowPublicRead1',
     cookie: { maxAge: 60000, httpOnly: true, path: '/' }, secret: { secretName: 'db', defaultMode: 420 }, 密码长度: 8,
     password: ['Must have at least 8 characters'], newPassword: 'Password is required', pin: { type: 'string', minLength: 4 },
-    logprobs: [{ token: ' tomorrow', logprob: -0.1 }], key: opaque(40, 'hex'), cacheKey: opaque(40), objectKey: opaque(40),
+    logprobs: [{ token: ' tomorrow', logprob: -0.1 }], cache: { key: opaque(40, 'hex') }, cacheKey: opaque(40), objectKey: opaque(40),
     TLSKeyExchange: 'ECDHE', redisKey: opaque(32, 'hex'), 'Sec-WebSocket-Key': `${opaque(22)}==`
   }
   t.strictSame(convert(record), record)

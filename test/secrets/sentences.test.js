@@ -42,15 +42,17 @@ hides('the user\'s names count as the built-in ones do', [
   'paid from iban: «DE89370400440532013000» today', `sent with gameToken: ${KEY}`, 'the iban is missing'
 ], { rules: [redact('iban'), keep('gameToken')] })
 
-t.test('the shares of a set of messages', async (t) => {
+/** The messages whose secret shows. A change that mends one takes it off the list, and none may join it. */
+const MISSED = JSON.parse(readFileSync(new URL('missed-sentences.json', import.meta.url), 'utf8'))
+
+t.test('of a set of messages, only the known ones leak, and no harmless one is changed', async (t) => {
   const { convert } = createFilter()
   const { secret, harmless } = JSON.parse(readFileSync(new URL('fixtures/sentences.json', import.meta.url), 'utf8'))
-  const hidden = secret.filter((marked, seed) => {
+  const missed = secret.filter((marked, seed) => {
     const [, before, kind, length, after] = /^([^«]*)«(.*?)(?::(\d+))?»([^]*)$/.exec(marked)
     const value = kind === 'uuid' ? uuid(seed) : length === undefined ? kind : opaque(Number(length), kind, seed)
-    return !convert(before + value + after).includes(value)
+    return convert(before + value + after).includes(value)
   })
-  const changed = harmless.filter((message) => convert(message) !== message)
-  t.ok(hidden.length >= 0.8 * secret.length, `${hidden.length} of ${secret.length} secrets are hidden`)
-  t.ok(changed.length <= 0.01 * harmless.length, `${changed.length} of ${harmless.length} harmless messages are changed`)
+  t.same(missed, MISSED, `${secret.length - missed.length} of ${secret.length} secrets are hidden`)
+  t.same(harmless.filter((message) => convert(message) !== message), [], `none of ${harmless.length} harmless messages is changed`)
 })

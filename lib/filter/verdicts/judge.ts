@@ -2,6 +2,7 @@ import type { Censor } from '../../../types/rules.js'
 import type { PathPattern } from '../../rules/paths.js'
 import { CompiledRule, type RuleParts } from '../../rules/rule.js'
 import { holdsAnything } from '../../secrets/names/guards.js'
+import { secretNameGuard } from '../../secrets/names/names.js'
 import type { PersonalSearch } from '../../secrets/personal/personal.js'
 import type { Guard, NameJudge } from '../../secrets/search/judge.js'
 import { OwnNames } from '../../secrets/search/own-names.js'
@@ -26,7 +27,7 @@ function ownNamesOf (layers: readonly Layer[]): OwnNames | undefined {
 /** Judges a name in text by one layer. Such a name is part of a logged value, so its verdict is never cached. */
 function judgeOfLayer (layer: Layer, anywhere: Place, speaks: Speaks): NameJudge {
   const rules = partsOf(layer).flatMap((parts) => parts.inText === undefined ? [] : { ...parts.inText, isHeard: speaks(parts) })
-  const builtIn: NameJudge = (layer.secrets.names || layer.secrets.text) && speaks(undefined) ? layer.secrets.guardOfName : () => undefined
+  const builtIn: NameJudge = (layer.secrets.names || layer.secrets.text) && speaks(undefined) ? secretNameGuard : () => undefined
   if (rules.length === 0) return builtIn
 
   /** What the last rule that speaks of the name says. */

@@ -1,6 +1,6 @@
 import { scalarText } from '../../values/json.js'
 import { memberOf, separateKeys, toObject } from '../../values/members.js'
-import { isObject } from '../../values/plain.js'
+import { isObject, storedValue } from '../../values/plain.js'
 import { replaceSpans, type Span } from '../search/search.js'
 
 /** A value that its context hides whole. One that `isProven` is the secret itself, and so echoes however it looks. */
@@ -15,10 +15,33 @@ export interface Hiding {
 export type Mask = Hiding | readonly Span[] | MemberMasks
 export type MemberMasks = Map<string | number, Mask>
 
+export const PAIR: Hiding = { reason: 'value of a pair with a secret name', isProven: false }
+export const ARGUMENT: Hiding = { reason: 'command line', isProven: true }
+export const TYPED: Hiding = { reason: 'text typed into a secret field', isProven: true }
+
+/** The mask of an argument from a place on. */
+export const restOf = (argument: string, start: number): Mask => [{ start, end: argument.length, ...ARGUMENT }]
+
 export const isWhole = (mask: Mask): mask is Hiding => 'reason' in mask
 
 export function withPart (parts: MemberMasks | undefined, key: string | number, mask: Mask): MemberMasks {
   return (parts ?? new Map()).set(key, mask)
+}
+
+/** A mask without the parts whose text is `isSpared`. */
+export function withoutSpared (value: unknown, mask: Mask, isSpared: (text: string) => boolean): Mask | undefined {
+  const text = scalarText(value)
+  if (isWhole(mask)) return text !== undefined && isSpared(text) ? undefined : mask
+  if (!(mask instanceof Map)) {
+    const spans = mask.filter(({ start, end }) => !isSpared(text?.slice(start, end) ?? ''))
+    return spans.length > 0 ? spans : undefined
+  }
+  let masks: MemberMasks | undefined
+  for (const [key, part] of mask) {
+    const rest = withoutSpared(isWhole(part) && part.isOfKey ? key : storedValue(value as object, String(key)), part, isSpared)
+    if (rest !== undefined) masks = withPart(masks, key, rest)
+  }
+  return masks
 }
 
 /** A copy of the value with the censor in the masked places. `onHidden` is told each value that it replaces. */

@@ -2,27 +2,30 @@ import { isObject } from '../../values/plain.js'
 import type { Guard } from '../search/judge.js'
 import { type Hiding, type Mask, type MemberMasks, withPart } from './mask.js'
 import type { Statement } from './statement.js'
+import { itemsOf, memberOf } from './stored.js'
 
 const PARAMETER: Hiding = { reason: 'SQL parameter of a secret column', isProven: true }
-export const STRAY: Hiding = { reason: 'SQL parameter that may be of a secret column', isProven: false }
+export const UNPLACED: Hiding = { reason: 'SQL parameter that may be of a secret column', isProven: false }
 
 const MOST_PARAMETERS = 100_000
 
-function maskOfEach (list: readonly unknown[], maskOf: (value: unknown, index: number) => Mask | undefined): MemberMasks | undefined {
-  let parts: MemberMasks | undefined
-  for (let index = 0; index < Math.min(list.length, MOST_PARAMETERS); index++) {
-    const mask = maskOf(list[index], index)
-    if (mask !== undefined) parts = withPart(parts, index, mask)
-  }
-  return parts
+function maskOfEach (list: unknown, maskOf: (value: unknown, index: number) => Mask | undefined): MemberMasks | undefined {
+  let masks: MemberMasks | undefined
+  itemsOf(list, MOST_PARAMETERS)?.forEach((item, index) => {
+    const mask = maskOf(item, index)
+    if (mask !== undefined) masks = withPart(masks, index, mask)
+  })
+  return masks
 }
 
 function maskOfStrings (value: unknown, depth = 0): Mask | undefined {
-  if (typeof value === 'string' || ArrayBuffer.isView(value)) return STRAY
-  return Array.isArray(value) && depth < 3 ? maskOfEach(value, (item) => maskOfStrings(item, depth + 1)) : undefined
+  if (typeof value === 'string' || ArrayBuffer.isView(value)) return UNPLACED
+  return depth < 3 ? maskOfEach(value, (item) => maskOfStrings(item, depth + 1)) : undefined
 }
 
-const maskBy = (guard: Guard | null | undefined, value: unknown): Mask | undefined => value !== undefined && guard?.(value) ? PARAMETER : undefined
+function maskBy (guard: Guard | null | undefined, value: unknown): Mask | undefined {
+  return value !== undefined && guard?.(value) ? PARAMETER : undefined
+}
 
 /** `$1`, `1` and `p1` name a place in the list. */
 function guardByName ({ parameters }: Statement, written: string): Guard | undefined {
@@ -30,29 +33,37 @@ function guardByName ({ parameters }: Statement, written: string): Guard | undef
   return parameters.get(name) ?? (/^p?\d+$/.test(name) ? parameters.get(Number(name.replace('p', '')) - 1) : undefined)
 }
 
+function maskOfNamed (statement: Statement, values: object): MemberMasks | undefined {
+  const isUnclear = statement.hasUnplaced && statement.namesSecret
+  let masks: MemberMasks | undefined
+  for (const key of Object.keys(values)) {
+    const value = memberOf(values, key)
+    const mask = maskBy(guardByName(statement, key), value) ?? (isUnclear ? maskOfStrings(value) : undefined)
+    if (mask !== undefined) masks = withPart(masks, key, mask)
+  }
+  return masks
+}
+
+const isRow = (row: unknown, width: number): boolean => Array.isArray(row) && row.length === width
+
 /** The bound values of secret columns, in a list or by name. Where that cannot be told, all strings. */
 export function maskOfParameters (statement: Statement, values: unknown): Mask | undefined {
-  const { parameters, rows, count, hasStray, namesSecret } = statement
+  const { parameters, rows, count, hasUnplaced, namesSecret } = statement
   if (!isObject(values) || (!namesSecret && parameters.size === 0)) return undefined
-  if (!Array.isArray(values)) {
-    let parts: MemberMasks | undefined
-    for (const key of Object.keys(values)) {
-      const mask = maskBy(guardByName(statement, key), values[key]) ?? (hasStray && namesSecret ? maskOfStrings(values[key]) : undefined)
-      if (mask !== undefined) parts = withPart(parts, key, mask)
-    }
-    return parts
-  }
-  if (values.length > MOST_PARAMETERS) return STRAY
-  const isRow = (row: unknown, width: number): row is unknown[] => Array.isArray(row) && row.length === width
+  if (!Array.isArray(values)) return maskOfNamed(statement, values)
+  if (values.length > MOST_PARAMETERS) return UNPLACED
   // A batch runs the statement once for each inner list.
-  if (count > 1 && values.length > 0 && values.every((row) => isRow(row, count))) return maskOfEach(values, (row) => maskOfParameters(statement, row))
-  const isMatched = !hasStray && values.length === count
-  return maskOfEach(values, (value, index) => {
+  const isBatch = count > 1 && isRow(memberOf(values, 0), count) && itemsOf(values)?.every((row) => isRow(row, count))
+  const maskOfCall = (call: readonly unknown[]): Mask | undefined => maskOfEach(call, (value, index) => {
     if (rows !== undefined && Array.isArray(value)) {
-      return maskOfEach(value, (row) => isRow(row, rows.length) ? maskOfEach(row, (cell, place) => maskBy(rows[place], cell)) : maskOfStrings(row))
+      const maskOfCells = (row: unknown): Mask | undefined => maskOfEach(row, (cell, place) => maskBy(rows[place], cell))
+      return maskOfEach(value, (row) => isRow(row, rows.length) ? maskOfCells(row) : maskOfStrings(row))
     }
-    const named = isObject(value) && typeof value.name === 'string' ? maskBy(guardByName(statement, value.name), value.value) : undefined
+    const name = memberOf(value, 'name')
+    const named = typeof name === 'string' ? maskBy(guardByName(statement, name), memberOf(value, 'value')) : undefined
     if (named !== undefined) return withPart(undefined, 'value', named)
-    return maskBy(parameters.get(index), value) ?? (isMatched || !namesSecret ? undefined : maskOfStrings(value))
+    const isUnclear = namesSecret && (hasUnplaced || call.length !== count)
+    return maskBy(parameters.get(index), value) ?? (isUnclear ? maskOfStrings(value) : undefined)
   })
+  return isBatch ? maskOfEach(values, (call) => maskOfCall(call as unknown[])) : maskOfCall(values)
 }

@@ -8,7 +8,8 @@ const enum Class { Other, Space, Letter, Digit }
 
 const CLASSES = new Uint8Array(128).map((_, code) => {
   const character = String.fromCharCode(code)
-  return /\s/.test(character) ? Class.Space : /[A-Za-z_]/.test(character) ? Class.Letter : /\d/.test(character) ? Class.Digit : Class.Other
+  if (/\s/.test(character)) return Class.Space
+  return /[A-Za-z_]/.test(character) ? Class.Letter : /\d/.test(character) ? Class.Digit : Class.Other
 })
 
 const DOLLAR_QUOTE = /\$(?:[A-Za-z_]\w{0,15})?\$/y
@@ -41,7 +42,8 @@ export class SqlTokens {
     const character = text[start]
     const kind = this.classAt(start)
     if (kind === Class.Letter && text[start + 1] === '\'' && 'ENXenx'.includes(character)) return this.upTo(start + 2, Token.StringOpening)
-    if (kind !== Class.Other) return this.upTo(this.endOfWord(start, kind === Class.Digit ? 46 : 36), kind === Class.Digit ? Token.Number : Token.Word)
+    if (kind === Class.Digit) return this.upTo(this.endOfWord(start, '.'), Token.Number)
+    if (kind === Class.Letter) return this.upTo(this.endOfWord(start, '$'), Token.Word)
     switch (character) {
       case '\'': return Token.StringOpening
       case '?': return this.upTo(start + (text[start + 1] === '?' ? 2 : 1), Token.Placeholder)
@@ -64,10 +66,10 @@ export class SqlTokens {
 
   private placeholder (start: number): Token {
     const { text } = this
-    if (text.startsWith('::', start)) return this.upTo(this.endOfWord(start + 2, 0), Token.Skipped)
+    if (text.startsWith('::', start)) return this.upTo(this.endOfWord(start + 2), Token.Skipped)
     const quote = text[start] === '$' && this.classAt(start + 1) !== Class.Digit ? endOf(DOLLAR_QUOTE, text, start) : -1
     if (quote !== -1) return this.upTo(quote, Token.StringOpening)
-    return this.classAt(start + 1) >= Class.Letter ? this.upTo(this.endOfWord(start + 1, 0), Token.Placeholder) : Token.Punctuation
+    return this.classAt(start + 1) >= Class.Letter ? this.upTo(this.endOfWord(start + 1), Token.Placeholder) : Token.Punctuation
   }
 
   /** With an `end` of -1 there is no such token here, but punctuation. */
@@ -82,10 +84,10 @@ export class SqlTokens {
     return code < 128 ? CLASSES[code] : code >= 0xc0 ? Class.Letter : Class.Other
   }
 
-  /** `joiner` is the code of one more character that the word may hold. */
-  private endOfWord (start: number, joiner: number): number {
+  /** `joiner` is one more character that the word may hold. */
+  private endOfWord (start: number, joiner = ''): number {
     let end = start
-    while (end < this.text.length && (this.classAt(end) >= Class.Letter || codeAt(this.text, end) === joiner)) end++
+    while (end < this.text.length && (this.classAt(end) >= Class.Letter || this.text[end] === joiner)) end++
     return end
   }
 }

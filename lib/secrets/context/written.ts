@@ -76,6 +76,12 @@ export function readWritten (text: string, open: number, budget?: Budget): Writt
   }
 }
 
+/** A list of values that were read one by one. */
+export function listOf (items: readonly Written[]): Written {
+  const [start, end] = [items.at(0)?.start ?? 0, items.at(-1)?.end ?? 0]
+  return { value: items.map(({ value }) => value), start, end, name: '', members: new Map(items.entries()) }
+}
+
 /** Adds the places in a text that a mask hides, for a value that was read from that text. */
 export function addSpansOf ({ start, end, value, members }: Written, mask: Mask, isJson: boolean, spans: Span[]): void {
   if (isWhole(mask)) {

@@ -3,6 +3,7 @@ import { scalarText } from '../../values/json.js'
 import { isObject, storedValue } from '../../values/plain.js'
 import type { Hiding } from '../context/mask.js'
 import { isCredentialLike } from '../looks/credentials.js'
+import { withoutScheme } from '../looks/no-secret.js'
 import { holdsAnything } from '../names/guards.js'
 import { secretNameGuard } from '../names/names.js'
 import type { Budget } from '../search/budget.js'
@@ -14,6 +15,8 @@ import { LONGEST_START, Lookup } from './lookup.js'
 import { spellingsInQuotes, spellingsOf } from './spellings.js'
 
 const MOST_ECHOES = 32
+/** Credentials that were found in text have room of their own, so that a dump cannot crowd out the hidden fields. */
+const MOST_FROM_TEXT = 32
 const SHORTEST_ECHO = 8
 /** How much of a hidden subtree is searched for secrets that the rest of the call may repeat. */
 const MOST_SEARCHED = 64
@@ -21,12 +24,6 @@ const MOST_SEARCHED = 64
 const QUOTED = '\0'
 const SHORTEST_QUOTED = 3
 const REASON = 'echo of a redacted field'
-
-/** Two lists of echoes as one, in which the later count first. */
-export function joinSecrets (earlier: readonly string[] | undefined, later: readonly string[] | undefined): readonly string[] | undefined {
-  if (later === undefined || later.length === 0 || later === earlier) return earlier
-  return earlier === undefined ? later : [...new Set([...later, ...earlier])].slice(0, MOST_ECHOES)
-}
 
 function isLowerCaseWord (text: string): boolean {
   for (let index = 0; index < text.length; index++) {
@@ -38,10 +35,9 @@ function isLowerCaseWord (text: string): boolean {
 }
 
 /** An error that repeats a header's credentials leaves out the word before them. */
-function withoutScheme (value: string): string {
-  const length = value.startsWith('Bearer ') ? 7 : value.startsWith('Basic ') ? 6 : 0
-  const credentials = value.slice(length)
-  return length > 0 && credentials.length >= SHORTEST_ECHO && !isLowerCaseWord(credentials) ? credentials : value
+function credentialsOf (value: string): string {
+  const credentials = withoutScheme(value)
+  return credentials.length >= SHORTEST_ECHO && !isLowerCaseWord(credentials) ? credentials : value
 }
 
 const SAMPLE_LENGTH = 5
@@ -66,6 +62,8 @@ export class Echoes {
   readonly secrets: string[] = []
   /** No shorter text holds an echo. */
   shortest = Infinity
+  private room = MOST_ECHOES
+  private foundInText = 0
   private searched = 0
   private samples: string[] | undefined = undefined
   private sampled = 0
@@ -77,12 +75,23 @@ export class Echoes {
   add (value: unknown, isWeak = false): void {
     if (typeof value !== 'string') return this.search(value, !isWeak)
     const shortest = value[0] === QUOTED ? QUOTED.length + SHORTEST_QUOTED : SHORTEST_ECHO
-    if (value.length < shortest || this.secrets.length === MOST_ECHOES || isLowerCaseWord(value)) return
-    const secret = withoutScheme(value)
+    if (value.length < shortest || this.secrets.length >= this.room || isLowerCaseWord(value)) return
+    const secret = credentialsOf(value)
     if (value === this.censor || this.secrets.includes(secret) || (isWeak && !isCredentialLike(secret))) return
     this.secrets.push(secret)
     this.shortest = Math.min(this.shortest, secret[0] === QUOTED ? secret.length - 1 : secret.length, LONGEST_START)
     this.samples = this.lookup = undefined
+  }
+
+  /** Notes a piece of text that a detector hid. */
+  addFound (text: string): void {
+    // Digits that pass for a card may be an id under another name.
+    if (this.foundInText >= MOST_FROM_TEXT || !/[A-Za-z]/.test(text)) return
+    const { length } = this.secrets
+    this.room++
+    this.add(text, true)
+    if (this.secrets.length > length) this.foundInText++
+    else this.room--
   }
 
   /** Notes a value that its context hid. */

@@ -41,9 +41,13 @@ function addSpan (text: string, start: number, { text: spelling, reason, adjust 
   while (start >= 0 && length < longest && codeAt(text, start + length) === codeAt(spelling, length)) length++
   budget.spend(Cost.JudgedCharacter + length * Cost.Character)
   if (length < Math.min(spelling.length, LONGEST_START)) return
-  budget.spend(Cost.Token)
+  // One run of base64 may hold a value many times.
+  const last = spans.at(-1)
+  if (last?.reason === reason && last.start <= start && start + length <= last.end) return
   const found = adjust === undefined ? [start, start + length] : adjust(text, start, start + length)
-  if (found !== undefined) spans.push({ start: found[0], end: found[1], reason })
+  if (found === undefined) return
+  budget.spend(Cost.Token + (found[1] - found[0]) * Cost.Character)
+  spans.push({ start: found[0], end: found[1], reason })
 }
 
 /**

@@ -1,3 +1,4 @@
+import { isWordCharacter } from '../search/extent.js'
 import { endOf, matchesAt } from '../search/search.js'
 
 /** One way in which a known text may stand in another. */
@@ -10,13 +11,16 @@ export interface Spelling {
 const ESCAPED_IN_FORMS = /[!'()~]/g
 const BARE_IN_PATHS = /%(?:2[346BCF]|3[ABDF]|40)/g
 
+/** Half a pair of surrogates would make `encodeURIComponent` throw. */
+const encoded = (text: string): string => encodeURIComponent(text.replace(/[\ud800-\udfff]/gu, '\ufffd'))
+
 /**
  * A secret as it is, URL-encoded in the usual ways, and escaped for JSON. Decoding finds all other escapes, but these
  * may leave a sign as it is that would be decoded, or that ends a parameter.
  */
 export function spellingsOf (secret: string): Spelling[] {
   if (/^[\w.-]*$/.test(secret)) return [{ text: secret }]
-  const component = encodeURIComponent(secret.replace(/\p{Cs}/gu, '\ufffd'))
+  const component = encoded(secret)
   const form = component.replaceAll('%20', '+').replace(ESCAPED_IN_FORMS, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`)
   const path = component.replace(BARE_IN_PATHS, decodeURIComponent)
   return [...new Set([secret, form, component, path, JSON.stringify(secret).slice(1, -1)])].map((text) => ({ text }))
@@ -24,25 +28,25 @@ export function spellingsOf (secret: string): Spelling[] {
 
 /** The base64 of a shorter value could turn up by chance. */
 const SHORTEST_IN_BASE64 = 8
-const DIGIT = /[\w+/-]/y
-const PADDING = /={0,2}/y
+const REST_OF_RUN = /[\w+/-]*={0,2}/y
+const isDigit = (code: number): boolean => isWordCharacter(code) || code === 43 || code === 45 || code === 47
+
+const wholeRun: Spelling['adjust'] = (text, start, end) => {
+  let first = start
+  while (isDigit(text.charCodeAt(first - 1))) first--
+  return [first, endOf(REST_OF_RUN, text, end)]
+}
 
 /**
  * Finds a value also in base64 that does not decode to text. Three bytes become four digits, so a value has three
- * spellings, by the count of bytes before it. The digit at either end may hold bits of a neighbour too: it is not
- * searched for, but is hidden.
+ * spellings, by the count of bytes before it. The digit at either end may hold bits of a neighbour too, and is left out.
  */
 export function spellingsInBase64 (value: string): Spelling[] {
   if (value.length < SHORTEST_IN_BASE64) return []
-  const bytes = encodeURIComponent(value.replace(/\p{Cs}/gu, '\ufffd')).replace(/%../g, (escape) => String.fromCharCode(parseInt(escape.slice(1), 16)))
+  const bytes = encoded(value).replace(/%../g, (escape) => String.fromCharCode(parseInt(escape.slice(1), 16)))
   return [0, 1, 2].flatMap((offset) => {
-    const [from, to] = [offset * 8 / 6, (offset + bytes.length) * 8 / 6]
-    const digits = btoa('\0'.repeat(offset) + bytes).slice(Math.ceil(from), Math.floor(to))
-    const adjust: Spelling['adjust'] = (text, start, end) => [
-      offset > 0 && start > 0 && matchesAt(DIGIT, text, start - 1) ? start - 1 : start,
-      Number.isInteger(to) || !matchesAt(DIGIT, text, end) ? end : endOf(PADDING, text, end + 1)
-    ]
-    return [...new Set([digits, digits.replaceAll('+', '-').replaceAll('/', '_')])].map((text) => ({ text, adjust }))
+    const digits = btoa('\0'.repeat(offset) + bytes).slice(Math.ceil(offset * 8 / 6), Math.floor((offset + bytes.length) * 8 / 6))
+    return [...new Set([digits, digits.replaceAll('+', '-').replaceAll('/', '_')])].map((text) => ({ text, adjust: wholeRun }))
   })
 }
 

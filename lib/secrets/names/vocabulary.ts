@@ -83,21 +83,37 @@ export const WEAK: ReadonlyMap<string, 'scalar' | 'likely' | 'opaque'> = new Map
   opaque: 'key plaintext plain+text seed service+role websocket+protocol signature+provided'
 } as const).flatMap(([need, list]) => [...words(list)].map((word) => [word, need as 'scalar'] as const)))
 
-/** In an environment, a name that ends in `_KEY` is a credential unless one of these says which key it is. */
-export const HARMLESS_KEY = words(`
-  public pub publishable cache sort partition primary foreign unique hash range row shard idempotency idempotence routing object
-  bucket storage index lookup lock group message project issue search translation config dedup site socket`)
+/** The kinds of key that find things, or that are public. In an environment, any other `_KEY` is a credential. */
+export const FINDING_KINDS = words(`
+  public pub publishable cache cached sort partition primary foreign unique hash range row shard idempotency idempotence routing
+  object bucket storage index lookup lock group message project issue search translation config dedup site socket`)
 
-/** In code, these do too. */
-export const KEY_OF_THING = words(`
+/** In code, the key of one of these finds it too. */
+export const FOUND_BY_KEY = words(`
   map file item record entity event job task node parent source target resource tag asset image host kms request correlation blob upload
-  evaluated start next last marker instrumentation fingerprint thread conversation transaction content query order grouping dedupe`)
+  evaluated start next last marker instrumentation fingerprint thread conversation content query order grouping dedupe deduplication
+  redis memcached memo kv store table document doc build bundle artifact module chunk route state digest checksum etag limit queue
+  topic entry page component react flag feature segment span trace thumbnail photo video media attachment download`)
+
+/** Beside one of these fields, a key finds things. */
+export const BESIDE_LOOKUP: readonly string[] = `
+  bucket Bucket ttl ttlMs ttlSeconds hit miss cached cacheHit cache etag ETag size Size bytes topic partition offset value count
+  doc_count store namespace region contentType`.trim().split(/\s+/)
+
+/** Beside one of these, it is the other half of a login. */
+export const BESIDE_LOGIN: readonly string[] = ['user', 'username', 'userName', 'login', 'account', 'accountName', 'keyId', 'appId']
+
+/** A field with one of these names is the substance of its parent. */
+export const VALUE_WORDS = words('value data material byte hex raw base64 plaintext')
+
+/** After a weak word these only say how it is written: `keyHex`, `keys_base64`. */
+export const FORMS = words('value data byte hex raw base pem string buffer')
 
 /** A token after one of these pages a list, or keeps a request from being done twice. It grants nothing. */
 export const HARMLESS_TOKEN = words(`
   next page paging pagination starting start forward backward continuation continue cursor marker resume skip delta sync
   idempotency idempotence idempotent creation update change lock sequence version revision fencing cancellation cancel
-  postman client+request bos eos pad unk design`)
+  progress postman client+request bos eos pad unk design`)
 
 /** With one of these in the name, such a token is an account's after all: `emailChangeToken`, `facebookPageToken`. */
 export const ACCOUNT = words('email mail phone account user auth access refresh session login profile fb facebook instagram meta')
@@ -111,7 +127,7 @@ export const ABOUT = words(`
   strength complexity score attempt retry limit usage used remaining total cost budget rate ratio index min max threshold
   path file filename dir directory endpoint host domain issuer audience provider source scope location
   arn region field label placeholder rule requirement option config setting detail stdin prompt behavior behaviour
-  service manager handler parser controller middleware module helper plugin class ts ref reference namespace
+  supported service manager handler parser controller middleware module helper plugin class ts ref reference namespace
   latency delay balance decimal symbol brand fingerprint channel exchange decision accuracy uid
   address subject spec`)
 

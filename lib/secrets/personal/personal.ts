@@ -16,7 +16,11 @@ export interface PersonalSearch {
 }
 
 /** Each form has one of these, and few other strings do. */
-const IN_EVERY_FORM = /@|\+\d|\d(?:\d[ ).-][ -]?\d{3}|\d[ -]\d\d[ -]\d\d[ \d]|\.\d{1,3}\.\d{1,3}\.\d)|::|[\da-f]{4}:[\da-f]{1,4}:|(?<![a-z\d])[a-z]{2}\d\d[ -]?[a-z\d]{4}/i
+const IN_EVERY_FORM = new RegExp([
+  /@|\+\d|::|[\da-f]{4}:[\da-f]{1,4}:/,
+  /\d(?:\d[ ).-][ -]?\d{3}|\d[ -]\d\d[ -]\d\d[ \d]|\.\d{1,3}\.\d{1,3}\.\d)/,
+  /(?<![a-z\d])[a-z]{2}\d\d[ -]?[a-z\d]{4}/
+].map(({ source }) => source).join('|'), 'i')
 
 export function mayHoldPersonalForm (text: string): boolean {
   return text.length >= 6 && IN_EVERY_FORM.test(text)
@@ -39,17 +43,19 @@ export function personalSpan (text: string, place: Omit<Span, 'reason'>, title: 
   return { start, end, needsQuotes, reason: `personal data: ${title}`, show: (path) => show(text.slice(start, end), path) }
 }
 
-export function findPersonalForms (text: string, search: PersonalSearch, spans: Span[], budget: Budget): void {
+/** Searches the stretch of `whole` from `from` to `to`. */
+export function findPersonalForms (whole: string, [from, to]: readonly number[], search: PersonalSearch, spans: Span[], budget: Budget): void {
+  const text = whole.slice(from, to)
   budget.spend(text.length * Cost.Character)
   if (!mayHoldPersonalForm(text)) return
   for (const kind of search.kinds) {
     const { title, forms } = KINDS[kind]
     for (const { pattern, confirm } of forms) {
-      budget.spend(Cost.Glance + text.length * Cost.Character)
+      budget.spend((8 + text.length) * Cost.Character)
       eachMatch(pattern, text, ({ 0: match, index }) => {
-        budget.spend(2 * Cost.Judgement)
+        budget.spend(Cost.Judgement)
         const place = confirm(text, index, index + match.length)
-        if (place !== undefined) spans.push(personalSpan(text, { start: place[0], end: place[1] }, title, search))
+        if (place !== undefined) spans.push(personalSpan(whole, { start: from + place[0], end: from + place[1] }, title, search))
       })
     }
   }

@@ -28,14 +28,45 @@ function columnsFor (characters: string): { columns: Uint8Array, width: number }
   return { columns, width }
 }
 
-interface State<Tag> {
-  readonly row: number
-  /** The column that leads here. */
-  readonly column: number
-  readonly children: State<Tag>[]
-  tags: readonly Tag[]
-  /** The row of the longest end of this state's text that is the start of another. */
-  fallback: number
+/** A tree of all the texts' beginnings, whose root is state 0. It lies in typed arrays, as objects would slow the start of a program. */
+interface Tree<Tag> {
+  readonly size: number
+  /** For each state, the column that leads to it. */
+  readonly columnTo: Uint8Array
+  /** For each state, another state, or 0 for none. */
+  readonly firstChild: Int32Array
+  readonly nextSibling: Int32Array
+  /** The tags of the texts that end in a state. */
+  readonly tags: ReadonlyMap<number, readonly Tag[]>
+}
+
+function treeOf<Tag> (lists: readonly (readonly [Tag, readonly string[]])[], columns: Uint8Array, capacity: number): Tree<Tag> {
+  const columnTo = new Uint8Array(capacity)
+  const firstChild = new Int32Array(capacity)
+  const nextSibling = new Int32Array(capacity)
+  const tags = new Map<number, Tag[]>()
+  let size = 1
+  for (const [tag, texts] of lists) {
+    for (const text of texts) {
+      let state = 0
+      for (let index = 0; index < text.length; index++) {
+        const column = columns[text.charCodeAt(index)]
+        let child = firstChild[state]
+        while (child !== 0 && columnTo[child] !== column) child = nextSibling[child]
+        if (child === 0) {
+          child = size++
+          columnTo[child] = column
+          nextSibling[child] = firstChild[state]
+          firstChild[state] = child
+        }
+        state = child
+      }
+      const known = tags.get(state)
+      if (known === undefined) tags.set(state, [tag])
+      else if (!known.includes(tag)) known.push(tag)
+    }
+  }
+  return { size, columnTo, firstChild, nextSibling, tags }
 }
 
 /**
@@ -43,38 +74,26 @@ interface State<Tag> {
  * and a control character for any but a line feed.
  */
 export function buildAutomaton<Tag> (lists: readonly (readonly [Tag, readonly string[]])[]): Automaton<Tag> {
-  const { columns, width } = columnsFor(lists.flatMap(([, texts]) => texts).join('').toLowerCase())
-  const states: State<Tag>[] = []
-  function addState (column: number, parent?: State<Tag>): State<Tag> {
-    const state = { row: states.length * width, column, children: [], tags: [], fallback: 0 }
-    states.push(state)
-    parent?.children.push(state)
-    return state
-  }
+  const characters = lists.map(([, texts]) => texts.join('')).join('')
+  const { columns, width } = columnsFor(characters.toLowerCase())
+  const { size, columnTo, firstChild, nextSibling, tags } = treeOf(lists, columns, characters.length + 1)
 
-  const root = addState(0)
-  for (const [tag, texts] of lists) {
-    for (const text of texts) {
-      let state = root
-      for (let index = 0; index < text.length; index++) {
-        const column = columns[text.charCodeAt(index)]
-        state = state.children.find((child) => child.column === column) ?? addState(column, state)
-      }
-      if (!state.tags.includes(tag)) state.tags = [...state.tags, tag]
-    }
-  }
-
-  // Each row is a copy of its fallback's, with its own children written over that. So the shallow states go first.
-  const table = new Int32Array(states.length * width)
+  // A state's fallback is the row of the longest end of its text that starts another. Each row is a copy of its fallback's,
+  // with its own children written over that. So the shallow states go first.
+  const table = new Int32Array(size * width)
+  const fallbacks = new Int32Array(size)
   const endings: (readonly Tag[])[] = [[]]
-  const queue = [root]
-  for (const { row, fallback, tags, children } of queue) {
-    table.copyWithin(row, fallback, fallback + width)
-    if (tags.length > 0) table[row] = endings.push([...new Set([...tags, ...endings[table[row]]])]) - 1
-    for (const child of children) {
-      child.fallback = table[row + child.column]
-      table[row + child.column] = child.row
-      queue.push(child)
+  const queue = new Int32Array(size)
+  for (let next = 0, queued = 1; next < size; next++) {
+    const state = queue[next]
+    const row = state * width
+    table.copyWithin(row, fallbacks[state], fallbacks[state] + width)
+    const own = tags.get(state)
+    if (own !== undefined) table[row] = endings.push(table[row] === 0 ? own : [...new Set([...own, ...endings[table[row]]])]) - 1
+    for (let child = firstChild[state]; child !== 0; child = nextSibling[child]) {
+      fallbacks[child] = table[row + columnTo[child]]
+      table[row + columnTo[child]] = child * width
+      queue[queued++] = child
     }
   }
   return { columns, table, endings }

@@ -17,7 +17,9 @@ export const enum Cost {
   Refusal = 5000
 }
 
-export const STEPS_PER_BYTE = 260
+export const STEPS_PER_BYTE = 280
+/** Detecting may use this share. The rest is kept for the search for echoes, which comes last and concerns all texts. */
+export const SHARE_OF_DETECTING = 0.9
 /** A smaller call has the budget of this many bytes, as a short text may be all secret. */
 const SMALLEST_CALL = 1024
 /** The quotes and the comma round a string. */
@@ -29,11 +31,12 @@ export const OVER_BUDGET = Symbol('over budget')
 /** The work that one call may do on its texts, in proportion to the size of those that it has met so far. */
 export class Budget {
   spent = 0
+  private share = 1
 
   constructor (private bytes = 0) {}
 
   get total (): number {
-    return STEPS_PER_BYTE * Math.max(SMALLEST_CALL, this.bytes)
+    return this.share * STEPS_PER_BYTE * Math.max(SMALLEST_CALL, this.bytes)
   }
 
   /** Counts a text at one byte a character. */
@@ -58,8 +61,18 @@ export class Budget {
     throw OVER_BUDGET
   }
 
-  get isUsedUp (): boolean {
-    return this.spent > this.total
+  /** What `work` gives, or `undefined` if that share of the budget does not suffice for it. */
+  within<Result> (share: number, work: () => Result): Result | undefined {
+    const outer = this.share
+    this.share = share
+    try {
+      return this.spent > this.total ? undefined : work()
+    } catch (error) {
+      if (error !== OVER_BUDGET) throw error
+      return undefined
+    } finally {
+      this.share = outer
+    }
   }
 
   /** Whether this much work would still leave half of the budget for the work that must be done. */

@@ -1,6 +1,27 @@
-const CENSORED = /^(?:\[?redacted\]?|<redacted>|\[filtered\]|\*{3,}|[\w@.-]{0,8}\*{4}[\w@.-]{0,8}|hmac:[\da-f]{16})$/i
+/** The words with which tools mark what they have taken out. */
+const WORD = '(?:redacted|filtered|classified|hidden|masked|removed|censored|scrubbed|sanitized|secret|secure|sensitive|omitted|' +
+  'concealed|protected|private|obfuscated|suppressed|withheld)'
+/** What a mark may say beside that: which kind of value it was, or how long. */
+const NOTE = '(?:(?<=redacted)[ :_-]{1,2}[a-z _-]{1,32}|[ :]{1,2}\\d{1,6} (?:chars|characters|bytes)| value)?'
+/** As in `[Filtered]`, `<redacted: 20 chars>`, `(sensitive value)`, `**REDACTED**` and `***`. */
+const CENSOR = `(?:[[<({][*]{0,3}${WORD}${NOTE}[*]{0,3}[\\]>)}]|[*_-]{2,4}${WORD}[*_-]{2,4}|\\[?redacted\\]?|[*•●█]{3,64})`
+const SCHEME = '(?:(?:bearer|basic|token|digest) )?'
 
-/** Whether a text is the censor, a mask, a hash, or the mark of another redaction tool. */
+const WHOLE_CENSOR = new RegExp(`^${SCHEME}${CENSOR}$`, 'i')
+const CENSORED_COOKIES = new RegExp(`^(?:[\\w.-]{1,64}=${CENSOR}(?:; ?|$)){1,16}$`, 'i')
+const MASK_OR_HASH = new RegExp(`^${SCHEME}(?:[\\w@.-]{0,8}\\*{4}[\\w@.-]{0,8}|hmac:[\\da-f]{16})$`, 'i')
+const LONGEST = 512
+
+/** Each of those holds one of these, and most secrets do not. */
+const mayBeCensor = (text: string): boolean => text.length <= LONGEST && /[[<({*•●█]|[_-][_-]|redacted|hmac:/i.test(text)
+
+/** Whether a text is a tool's mark for a value that it took out. Unlike a mask, it shows nothing of that value. */
+export function isCensor (text: string): boolean {
+  return mayBeCensor(text) && WHOLE_CENSOR.test(text)
+}
+
+/** Whether nothing is left to hide in a text: it is empty, a censor, a mask or a hash. */
 export function looksCensored (text: string, censor: string): boolean {
-  return text === censor || (text.length <= 32 && CENSORED.test(text))
+  if (text === censor || text === '') return true
+  return mayBeCensor(text) && (isCensor(text) || MASK_OR_HASH.test(text) || CENSORED_COOKIES.test(text))
 }

@@ -12,6 +12,8 @@ export interface Guard {
   readonly sense?: Sense
   /** The name alone proves little, so its value echoes only if it looks like a credential. */
   readonly isWeak?: boolean
+  /** The secret word only qualifies another, as in `PasswordAdmin`, or is often no secret, as `PWD` is. */
+  readonly isDoubtful?: boolean
 }
 
 /** Judges a name that stands in a value, by the built-in words and the user's rules. */
@@ -25,16 +27,20 @@ export interface NameJudge {
 
 const MOST_REMEMBERED = 65_536
 
-/** Judges each name once in a call. Those names are parts of logged values, so they are not remembered any longer. */
+/**
+ * Asks the rules about the names that one call meets in its values. With a budget it reads text, where names repeat, and
+ * judges each once. Those names are parts of logged values, so they are not remembered past the call.
+ */
 export class Judge {
   private guards: Map<string, Guard | null> | undefined = undefined
 
   constructor (readonly rules: NameJudge, private readonly budget?: Budget) {}
 
   guardOf (name: string): Guard | undefined {
+    if (this.budget === undefined) return this.rules(name)
     const guards = this.guards ??= new Map()
     const known = guards.get(name)
-    this.budget?.spend(known === undefined ? Cost.Judgement + name.length * Cost.JudgedCharacter : name.length * Cost.Character)
+    this.budget.spend(known === undefined ? Cost.Judgement + name.length * Cost.JudgedCharacter : name.length * Cost.Character)
     if (known !== undefined) return known ?? undefined
     const guard = this.rules(name)
     if (guards.size < MOST_REMEMBERED) guards.set(name, guard ?? null)

@@ -2,18 +2,19 @@ import { type Budget, Cost } from '../search/budget.js'
 import { trimEnclosure } from '../search/extent.js'
 import { SECRET_NAME_IN_TEXT, type Span } from '../search/search.js'
 import type { Places } from './detector.js'
-import { type Encoding, ENCODINGS, PERCENTS } from './encodings.js'
+import { BASE64, type Encoding, ENCODINGS, PERCENTS } from './encodings.js'
 import { findTriggers } from './triggers.js'
 
 /** A text with its triggers and its decoded pieces. No two pieces overlap, so each level of encoding is undone once. */
 export interface Decoded {
   readonly text: string
+  /** The encoding that was undone to give it, if it is a piece of another. */
+  readonly encoding?: Encoding
   readonly places: Places | undefined
   readonly pieces: readonly Piece[]
 }
 
 interface Piece {
-  readonly encoding: Encoding
   /** Its place in the outer text. */
   readonly start: number
   readonly end: number
@@ -21,29 +22,34 @@ interface Piece {
   readonly inner: Decoded
 }
 
-/** Where an escape stands in the decoded text, and where it ends in its piece. */
+/** Where an escape stands in the decoded text, and in its piece. */
 interface Escape {
   readonly decodedStart: number
   readonly decodedEnd: number
+  readonly start: number
   readonly end: number
 }
 
 const DEEPEST = 8
 const NO_PIECES: readonly Piece[] = []
 
-function decodePiece (text: string, [start, end]: readonly number[], encoding: Encoding, budget: Budget, depth: number): Piece | undefined {
+function decodePiece (
+  text: string, [start, end]: readonly number[], encoding: Encoding, budget: Budget, depth: number
+): Piece | undefined {
   const escapes: Escape[] = []
   let saved = 0
   const decoded = text.slice(start, end).replace(encoding.escape, (escape: string, index: number) => {
-    budget.spend(Cost.Token)
+    budget.spend(Cost.Token + escape.length * 2 * Cost.Character)
     const characters = encoding.decode(escape)
-    escapes.push({ decodedStart: index - saved, decodedEnd: index - saved + characters.length, end: index + escape.length })
+    const decodedStart = index - saved
+    escapes.push({ decodedStart, decodedEnd: decodedStart + characters.length, start: index, end: index + escape.length })
     saved += escape.length - characters.length
     return characters
   })
   if (saved === 0) return undefined
   budget.spend(Cost.Judgement + decoded.length * 2 * Cost.Character)
-  return { encoding, start, end, escapes, inner: decode(decoded, findTriggers(decoded), budget, depth + 1) }
+  const { places, pieces } = decode(decoded, findTriggers(decoded), budget, depth + 1)
+  return { start, end, escapes, inner: { text: decoded, encoding, places, pieces } }
 }
 
 /** `taken`, and the pieces of one more encoding that lie outside those. */
@@ -59,10 +65,11 @@ function withPieces (
       pieces.push(taken[next++])
     }
     if (place <= done) continue
-    const stretch = encoding.pieceAt(text, place)
-    done = stretch[1]
-    budget.spend(Cost.Glance + (stretch[1] - stretch[0]) * Cost.Character)
-    const piece = decodePiece(text, stretch, encoding, budget, depth)
+    const [start, end] = encoding.pieceAt(text, place)
+    budget.spend(Cost.Glance + (end - Math.min(start, place)) * 2 * Cost.Character)
+    const overlaps = start < done || (next < taken.length && taken[next].start < end)
+    done = end
+    const piece = overlaps ? undefined : decodePiece(text, [start, end], encoding, budget, depth)
     if (piece !== undefined) pieces.push(piece)
   }
   return pieces.concat(taken.slice(next))
@@ -91,9 +98,17 @@ function lastEscape (escapes: readonly Escape[], isBefore: (escape: Escape) => b
   return low === 0 ? undefined : escapes[low - 1]
 }
 
-/** The place in the outer text of a place in a decoded piece, given the last escape before it. */
-function outerPlace (piece: Piece, place: number, escape: Escape | undefined): number {
-  return piece.start + (escape === undefined ? place : escape.end + place - escape.decodedEnd)
+/** Where the character at a place of a decoded piece starts in the outer text. */
+function outerStart ({ start, escapes }: Piece, place: number): number {
+  const escape = lastEscape(escapes, ({ decodedStart }) => decodedStart <= place)
+  if (escape === undefined) return start + place
+  return start + (place < escape.decodedEnd ? escape.start : escape.end + place - escape.decodedEnd)
+}
+
+/** Where the character before a place ends there. */
+function outerEnd ({ start, escapes }: Piece, place: number): number {
+  const escape = lastEscape(escapes, ({ decodedStart }) => decodedStart < place)
+  return start + (escape === undefined ? place : escape.end + Math.max(0, place - escape.decodedEnd))
 }
 
 /** The place after the `=` of a parameter whose name is encoded, or -1. */
@@ -104,14 +119,26 @@ function startOfValue (parameter: string): number {
 }
 
 function addOuterSpans (text: string, piece: Piece, found: readonly Span[], spans: Span[]): void {
-  const valueOffset = piece.encoding === PERCENTS ? startOfValue(text.slice(piece.start, piece.end)) : -1
+  const valueOffset = piece.inner.encoding === PERCENTS ? startOfValue(text.slice(piece.start, piece.end)) : -1
   for (const { start: from, end: to, reason, isProven, show } of found) {
-    const start = outerPlace(piece, from, lastEscape(piece.escapes, ({ decodedEnd }) => decodedEnd <= from))
-    const end = outerPlace(piece, to, lastEscape(piece.escapes, ({ decodedStart }) => decodedStart < to))
+    const start = outerStart(piece, from)
+    const end = outerEnd(piece, to)
     // A parameter's value runs to its end, whatever it decodes to.
     const runsOn = reason === SECRET_NAME_IN_TEXT && start === piece.start + valueOffset
     spans.push({ start, end: runsOn ? Math.max(end, trimEnclosure(text, start, piece.end)) : end, reason, isProven, show })
   }
+}
+
+/** The stretches of a text that are not read again as a decoded piece. A `+` is lost in decoding a URL, so its pieces stay. */
+export function stretchesOutsidePieces ({ text, pieces }: Decoded): [start: number, end: number][] {
+  const stretches: [number, number][] = []
+  let from = 0
+  for (const { start, end, inner } of pieces) {
+    if (inner.encoding === BASE64 || (inner.encoding === PERCENTS && text.slice(start, end).includes('+'))) continue
+    stretches.push([from, start])
+    from = end
+  }
+  return [...stretches, [from, text.length]]
 }
 
 /** What `find` gives for a text and for each piece in it, at any depth, as places in the text itself. */

@@ -1,12 +1,14 @@
+import { Siblings } from '../context/siblings.js'
 import { Statements } from '../context/statements.js'
+import { isNoSecret } from '../looks/no-secret.js'
 import { Budget, Cost, OVER_BUDGET } from '../search/budget.js'
 import { looksCensored } from '../search/censored.js'
-import { Judge } from '../search/judge.js'
+import { Judge, type NameJudge } from '../search/judge.js'
 import type { OwnNames } from '../search/own-names.js'
 import type { Span } from '../search/search.js'
 import type { Decoded } from './decoding.js'
 import { type Detector, type Places, type Resources, Search, type Trigger } from './detector.js'
-import { DETECTORS, NAME_DETECTORS } from './detectors/index.js'
+import { DETECTORS, LABEL_DETECTORS, NAME_DETECTORS } from './detectors/index.js'
 import { logins } from './detectors/urls.js'
 import { SECRET_NAME } from './name-trigger.js'
 import { findTriggers } from './triggers.js'
@@ -27,11 +29,17 @@ function rosterOf (detectors: readonly Detector[]): Roster {
 
 export const ALL_DETECTORS = /* @__PURE__ */ rosterOf(DETECTORS)
 export const DETECTORS_OF_NAMES = /* @__PURE__ */ rosterOf(NAME_DETECTORS)
+export const DETECTORS_OF_LABELS = /* @__PURE__ */ rosterOf(LABEL_DETECTORS)
+
+export function resourcesOf (rules: NameJudge, budget: Budget, statements = new Statements()): Resources {
+  const judge = new Judge(rules, budget)
+  return { budget, judge, statements, siblings: new Siblings(judge) }
+}
 
 /** The triggers of a text, with the ends of the user's own names among those of the built-in ones. */
 function withOwnNames ({ text, places }: Decoded, own: OwnNames, { budget }: Resources): Places | undefined {
   const ends = own.endsIn(text)
-  budget.spend(text.length * 3 * Cost.Character + ends.length * Cost.JudgedCharacter)
+  budget.spend(text.length * 2 * Cost.Character + ends.length * Cost.JudgedCharacter)
   if (ends.length === 0 && !(own.isAnyWord && places !== undefined)) return places
   const builtIn = places?.get(SECRET_NAME)
   return new Map(places).set(SECRET_NAME, builtIn === undefined ? ends : [...builtIn, ...ends].sort((first, second) => first - second))
@@ -60,12 +68,21 @@ export function detect (level: Decoded, name: string, roster: Roster, resources:
     if (error === OVER_BUDGET) throw error
     search.hide(0, level.text.length, 'a text that a detector could not read')
   }
-  return search.spans
+  return search.spans.length === 0 ? search.spans : search.spans.filter(({ start, end }) => !isNoSecret(level.text.slice(start, end)))
+}
+
+/** What stands after one of a judge's own names. No built-in name or form counts. */
+export function detectOwnNames (level: Decoded, roster: Roster, resources: Resources): Span[] {
+  const { text, places } = level
+  resources.budget.spend(text.length * Cost.Character)
+  if (resources.judge.rules.own?.isIn(text) !== true) return []
+  const others = places && new Map([...places].filter(([trigger]) => trigger !== SECRET_NAME))
+  return detect({ text, places: others, pieces: level.pieces }, '', roster, resources)
 }
 
 /** The passwords in the URLs of a text that is no part of a log call, and so has no budget to keep to. */
 export function findLogins (text: string): Span[] {
-  const resources = { budget: new Budget(Infinity), judge: new Judge(() => undefined), statements: new Statements() }
+  const resources = resourcesOf(() => undefined, new Budget(Infinity))
   return detect({ text, places: findTriggers(text), pieces: [] }, '', rosterOf(logins), resources)
 }
 

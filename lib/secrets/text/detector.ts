@@ -1,3 +1,5 @@
+import type { Shared } from '../context/around.js'
+import type { Siblings } from '../context/siblings.js'
 import type { Statements } from '../context/statements.js'
 import { type Budget, Cost } from '../search/budget.js'
 import type { Judge } from '../search/judge.js'
@@ -27,10 +29,8 @@ export interface Detector {
 }
 
 /** What all the searches of one call share. */
-export interface Resources {
+export interface Resources extends Shared {
   readonly budget: Budget
-  readonly judge: Judge
-  readonly statements: Statements
 }
 
 const NONE_CLOSED: readonly never[] = []
@@ -41,15 +41,17 @@ export class Search implements Resources {
   readonly budget: Budget
   readonly judge: Judge
   readonly statements: Statements
+  readonly siblings: Siblings
   /** Stretches whose triggers are dealt with, so that the later detectors pass over them. */
   private readonly closed: { start: number, end: number }[] = []
   private lastSearches: Map<string | RegExp, { from: number, found: number }> | undefined = undefined
 
   /** `name` is that of the field which holds the text. */
-  constructor (readonly text: string, readonly name: string, { budget, judge, statements }: Resources) {
+  constructor (readonly text: string, readonly name: string, { budget, judge, statements, siblings }: Resources) {
     this.budget = budget
     this.judge = judge
     this.statements = statements
+    this.siblings = siblings
   }
 
   run ({ read }: Detector, places: readonly number[]): void {

@@ -1,4 +1,5 @@
 import { before, endOf, matchesAt, nextOf } from '../search/search.js'
+import { decodeRun, endsTextRun, fromUtf8, runAround } from './base64.js'
 import type { Trigger } from './detector.js'
 
 /** A way in which one text is wrapped in another. */
@@ -54,16 +55,19 @@ const BACKSLASHES: Encoding = {
 const PARAMETER_END = /[\s&"<>]/g
 const isInParameter = (code: number): boolean => code > 32 && code !== 34 && code !== 38 && code !== 60 && code !== 62
 
-/** A URL, a form or JSON inside a query parameter. Bytes that are no UTF-8 stay encoded, and so do emoji. */
+/** A URL, a form or JSON inside a query parameter. Bytes that are no UTF-8 stay encoded. */
 export const PERCENTS: Encoding = {
-  trigger: { texts: ['%0', '%c', '%d', '%e'] },
+  trigger: { texts: ['%0', '%c', '%d', '%e', '%f0'] },
   pieceAt (text, place) {
     let start = place
     while (isInParameter(text.charCodeAt(start - 1))) start--
     return [start, nextOf(PARAMETER_END, text, place)]
   },
-  escape: /%[0-7][\dA-F]|%(?:C[2-9A-F]|D[\dA-F]|E[1-9A-C]%[89AB][\dA-F])%[89AB][\dA-F]|\+/gi,
-  decode: (escape) => escape === '+' ? ' ' : escape.length === 3 ? fromHex(escape.slice(1)) : decodeURIComponent(escape)
+  escape: /%[0-7][\dA-F]|%(?:C[2-9A-F]|D[\dA-F]|(?:E[\dA-F]|F0%[9AB][\dA-F])%[89AB][\dA-F])%[89AB][\dA-F]|\+/gi,
+  decode (escape) {
+    if (escape === '+') return ' '
+    return escape.length === 3 ? fromHex(escape.slice(1)) : fromUtf8(escape.slice(1).split('%').map(fromHex).join(''))
+  }
 }
 
 const FEWEST_BYTES = 12
@@ -83,5 +87,8 @@ const HEX_BYTES: Encoding = {
   decode: fromHex
 }
 
+/** The whole run is one escape, so it is hidden whole if it holds a secret. `findTriggers` knows its trigger by the digits. */
+export const BASE64: Encoding = { trigger: { texts: [], counts: endsTextRun }, pieceAt: runAround, escape: /[^]+/g, decode: decodeRun }
+
 /** From the outside in. Where the pieces of two overlap, the first is undone, and the other is met again inside that. */
-export const ENCODINGS: readonly Encoding[] = [COLOURS, DOUBLED_QUOTES, BACKSLASHES, PERCENTS, HEX_BYTES]
+export const ENCODINGS: readonly Encoding[] = [COLOURS, DOUBLED_QUOTES, BACKSLASHES, PERCENTS, HEX_BYTES, BASE64]

@@ -1,6 +1,7 @@
 import { codeAt } from '../../values/code-at.js'
 import { STEMS } from '../names/words.js'
 import { isWordCharacter } from '../search/extent.js'
+import { matchesAt } from '../search/search.js'
 import type { Trigger } from './detector.js'
 
 const LONGEST_WORD = 24
@@ -18,11 +19,11 @@ function isInOrdinaryWord (text: string, stemEnd: number): boolean {
   return end === text.length || (text[end] === ' ' && isLowerCase(text.charCodeAt(end + 1)) && !text.startsWith('in (', end + 1))
 }
 
-/** Stacks are full of folders such as `auth`. */
+/** Stacks are full of folders such as `auth`. In a URL, the long step after one may be its value. */
 function isInFolder (text: string, stemEnd: number): boolean {
   let end = stemEnd
   while (end < text.length && end < stemEnd + LONGEST_WORD && isInFileName(codeAt(text, end))) end++
-  if (text[end] !== '/') return false
+  if (text[end] !== '/' || matchesAt(/[\w~%=+-]{16}|[\w-]{1,15}\.[\w-]{16}/y, text, end + 1)) return false
   let start = stemEnd
   while (start > 0 && start > stemEnd - LONGEST_WORD && isInFileName(codeAt(text, start - 1))) start--
   return text[start - 1] === '/'

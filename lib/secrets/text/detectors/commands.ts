@@ -1,36 +1,23 @@
 import { secretArguments } from '../../context/commands.js'
 import { READS_PASSWORD } from '../../context/tools.js'
-import { addSpansOf, type Written } from '../../context/written.js'
+import { addSpansOf, listOf, type Written } from '../../context/written.js'
 import { Cost } from '../../search/budget.js'
-import { closingQuote, isQuote, trimEnclosure } from '../../search/extent.js'
-import { endOf, matchAt, matchesAt, nextOf } from '../../search/search.js'
-import type { Detector } from '../detector.js'
+import { endOf, matchAt, matchesAt } from '../../search/search.js'
+import type { Detector, Search } from '../detector.js'
+import { readWords } from './shell-words.js'
 
-const GAP = /(?:[ \t]|\\\r?\n){1,200}/y
-const WORD_END = /\s|\\[rn"]|["'`][,:}\]]/g
-const LINE_END = /$|[\r\n]/y
-/** A quote opens an argument only after these. Elsewhere it holds a command of its own: `sh -c "…"`. */
-const TAKES_VALUE = /^-(?!c$|lc$)|^auth$|pass|secret|token/i
-
-interface Word extends Written {
-  /** Where the text goes on after it. */
-  readonly next: number
+function hideArguments (search: Search, words: readonly Written[]): void {
+  const list = listOf(words)
+  const mask = secretArguments(list.value as unknown[], search.judge)
+  if (mask !== undefined) addSpansOf(list, mask, false, search.spans)
 }
 
-/** One word of a command line: quoted, or up to the next space. An attached value may be quoted too: `-p'a b'`. */
-function wordAt (text: string, place: number, previous: Word | undefined): Word {
-  if (isQuote(text[place]) && typeof previous?.value === 'string' && TAKES_VALUE.test(previous.value.slice(0, 64))) {
-    const end = closingQuote(text, place, true)
-    return { value: text.slice(place + 1, end), start: place + 1, end, name: '', next: Math.min(end + 1, text.length) }
-  }
-  if (text[place] === '-' && isQuote(text[place + 2]) && matchesAt(/\S/y, text, place + 3)) {
-    const end = Math.min(closingQuote(text, place + 2, true) + 1, text.length)
-    return { value: text.slice(place, end), start: place, end, name: '', next: end }
-  }
-  const next = Math.max(place + 1, nextOf(WORD_END, text, place))
-  const start = isQuote(text[place]) ? place + 1 : place
-  const end = trimEnclosure(text, start, next)
-  return { value: text.slice(start, end), start, end, name: '', next }
+/** The program's name stands a little before its first flag, perhaps on an earlier line that ends in a backslash. */
+function startOfCommand (search: Search, flag: number): number {
+  const textBefore = search.before(flag, 200)
+  let lineFeed = textBefore.lastIndexOf('\n')
+  while (lineFeed > 0 && matchesAt(/(?<=\\\r?)/y, textBefore, lineFeed)) lineFeed = textBefore.lastIndexOf('\n', lineFeed - 1)
+  return flag - textBefore.length + lineFeed + 1
 }
 
 const FLAG_OR_REDIS = /(?<=(?<![\w-])--?)[A-Za-z]|(?<=redis-cli )/y
@@ -38,29 +25,38 @@ const FLAG_OR_REDIS = /(?<=(?<![\w-])--?)[A-Za-z]|(?<=redis-cli )/y
 /** Each line that has a flag is read as a list of arguments. */
 export const commands: Detector = {
   trigger: {
-    texts: ['--', ' -', '\t-', '\n-', '"-', '\'-', 'redis-cli '],
+    texts: ['--', ' -', '\t-', '\n-', 'redis-cli '],
     counts: (text, end) => matchesAt(FLAG_OR_REDIS, text, end)
   },
   read (search, flag) {
+    const { words, end } = readWords(search, startOfCommand(search, flag), flag)
+    hideArguments(search, words)
+    return end
+  }
+}
+
+const ITEM = /([ \t]{0,200}- ["']?)([^\r\n]{0,4096})\r?(?:\n|$)/y
+/** The few items before the first flag, among which the program may be. */
+const AFTER_ITEMS = /(?<=(?:^|\n)((?:[ \t]{0,40}- [^\n]{1,80}\n){0,4}[ \t]{0,40}- ["']?-))/y
+
+/** The same as a YAML list, with one argument in each item. */
+export const listedCommands: Detector = {
+  trigger: { texts: ['- -', '- "-', '- \'-'], counts: (text, end) => matchesAt(/-?[A-Za-z]/y, text, end) },
+  read (search, flag) {
     const { text } = search
-    // The program's name stands a little before its first flag.
-    const textBefore = search.before(flag, 200)
-    const words: Word[] = []
-    let place = flag - textBefore.length + textBefore.lastIndexOf('\n') + 1
-    while (place < text.length && text[place] !== '\n') {
+    search.budget.spend(Cost.Judgement)
+    const opening = matchAt(AFTER_ITEMS, text, flag)?.[1]
+    if (opening === undefined) return
+    const items: Written[] = []
+    let place = flag - opening.length
+    for (let item = matchAt(ITEM, text, place); item !== undefined; item = matchAt(ITEM, text, place)) {
       search.budget.spend(4 * Cost.Token)
-      const word = wordAt(text, place, words.at(-1))
-      words.push(word)
-      const afterGap = endOf(GAP, text, word.next)
-      place = Math.max(afterGap, word.next)
-      if (afterGap !== -1) continue
-      if (matchesAt(LINE_END, text, place)) break
-      // A string has ended here, and what follows is no argument of the flag before.
-      words.push({ ...word, value: undefined })
+      const start = place + item[1].length
+      const value = item[1].endsWith(' ') ? item[2].trimEnd() : item[2].trimEnd().slice(0, -1)
+      items.push({ value, start, end: start + value.length, name: '' })
+      place += item[0].length
     }
-    const values = words.map(({ value }) => value)
-    const mask = secretArguments(values, search.judge)
-    if (mask !== undefined) addSpansOf({ value: values, start: 0, end: 0, name: '', members: new Map(words.entries()) }, mask, false, search.spans)
+    hideArguments(search, items)
     return place
   }
 }

@@ -1,3 +1,5 @@
+import { guardInSetting } from '../../names/setting.js'
+import { Cost } from '../../search/budget.js'
 import type { Guard } from '../../search/judge.js'
 import { matchAt, matchesAt } from '../../search/search.js'
 import type { Detector, Search } from '../detector.js'
@@ -10,10 +12,18 @@ const SETTING = /^<(?:[\w.-]{1,64}:)?(?:prop|param|entry|setting|field|string|va
 const AFTER_TAG = /^|(?<=>(?:[ \t\r]{0,8}\n\s{0,56})?)/y
 const CONTENT_FOLLOWS = /\S|[ \t\r]{0,8}\n\s{0,56}</y
 
-function guardOfTag ({ judge }: Search, tag: string, name: string): Guard | undefined {
+/** The element that this one is the first child of, or a later one after a few simple ones. */
+const AFTER_PARENT = /(?<=<(?:[\w.-]{1,64}:)?([A-Za-z_][\w.-]{0,63})>(?:\s{0,64}<[\w:.-]{1,64}>[^<>]{0,128}<\/[\w:.-]{1,64}>){0,8}\s{0,64})/y
+
+function guardOfTag (search: Search, { 0: tag, 2: name, index }: RegExpExecArray): Guard | undefined {
+  const { judge } = search
   const guard = judge.guardOf(name)
   const setting = guard === undefined ? SETTING.exec(tag)?.[1] : undefined
-  return setting === undefined ? guard : judge.guardOf(setting)
+  if (setting !== undefined) return judge.guardOf(setting)
+  return guardInSetting(name, guard, judge, () => {
+    search.budget.spend(Cost.Judgement)
+    return { parent: matchAt(AFTER_PARENT, search.text, index)?.[1] ?? '' }
+  })
 }
 
 /** An XML element with a secret name. */
@@ -26,7 +36,7 @@ export const markup: Detector = {
     const tag = matchAt(OPENING_TAG, text, open)
     if (tag === undefined) return
     const start = open + tag[0].length
-    const guard = guardOfTag(search, tag[0], tag[2])
+    const guard = guardOfTag(search, tag)
     if (guard === undefined) return start
 
     const closing = `</${tag[1]}`

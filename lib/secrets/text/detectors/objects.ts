@@ -12,10 +12,10 @@ const OPENING = /(?<=\[)\s{0,64}(?=["'[{])|(?<=\{)\s{0,64}(?=["']|\w{1,64}:)/y
 
 /** `above` are the lists and objects on the way to `written`. */
 function judgeMembers (search: Search, written: Written, above: object[], isJson: boolean): void {
-  const { judge, statements, spans, budget } = search
+  const { judge, spans, budget } = search
   const { value, members = [], inner = [], name: parent } = written
   const holder = value as Plain
-  if (Array.isArray(value) && value.some((item) => typeof item === 'string')) {
+  if (Array.isArray(value) && (Array.isArray(value[0]) || value.some((item) => typeof item === 'string'))) {
     budget.spend(value.length * Cost.Glance)
     const mask = maskOfList(value, Array.isArray(above.at(-1)), judge)
     if (mask !== undefined) addSpansOf(written, mask, isJson, spans)
@@ -25,8 +25,8 @@ function judgeMembers (search: Search, written: Written, above: object[], isJson
   for (const [key, member] of members) {
     const context = typeof key === 'string' ? contextOf(key) : undefined
     if (context === undefined) continue
-    budget.spend(3 * Cost.Glance)
-    const mask = context(member.value, { holder, parent, above, message: undefined, judge, statements })
+    budget.spend(key === 'id' ? Cost.Glance : Cost.Judgement)
+    const mask = context(member.value, { holder, parent, above, message: undefined }, search)
     if (mask !== undefined && !judge.keeps(key as string)) addSpansOf(member, mask, isJson, spans)
   }
   above.pop()

@@ -9,6 +9,7 @@ const REASON = 'SQL password'
 const OPENINGS: readonly RegExp[] = [
   /(?<=\b(set password)) for [^\s=]{1,128}\s{0,8}=\s{0,8}(?=')/iy,
   /(?<=\b(password))(?:\s{1,8}|\s{0,8}\(\s{0,8})?[EN]?(?=')/iy,
+  /(?<=\b(\w{1,32}_password))'?\s{1,8}(?:by|as)\s{1,8}(?=['"])/iy,
   /(?<=\b(identified))\s{1,8}(?:with\s{1,8}['\w]{1,64}\s{1,8})?(?:by|as)\s{1,8}(?:password\s{1,8})?(?=['"])/iy
 ]
 const DOLLAR_QUOTE = /(?<=\bpassword)\s{1,8}(\$\w{0,16}\$)/iy

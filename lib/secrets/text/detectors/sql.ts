@@ -1,6 +1,6 @@
-import { maskOfParameters, STRAY } from '../../context/parameters.js'
+import { maskOfParameters, UNPLACED } from '../../context/parameters.js'
 import type { Statement } from '../../context/statement.js'
-import { addSpansOf, readWritten, type Written } from '../../context/written.js'
+import { addSpansOf, listOf, readWritten, type Written } from '../../context/written.js'
 import { Cost } from '../../search/budget.js'
 import { closingQuote } from '../../search/extent.js'
 import { endOf, matchesAt, nextOf } from '../../search/search.js'
@@ -28,17 +28,17 @@ function opensStatement (search: Search, start: number): boolean {
 /** Values with commas between them: JSON's, PostgreSQL's `$1 = 'a'`, or bare ones. */
 function readValues (search: Search, from: number, end: number): Written {
   const line = search.text.slice(from, end)
-  const members = new Map<number, Written>()
+  const items: Written[] = []
   for (let place = 0; place <= line.length; place++) {
     search.budget.spend(2 * Cost.Token)
     place = endOf(/ ?(?:\$\d{1,9} = )?/y, line, place)
     const isQuoted = line[place] === '"' || line[place] === '\''
     const start = place + Number(isQuoted)
     const close = isQuoted ? closingQuote(line, place) : nextOf(/,/g, line, place)
-    members.set(members.size, { value: line.slice(start, close), start: from + start, end: from + close, name: '' })
+    items.push({ value: line.slice(start, close), start: from + start, end: from + close, name: '' })
     place = isQuoted ? nextOf(/,/g, line, close) : close
   }
-  return { value: [...members.values()].map(({ value }) => value), start: from, end, name: '', members }
+  return { ...listOf(items), start: from, end }
 }
 
 /** Returns where the parameters end. */
@@ -51,7 +51,7 @@ function readParameters (search: Search, statement: Statement): number {
   const written = isList ? readWritten(text, start, search.budget) : readValues(search, start, nextOf(LIST_END, text, start))
   // A value with a comma in it shifts the rest.
   const isAmbiguous = !isList && (written.value as unknown[]).length !== statement.count
-  const mask = isAmbiguous ? STRAY : maskOfParameters(statement, written.value)
+  const mask = isAmbiguous ? UNPLACED : maskOfParameters(statement, written.value)
   if (mask !== undefined) addSpansOf(written, mask, isList, search.spans)
   return written.end
 }

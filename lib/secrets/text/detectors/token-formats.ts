@@ -21,6 +21,9 @@ function row (reason: string, prefixes: string, body: RegExp, more?: Pick<TokenF
 /** Random text, as against a variable's name or a placeholder such as `xxxx`. */
 const RANDOM = { check: /\d|[a-z][A-Z]/ }
 
+/** For a prefix that is the end of a host or a step of a path. */
+const AFTER_ANYTHING = { head: /()/y }
+
 export const TOKEN_FORMATS: readonly TokenFormat[] = [
   row('JWT', 'eyJ eyAi ewog', /[\w-]{10}[\w.-]*/y, { check: /^[\w-]+\.(?:[\w-]*\.|eyJ)/ }),
   row('JWT', '.ey', /[\w-]{17,}\.[\w-]*/y, { head: /(?<=\b(ey[A-Za-z\d]{17,78}))/y }),
@@ -127,7 +130,17 @@ export const TOKEN_FORMATS: readonly TokenFormat[] = [
   row('SettleMint token', 'sm_aat_ sm_pat_ sm_sat_', /[A-Za-z\d]{16,}/y),
   row('Shippo token', 'shippo_live_ shippo_test_', /[\da-fA-F]{40,}/y),
   row('Sourcegraph token', 'sgp_', /(?:(?:[\da-fA-F]{16}|local)_)?[\da-fA-F]{40,}/y),
-  row('webhook URL', '.webhook.office.com/webhookb2/', /([\w@/-]{100,})/y, { head: /()/y }),
+  row('AWS secret beside its key id', 'AKIA ASIA', /[A-Z\d]{16}(?:["'`]? ?[,:/ \t] ?["'`]?|\r?\n)([A-Za-z\d+/]{40})(?![\w+/=])/y, RANDOM),
+  row('Plaid token', 'access-sandbox- access-development- access-production-', /[\da-f]{8}-[\da-f-]{27}/y),
+  row('extended private key', 'xprv yprv zprv tprv Yprv Zprv uprv vprv', /[1-9A-HJ-NP-Za-km-z]{100,}/y),
+  // This is `interaction:` in base64.
+  row('Discord interaction token', 'aW50ZXJhY3Rpb246', /[\w-]{40,}/y),
+  row('Discord interaction token', '/interactions/', /\d{15,22}\/([\w.-]{40,})/y, AFTER_ANYTHING),
+  row('key in a provider\'s URL', '.alchemy.com/ .alchemyapi.io/ .infura.io/ .nodereal.io/', /(?:ws\/|nft\/)?v\d\/([\w-]{20,})/y, AFTER_ANYTHING),
+  row('key in a provider\'s URL', '.quiknode.pro/ .p2pify.com/ .core.chainstack.com/ .getblock.io/ .blastapi.io/ .gateway.tenderly.co/',
+    /(?:ws\/)?([\w-]{20,})/y, AFTER_ANYTHING),
+  row('key in a provider\'s URL', 'rpc.ankr.com/ .moralis-nodes.com/ lb.drpc.org/', /[\w-]{1,32}\/(?:ws\/)?([\w-]{32,})/y, AFTER_ANYTHING),
+  row('webhook URL', '.webhook.office.com/webhookb2/', /([\w@/-]{100,})/y, AFTER_ANYTHING),
   row('webhook URL', 'hooks.slack.com/', /(?:services|workflows|triggers)\/([\w+/]{30,})/y),
   row('webhook URL', 'discord.com/api/ discordapp.com/api/', /(?:v\d{1,2}\/)?webhooks\/\d{15,22}\/([\w-]{40,})/y)
 ]

@@ -1,7 +1,8 @@
-import { isOauthCode } from '../../../context/fields.js'
+import { isOauthCode } from '../../../context/known-objects.js'
 import { readWritten } from '../../../context/written.js'
 import { isOpaque } from '../../../looks/credentials.js'
 import { holdsAnything } from '../../../names/guards.js'
+import { guardInSetting } from '../../../names/setting.js'
 import { Cost } from '../../../search/budget.js'
 import { looksCensored } from '../../../search/censored.js'
 import { closingQuote } from '../../../search/extent.js'
@@ -9,10 +10,12 @@ import type { Guard } from '../../../search/judge.js'
 import { endOf, matchAt, matchesAt, nextOf, SECRET_NAME_IN_TEXT } from '../../../search/search.js'
 import type { Detector, Search } from '../../detector.js'
 import { SECRET_NAME } from '../../name-trigger.js'
+import { valueOfBlock } from './block.js'
 import { valueAfterColon } from './colon.js'
 import { valueAfterEquals } from './equals.js'
 import { type AssignedName, nameBefore, withFirstWord } from './name.js'
 import { isNoValue } from './no-value.js'
+import { settingOf } from './setting.js'
 import type { AssignedValue } from './value.js'
 
 /** A secret name, a `=` or `:`, and a value. */
@@ -50,8 +53,10 @@ function guardOfWord (search: Search, assigned: AssignedName): Guard | undefined
   if (assigned.isSpaced && !isQuoted) return guard && judge.guardOf(name.slice(name.lastIndexOf('.') + 1))
   const isInUrl = text[start - 1] === '?' || text[start - 1] === '&'
   const isParameter = isInUrl || (name === 'code' && !isQuoted)
-  if (!isParameter || (guard !== undefined && !guard.isWeak) || judge.keeps(name)) return guard
-  return guardOfParameter(search, assigned, isInUrl) ?? guard
+  if ((guard !== undefined && !guard.isWeak) || judge.keeps(name)) return guard
+  const inSetting = guardInSetting(name, guard, judge, () => settingOf(search, start))
+  const ofParameter = isParameter ? guardOfParameter(search, assigned, isInUrl) : undefined
+  return ofParameter === undefined ? inSetting : (value) => ofParameter(value) || inSetting?.(value) === true
 }
 
 /** The guard of a name's last word, or of both words where they say more: `API Key`, but not `Secret scanning`. */
@@ -62,11 +67,18 @@ function guardOfName (search: Search, last: AssignedName, whole: AssignedName): 
   return ofBoth === undefined || ofBoth.isWeak ? guard : ofBoth
 }
 
+/** What is large, or has a class's name before it, is judged as any object. */
+function valueOfBrackets (search: Search, written: string): unknown {
+  if (written.length >= 1024) return {}
+  search.budget.spend(written.length * Cost.JudgedCharacter)
+  return written[0] === '[' || written[0] === '{' ? readWritten(written, 0, search.budget).value : valueOfBlock(written)
+}
+
 function isHidden (search: Search, assigned: AssignedName, { start, end, form }: AssignedValue, guard: Guard): boolean {
   const written = search.text.slice(start, end)
   // A strong name looks closely only at words.
   if (guard.isWeak || written.includes(' ')) search.judged(start, end)
-  if (form === 'brackets') return guard(written.length < 1024 && /^[[{]/.test(written) ? readWritten(written, 0, search.budget).value : {})
+  if (form === 'brackets') return guard(valueOfBrackets(search, written))
   if (form === 'number') return guard(Number(written))
   const isQualifiedColumn = form === 'quoted' && matchesAt(/"\."|`\.`/y, search.text, end)
   return guard(written) && (form === 'quoted' ? !isQualifiedColumn : !isNoValue(search, assigned, written, guard))

@@ -34,6 +34,9 @@ export function isNoValue (search: Search, { name, start }: AssignedName, whole:
   if (KEYWORD.test(written) || TYPE_OR_PLACEHOLDER.test(written) || (name[0] === '$' && GRAPHQL_TYPE.test(written))) return true
   if ((SQL_PLACEHOLDER.test(written) || SQL_CALL_OR_COLUMN.test(written)) && isInSql(search, start)) return true
   if (guard.sense === undefined) return false
+  // A sentence goes on after a count: `max_tokens: 4096 is too large`.
+  const count = /^\d{1,9}(?=,? [A-Za-z(<>])/.exec(written)?.[0]
+  if (count !== undefined && !guard(count) && !guard.isWeak) return true
   if (name === 'auth' || (CALLS_FUNCTION.test(name) && (guard.sense === 'token' || written.includes(' ')))) {
     search.budget.spend(written.length * Cost.JudgedCharacter)
     if (!written.split(' ').some(isCredentialLike)) return true

@@ -42,7 +42,8 @@ export function literalAt (search: Search, start: number, endsWithLine: boolean)
   return { start, end, form: 'brackets' }
 }
 
-const WORD_END = /\s|\\[rn"]|["'`](?:$|[\s,:;}\])>])|<\/|\)\]\(|[&;,](?=[\w.%[\]-]{1,128}=)|[&;](?=$|\s)/g
+/** As in a shell, a backslash lets a word go on over a space or a line's end. */
+const WORD_END = /(?<!\\)[ \n]|(?<!\\)\r|[^\S \r\n]|\\[rn"]|["'`](?:$|[\s,:;}\])>])|<\/|\)\]\(|[&;,](?=[\w.%[\]-]{1,128}=)|[&;](?=$|\s)/g
 const SCHEME = /(?:Bearer|Basic|Token|Digest) (?=\S)/iy
 
 function endOfWord (text: string, start: number, ending: RegExp): number {

@@ -18,6 +18,8 @@ const MAKES = /^(?:creat|expir)(?:e|es|ed|ing)?$/
 /** After these comes the name of the user whose password it is. */
 const EVENT = words('requested changed updated reset successfully')
 const PRESENTS_PASSWORD = /(?:with|using|trying|wrong|invalid|incorrect|bad|new|old|to) $/i
+const EVERYDAY_NOUNS = words('key seed signature')
+const REFUSES = /(?:invalid|bad|wrong|incorrect|malformed) $/i
 const NUMBERED_NAME = /^(?:[a-z]+-)+\d{1,4}$|^\d+-[a-z]+$/
 const DIGITS_OR_PASSPHRASE = /^\d{6,}$|^[a-z]{3,}(?:-[a-z]{3,}){2,}$/
 
@@ -56,12 +58,19 @@ function isIdAsToken (label: Label, candidate: Candidate): boolean {
   return isUuid(value) ? followsToken || (isJoined && between.length <= 4 && !between.includes('of')) : followsToken && isJoined
 }
 
+/** A weak name's own guard has the last word. The words that are also everyday ones must stand right before the value. */
+function fitsWeakLabel ({ noun, before }: Label, { value, isJoined, between }: Candidate): boolean {
+  if (!isOpaque(value, 24)) return false
+  if (!EVERYDAY_NOUNS.has(noun) || /(?:with|using) $/.test(before)) return isJoined
+  return between.length === 0 && (isJoined || REFUSES.test(before))
+}
+
 function fitsToken (label: Label, candidate: Candidate): boolean {
   const { value, isJoined, between } = candidate
   if (isId(value)) return isIdAsToken(label, candidate)
   // A stored secret is named as a path or a host is.
   if (label.sense === 'secret' && /^[a-z]{2,}[/-]/.test(value) && (!isJoined || value.includes('/'))) return false
-  if (label.guard.isWeak) return isJoined && isOpaque(value, 24)
+  if (label.guard.isWeak) return fitsWeakLabel(label, candidate)
   if (between.length > 0) return isOpaque(value, isJoined ? 16 : 28)
   const isMixed = value.length >= 8 && /[a-z]/.test(value) && /[A-Z]/.test(value) && /\d/.test(value)
   return isOpaque(value, 10) || (isMixed && isPasswordLike(value))

@@ -17,7 +17,7 @@ export interface Label {
 }
 
 /** Alone in a sentence, these have their everyday sense. */
-const EVERYDAY_WORD = words('key keys sig signature salt seed pass plaintext')
+const EVERYDAY_WORD = words('sig salt pass plaintext')
 
 /** A bare `code` is a one-time one only in a sentence with one of these. */
 const OF_ONE_TIME_CODES = /sign|log ?in|verif|confirm|enter|sms|text|sen[dt]|mail|reset|auth|one.time|2fa|mfa|invit|pair|your/i
@@ -74,5 +74,9 @@ export function labelAt (search: Search, start: number, end: number): Label | un
     const isCode = noun === 'code' && isOneTimeCode(search, word, end, textBefore)
     return isCode ? { sense: 'code', guard: SIX_DIGITS, noun, before: lastClause(textBefore) } : undefined
   }
-  return guard.isWeak && guard.sense !== 'session' ? undefined : { sense: guard.sense, guard, noun, before: lastClause(textBefore) }
+  const isTopic = guard.isWeak === true && guard.sense !== 'session'
+  const clause = lastClause(textBefore)
+  // A key of YAML is an assignment's name, which is read with its parent.
+  const isIndentedKey = guard.isWeak === true && search.text[end] === ':' && clause.length > 1 && clause.trim() === ''
+  return isTopic || isIndentedKey ? undefined : { sense: guard.sense, guard, noun, before: clause }
 }

@@ -60,7 +60,7 @@ function isValue ({ text }: Search, label: Label, { value, bare, next }: Word, b
   if (!isQuoted && (bare.endsWith(':') || bare.endsWith('...') || SYNTAX.test(value))) return false
   if (!fits(label, { value, isQuoted, isJoined: isJoined && between.at(-1) !== 'to', between })) return false
   const isAmount = label.sense === 'code' && matchesAt(UNIT, text, next)
-  return !isAmount && (label.guard.isWeak === true || label.guard(value))
+  return !isAmount && label.guard(value, undefined, label.before)
 }
 
 function endsClause ({ value, bare }: Word, between: readonly string[], isJoined: boolean): boolean {

@@ -1,0 +1,45 @@
+import { isCensor } from '../search/censored.js'
+import { isJumble } from './credentials.js'
+
+/** Values that are no secret under any name, and in any place of a text. */
+
+/** With a fallback, as in `${NAME:-hunter2}`, it may hold the secret after all. */
+const REFERENCES: readonly RegExp[] = [
+  /^\$\{((?:env:)?[A-Za-z_][\w.]{0,63})(?::-|:\?[\w ]{0,64})?\}$/,
+  /^\$?\{\{ ?(\.?[A-Za-z_$][\w.-]{0,63})(?: ?\| ?[a-z\d]{1,16}){0,2} ?\}\}$/,
+  /^\$\(([A-Z][A-Z\d_]{0,63})\)$/,
+  /^%([A-Z][A-Z\d]{0,31}_[A-Z\d_]{1,31})%$/,
+  /^\$([A-Z][A-Z\d]{0,31}_[A-Z\d_]{1,31}|PASSWORD|TOKEN|SECRET)$/
+]
+
+const VERSION = /^(?:[~^]|[<>]=?|=)?\d{1,3}\.(?:\d{1,3}|x)\.(?:\d{1,3}|x)(?:-(?:alpha|beta|rc|next|dev|canary)[.\d]{0,8})?$/
+const PART_OF_RANGE = /^(?:(?:[~^]|[<>]=?)\d{1,3}(?:\.\d{1,3})?|\d{1,3}\.x|workspace:[*^~])$/
+
+/** A reference to a variable, such as `${DB_PASSWORD}` or `{{ secrets.token }}`. */
+export function isReference (text: string): boolean {
+  if (text[0] !== '$' && text[0] !== '{' && text[0] !== '%') return false
+  const name = REFERENCES.map((pattern) => pattern.exec(text)?.[1]).find((found) => found !== undefined)
+  return name !== undefined && name.split(/[\W_]/).every((word) => word.length < 8 || word === word.toUpperCase() || !isJumble(word))
+}
+
+/** A package may be called `cookie` or `passport-jwt`. */
+export function isVersionOrRange (text: string): boolean {
+  if (text.length > 48 || !/^[\d~^<>=w]/.test(text)) return false
+  return text.split(/ (?:\|\| |- )?/).every((part) => VERSION.test(part) || PART_OF_RANGE.test(part))
+}
+
+/** The address of a contract or a wallet, which people call a token too. */
+export function isChainAddress (text: string): boolean {
+  return /^(?:0x[\da-fA-F]{40}|(?:bc|tb|cosmos|osmo|addr)1[a-z\d]{38,98})$/.test(text)
+}
+
+/** The credentials of an `Authorization` header, or else the text itself. */
+export function withoutScheme (text: string): string {
+  const length = text.indexOf(' ') + 1
+  return length >= 4 && length <= 7 && /^(?:bearer|basic|token|bot|apikey) /i.test(text) ? text.slice(length) : text
+}
+
+export function isNoSecret (text: string): boolean {
+  // Our own censor is written again, as an outer sieve may have another.
+  return isReference(withoutScheme(text)) || isVersionOrRange(text) || (text !== '[Redacted]' && isCensor(text))
+}

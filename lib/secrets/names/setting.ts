@@ -1,0 +1,61 @@
+import type { Plain } from '../../values/plain.js'
+import { isCard } from '../looks/cards.js'
+import { isCredentialLike, isOneTimeCode } from '../looks/credentials.js'
+import { isAddress, isWorded } from '../looks/harmless.js'
+import type { Guard, Judge } from '../search/judge.js'
+import { WEAKLY } from './guards.js'
+import { QUALIFIED, VALUE_WORDS } from './vocabulary.js'
+import { singular, wordsOf } from './words.js'
+
+/** Reads a name with its parent, so that `encryption.key` is `encryptionKey`. */
+
+/** The names that a parent can make secret ones. A session's id has a context of its own. */
+export const NAMES_READ_WITH_PARENT: readonly string[] = [...QUALIFIED.keys(), ...VALUE_WORDS]
+  .filter((word) => word !== 'id')
+  .flatMap((word) => [word, word[0].toUpperCase() + word.slice(1)])
+  .flatMap((word) => [word, `${word}s`])
+
+/** Two names in a row meet by chance more often than two words of one name, so the value has to look the part. */
+function looksSecret (value: unknown, guard: Guard): boolean {
+  if (typeof value !== 'string' && typeof value !== 'number') return WEAKLY.opaque(value)
+  const text = String(value)
+  if (guard.sense === 'code' && (isOneTimeCode(text) ? text.length >= 6 || typeof value === 'string' : isCard(text.slice(0, 32)))) return true
+  if (guard.sense === 'password' && typeof value === 'string') return !isAddress(text)
+  const isSlug = /^[a-z\d]+(?:[/:._-][a-z\d]+)+$/.test(text.slice(0, 256)) && isWorded(text)
+  return isCredentialLike(text) && !isSlug
+}
+
+/** The guard that a name has under a parent, if the parent adds anything. */
+export function guardUnder (parent: string, name: string, judge: Judge): Guard | undefined {
+  if (parent === '' || parent.length > 64) return undefined
+  const word = singular(name.toLowerCase())
+  const last = singular(wordsOf(parent).at(-1) ?? '')
+  const ofParent = VALUE_WORDS.has(word) ? judge.guardOf(parent) : undefined
+  // The `value` of a `key` is that key. A strong name has hidden its whole object, or has found it harmless.
+  const guard = ofParent?.isWeak ? ofParent : QUALIFIED.get(word)?.qualifiers.has(last) ? judge.guardOf(`${last}_${name}`) : undefined
+  if (guard === undefined) return undefined
+  return Object.assign((value: unknown) => guard(value) && looksSecret(value, guard), { sense: guard.sense, isWeak: true })
+}
+
+/** What a text shows of the object that a name stands in. Of the holder it gives the names alone. */
+export interface Setting {
+  readonly parent: string
+  readonly holder?: Plain
+}
+
+const READ_WITH_PARENT: ReadonlySet<string> = new Set(NAMES_READ_WITH_PARENT)
+
+/**
+ * The guard of a name in text, given its `own`. There the parent has to be searched for, so that is done only for a value
+ * that it could have a say on.
+ */
+export function guardInSetting (name: string, own: Guard | undefined, judge: Judge, findSetting: () => Setting): Guard | undefined {
+  if (own === undefined ? !READ_WITH_PARENT.has(name) || judge.keeps(name) : !own.isWeak) return own
+  const guard = (value: unknown): boolean => {
+    const mayBeSecret = typeof value === 'string' && (isCredentialLike(value) || isOneTimeCode(value))
+    if (!mayBeSecret && own?.(value) !== true) return false
+    const { parent, holder } = findSetting()
+    return own?.(value, holder, parent) === true || guardUnder(parent, name, judge)?.(value) === true
+  }
+  return Object.assign(guard, { sense: own?.sense ?? 'token', isWeak: true })
+}
