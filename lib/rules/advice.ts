@@ -92,6 +92,18 @@ export function adviceOnHiding (verb: string, names: readonly string[], patterns
   }
 }
 
+/** For `keep`. A path may undo an earlier rule on the message, but nothing turns off the search of its text. */
+export function adviceOnKeeping (names: readonly string[], patterns: readonly PathPattern[]): Advice {
+  return ({ messageKey }, isMessageHidden) => {
+    const isAimed = mentions(messageKey, names, []) || (!isMessageHidden && patterns.some((pattern) => namesMessage(pattern, messageKey)))
+    return isAimed ? ['does not apply to the line\'s message; to spare some text there, list it in secrets.allow'] : []
+  }
+}
+
+export function namesMessage (pattern: PathPattern, messageKey: string): boolean {
+  return pattern.isSpecific && pattern.style.owner === undefined && pattern.advance(pattern.start, messageKey).isOn
+}
+
 const stepsOf = (path: readonly string[]): string[] => path.flatMap((step) => step.split('.')).filter(Boolean)
 
 /** The paths in a record that a line shows at `written`, if that is a path read off the finished line. */

@@ -5,6 +5,7 @@ import type { Guard } from '../secrets/search/judge.js'
 import { checkNoSurplus, checkText, fail, quoteWord, refuse, refuseChoice } from '../values/check.js'
 import { isObject } from '../values/plain.js'
 import { adviseOnPredicate, adviseOnText, warnOfRule } from './advice.js'
+import { adviseOnWidth, spellingsOf } from './full-width.js'
 import { type Advance, isPath, loosen, loosenerFor, type Owner, parsePath, PathPattern, type Use } from './paths.js'
 
 /** What a built-in rule may ask about a field. The answers are the same wherever its verdict is reused. */
@@ -103,12 +104,12 @@ const listOf = (selectors: readonly Selector[]): string => selectors.map(({ desc
 
 const hasPartialWildcard = (step: string): boolean => step.includes('*') && step !== '*' && step !== '**'
 
-export function loosePath (path: string, { option, use, owner }: Setting): PathPattern {
-  const steps = parsePath(option, path)
-  if (steps.some(hasPartialWildcard)) {
+/** One pattern for each spelling of the path. */
+export function loosePaths (path: string, { option, use, owner }: Setting): PathPattern[] {
+  if (parsePath(option, path).some(hasPartialWildcard)) {
     fail(`${option} has the path ${JSON.stringify(path)}, but * stands for a whole name; match part of a name with a regex`)
   }
-  return new PathPattern(steps, { use, isLoose: true, splitsKeys: true, owner })
+  return spellingsOf(path).map((spelling) => new PathPattern(parsePath(option, spelling), { use, isLoose: true, splitsKeys: true, owner }))
 }
 
 export function isRegExp (value: unknown): value is RegExp {
@@ -116,18 +117,19 @@ export function isRegExp (value: unknown): value is RegExp {
 }
 
 /** One test for all the names of a matcher, so that a long key is read once however many they are. */
-function byNames (names: readonly string[], setting: Setting): Selector {
-  const loosened = names.map(loosen)
-  const wanted = new Set<string | undefined>(loosened)
-  const spell = loosenerFor(loosened)
-  const description = names.map((name) => JSON.stringify(name)).join(', ')
+function byNames (typed: readonly string[], setting: Setting): Selector {
+  const names = typed.flatMap(spellingsOf)
+  const wanted = new Set<string | undefined>(names.map(loosen))
+  const spell = loosenerFor(names.map(loosen))
+  const description = typed.map((name) => JSON.stringify(name)).join(', ')
   return { ...byName(description, setting, (name) => wanted.has(spell(name))), names, isPlain: true }
 }
 
 function byText (text: string, setting: Setting): Selector {
-  const selector = isPath(text) ? byPath(JSON.stringify(text), loosePath(text, setting)) : byNames([text], setting)
+  const paths = isPath(text) ? loosePaths(text, setting).map((pattern) => byPath('', pattern)) : undefined
   adviseOnText(setting.option, text)
-  return selector
+  adviseOnWidth(setting.option, text, 'loose')
+  return paths === undefined ? byNames([text], setting) : byAny(JSON.stringify(text), paths)
 }
 
 function byList (list: readonly unknown[], setting: Setting): Selector {
@@ -154,6 +156,8 @@ export function compileMatcher (matcher: unknown, setting: Setting): Selector {
   if (typeof matcher === 'string') return byText(checkText(option, matcher), setting)
   if (Array.isArray(matcher)) return byList(matcher, setting)
   if (isRegExp(matcher)) {
+    // A class such as `[Ａ-Ｚ]` is no slip, but a word is.
+    for (const word of matcher.source.match(/[Ａ-Ｚａ-ｚ]{3,}/g) ?? []) adviseOnWidth(option, word, 'exact')
     // With `g` or `y` a regex remembers where it stopped, and would miss every other name.
     const stateless = new RegExp(matcher.source, matcher.flags.replace(/[gy]/g, ''))
     return byName(String(matcher), setting, (name) => stateless.test(name))
@@ -175,6 +179,7 @@ export function atPath (...paths: readonly (string | readonly string[])[]): Buil
   if (paths.length === 0) fail('atPath needs at least one path')
   const parsed = paths.flat().map((path) => ({ path, steps: parsePath('atPath', checkText('each path of atPath', path)) }))
   for (const { path, steps } of parsed) {
+    adviseOnWidth('atPath', path, 'exact')
     if (!steps.some(hasPartialWildcard) || /["'`]/.test(path)) continue
     warnOfRule(`atPath takes the * in ${JSON.stringify(path)} for a literal star; match part of a name with a regex`)
   }

@@ -1,7 +1,7 @@
 import type { BuiltInRule, Censor, PersonalKind } from '../../types/rules.js'
 import type { FieldType } from '../../types/shape.js'
 import type { Guard } from '../secrets/search/judge.js'
-import { type Advice, type Moved, type OwnKeys, sourcesOfPath, warnOfRule } from './advice.js'
+import { type Advice, type Moved, namesMessage, type OwnKeys, sourcesOfPath, warnOfRule } from './advice.js'
 import type { Site } from './matchers.js'
 import { loosen, type Owner, type PathPattern } from './paths.js'
 
@@ -120,8 +120,7 @@ export function adviseOnLines (rules: readonly unknown[], keys: OwnKeys, formatM
   adviseOnOrder(rules)
   const all = rules.flatMap((rule) => rule instanceof CompiledRule ? rule.parts : [])
   const moves = keys.nestedKey === undefined ? formatMoves : [...formatMoves, { from: [], to: [keys.nestedKey] }]
-  const namesMessage = (pattern: PathPattern): boolean => pattern.isSpecific && pattern.advance(pattern.start, keys.messageKey).isOn
-  const isMessageHidden = all.flatMap(hidingPaths).some(namesMessage)
+  const isMessageHidden = all.flatMap(hidingPaths).some((pattern) => namesMessage(pattern, keys.messageKey))
   rules.forEach((rule, index) => {
     if (!(rule instanceof CompiledRule)) return
     const advice = [...rule.parts.advice?.(keys, isMessageHidden) ?? [], ...adviceOnMoves(rule.parts, all, moves)]

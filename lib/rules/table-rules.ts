@@ -3,6 +3,7 @@ import { checkViews, isInView } from '../shapes/views.js'
 import { checkNoSurplus, checkText, fail, isPlainObject, quoteWord, refuse } from '../values/check.js'
 import type { Plain } from '../values/plain.js'
 import { adviceOnRenaming } from './advice.js'
+import { adviseOnWidth } from './full-width.js'
 import { compileMatcher, type Site } from './matchers.js'
 import { areNoRules } from './mistaken.js'
 import { isPath, parsePath, PathPattern, type Use } from './paths.js'
@@ -17,6 +18,7 @@ class FieldTable<Entry> {
   constructor (verb: string, table: Plain, check: (option: string, entry: unknown) => Entry, useOf: (entry: Entry) => Use) {
     const option = `the table of ${verb}`
     this.byName = new Map(Object.entries(table).map(([key, entry]) => [key, check(`${JSON.stringify(key)} in ${option}`, entry)]))
+    for (const key of this.byName.keys()) adviseOnWidth(option, key, 'exact')
     this.byPath = [...this.byName]
       .filter(([key]) => isPath(key))
       .map(([key, entry]) => [new PathPattern(parsePath(option, key), { use: useOf(entry), isLoose: false, splitsKeys: true }), entry])

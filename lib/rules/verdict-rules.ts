@@ -1,10 +1,11 @@
 import type { BuiltInMatcher, BuiltInRule, Censor, Matcher } from '../../types/rules.js'
 import { checkBoolean, checkNoSurplus, checkOptions, checkText, fail, quoteWord, refuse } from '../values/check.js'
 import { isObject } from '../values/plain.js'
-import { adviceOnHiding, adviseOnText } from './advice.js'
+import { adviceOnHiding, adviceOnKeeping, adviseOnText } from './advice.js'
 import { allowList } from './allow-list.js'
 import { hash, mask } from './censors.js'
-import { compileMatcher, loosePath, type Selector } from './matchers.js'
+import { adviseOnWidth } from './full-width.js'
+import { compileMatcher, loosePaths, type Selector } from './matchers.js'
 import { loosen, PathPattern } from './paths.js'
 import { defineRule, type RuleParts } from './rule.js'
 
@@ -29,7 +30,7 @@ function partsOf (verb: 'redact' | 'remove' | 'keep', selector: Selector, censor
     ...verb === 'remove' && kinds.length === 0 ? { inWrittenText: inText } : { inText },
     personal: kinds.length > 0 ? { kinds, hides, censor } : undefined,
     hiddenNames: hides ? names : undefined,
-    advice: hides ? adviceOnHiding(verb, names, patterns) : undefined
+    advice: hides ? adviceOnHiding(verb, names, patterns) : adviceOnKeeping(names, patterns)
   }
 }
 
@@ -93,7 +94,8 @@ export function keep (matcher: Matcher, options?: unknown, ...surplus: unknown[]
 function allowedPaths (path: unknown): readonly PathPattern[] {
   if (typeof path === 'string') {
     adviseOnText('a path of only', path)
-    return [loosePath(checkText('each path of only', path), { option: 'only', use: 'allow' })]
+    adviseOnWidth('a path of only', path, 'loose')
+    return loosePaths(checkText('each path of only', path), { option: 'only', use: 'allow' })
   }
   const option = 'each path of only'
   const selector = isObject(path) ? compileMatcher(path, { option, use: 'allow' }) : undefined

@@ -26,6 +26,15 @@ t.test('a rule that does less than it seems to gives one warning, with the remed
     [() => redact(fieldOf(Object, personal())), 'give it to redact itself to search text too'],
     [() => redact(atPath('*')), 'add redact(atPath(\'msg\'))'],
     [() => remove('msg'), 'add remove(atPath(\'msg\'))'],
+    [() => keep('msg'), 'list it in secrets.allow'],
+    [() => keep(atPath('msg'), { scan: false }), 'list it in secrets.allow'],
+    [() => keep(['id', '**.msg']), 'list it in secrets.allow'],
+    [() => redact('ｕｓｅｒ．ｅｍａｉｌ'), 'you may mean "user.email"'],
+    [() => only('利用者。名前'), 'you may mean "利用者.名前"'],
+    [() => remove('email，phone'), 'you may mean "email,phone"'],
+    [() => redact(atPath('利用者.ｅｍａｉｌ')), 'you may mean "利用者.email"'],
+    [() => redact(/^ｅｍａｉｌ/), 'you may mean "email"'],
+    [() => rename({ ｍａｉｌ: 'email' }), 'you may mean "mail"'],
     [() => remove('time'), 'give pino timestamp: false'],
     [() => (field) => field.name === 'email', 'write redact((name) => …)'],
     [() => async (field) => { if (await field.name === 'email') field.redact() }, 'make it synchronous'],
@@ -35,6 +44,19 @@ t.test('a rule that does less than it seems to gives one warning, with the remed
   ]) t.same(warnings(() => [makeRule()]).map((message) => message.slice(-remedy.length)), [remedy])
   t.match(warnings(() => [rename({ mail: 'email' }), redact('email')]), { length: 1, 0: /add "mail" to it$/ })
   t.match(warnings(() => [rename({ text: 'body' })], {}, { messageKey: 'text' }), [/defineFormat\(\{ message: 'body' \}\)$/])
+})
+
+t.test('a keep on the message goes by the logger\'s own key', async (t) => {
+  t.same(['msg', 'message'].map((name) => warnings(() => [keep(name)], {}, { messageKey: 'message' }).length), [0, 1])
+})
+
+t.test('a name or path in full-width letters matches the ordinary ones too', async (t) => {
+  const record = { e_mail: 1, ｅｍａｉｌ: 2, user: { tel2: 3, id: 4 }, url: '/?email=a' }
+  t.equal(
+    fields(record, { rules: [redact('ＥＭＡＩＬ'), remove(['ｕｓｅｒ.ｔｅｌ２'])] }),
+    '{"e_mail":"[Redacted]","ｅｍａｉｌ":"[Redacted]","user":{"id":4},"url":"/?email=[Redacted]"}'
+  )
+  t.equal(fields(record, { rules: [only('ｕｓｅｒ.ｉｄ')] }), '{"user":{"id":4}}')
 })
 
 t.test('a path that was read off a finished line', async (t) => {
@@ -62,11 +84,13 @@ t.test('a rule that serves several sieves warns once', async (t) => {
 
 t.test('sound rules give none', async (t) => {
   t.same(warnings(() => [
-    redact(['first name', '["a,b"]', '$ref', 'application/json', '*.**.msg', '**.time']), remove('*'), keep('msg'), rename({ time: 'duration', level: 'tier' }),
+    redact(['first name', '["a,b"]', '$ref', 'application/json', '*.**.msg', '**.time']), remove('*'), keep('err.msg'), rename({ time: 'duration', level: 'tier' }),
     remove('id'), rename({ _id: 'id', 'user.tel': 'phone' }), redact(['phone', 'tel']), redact((name) => name === shape.name),
     (field) => field.name === 'email' && field.redact(), only('id'), conform(shape())
   ], { id: 1 }, { name: 'api' }), [])
   t.same(warnings(() => [redact(atPath('*', 'msg'))]), [])
+  t.same(warnings(() => [redact(atPath('msg')), keep(atPath('msg')), keep('*')]), [])
+  t.same(warnings(() => [redact(['ｅｍａｉｌ', '金額（円）', /[Ａ-Ｚ]/, atPath('ユーザーＩＤ', '電話１')])]), [])
   t.same(warningsOf(() => createFilter({ rules: [redact('msg'), rename({ msg: 'message' })] })), [])
 })
 
