@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint'
 
 /** The folders of lib/ from the top down. A folder may import those in the rows below its own, and no other. */
 const LAYERS = [
-  ['cli', 'transport'],
+  ['cli', 'transport', 'register'],
   ['config'],
   ['pino', 'logs'],
   ['formats'],

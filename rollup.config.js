@@ -14,6 +14,8 @@ export default {
     index: 'dist/lib/index.js',
     filter: 'dist/lib/filter/index.js',
     transport: 'dist/lib/transport/index.js',
+    register: 'dist/lib/register/index.js',
+    preload: 'dist/lib/register/preload.js',
     bin: 'dist/lib/cli/bin.js',
     // Not packed. It lets tests reach the same files that users run.
     internals: 'test/support/internals.js'

@@ -11,6 +11,6 @@ for (const entry of process.argv.slice(2)) {
     continue
   }
   const exported = Object.entries(await import(entry))
-  assert.notEqual(exported.length, 0, `${entry} exports nothing`)
+  assert.equal(exported.length === 0, entry.endsWith('/register'), `${entry} exports ${exported.length} names`)
   for (const [name, value] of exported) assert.equal(required[name], value, `${name} of ${entry} differs between import and require`)
 }

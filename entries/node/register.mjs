@@ -1,0 +1,3 @@
+import { preload } from './preload.cjs'
+
+await preload(true)
