@@ -1,11 +1,8 @@
 import assert from 'node:assert/strict'
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { createServer } from 'node:net'
 import test from 'node:test'
 import { build } from 'esbuild'
 import { openPage } from './support/browser.mjs'
-import { environment, node, pathOf, R, SECRET, serve } from './support/programs.mjs'
+import { freePort, node, pathOf, R, SECRET, serve, start } from './support/programs.mjs'
 
 test('a minified bundle filters the console, browser.write and browser.transmit in Chromium', async (t) => {
   const { outputFiles: [bundle] } = await build({ entryPoints: [pathOf('page/main.mjs')], bundle: true, minify: true, platform: 'browser', write: false })
@@ -24,14 +21,6 @@ test('a minified bundle filters the console, browser.write and browser.transmit 
   assert.match(refusal, /browser build ignores hooks.*use sieve/)
 })
 
-async function freePort () {
-  const server = createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const { port } = server.address()
-  await once(server.close(), 'close')
-  return port
-}
-
 for (const bundler of ['--turbopack', '--webpack']) {
   test(`one logger module serves the server, the client and the edge middleware of Next.js: ${bundler}`, { timeout: 400_000 }, async (t) => {
     const next = pathOf('node_modules/next/dist/bin/next')
@@ -40,13 +29,7 @@ for (const bundler of ['--turbopack', '--webpack']) {
     assert.doesNotMatch(built.stdout + built.stderr, /pino-sieve/)
 
     const port = await freePort()
-    const server = spawn(process.execPath, [next, 'start', '--hostname', '127.0.0.1', '--port', port], { cwd: pathOf('next'), env: environment(env) })
-    t.after(() => server.kill())
-    let output = ''
-    for (const stream of [server.stdout, server.stderr]) stream.on('data', (chunk) => { output += chunk })
-    const outputHas = async (pattern) => {
-      while (!pattern.test(output)) await once(server.stdout, 'data', { signal: AbortSignal.timeout(60_000) }).catch(() => assert.fail(output))
-    }
+    const outputHas = start(t, [next, 'start', '--hostname', '127.0.0.1', '--port', port], { cwd: 'next', env })
     await outputHas(/Ready/)
 
     const { page, printed } = await openPage(t)
@@ -54,7 +37,7 @@ for (const bundler of ['--turbopack', '--webpack']) {
     const [[{ time, ...inClient }]] = await printed()
     const fields = { email: R, password: R, broken: '[Unreadable]', msg: `tried ${R}` }
     assert.deepEqual([typeof time, inClient], ['number', { level: 30, place: 'client', ...fields }])
-    await outputHas(/"place":"server".*\n/)
+    const output = await outputHas(/"place":"server".*\n/)
     assert.ok(output.includes(JSON.stringify({ place: 'server', ...fields }).slice(1)), output)
     assert.match(output, /place: 'middleware',\s+email: '\[Redacted\]',\s+password: '\[Redacted\]',\s+broken: '\[Unreadable\]',\s+msg: 'tried \[Redacted\]'/)
     assert.ok(!output.includes(SECRET), output)

@@ -1,18 +1,18 @@
 import assert from 'node:assert/strict'
 import { copyFileSync } from 'node:fs'
 import test from 'node:test'
-import { node, pathOf, R } from './support/programs.mjs'
+import { node, NODES, pathOf, R } from './support/programs.mjs'
 
 test('Jest loads it with no configuration', async () => {
   const { stdout } = await node([pathOf('node_modules/jest/bin/jest.js'), '--json', '--runInBand', '--no-cache', '--no-watchman'], { cwd: 'jest' })
   assert.equal(JSON.parse(stdout).numPassedTests, 2)
 })
 
-test('import and require give one copy, also where Node can neither require an ES module nor get a built-in one by name', async () => {
-  for (const flags of [[], ['--no-experimental-require-module', '--import', 'data:text/javascript,delete process.getBuiltinModule']]) {
-    assert.equal((await node([...flags, 'one-copy.mjs'])).stdout, `${R}\n{"level":"info","differing":[],"pin":"${R}"}\n`)
-  }
-})
+for (const [name, runtime] of Object.entries(NODES)) {
+  test(`import and require give one copy: ${name}`, async () => {
+    assert.equal((await node(['one-copy.mjs'], { runtime })).stdout, `${R}\n{"level":"info","differing":[],"pin":"${R}"}\n`)
+  })
+}
 
 for (const [extension, module, resolution] of [['cts', 'node16', 'node16'], ['mts', 'node16', 'node16'], ['ts', 'commonjs', 'node10'], ['ts', 'esnext', 'bundler']]) {
   test(`TypeScript compiles a consumer, with Nest and Fastify: .${extension} under ${resolution}`, async () => {

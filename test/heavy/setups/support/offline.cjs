@@ -8,6 +8,7 @@ net.Socket.prototype.connect = function (...args) {
   // A build tool talks to its own workers over loopback.
   const isWorker = process.env.HAS_WORKERS && ['127.0.0.1', 'localhost'].includes(options.host)
   if (isMock || isWorker) return connect.apply(this, args)
+  if (process.env.REFUSES_QUIETLY) return this.destroy(new Error('offline'))
   console.error(`A connection was tried: ${options.host ?? options.path}:${options.port}`)
   process.exit(3)
 }

@@ -1,0 +1,3 @@
+import { remove } from 'pino-sieve'
+
+export default { rules: [remove('email')] }
