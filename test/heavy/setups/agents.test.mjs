@@ -5,7 +5,7 @@ import pinoCaller from 'pino-caller'
 import { sieve, sieveHooks } from 'pino-sieve'
 import { node, R, SECRET, serve } from './support/programs.mjs'
 
-const WAYS = ['sieve', 'hooks', 'fastify', 'format']
+const WAYS = ['sieve', 'hooks', 'fastify', 'format', 'preload']
 
 const NEW_RELIC = {
   NEW_RELIC_APP_NAME: 'shop',
@@ -22,7 +22,8 @@ const DATADOG = Object.fromEntries([
 async function reportOf (t, agent, way, env, warning = /^$/) {
   const port = await serve(t, (request, response) => request.resume().on('end', () => response.end('{}')))
   const mock = { MOCK_PORT: port, DD_TRACE_AGENT_URL: `http://127.0.0.1:${port}`, DD_DOGSTATSD_HOST: '127.0.0.1', DD_DOGSTATSD_PORT: port }
-  const { stdout, stderr } = await node([`agents/${agent}.cjs`, way], { env: { ...mock, ...env } })
+  const flags = way === 'preload' ? ['-r', 'pino-sieve/register'] : []
+  const { stdout, stderr } = await node([...flags, `agents/${agent}.cjs`, way], { env: { ...mock, ...env } })
   assert.match(stderr, warning)
   assert.equal(stdout.includes(SECRET), way === 'plain', stdout)
   return JSON.parse(stdout)

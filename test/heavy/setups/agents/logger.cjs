@@ -8,6 +8,7 @@ const options = { base: { dbPassword: 'Vk4-walrus-9Qe-base' } }
 
 const WAYS = {
   plain: () => pino(options, stream),
+  preload: () => pino(options, stream),
   sieve: () => sieve(pino(options, stream)),
   format: () => sieve(pino(options, stream), { format: ecs() }),
   hooks: () => pino({ ...options, hooks: sieveHooks() }, stream),
