@@ -46,7 +46,8 @@ function checkEntries (project, entries) {
 function checkUse (project) {
   checkEntries(project, entries)
   assert.deepEqual(run(project, process.execPath, 'log.cjs').split('\n'), [
-    '{"level":30,"job":{"token":"[Redacted]"},"user":{"email":"[Redacted]","password":"[Redacted]"},"msg":"login {\\"pin\\":\\"[Redacted]\\"}"}',
+    '{"level":30,"job":{"token":"[Redacted]"},"user":{"email":"[Redacted]","password":"[Redacted]"},' +
+    '"msg":"login {\\"pin\\":\\"[Redacted]\\"}"}',
     '{"log.level":"error","message":"no redis://app:[Redacted]@cache","ecs.version":"8.10.0","level":50,"order_id":42}'
   ])
   console.log(`  logs with pino ${readJson(project, 'node_modules', 'pino', 'package.json').version}`)
@@ -60,7 +61,10 @@ function checkUse (project) {
 function checkTypes (project) {
   const files = ['mts', 'cts'].flatMap((extension) => {
     copyFileSync(join(project, 'types.ts'), join(project, `types.${extension}`))
-    writeFileSync(join(project, `entries.${extension}`), modules.map((entry, index) => `export * as entry${index} from '${entry}'\n`).join(''))
+    writeFileSync(
+      join(project, `entries.${extension}`),
+      modules.map((entry, index) => `export * as entry${index} from '${entry}'\n`).join('')
+    )
     return [`types.${extension}`, `entries.${extension}`]
   })
   run(project, join(project, 'node_modules', '.bin', 'tsc'), '--strict', '--noEmit', '--module', 'nodenext', '--target', 'es2023', ...files)
@@ -73,7 +77,10 @@ try {
   const tarball = join(packed, run(root, 'npm', 'pack', '--silent', '--pack-destination', packed).split('\n').at(-1))
   const peers = ['pino', 'fastify', 'pino-http', 'typescript', '@types/node'].map(pinned)
 
-  for (const [title, spec] of [['From npm pack', tarball], ['From git, at the last commit', `git+${pathToFileURL(root)}#${run(root, 'git', 'rev-parse', 'HEAD')}`]]) {
+  for (const [title, spec] of [
+    ['From npm pack', tarball],
+    ['From git, at the last commit', `git+${pathToFileURL(root)}#${run(root, 'git', 'rev-parse', 'HEAD')}`]
+  ]) {
     const project = install(title, spec, ...peers)
     checkUse(project)
     checkTypes(project)

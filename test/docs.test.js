@@ -24,7 +24,9 @@ function project (t) {
   mkdirSync(join(modules, '.bin'), { recursive: true })
   symlinkSync(root, join(modules, 'pino-sieve'))
   symlinkSync(join(root, 'node_modules', pinoName), join(modules, 'pino'))
-  for (const name of ['zod', '@sinclair', 'fastify', 'express', 'pino-http']) symlinkSync(join(root, 'node_modules', name), join(modules, name))
+  for (const name of ['zod', '@sinclair', 'fastify', 'express', 'pino-http']) {
+    symlinkSync(join(root, 'node_modules', name), join(modules, name))
+  }
   writeFileSync(join(modules, '.bin', 'pino-sieve'), `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n`, { mode: 0o755 })
   const env = plainEnvironment({ PATH: join(modules, '.bin') + delimiter + process.env.PATH })
   return {
@@ -48,7 +50,11 @@ for (const page of pages) {
         save(file, code)
       } else if (language === 'js') {
         save('example.mjs', code)
-        t.strictSame({ ...await run(process.execPath, ['example.mjs']) }, { stdout: linesOf(code, /\/\/ prints: (.*)/g), stderr: '' }, place)
+        t.strictSame(
+          { ...await run(process.execPath, ['example.mjs']) },
+          { stdout: linesOf(code, /\/\/ prints: (.*)/g), stderr: '' },
+          place
+        )
       } else if (language === 'console') {
         const { stdout } = await run('sh', ['-c', `exec 2>&1\n${linesOf(code, /^\$ (.*)/gm)}exit 0`])
         t.equal(stdout, code.replace(/^\$ .*\n/gm, ''), place)
@@ -61,7 +67,8 @@ t.test('each link leads to a file of the package, and to a heading of it', async
   // npm packs these two whatever `files` says.
   const packed = ['README.md', 'package.json', ...JSON.parse(read('package.json')).files]
   const isPacked = (file) => packed.some((entry) => file === entry || file.startsWith(`${entry}/`)) && existsSync(join(root, file))
-  const anchorsOf = (page) => [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'))
+  const anchorsOf = (page) => [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'))
   for (const page of pages) {
     const prose = read(page).replace(/^```[^]*?^```$|`[^`\n]*`/gm, '')
     const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {

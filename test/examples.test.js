@@ -24,10 +24,13 @@ async function recordsOf (t, name) {
 t.test('demo.js', async (t) => {
   t.strictSame(await run(t, 'demo.js'), [
     'pino()',
-    `{"level":30,"url":"/login?next=/cart&api_key=demo-key-1","headers":{"authorization":"Basic ${btoa('shop:demo-pass-2')}","cookie":"sid=demo-session-3"},"body":{"user":{"name":"ada","password":"demo-pass-4"}},"msg":"login"}`,
+    `{"level":30,"url":"/login?next=/cart&api_key=demo-key-1",` +
+    `"headers":{"authorization":"Basic ${btoa('shop:demo-pass-2')}","cookie":"sid=demo-session-3"},` +
+    `"body":{"user":{"name":"ada","password":"demo-pass-4"}},"msg":"login"}`,
     '',
     'sieve(pino())',
-    '{"level":30,"url":"/login?next=/cart&api_key=[Redacted]","headers":{"authorization":"[Redacted]","cookie":"[Redacted]"},"body":{"user":{"name":"ada","password":"[Redacted]"}},"msg":"login"}'
+    '{"level":30,"url":"/login?next=/cart&api_key=[Redacted]","headers":{"authorization":"[Redacted]","cookie":"[Redacted]"},' +
+    '"body":{"user":{"name":"ada","password":"[Redacted]"}},"msg":"login"}'
   ])
 })
 
@@ -65,7 +68,8 @@ t.test('pino-pretty.js', async (t) => {
 })
 
 t.test('from-redact.js', async (t) => {
-  const listed = '"user":{"email":"[Redacted]","password":"[Redacted]"},"cards":[{"holder":"[Redacted]"}],"headers":{"x-api-key":"[Redacted]"}'
+  const listed = '"user":{"email":"[Redacted]","password":"[Redacted]"},"cards":[{"holder":"[Redacted]"}],' +
+    '"headers":{"x-api-key":"[Redacted]"}'
   t.strictSame(await run(t, 'from-redact.js'), [
     `{"level":30,${listed},"retry":{"password":"demo-pass-3"},"msg":"before"}`,
     `{"level":30,${listed},"retry":{"password":"[Redacted]"},"msg":"same paths"}`,
@@ -78,5 +82,8 @@ t.test('two-destinations.js', async (t) => {
   t.strictSame(await run(t, 'two-destinations.js', billing), [
     '{"level":30,"orderId":7,"email":"ada@example.com","note":"asked for a refund","apiKey":"[Redacted]","msg":"order"}'
   ])
-  t.equal(readFileSync(billing, 'utf8'), '{"log.level":"info","message":"order","ecs.version":"8.10.0","level":30,"order_id":7,"amount":12.5,"api_key":"[Redacted]"}\n')
+  t.equal(
+    readFileSync(billing, 'utf8'),
+    '{"log.level":"info","message":"order","ecs.version":"8.10.0","level":30,"order_id":7,"amount":12.5,"api_key":"[Redacted]"}\n'
+  )
 })

@@ -66,7 +66,10 @@ t.test('it hides names, text and bytes, and opens what JSON does not', async (t)
 t.test('rules, hashes and shapes work as in Node', async (t) => {
   function run ({ conform, createFilter, hash, mask, redact, rename, shape, snakeCase }) {
     const User = shape().add('userId', 'integer').add('email', 'string').add('phone', 'string')
-    const rules = [conform(User), redact('email', { censor: hash({ key: 'pepper' }) }), redact('phone', { censor: mask() }), rename(snakeCase)]
+    const rules = [
+      conform(User), redact('email', { censor: hash({ key: 'pepper' }) }), redact('phone', { censor: mask() }),
+      rename(snakeCase)
+    ]
     return [createFilter({ rules }).convert({ phone: '555-0100-1019', email: 'ada@example.com', userId: '7', other: 1 }), User.create()]
   }
   const email = `hmac:${createHmac('sha256', 'pepper').update('ada@example.com').digest('hex').slice(0, 16)}`
@@ -83,7 +86,11 @@ t.test('a bundle of sieve alone holds no format, no builder of shapes and nothin
     stdin: { contents: 'export { sieve } from \'pino-sieve\'', resolveDir: fileURLToPath(new URL('../..', import.meta.url)) },
     bundle: true, platform: 'browser', format: 'esm', metafile: true, write: false
   })
-  const held = Object.entries(Object.values(outputs)[0].inputs).flatMap(([path, { bytesInOutput }]) => bytesInOutput > 0 ? /dist\/lib\/(.*)\.js$/.exec(path)?.[1] ?? [] : [])
+  const held = Object.entries(Object.values(outputs)[0].inputs).flatMap(([path, { bytesInOutput }]) =>
+    bytesInOutput > 0 ? /dist\/lib\/(.*)\.js$/.exec(path)?.[1] ?? [] : [])
   // The walk pins types, and `sieve` tells a format from other values.
-  t.strictSame(held.filter((path) => /^(?:formats|shapes|cli|config|logs|transport)\/|conform/.test(path)).sort(), ['formats/format', 'shapes/dates', 'shapes/kinds', 'shapes/pin'])
+  t.strictSame(
+    held.filter((path) => /^(?:formats|shapes|cli|config|logs|transport)\/|conform/.test(path)).sort(),
+    ['formats/format', 'shapes/dates', 'shapes/kinds', 'shapes/pin']
+  )
 })

@@ -7,7 +7,11 @@ import { warningsOf } from '../support/warnings.js'
 
 /** The warnings of a sieve with these rules, over several lines. */
 function warnings (makeRules, record = { email: 'a' }, pinoOptions = {}) {
-  return warningsOf(() => sieved((log) => [log, log, log.child({ name: 'db' })].forEach((each) => each.info(record, 'x')), { rules: makeRules() }, pinoOptions))
+  return warningsOf(() => sieved(
+    (log) => [log, log, log.child({ name: 'db' })].forEach((each) => each.info(record, 'x')),
+    { rules: makeRules() },
+    pinoOptions
+  ))
 }
 
 t.test('a rule that does less than it seems to gives one warning, with the remedy', async (t) => {
@@ -40,7 +44,10 @@ t.test('a rule that does less than it seems to gives one warning, with the remed
     [() => async (field) => { if (await field.name === 'email') field.redact() }, 'make it synchronous'],
     [() => () => redact('email'), 'put its rule into rules, or its format into format'],
     [() => rename({ msg: 'message' }), 'write format: defineFormat({ message: \'message\' })'],
-    [() => rename({ time: '@timestamp', level: 'severity' }), 'write format: defineFormat({ level: { key: \'severity\' }, time: { key: \'@timestamp\' } })']
+    [
+      () => rename({ time: '@timestamp', level: 'severity' }),
+      'write format: defineFormat({ level: { key: \'severity\' }, time: { key: \'@timestamp\' } })'
+    ]
   ]) t.same(warnings(() => [makeRule()]).map((message) => message.slice(-remedy.length)), [remedy])
   t.match(warnings(() => [rename({ mail: 'email' }), redact('email')]), { length: 1, 0: /add "mail" to it$/ })
   t.match(warnings(() => [rename({ text: 'body' })], {}, { messageKey: 'text' }), [/defineFormat\(\{ message: 'body' \}\)$/])
@@ -60,7 +67,8 @@ t.test('a name or path in full-width letters matches the ordinary ones too', asy
 })
 
 t.test('a path that was read off a finished line', async (t) => {
-  const remedies = (rules, format, pinoOptions) => warningsOf(() => sieve(pino({ ...pinoOptions }, sink()), { rules, format })).map((message) => message.split('; ')[1])
+  const remedies = (rules, format, pinoOptions) =>
+    warningsOf(() => sieve(pino({ ...pinoOptions }, sink()), { rules, format })).map((message) => message.split('; ')[1])
   for (const [make, source, format, pinoOptions] of [
     [() => redact('client.ip'), 'req.remoteAddress', ecs()],
     [() => remove(atPath('http.request.headers.x-user')), 'req.headers.x-user', ecs()],
@@ -72,7 +80,10 @@ t.test('a path that was read off a finished line', async (t) => {
     t.same(remedies([make()], format, pinoOptions), [`add "${source}" to it`])
     t.same(remedies([remove(source), make()], format, pinoOptions), [])
   }
-  t.same(remedies([redact(['user.email', 'req.url', 'client.name', 'app', 'error', '*.email']), keep('error.code')], ecs({ under: 'app' })), [])
+  t.same(
+    remedies([redact(['user.email', 'req.url', 'client.name', 'app', 'error', '*.email']), keep('error.code')], ecs({ under: 'app' })),
+    []
+  )
   t.same(remedies([redact('client.ip'), remove('req')], ecs()), [])
   t.same(remedies([redact('client.ip')]), [])
 })
@@ -84,7 +95,9 @@ t.test('a rule that serves several sieves warns once', async (t) => {
 
 t.test('sound rules give none', async (t) => {
   t.same(warnings(() => [
-    redact(['first name', '["a,b"]', '$ref', 'application/json', '*.**.msg', '**.time']), remove('*'), keep('err.msg'), rename({ time: 'duration', level: 'tier' }),
+    redact([
+      'first name', '["a,b"]', '$ref', 'application/json', '*.**.msg', '**.time'
+    ]), remove('*'), keep('err.msg'), rename({ time: 'duration', level: 'tier' }),
     remove('id'), rename({ _id: 'id', 'user.tel': 'phone' }), redact(['phone', 'tel']), redact((name) => name === shape.name),
     (field) => field.name === 'email' && field.redact(), only('id'), conform(shape())
   ], { id: 1 }, { name: 'api' }), [])
@@ -96,7 +109,10 @@ t.test('sound rules give none', async (t) => {
 
 t.test('an allow-list warns of a record\'s own name', async (t) => {
   for (const make of [() => only('id'), () => conform(shape({ id: 1 }))]) {
-    t.same(warnings(() => [make()], { name: 'Ada' }).map((message) => /remove\(atPath\('name'\)\)/.test(message) && !message.includes('Ada')), [true])
+    t.same(
+      warnings(() => [make()], { name: 'Ada' }).map((message) => /remove\(atPath\('name'\)\)/.test(message) && !message.includes('Ada')),
+      [true]
+    )
     t.same(warnings(() => [make()], { name: { first: 'Ada' } }), [])
     t.same(warnings(() => [make(), remove(atPath('name'))], { name: 'Ada' }), [])
   }
@@ -105,7 +121,10 @@ t.test('an allow-list warns of a record\'s own name', async (t) => {
 
 t.test('a child takes no rules', async (t) => {
   const log = sieve(pino({}, sink()))
-  t.match(warningsOf(() => [1, 2].forEach(() => log.child({}, { rules: [redact('email')] }))), { length: 1, 0: /sieve\(logger.child\(bindings\), \{ rules \}\)/ })
+  t.match(warningsOf(() => [1, 2].forEach(() => log.child({}, { rules: [redact('email')] }))), {
+    length: 1,
+    0: /sieve\(logger.child\(bindings\), \{ rules \}\)/
+  })
 })
 
 t.test('refusals name the remedy', async (t) => {
@@ -139,8 +158,14 @@ t.test('a refusal quotes a mistyped word, and nothing that may be a secret', asy
 
 t.test('except spares fields from a renamer, and so does undefined', async (t) => {
   const record = { reqId: 1, rawReq: { headers: { 'user-agent': 'a' }, remotePort: 2 } }
-  t.equal(fields(record, { rules: [rename(snakeCase, except('**.headers.*'))] }), '{"req_id":1,"raw_req":{"headers":{"user-agent":"a"},"remote_port":2}}')
-  t.equal(fields(record, { rules: [rename(snakeCase, except([/-/, 'reqId']))] }), '{"reqId":1,"raw_req":{"headers":{"user-agent":"a"},"remote_port":2}}')
+  t.equal(
+    fields(record, { rules: [rename(snakeCase, except('**.headers.*'))] }),
+    '{"req_id":1,"raw_req":{"headers":{"user-agent":"a"},"remote_port":2}}'
+  )
+  t.equal(
+    fields(record, { rules: [rename(snakeCase, except([/-/, 'reqId']))] }),
+    '{"reqId":1,"raw_req":{"headers":{"user-agent":"a"},"remote_port":2}}'
+  )
   t.equal(fields({ reqId: 1, userId: 2 }, { rules: [rename((name) => ({ reqId: 'id' })[name])] }), '{"id":1,"userId":2}')
 })
 

@@ -28,7 +28,10 @@ t.test('explicit names outrank renamers in either order', async (t) => {
   for (const rules of [[rename({ Id: '_id' }), rename(snakeCase)], [rename(snakeCase), rename({ Id: '_id' })]]) {
     t.same(Object.keys(createFilter({ rules }).convert(record)), ['_id', 'name', 'card_number', 'support_note'])
   }
-  t.equal(fields({ mail: 1, user: { mail: 2, Mail: 3 } }, { rules: [rename({ 'user.mail': 'email', mail: 'post' })] }), '{"post":1,"user":{"email":2,"Mail":3}}')
+  t.equal(
+    fields({ mail: 1, user: { mail: 2, Mail: 3 } }, { rules: [rename({ 'user.mail': 'email', mail: 'post' })] }),
+    '{"post":1,"user":{"email":2,"Mail":3}}'
+  )
 })
 
 t.test('renamers compose, and take a matcher', async (t) => {
@@ -36,12 +39,19 @@ t.test('renamers compose, and take a matcher', async (t) => {
 })
 
 t.test('bindings and serializer output are renamed too', async (t) => {
-  t.equal(sieved((log) => log.child({ reqId: 1 }).info({ theUser: 2 }, 'x'), snake, { base: { appName: 'a' }, messageKey: 'theText', serializers: { theUser: (userId) => ({ userId }) } }),
-    '{"level":30,"app_name":"a","req_id":1,"the_user":{"user_id":2},"theText":"x"}')
+  t.equal(sieved((log) => log.child({ reqId: 1 }).info({ theUser: 2 }, 'x'), snake, {
+    base: { appName: 'a' },
+    messageKey: 'theText',
+    serializers: { theUser: (userId) => ({ userId }) }
+  }),
+  '{"level":30,"app_name":"a","req_id":1,"the_user":{"user_id":2},"theText":"x"}')
 })
 
 t.test('colliding names lose nothing', async (t) => {
-  t.equal(fields({ a: { userId: 1, UserId: 2, user_id: 3, user_id_2: 4 } }, snake), '{"a":{"user_id_3":1,"user_id_4":2,"user_id":3,"user_id_2":4}}')
+  t.equal(
+    fields({ a: { userId: 1, UserId: 2, user_id: 3, user_id_2: 4 } }, snake),
+    '{"a":{"user_id_3":1,"user_id_4":2,"user_id":3,"user_id_2":4}}'
+  )
   t.equal(sieved((log) => { log.info({ userId: 1 }); log.info({ user_id: 2 }); log.info({ user_id: 2, userId: 1 }) }, snake),
     '{"level":30,"user_id":1}\n{"level":30,"user_id":2}\n{"level":30,"user_id":2,"user_id_2":1}')
   t.equal(sieved((log) => log.child({ userId: 1, reqId: 1 }).info({ user_id: 2, reqId: 2, Level: 3, Msg: 4 }, 'x'), snake),
@@ -49,12 +59,18 @@ t.test('colliding names lose nothing', async (t) => {
 })
 
 t.test('renaming uncovers nothing', async (t) => {
-  t.equal(fields({ password: S, iban: 'a' }, { rules: [rename({ password: 'p', iban: 'i' }), redact('iban')] }), '{"p":"[Redacted]","i":"[Redacted]"}')
+  t.equal(
+    fields({ password: S, iban: 'a' }, { rules: [rename({ password: 'p', iban: 'i' }), redact('iban')] }),
+    '{"p":"[Redacted]","i":"[Redacted]"}'
+  )
 })
 
 t.test('a renamer is asked once for a name', async (t) => {
   const asked = []
-  sieved((log) => { for (let line = 0; line < 5; line++) log.child({ c: 1 }).info({ a: { b: line } }) }, { rules: [rename((name) => asked.push(name) && name)] })
+  sieved(
+    (log) => { for (let line = 0; line < 5; line++) log.child({ c: 1 }).info({ a: { b: line } }) },
+    { rules: [rename((name) => asked.push(name) && name)] }
+  )
   t.same(asked, ['c', 'a', 'b'])
 })
 

@@ -34,12 +34,22 @@ t.test('a function rule sees name, path and key', async (t) => {
 
 t.test('matchers', async (t) => {
   gives(t, [remove('homeTown')], { home_town: 1, a: { 'HOME-TOWN': 2, hometown: 3, homeTowns: 4 } }, { a: { homeTowns: 4 } })
-  gives(t, [remove('user.cards[*].lastFour')], { User: { cards: [{ last_four: 1, n: 2 }] }, lastFour: 3 }, { User: { cards: [{ n: 2 }] }, lastFour: 3 })
+  gives(
+    t, [remove('user.cards[*].lastFour')], { User: { cards: [{ last_four: 1, n: 2 }] }, lastFour: 3 },
+    { User: { cards: [{ n: 2 }] }, lastFour: 3 }
+  )
   gives(t, [remove('a.b.c')], { 'a.b.c': 1, 'a.b': { c: 2 }, a: { 'b.c': 3, 'b.c.d': 4, 'b.d': 5 } }, { 'a.b': {}, a: { 'b.d': 5 } })
-  gives(t, [remove(atPath('a', 'x-y["b.c"].*', '**.n'))], { a: 1, A: 2, 'x-y': { 'b.c': { d: 1 }, a: 1 }, n: 1, l: [[{ n: 1 }]] }, { A: 2, 'x-y': { 'b.c': {}, a: 1 }, l: [[{}]] })
+  gives(
+    t, [remove(atPath('a', 'x-y["b.c"].*', '**.n'))],
+    { a: 1, A: 2, 'x-y': { 'b.c': { d: 1 }, a: 1 }, n: 1, l: [[{ n: 1 }]] },
+    { A: 2, 'x-y': { 'b.c': {}, a: 1 }, l: [[{}]] }
+  )
   gives(t, [remove('a.**')], { a: { b: 1 }, c: 1 }, { a: {}, c: 1 })
   gives(t, [remove(/x/gy)], { ax: 1, bx: 2, cx: 3, d: 4 }, { d: 4 })
-  gives(t, [remove([(name) => name === 'a', { names: ['b'], test (name) { return this.names.includes(name) } }, null, []])], { a: 1, b: 2, c: 3 }, { c: 3 })
+  gives(
+    t, [remove([(name) => name === 'a', { names: ['b'], test (name) { return this.names.includes(name) } }, null, []])],
+    { a: 1, b: 2, c: 3 }, { c: 3 }
+  )
   gives(t, [remove(/^\d+$/)], { list: ['a'], map: { 0: 'a' } }, { list: ['a'], map: {} })
 })
 
@@ -60,12 +70,18 @@ t.test('fieldOf', async (t) => {
 
 t.test('censors', async (t) => {
   gives(t, [redact('a', { censor: '#' }), redact('b', { censor: () => undefined })], { a: 1, b: 2 }, { a: '#' })
-  gives(t, [redact('b', { censor: (value, path) => ({ value, path, pin: 1 }) })], { a: [{ b: 1 }] }, { a: [{ b: { value: 1, path: ['a', '0', 'b'], pin: R } }] })
+  gives(
+    t, [redact('b', { censor: (value, path) => ({ value, path, pin: 1 }) })], { a: [{ b: 1 }] },
+    { a: [{ b: { value: 1, path: ['a', '0', 'b'], pin: R } }] }
+  )
   gives(t, [redact('a', { censor: (value) => `<${value}>` })], { a: S, b: S }, { a: `<${S}>`, b: R })
 })
 
 t.test('mask', async (t) => {
-  t.same(['4000000000001019', 12345678, '1234567', { a: 1 }, null, '😀'.repeat(8)].map((value) => mask()(value)), ['****1019', '****5678', '****', '****', '****', '****😀😀😀😀'])
+  t.same(
+    ['4000000000001019', 12345678, '1234567', { a: 1 }, null, '😀'.repeat(8)].map((value) => mask()(value)),
+    ['****1019', '****5678', '****', '****', '****', '****😀😀😀😀']
+  )
   t.equal(mask({ first: 2, last: 0 })('abcdef'), 'ab****')
   t.equal(sieved((log) => log.info('%o', { cardNumber: '4000000000001019' }), { rules: [redact('cardNumber', { censor: mask() })] }),
     '{"level":30,"msg":"{\\"cardNumber\\":\\"****1019\\"}"}')
@@ -73,7 +89,11 @@ t.test('mask', async (t) => {
 
 t.test('hash', async (t) => {
   const expected = (text) => 'hmac:' + createHmac('sha256', 'k').update(text).digest('hex').slice(0, 16)
-  gives(t, [redact(/./, { censor: hash({ key: 'k' }) })], { a: 'adé', b: 42, c: { d: 1 } }, { a: expected('adé'), b: expected('42'), c: expected('{"d":1}') })
+  gives(t, [redact(/./, { censor: hash({ key: 'k' }) })], { a: 'adé', b: 42, c: { d: 1 } }, {
+    a: expected('adé'),
+    b: expected('42'),
+    c: expected('{"d":1}')
+  })
   t.equal(hash({ key: Buffer.from('k') })('a'), expected('a'))
 })
 
@@ -96,7 +116,9 @@ t.test('view', async (t) => {
 t.test('explain', async (t) => {
   const token = 'gh' + 'p_' + randomText(36)
   const { explain } = createFilter({ rules: [remove(/^internal/), redact('iban'), rename({ Id: 'id' })] })
-  t.strictSame(explain({ Id: 1, internalNote: 'x', list: [{ iban: 'DE1', password: S, pin: R }], dsn: 'a://u:p@h', [token]: 1, echo: S, ok: 1 }), [
+  t.strictSame(explain({
+    Id: 1, internalNote: 'x', list: [{ iban: 'DE1', password: S, pin: R }], dsn: 'a://u:p@h', [token]: 1, echo: S, ok: 1
+  }), [
     { path: ['Id'], action: 'rename', reason: 'rules[2]: rename(table)' },
     { path: ['internalNote'], action: 'remove', reason: 'rules[0]: remove(/^internal/)' },
     { path: ['list', '0', 'iban'], action: 'redact', reason: 'rules[1]: redact("iban")' },

@@ -40,7 +40,10 @@ t.test('Zod', async (t) => {
     [z.object({ a: z.never().optional() }), 'x: {}'],
     [z.intersection(A, B), 'x: { a: string, b: integer }'],
     [z.intersection(A, z.union([B, z.object({ c: A })])), 'x: { a: string, b?: integer, c?: { a: string } }'],
-    [z.discriminatedUnion('k', [z.object({ k: z.literal('a'), v: A }), z.object({ k: z.literal('b'), v: B })]), 'x: { k: string, v: { a?: string, b?: integer } }'],
+    [
+      z.discriminatedUnion('k', [z.object({ k: z.literal('a'), v: A }), z.object({ k: z.literal('b'), v: B })]),
+      'x: { k: string, v: { a?: string, b?: integer } }'
+    ],
     [A.meta({ id: 'with/slash and space' }), 'x: { a: string }'],
     [Tree, 'x: { name: string, children: [^1], parent?: ^1 }']
   ]
@@ -94,18 +97,32 @@ t.test('TypeBox', async (t) => {
 t.test('Fastify', async (t) => {
   const app = Fastify()
   t.teardown(() => app.close())
-  app.addSchema({ $id: 'common', definitions: { city: text, address: object({ city: { $ref: '#/definitions/city' } }, { $id: '#address' }) } })
+  app.addSchema({
+    $id: 'common',
+    definitions: { city: text, address: object({ city: { $ref: '#/definitions/city' } }, { $id: '#address' }) }
+  })
   app.addSchema({ $id: 'https://example.com/user.json', ...object({ id: { type: 'integer' }, nick: { type: 'string', nullable: true } }) })
-  const schema = object({ user: { $ref: 'https://example.com/user.json#' }, home: { $ref: 'common#/definitions/address' }, work: { $ref: 'common#address' } })
+  const schema = object({
+    user: { $ref: 'https://example.com/user.json#' },
+    home: { $ref: 'common#/definitions/address' },
+    work: { $ref: 'common#address' }
+  })
   const body = { user: { id: 1, nick: 'a', hash: 'x' }, home: { city: 'a', pin: 1 }, work: { city: 'b' }, token: 'x' }
   app.get('/', { schema: { response: { 200: schema } } }, async () => body)
 
   const Reply = shape.fromJSONSchema({ ...schema, $defs: app.getSchemas() })
   t.equal(outline(Reply), '{ user: { id: integer, nick?: string }, home: { city: string }, work: { city: string } }')
   t.strictSame(Reply.parse(body), (await app.inject('/')).json(), 'keeps what Fastify sends')
-  t.equal(read({ name: text, type: text, items: { type: 'array', items: text } }), '{ name?: string, type?: string, items?: [string] }', 'shorthand')
+  t.equal(
+    read({ name: text, type: text, items: { type: 'array', items: text } }),
+    '{ name?: string, type?: string, items?: [string] }',
+    'shorthand'
+  )
   refusals(t, [
-    [() => read(schema), 'the schema at #/properties/user refers to "https://example.com/user.json#", which is not in the document; add it under $defs']
+    [
+      () => read(schema),
+      'the schema at #/properties/user refers to "https://example.com/user.json#", which is not in the document; add it under $defs'
+    ]
   ])
 })
 
@@ -119,7 +136,10 @@ t.test('Fastify\'s content form and short forms', async (t) => {
   app.get('/', { schema: { response: { 200: schema } } }, async () => body)
 
   t.strictSame(shape.fromJSONSchema({ ...schema, $defs: app.getSchemas() }).parse(body), (await app.inject('/')).json())
-  t.equal(read({ content: { 'application/json': { schema: { a: text } }, 'application/v2+json': { schema: object({ b: text }) } } }), '{ a?: string, b?: string }')
+  t.equal(
+    read({ content: { 'application/json': { schema: { a: text } }, 'application/v2+json': { schema: object({ b: text }) } } }),
+    '{ a?: string, b?: string }'
+  )
   t.equal(read({ content: text }), '{ content?: string }', 'a field of that name')
   const shared = { user: { $id: 'user', name: text, friend: { $ref: 'user#' } }, names: { $id: 'names', items: text } }
   t.equal(read({ by: { $ref: 'user#' }, nick: { $ref: 'user#/name' }, all: { $ref: 'names#' }, $defs: shared }),
@@ -131,13 +151,18 @@ t.test('Fastify\'s content form and short forms', async (t) => {
 t.test('an open tuple takes any further item, unless it holds an object with fields', async (t) => {
   const A = object({ a: text })
   for (const [schema, expected] of [
-    [{ prefixItems: [text] }, '[any]'], [{ items: [text], additionalItems: true }, '[any]'], [{ prefixItems: [text], maxItems: 1 }, '[string]'],
+    [{ prefixItems: [text] }, '[any]'], [
+      { items: [text], additionalItems: true },
+      '[any]'
+    ], [{ prefixItems: [text], maxItems: 1 }, '[string]'],
     [{ prefixItems: [A] }, '[{ a: string }]'], [z.toJSONSchema(z.tuple([z.object({ a: z.string() })], z.unknown())), '[{ a: string }]']
   ]) t.equal(read(object({ x: schema })), `{ x: ${expected} }`)
 })
 
 t.test('null stays among nullable items, also once the shape has been stored', async (t) => {
-  const Scores = shape.fromJSONSchema(z.toJSONSchema(z.object({ list: z.array(z.int().nullable()), map: z.record(z.string(), z.string().nullable()), none: z.null() })))
+  const Scores = shape.fromJSONSchema(
+    z.toJSONSchema(z.object({ list: z.array(z.int().nullable()), map: z.record(z.string(), z.string().nullable()), none: z.null() }))
+  )
   const value = { list: [1, null], map: { a: null }, none: null }
   t.strictSame(Scores.parse(value), value)
   t.strictSame(shape.fromJSONSchema(Scores.toJSONSchema()).create(value), value)
@@ -145,8 +170,13 @@ t.test('null stays among nullable items, also once the shape has been stored', a
 })
 
 t.test('a schema is no sample', async (t) => {
-  const remedy = 'is a schema, but shape(sample) takes data; give its JSON Schema to shape.fromJSONSchema, as in shape.fromJSONSchema(z.toJSONSchema(schema))'
-  refusals(t, [[() => shape(z.object({})), `the value ${remedy}`], [() => shape(Type.Object({})), `the value ${remedy}`], [() => shape({ id: z.int() }), `id ${remedy}`]])
+  const remedy = 'is a schema, but shape(sample) takes data; give its JSON Schema to shape.fromJSONSchema, ' +
+    'as in shape.fromJSONSchema(z.toJSONSchema(schema))'
+  refusals(t, [
+    [() => shape(z.object({})), `the value ${remedy}`],
+    [() => shape(Type.Object({})), `the value ${remedy}`],
+    [() => shape({ id: z.int() }), `id ${remedy}`]
+  ])
   t.match(warningsOf(() => shape(object({ a: text }))), [/write shape.fromJSONSchema\(schema\)$/])
 })
 
@@ -168,7 +198,10 @@ t.test('other keywords', async (t) => {
     [{ patternProperties: { '^a': A, '^b': object({ b: text }) } }, 'x: <{ a?: string, b?: string }>'],
     [{ properties: { ab: {}, c: {} }, patternProperties: { '^a': A } }, 'x: { ab?: { a: string }, c?: any }'],
     [{ properties: { a: text, b: text }, oneOf: [{ required: ['a'] }, { required: ['a', 'b'] }] }, 'x: { a: string, b?: string }'],
-    [{ ...A, if: {}, then: object({ b: text }), else: object({ c: text }), dependencies: { a: object({ d: text }), b: ['a'] } }, 'x: { a: string, b?: string, c?: string, d?: string }'],
+    [
+      { ...A, if: {}, then: object({ b: text }), else: object({ c: text }), dependencies: { a: object({ d: text }), b: ['a'] } },
+      'x: { a: string, b?: string, c?: string, d?: string }'
+    ],
     [{ $ref: '#named', properties: { b: text }, $defs: { a: { ...A, $anchor: 'named' } } }, 'x: { b?: string, a: string }'],
     [{ type: 'array', items: { $ref: '#/properties/x' } }, 'x: [any]']
   ]
@@ -199,13 +232,19 @@ t.test('what cannot be read throws, naming the place', async (t) => {
     [at({ anyOf: A }), 'the schema at #/properties/x/anyOf must be an array, but is an object'],
     [at({ properties: [] }), 'the schema at #/properties/x/properties must be an object, but is an array'],
     [at({ name: text }), 'the schema at #/properties/x has the unknown keyword "name"; fields belong under properties'],
-    [at({ type: 'object', propertes: { a: text } }), 'the schema at #/properties/x has the unknown keyword "propertes"; fields belong under properties'],
+    [
+      at({ type: 'object', propertes: { a: text } }),
+      'the schema at #/properties/x has the unknown keyword "propertes"; fields belong under properties'
+    ],
     [at({ const: { a: 1 } }), 'the schema at #/properties/x has an object in const or enum; list its fields under properties'],
     [at({ anyOf: [A, {}] }), `the schema at #/properties/x ${MIXED}`],
     [at({ anyOf: [A, { type: 'object' }] }), `the schema at #/properties/x ${MIXED}`],
     [at({ anyOf: [text, { items: { additionalProperties: A } }] }), `the schema at #/properties/x ${MIXED}`],
     [at({ $dynamicRef: '#a' }), 'the schema at #/properties/x uses $dynamicRef, which is not supported'],
-    [at({ $ref: '#/constructor' }), 'the schema at #/properties/x refers to "#/constructor", which is not in the document; add it under $defs'],
+    [
+      at({ $ref: '#/constructor' }),
+      'the schema at #/properties/x refers to "#/constructor", which is not in the document; add it under $defs'
+    ],
     [at({ $ref: '#/properties/x' }), 'the schema at #/properties/x is defined by itself alone'],
     [at({ $ref: '#' }), 'the schema at # requires itself without end; make a field on the way optional or nullable'],
     [at({ allOf: [union(), union(), union()] }), 'the schema at #/properties/x/allOf/2 makes more than 4096 combinations of unions']

@@ -24,7 +24,11 @@ t.test('create gives zero values in field order, and no optional field', async (
 })
 
 t.test('create fills in what its values lack, at any depth', async (t) => {
-  t.strictSame(User.create({ nick: 'a', address: { city: 'Oslo' }, id: undefined }), { ...ZERO, address: { city: 'Oslo', lines: [] }, nick: 'a' })
+  t.strictSame(User.create({ nick: 'a', address: { city: 'Oslo' }, id: undefined }), {
+    ...ZERO,
+    address: { city: 'Oslo', lines: [] },
+    nick: 'a'
+  })
   t.strictSame(arrayOf(Address).create([{ lines: new Set(['x']) }]), [{ city: '', lines: ['x'] }])
   t.strictSame(mapOf(Address).create(new Map([['home', {}]])), { home: { city: '', lines: [] } })
 })
@@ -81,7 +85,10 @@ t.test('names of Object.prototype are ordinary names', async (t) => {
   const Odd = shape().add('__proto__', shape().add('admin', 'boolean')).add('constructor', 'string').add('toJSON', 'any')
   const zero = '{"__proto__":{"admin":false},"constructor":"","toJSON":null}'
   const text = '{"__proto__":{"admin":true},"constructor":"c","toJSON":{"__proto__":{"a":1}}}'
-  const rows = [[Odd.create(), zero], [Odd.parse({}), zero], [Odd.parse(text), text], [Odd.create(JSON.parse(text)), text], [mapOf('any').parse(text), text]]
+  const rows = [
+    [Odd.create(), zero], [Odd.parse({}), zero], [Odd.parse(text), text], [Odd.create(JSON.parse(text)), text],
+    [mapOf('any').parse(text), text]
+  ]
   for (const [instance, expected] of rows) {
     t.equal(JSON.stringify(instance), expected)
     t.equal(Object.getPrototypeOf(instance), Object.prototype)

@@ -2,7 +2,9 @@ import t from 'tap'
 import { arrayOf, reader, shape } from 'pino-sieve'
 import { refusals } from './outline.js'
 
-const data = Object.freeze({ name: 'ada', score: 1.5, id: 7, ok: false, at: '2024-03-01', none: null, unset: undefined, cards: [{ _id: 1, pin: 2 }] })
+const data = Object.freeze({
+  name: 'ada', score: 1.5, id: 7, ok: false, at: '2024-03-01', none: null, unset: undefined, cards: [{ _id: 1, pin: 2 }]
+})
 const root = reader(data)
 
 t.test('reads each type', async (t) => {

@@ -10,7 +10,10 @@ class Account {
 
 t.test('a sample gives its fields and types', async (t) => {
   const rows = [
-    [{ s: '', n: 1, f: 0.5, b: false, d: new Date(), o: { p: {} } }, '{ s: string, n: number, f: number, b: boolean, d: date, o: { p: {} } }'],
+    [
+      { s: '', n: 1, f: 0.5, b: false, d: new Date(), o: { p: {} } },
+      '{ s: string, n: number, f: number, b: boolean, d: date, o: { p: {} } }'
+    ],
     [{ none: null, unset: undefined, big: 1n, bytes: Buffer.from('a') }, '{ none: any, unset?: any, big: any, bytes: any }'],
     [{ run () {}, mark: Symbol('a'), [Symbol('b')]: 1 }, '{}'],
     [{ empty: [], nulls: [null], mixed: [1, 'a', [2]], gaps: [null, 'a'] }, '{ empty: [any], nulls: [any], mixed: [any], gaps: [string] }'],
@@ -20,7 +23,10 @@ t.test('a sample gives its fields and types', async (t) => {
     [{ map: new Map([['k', { a: 1 }]]), set: new Set(['a']) }, '{ map: <{ a: number }>, set: [string] }'],
     [{ account: new Account(), url: new URL('file:///') }, '{ account: { id: number }, url: string }'],
     [new Account(), '{ id: number }'],
-    [JSON.parse('{"__proto__":{"a":1},"constructor":1,"toJSON":"","":true}'), '{ __proto__: { a: number }, constructor: number, toJSON: string, : boolean }']
+    [
+      JSON.parse('{"__proto__":{"a":1},"constructor":1,"toJSON":"","":true}'),
+      '{ __proto__: { a: number }, constructor: number, toJSON: string, : boolean }'
+    ]
   ]
   for (const [sample, expected] of rows) t.equal(outline(shape(sample)), expected, expected)
 })
@@ -31,7 +37,10 @@ t.test('no value of the sample is kept', async (t) => {
 
 t.test('an object that appears twice is no cycle', async (t) => {
   const point = { x: 1 }
-  t.equal(outline(shape({ from: point, to: point, all: [point, point] })), '{ from: { x: number }, to: { x: number }, all: [{ x: number }] }')
+  t.equal(
+    outline(shape({ from: point, to: point, all: [point, point] })),
+    '{ from: { x: number }, to: { x: number }, all: [{ x: number }] }'
+  )
 })
 
 t.test('a cycle gives a shape that holds itself', async (t) => {

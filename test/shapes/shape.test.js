@@ -83,7 +83,10 @@ t.test('bad arguments throw at once', async (t) => {
     [() => User.add('a', 'any', { view: 'x' }), 'unknown option "view" in the options of add("a"); it takes as, views, optional'],
     [() => User.add('a', 'any', { as: '' }), 'as in add("a") must be a string that is not empty, but is an empty string'],
     [() => User.add('a', 'any', { optional: 1 }), 'optional in add("a") must be true or false, but is a number'],
-    [() => User.add('a', 'any', { views: 'a,-' }), 'views in add("a") must be \'*\', \'-\', or view names as \'a,b\' or an array, but is "a,-"'],
+    [
+      () => User.add('a', 'any', { views: 'a,-' }),
+      'views in add("a") must be \'*\', \'-\', or view names as \'a,b\' or an array, but is "a,-"'
+    ],
     [() => User.remove('a'), 'the shape has no field "a" to remove'],
     [() => User.update('a', {}), 'the shape has no field "a" to update'],
     [() => User.update('id'), 'the changes of update("id") must be an object with type, as, views, optional, but is undefined'],

@@ -22,7 +22,10 @@ const User = shape()
   .add('flags', mapOf('boolean'))
   .add('addresses', arrayOf(shape().add('city', 'string', { as: 'town', views: 'billing,support' })))
   .add('thread', shape.fromJSONSchema({ properties: { reply: { $ref: '#' } } }))
-const written = { _id: 1, 404: 0.5, joined: '2024-03-01T00:00:00.000Z', extra: [1], flags: { a: true }, addresses: [{ town: 'x' }], thread: { reply: {} } }
+const written = {
+  _id: 1, 404: 0.5, joined: '2024-03-01T00:00:00.000Z', extra: [1], flags: { a: true }, addresses: [{ town: 'x' }],
+  thread: { reply: {} }
+}
 
 t.test('the stored form is pinned', async (t) => {
   t.strictSame(User.toJSONSchema(), stored())
@@ -40,7 +43,10 @@ t.test('strict Ajv takes the schema and checks data with it', async (t) => {
   const Plain = User.update('id', { as: 'id' })
   for (const ajv of [new Ajv(strict), new Ajv2020(strict)]) {
     const validate = ajv.compile(User.toJSONSchema())
-    const changes = [{}, { _id: 0.5 }, { _id: undefined }, { other: 1 }, { joined: 'x' }, { flags: { a: 1 } }, { thread: { reply: { a: 1 } } }]
+    const changes = [
+      {}, { _id: 0.5 }, { _id: undefined }, { other: 1 }, { joined: 'x' }, { flags: { a: 1 } },
+      { thread: { reply: { a: 1 } } }
+    ]
     t.strictSame(changes.map((change) => validate({ ...written, ...change })), [true, false, false, false, false, false, false])
     t.equal(ajv.validate(Plain.toJSONSchema(), JSON.parse(JSON.stringify(Plain.create()))), true)
   }
@@ -49,13 +55,20 @@ t.test('strict Ajv takes the schema and checks data with it', async (t) => {
 t.test('Fastify takes it for a body and a response', async (t) => {
   const app = Fastify()
   t.teardown(() => app.close())
-  app.post('/', { schema: { body: User.toJSONSchema(), response: { 200: User.toJSONSchema() } } }, async ({ body }) => ({ ...body, other: 1 }))
+  app.post(
+    '/',
+    { schema: { body: User.toJSONSchema(), response: { 200: User.toJSONSchema() } } },
+    async ({ body }) => ({ ...body, other: 1 })
+  )
   t.strictSame((await app.inject({ method: 'POST', url: '/', body: written })).json(), written)
   t.equal((await app.inject({ method: 'POST', url: '/', body: {} })).statusCode, 400)
 })
 
 t.test('any shape comes back whole', async (t) => {
-  const name = fc.oneof(fc.constantFrom('__proto__', 'constructor', 'toJSON', '0', '7', '10', 'type', 'properties', '$ref', '$id', 'a/b', ''), fc.string())
+  const name = fc.oneof(
+    fc.constantFrom('__proto__', 'constructor', 'toJSON', '0', '7', '10', 'type', 'properties', '$ref', '$id', 'a/b', ''),
+    fc.string()
+  )
   const { record } = fc.letrec((tie) => ({
     type: fc.oneof(
       { maxDepth: 3 },
@@ -89,11 +102,17 @@ t.test('a stored shape may be edited, but cannot lose its views', async (t) => {
   const Card = shape().add('number', 'string', { views: '-' })
   const edited = (changes) => shape.fromJSONSchema({ ...Card.toJSONSchema(), ...changes })
   const withFields = (fields) => edited({ $defs: { 'pino-sieve-fields': { const: fields } } })
-  t.strictSame(edited({ properties: { brand: {}, number: {} } }).fields.map(({ name, views }) => [name, views]), [['number', '-'], ['brand', '*']])
+  t.strictSame(
+    edited({ properties: { brand: {}, number: {} } }).fields.map(({ name, views }) => [name, views]),
+    [['number', '-'], ['brand', '*']]
+  )
   t.equal(shape.fromJSONSchema({ anyOf: [{ properties: { number: {} } }, Card.toJSONSchema()] }).field('number').views, '-')
   refusals(t, [
     [() => edited({ properties: { pan: {} } }), '#/$defs/pino-sieve-fields/const/0 describes "number", which is not in #/properties'],
-    [() => withFields([{ name: 'number', view: '-' }]), 'unknown option "view" in #/$defs/pino-sieve-fields/const/0; it takes name, as, views'],
+    [
+      () => withFields([{ name: 'number', view: '-' }]),
+      'unknown option "view" in #/$defs/pino-sieve-fields/const/0; it takes name, as, views'
+    ],
     [() => withFields(undefined), '#/$defs/pino-sieve-fields/const must be an array of fields, but is null']
   ])
 })

@@ -11,7 +11,11 @@ const NEW_RELIC = {
   NEW_RELIC_APP_NAME: 'shop',
   NEW_RELIC_SERVERLESS_MODE_ENABLED: 'true',
   NEW_RELIC_LOG_ENABLED: 'false',
-  ...Object.fromEntries(['AWS', 'PCF', 'AZURE', 'AZUREFUNCTION', 'DOCKER', 'GCP', 'KUBERNETES'].map((cloud) => [`NEW_RELIC_UTILIZATION_DETECT_${cloud}`, 'false']))
+  ...Object.fromEntries(
+    [
+      'AWS', 'PCF', 'AZURE', 'AZUREFUNCTION', 'DOCKER', 'GCP', 'KUBERNETES'
+    ].map((cloud) => [`NEW_RELIC_UTILIZATION_DETECT_${cloud}`, 'false'])
+  )
 }
 const DATADOG = Object.fromEntries([
   'INSTRUMENTATION_TELEMETRY_ENABLED', 'REMOTE_CONFIGURATION_ENABLED', 'CRASHTRACKING_ENABLED', 'RUNTIME_METRICS_ENABLED',
@@ -53,15 +57,24 @@ for (const way of WAYS) {
   })
 
   test(`OpenTelemetry adds its ids and gets filtered records: ${way}`, async (t) => {
-    const { lines, records, traceId } = await reportOf(t, 'open-telemetry', way, {}, way === 'format' ? /PINO_SIEVE_HOOK.*have no body/ : undefined)
+    const { lines, records, traceId } = await reportOf(
+      t, 'open-telemetry', way, {}, way === 'format' ? /PINO_SIEVE_HOOK.*have no body/ : undefined
+    )
     assert.deepEqual(lines.map((line) => line.trace_id ?? line['trace.id'] ?? line.trace.id), [traceId, traceId])
-    assert.deepEqual(records.map((record) => [record.severityText, record.traceId, record.attributes.apiKey]), [['info', traceId, R], ['error', traceId, R]])
+    assert.deepEqual(
+      records.map((record) => [record.severityText, record.traceId, record.attributes.apiKey]),
+      [['info', traceId, R], ['error', traceId, R]]
+    )
     if (way !== 'format') assert.deepEqual(records.map(({ body }) => body), [`tried ${R}`, 'declined'])
   })
 }
 
 test('New Relic decorates the message instead, if told to', async (t) => {
-  const env = { ...NEW_RELIC, NEW_RELIC_APPLICATION_LOGGING_FORWARDING_ENABLED: 'false', NEW_RELIC_APPLICATION_LOGGING_LOCAL_DECORATING_ENABLED: 'true' }
+  const env = {
+    ...NEW_RELIC,
+    NEW_RELIC_APPLICATION_LOGGING_FORWARDING_ENABLED: 'false',
+    NEW_RELIC_APPLICATION_LOGGING_LOCAL_DECORATING_ENABLED: 'true'
+  }
   const { lines } = await reportOf(t, 'new-relic', 'sieve', env)
   assert.match(lines[0].msg, /^tried \[Redacted\] NR-LINKING\|.*\|shop\|$/)
 })
@@ -69,6 +82,10 @@ test('New Relic decorates the message instead, if told to', async (t) => {
 test('pino-caller names the caller, inside or outside the sieve', () => {
   const lines = []
   const make = (options) => pino({ ...options }, { write: (line) => lines.push(JSON.parse(line)) })
-  for (const log of [sieve(pinoCaller(make())), pinoCaller(sieve(make())), pinoCaller(make({ hooks: sieveHooks() }))]) log.child({}).info({ pin: 1 })
+  for (const log of [
+    sieve(pinoCaller(make())),
+    pinoCaller(sieve(make())),
+    pinoCaller(make({ hooks: sieveHooks() }))
+  ]) log.child({}).info({ pin: 1 })
   assert.deepEqual(lines.map(({ pin, caller }) => [pin, /agents\.test\.mjs/.test(caller)]), Array(3).fill([R, true]))
 })

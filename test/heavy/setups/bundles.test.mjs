@@ -5,7 +5,9 @@ import { openPage } from './support/browser.mjs'
 import { freePort, node, pathOf, R, SECRET, serve, start } from './support/programs.mjs'
 
 test('a minified bundle filters the console, browser.write and browser.transmit in Chromium', async (t) => {
-  const { outputFiles: [bundle] } = await build({ entryPoints: [pathOf('page/main.mjs')], bundle: true, minify: true, platform: 'browser', write: false })
+  const { outputFiles: [bundle] } = await build({
+    entryPoints: [pathOf('page/main.mjs')], bundle: true, minify: true, platform: 'browser', write: false
+  })
   const port = await serve(t, ({ url }, response) => response
     .writeHead(200, { 'content-type': url === '/' ? 'text/html' : 'text/javascript', 'content-security-policy': 'default-src \'self\'' })
     .end(url === '/' ? '<script src="main.js"></script>' : bundle.text))
@@ -22,7 +24,7 @@ test('a minified bundle filters the console, browser.write and browser.transmit 
 })
 
 for (const bundler of ['--turbopack', '--webpack']) {
-  test(`one logger module serves the server, the client and the edge middleware of Next.js: ${bundler}`, { timeout: 400_000 }, async (t) => {
+  test(`one logger serves the server, client and edge middleware of Next.js: ${bundler}`, { timeout: 400_000 }, async (t) => {
     const next = pathOf('node_modules/next/dist/bin/next')
     const env = { NEXT_TELEMETRY_DISABLED: '1', NEXT_IGNORE_INCORRECT_LOCKFILE: '1', HAS_WORKERS: '1', NO_COLOR: '1' }
     const built = await node([next, 'build', bundler], { cwd: 'next', env })
@@ -39,7 +41,10 @@ for (const bundler of ['--turbopack', '--webpack']) {
     assert.deepEqual([typeof time, inClient], ['number', { level: 30, place: 'client', ...fields }])
     const output = await outputHas(/"place":"server".*\n/)
     assert.ok(output.includes(JSON.stringify({ place: 'server', ...fields }).slice(1)), output)
-    assert.match(output, /place: 'middleware',\s+email: '\[Redacted\]',\s+password: '\[Redacted\]',\s+broken: '\[Unreadable\]',\s+msg: 'tried \[Redacted\]'/)
+    assert.match(
+      output,
+      /place: 'middleware',\s+email: '\[Redacted\]',\s+password: '\[Redacted\]',\s+broken: '\[Unreadable\]',\s+msg: 'tried \[Redacted\]'/
+    )
     assert.ok(!output.includes(SECRET), output)
   })
 }

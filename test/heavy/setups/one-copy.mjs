@@ -7,6 +7,8 @@ import { shape } from 'pino-sieve/filter'
 const required = createRequire(import.meta.url)('pino-sieve')
 const differing = Object.keys({ ...imported, ...required }).filter((name) => imported[name] !== required[name])
 
-const inner = required.sieve(pino({ base: null, timestamp: false }, process.stdout), { rules: [imported.conform(shape().add('differing', 'any').add('pin', 'any'))] })
+const inner = required.sieve(pino({ base: null, timestamp: false }, process.stdout), {
+  rules: [imported.conform(shape().add('differing', 'any').add('pin', 'any'))]
+})
 tracingChannel('pino_asJson').end.subscribe(({ arguments: [record] }) => console.log(record.pin))
 imported.sieve(inner, { format: required.loki() }).info({ differing, pin: 1, other: 1 })

@@ -15,6 +15,7 @@ trace.getTracer('test').startActiveSpan('job', (span) => {
   logSome()
   setImmediate(() => report({
     traceId: span.spanContext().traceId,
-    records: exporter.getFinishedLogRecords().map(({ body, severityText, attributes, spanContext }) => ({ body, severityText, attributes, traceId: spanContext.traceId }))
+    records: exporter.getFinishedLogRecords().map(({ body, severityText, attributes, spanContext }) =>
+      ({ body, severityText, attributes, traceId: spanContext.traceId }))
   }))
 })

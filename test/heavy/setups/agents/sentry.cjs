@@ -7,7 +7,11 @@ Sentry.init({
   sendClientReports: false,
   enableLogs: true,
   defaultIntegrations: false,
-  integrations: [Sentry.linkedErrorsIntegration(), Sentry.extraErrorDataIntegration(), Sentry.pinoIntegration({ error: { levels: ['error'] } })]
+  integrations: [
+    Sentry.linkedErrorsIntegration(),
+    Sentry.extraErrorDataIntegration(),
+    Sentry.pinoIntegration({ error: { levels: ['error'] } })
+  ]
 })
 const { logSome, report } = require('./logger.cjs')
 
