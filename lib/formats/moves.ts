@@ -15,6 +15,7 @@ interface CompiledMove {
   readonly target: Target | KeyCache<Target>
   readonly convert: Convert | undefined
   readonly copies: boolean
+  readonly unless: readonly MoveSource[] | undefined
 }
 
 /** Moves that follow one another and read the same top-level field. A line without that field skips them together. */
@@ -23,18 +24,24 @@ interface Batch {
   readonly moves: CompiledMove[]
 }
 
+function hasAny (roots: readonly MoveSource[], readings: readonly (Reading | undefined)[]): boolean {
+  return roots.some(({ index, place }) => (readings[index]?.values[place] ?? '') !== '')
+}
+
 /** A format's moves, with their sources compiled into a tree. */
 export class Moves {
   readonly sources = new SourceTree()
   private readonly batches: Batch[] = []
 
   constructor (private readonly spec: FormatSpec, targets: Targets, private readonly censor: unknown) {
-    for (const { from, to, convert, copies = false, spreads } of spec.moves) {
+    for (const move of spec.moves) {
+      const { from, to, convert, copies = false } = move
       const source = this.sources.add(from)
       const { root } = source
-      const target = spreads ? new KeyCache((name) => targets.forKey(to[0] + name.toLowerCase())) : targets.add(to)
+      const target = move.spreads ? new KeyCache((name) => targets.forKey(to[0] + name.toLowerCase())) : targets.add(to)
+      const unless = move.unless?.map((name) => this.sources.add([name]))
       if (this.batches.at(-1)?.root !== root) this.batches.push({ root, moves: [] })
-      this.batches[this.batches.length - 1].moves.push({ source, place: root.moveCount++, target, convert, copies })
+      this.batches[this.batches.length - 1].moves.push({ source, place: root.moveCount++, target, convert, copies, unless })
     }
   }
 
@@ -48,7 +55,10 @@ export class Moves {
     const taken = new TakenSources(this.sources)
     for (const { root, moves } of this.batches) {
       const reading = readings[root.index]
-      if (reading !== undefined) for (const move of moves) this.move(move, reading, own, taken)
+      if (reading === undefined) continue
+      for (const move of moves) {
+        if (move.unless === undefined || !hasAny(move.unless, readings)) this.move(move, reading, own, taken)
+      }
     }
     return fields.map((field) => {
       const { reading } = field

@@ -20,6 +20,8 @@ export interface Move {
   readonly copies?: boolean
   /** The source is an object, and each of its fields gets a top-level key: `to`, followed by the field's name. */
   readonly spreads?: boolean
+  /** Top-level names. The move is not made in a line where one of them has a value other than `null` or `''`. */
+  readonly unless?: readonly string[]
 }
 
 export interface LevelField {

@@ -1,6 +1,7 @@
 import { gcp, redact, rename, snakeCase } from 'pino-sieve'
 import t from 'tap'
 import { checkMovedAside, checkRows, trace } from '../support/formats.js'
+import { sieved } from '../support/logging.js'
 
 const google = (fields) => Object.fromEntries(Object.entries(fields).map(([key, value]) => [`logging.googleapis.com/${key}`, value]))
 
@@ -12,6 +13,46 @@ t.test('traces', async (t) => checkRows(t, 'gcp', [
   ['redacted', trace, {}, { rules: [redact(/_/)] }],
   ['an id that is not hex', { trace_id: 'req-1' }, { trace_id: 'req-1' }]
 ]))
+
+t.test('the trace of a request\'s headers', async (t) => {
+  const { trace_id: traceId, span_id: spanId } = trace
+  const otherId = 'a1'.repeat(16)
+  const traceparent = `00-${traceId}-${spanId}-01`
+  const cloud = (value) => ({ 'x-cloud-trace-context': value })
+  const whole = { trace: traceId, spanId, trace_sampled: true }
+  const row = (title, headers, fields, options) => [title, { req: { headers } }, { ...google(fields), req: { headers } }, options]
+  const req = { headers: { traceparent } }
+  checkRows(t, 'gcp', [
+    row('traceparent', { traceparent }, whole),
+    row('not sampled', { traceparent: `00-${traceId}-${spanId}-02` }, { ...whole, trace_sampled: false }),
+    row('a later version', { traceparent: `01-${traceId}-${spanId}-01-more` }, whole),
+    row('with a project', { traceparent }, { ...whole, trace: `projects/shop/traces/${traceId}` }, { format: gcp({ projectId: 'shop' }) }),
+    row('Google\'s header has a decimal span', cloud(`${traceId}/${BigInt('0x' + spanId)};o=1`), whole),
+    row('its largest span', cloud(`${traceId}/${2n ** 64n - 1n};o=0`), { trace: traceId, spanId: 'f'.repeat(16), trace_sampled: false }),
+    row('a span that is too large', cloud(`${traceId}/${2n ** 64n}`), { trace: traceId }),
+    row('span 0', cloud(`${traceId}/0;o=1`), { trace: traceId, trace_sampled: true }),
+    row('the trace alone', cloud(traceId), { trace: traceId }),
+    row('traceparent wins', { ...cloud(`${otherId}/1;o=0`), traceparent }, whole),
+    row('unless it is malformed', { ...cloud(otherId), traceparent: 'x' }, { trace: otherId }),
+    ...[`ff-${traceId}-${spanId}-01`, `00-${'0'.repeat(32)}-${spanId}-01`, `00-${traceId}-${'0'.repeat(16)}-01`, `${traceparent}-x`, 7]
+      .map((value) => row(`malformed: ${value}`, { traceparent: value, ...cloud(value) }, {})),
+    ['trace_id wins, and takes no span from another trace', { req, trace_id: otherId }, { ...google({ trace: otherId }), req }],
+    ['a trace_id that is null is none', { req, trace_id: null }, { ...google(whole), req }],
+    ['a redacted trace_id stays hidden', { req, trace_id: otherId }, { req }, { rules: [redact('trace_id')] }],
+    ['a redacted header', { req }, { req: { headers: { traceparent: '[Redacted]' } } }, { rules: [redact('traceparent')] }],
+    ['the user\'s own trace wins', { req, ...google({ trace: otherId }) }, { req, ...google({ trace: otherId }) }],
+    ['and span', { req, span_id: 'ab' }, { ...google({ ...whole, spanId: 'ab' }), req }],
+    ['under a renamer', { req: { headers: cloud(traceId) } },
+      { ...google({ trace: traceId }), req: { headers: { x_cloud_trace_context: traceId } } }, { rules: [rename(snakeCase)] }]
+  ])
+
+  const lines = sieved((log) => {
+    const child = log.child({ req })
+    for (const record of [{}, { trace_id: otherId }, {}]) child.info(record)
+  }, { format: gcp() })
+  const traces = lines.split('\n').map((line) => JSON.parse(line)['logging.googleapis.com/trace'])
+  t.strictSame(traces, [traceId, otherId, traceId], 'in a child\'s bindings')
+})
 
 t.test('latency is seconds, with at most nine decimals and no exponent', async (t) => {
   const rows = [[0, '0s'], [10000, '10s'], [1500, '1.5s'],

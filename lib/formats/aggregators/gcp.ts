@@ -4,13 +4,16 @@ import { isRecord } from '../../values/json.js'
 import { anyText, integer, ip, matching, record, seconds, string, when } from '../converters.js'
 import { NUMERIC_LEVEL } from '../levels.js'
 import { formatOf } from '../spec-format.js'
-import { idOf } from '../spec.js'
+import { idOf, type Move } from '../spec.js'
 import { fromError, move, userAgent } from './shorthands.js'
+import { readCloudTraceContext, readTraceparent, type Trace } from './trace-headers.js'
 
 const SEVERITIES = ['DEBUG', 'DEBUG', 'INFO', 'WARNING', 'ERROR', 'CRITICAL']
 const GOOGLE = 'logging.googleapis.com/'
 /** The keys of Error Reporting's `context`. An object with others is the user's own. */
 const ERROR_CONTEXT = new Set(['httpRequest', 'user', 'reportLocation', 'sourceReferences'])
+/** The first that is well formed counts. */
+const TRACE_HEADERS = { traceparent: readTraceparent, 'x-cloud-trace-context': readCloudTraceContext }
 
 const hex = matching(/^[\da-f]+$/i)
 
@@ -27,6 +30,20 @@ function latency (value: unknown): string | undefined {
 function isSampled (flags: unknown): boolean | undefined {
   if (Number.isInteger(flags)) return (flags as number) % 2 === 1
   return hex(flags) === undefined ? undefined : parseInt(flags as string, 16) % 2 === 1
+}
+
+/** Copies one part of the trace from a request's headers, unless the line has a trace, or that part, of its own. */
+function fromHeaders (key: string, partOf: (trace: Trace) => unknown): Move[] {
+  return Object.entries(TRACE_HEADERS).map(([name, read]) => ({
+    from: ['req', 'headers', name],
+    to: [GOOGLE + key],
+    convert (header) {
+      const trace = typeof header === 'string' ? read(header) : undefined
+      return trace && partOf(trace)
+    },
+    copies: true,
+    unless: ['trace_id', `${GOOGLE}trace`, GOOGLE + key]
+  }))
 }
 
 /** Google Cloud Logging's structured lines. With a `projectId`, trace ids link to Cloud Trace. */
@@ -51,8 +68,11 @@ export function gcp (options?: unknown, ...surplus: unknown[]): Format {
       move('responseTime', 'httpRequest.latency', latency),
       fromError(errorKey, 'stack', 'stack_trace', string),
       move('trace_id', `["${GOOGLE}trace"]`, (id) => hex(id) && `${tracePrefix}${id}`),
+      ...fromHeaders('trace', ({ traceId }) => tracePrefix + traceId),
       move('span_id', `["${GOOGLE}spanId"]`, hex),
-      move('trace_flags', `["${GOOGLE}trace_sampled"]`, isSampled)
+      ...fromHeaders('spanId', ({ spanId }) => spanId),
+      move('trace_flags', `["${GOOGLE}trace_sampled"]`, isSampled),
+      ...fromHeaders('trace_sampled', (trace) => trace.isSampled)
     ],
     reserved: ['time', 'timestampSeconds', 'timestampNanos', 'timeNanos', 'stack_trace', 'exception'],
     typed: {

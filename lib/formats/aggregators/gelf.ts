@@ -1,10 +1,11 @@
 import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../values/check.js'
 import { isNumeric } from '../../values/json.js'
+import { separateKeys } from '../../values/members.js'
 import { anyText, both, matching, nothing, string, text, when } from '../converters.js'
 import { checkNotRouted, syslogSeverity } from '../levels.js'
 import { formatOf } from '../spec-format.js'
-import type { Convert, Path } from '../spec.js'
+import type { Convert, Finish, Path } from '../spec.js'
 import { secondsTime } from '../time.js'
 import { fromError } from './shorthands.js'
 
@@ -19,6 +20,25 @@ const STANDARD_FIELDS: Readonly<Record<string, Convert>> = {
   full_message: anyText,
   timestamp: numeric,
   level: numeric
+}
+
+/** Graylog takes the underscore off a key, and then drops or overwrites a field that has one of these names. */
+const GRAYLOG_NAMES = [
+  '', 'id', 'host', 'source', 'timestamp', 'level', 'message', 'short_message', 'full_message', 'streams',
+  '_id', '_ttl', '_source', '_all', '_index', '_type', '_score',
+  'gl2_message_id', 'gl2_accounted_message_size', 'gl2_processing_error', 'gl2_processing_timestamp', 'gl2_receive_timestamp',
+  'gl2_remote_hostname', 'gl2_remote_ip', 'gl2_remote_port', 'gl2_source_input', 'gl2_source_node'
+]
+
+/** Graylog also stores a dot in a key as `_`, and drops one of two fields whose keys are then the same. */
+function avoidDroppedKeys (): Finish {
+  const dropped = new Set(GRAYLOG_NAMES.map((name) => '_' + name))
+  return (members) => {
+    if (!members.some(({ key }) => dropped.has(key) || key.includes('.'))) return members
+    const stored = members.map(({ key, value }) => ({ name: key, key: key.replaceAll('.', '_'), value }))
+    separateKeys(stored, [...dropped])
+    return members.map((member, index) => stored[index].key.length > member.key.length ? stored[index] : member)
+  }
 }
 
 /** GELF's additional fields hold strings and numbers only. */
@@ -52,9 +72,9 @@ export function gelf (...surplus: unknown[]): Format {
       defaults: [{ path: ['host'], constant: 'unknown' }, { path: ['short_message'], constant: '-' }],
       order: ['version', 'host', 'short_message', 'full_message'],
       rest: { flatten: '_', prefix: '_', convert: additional },
-      reserved: ['_id'],
       spellKey: (key) => key.replace(/[^\w.-]/gu, '_'),
-      accepts
+      accepts,
+      finishFor: avoidDroppedKeys
     }
   })
 }
