@@ -20,6 +20,13 @@ export function withAggregatorsName (member: Member, root: KnownKey): Member {
   return root.inner.get(member.name)?.convert?.(member.value) === undefined ? member : asLogged(member)
 }
 
+/** As `separateKeys`, but it changes no member, as one may be a binding. Those that keep their keys are not copied. */
+export function withSeparateKeys (members: readonly Member[], reserved?: readonly string[]): Member[] {
+  const separate = members.map((member) => copyOf(member))
+  separateKeys(separate, reserved)
+  return separate.map((member, index) => member.key === members[index].key ? members[index] : member)
+}
+
 /** Keeps the logged fields of one line from displacing the format's own, and from having types that the aggregator refuses. */
 export class Conflicts {
   constructor (private readonly root: KnownKey, private readonly own: OwnFields, private readonly readsDots: boolean) {}
@@ -63,8 +70,8 @@ export class Conflicts {
         if (inner.indexed.length > 0) indexed.push(copyOf(member, toObject(inner.indexed)))
         if (inner.others.length > 0 || inner.indexed.length === 0) others.push(copyOf(member, toObject(inner.others)))
       } else {
-        const isEmptyObject = known.indexType === undefined && value === null
-        const accepted = isEmptyObject ? undefined : this.acceptedValue(member, parent)
+        const isNullForObject = known.indexType === undefined && value === null
+        const accepted = isNullForObject ? undefined : this.acceptedValue(member, parent)
         if (accepted === undefined) others.push(member)
         else indexed.push(copyOf(member, accepted))
       }
@@ -98,14 +105,12 @@ export class Conflicts {
   }
 
   private withSuffixes (members: readonly Member[], refused: readonly string[], parent: KnownKey): Member[] {
-    const used = new Set(members.map(({ key }) => key))
     const taken = parent.suffixedKeys.filter((key) => {
       const known = parent.inner.get(key) as KnownKey
-      return this.isTaken(key, known, parent) || (this.hasOwnBelow(known) && !used.has(key))
+      // A logged object that has a group's key already keeps it, and joins the group.
+      return this.isTaken(key, known, parent) || (this.hasOwnBelow(known) && !members.some((member) => member.key === key))
     })
-    const separate = members.map((member) => copyOf(member))
-    separateKeys(separate, [...refused, ...taken, ...parent === this.root ? this.own.keys() : []])
-    return separate.map((member, index) => member.key === members[index].key ? members[index] : member)
+    return withSeparateKeys(members, [...refused, ...taken, ...parent === this.root ? this.own.keys() : []])
   }
 
   private isTaken (key: string, known: KnownKey | undefined, parent: KnownKey): boolean {

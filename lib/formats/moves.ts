@@ -3,7 +3,7 @@ import { type Member, membersOf } from '../values/members.js'
 import { type LineField, ownField } from './field.js'
 import { KeyCache } from './key-cache.js'
 import type { OwnFields } from './own-fields.js'
-import { type MoveResult, type Reading, type MoveSource, SourceTree, TakenSources } from './sources.js'
+import { type MoveResult, type MoveSource, type Reading, SourceTree, TakenSources } from './sources.js'
 import type { Convert, FormatSpec } from './spec.js'
 import type { Target, Targets } from './targets.js'
 
@@ -72,7 +72,7 @@ export class Moves {
   private move (move: CompiledMove, reading: Reading, own: OwnFields, taken: TakenSources): void {
     const { source, place } = move
     const whole = reading.values[source.place]
-    const value = whole === undefined ? undefined : taken.valueOf(source, reading)
+    const value = whole === undefined ? undefined : taken.shrunkValueOf(source, reading)
     if (value === undefined) return
     const result = value === whole ? reading.results[place] ??= this.resultOf(move, value) : this.resultOf(move, value)
     if (Array.isArray(result)) {

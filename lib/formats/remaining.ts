@@ -1,6 +1,6 @@
 import { isRecord } from '../values/json.js'
-import { copyOf, type Member, separateKeys } from '../values/members.js'
-import { Conflicts, withAggregatorsName } from './conflicts.js'
+import type { Member } from '../values/members.js'
+import { Conflicts, withAggregatorsName, withSeparateKeys } from './conflicts.js'
 import { respell, separatePaths, withSafeKeys } from './dots.js'
 import { LineField } from './field.js'
 import type { KnownKey } from './known-keys.js'
@@ -17,10 +17,7 @@ function append (members: Member[], added: readonly Member[]): Member[] {
 /** Keys can meet if a renamer has changed one, or if a field has the key of a level or time that found no place in the head. */
 function withDistinctKeys (members: Member[], known: KnownKey): Member[] {
   if (members.every((member) => member instanceof LineField && member.name === member.key)) return members
-  const named = members.map((member) => withAggregatorsName(member, known))
-  const distinct = named.map((member) => copyOf(member))
-  separateKeys(distinct)
-  return distinct.map((member, index) => member.key === named[index].key ? named[index] : member)
+  return withSeparateKeys(members.map((member) => withAggregatorsName(member, known)))
 }
 
 /** Only the fields that the index knows stay in their place. The others go into a flat object, which takes any key. */

@@ -26,6 +26,7 @@ export class MoveSource {
   }
 }
 
+/** The sources of all of a format's moves. */
 export class SourceTree {
   readonly roots = new Map<string, MoveSource>()
   size = 0
@@ -92,15 +93,15 @@ export class TakenSources {
   }
 
   /** A source's value without the fields that were taken from it, or `undefined` if that has emptied it. */
-  valueOf (source: MoveSource, reading: Reading): unknown {
+  shrunkValueOf (source: MoveSource, reading: Reading): unknown {
     const value = reading.values[source.place]
     if ((this.flags[source.index] & SHRUNK) === 0) return value
     return this.leftovers?.get(source) ?? this.without(source, value as Plain, reading)
   }
 
-  /** As `valueOf`, but `undefined` too if the source itself was taken. */
+  /** As `shrunkValueOf`, but `undefined` too if the source itself was taken. */
   remainderOf (source: MoveSource, reading: Reading): unknown {
-    return (this.flags[source.index] & TAKEN) === 0 ? this.valueOf(source, reading) : undefined
+    return (this.flags[source.index] & TAKEN) === 0 ? this.shrunkValueOf(source, reading) : undefined
   }
 
   private shrink (source: MoveSource | undefined): void {
