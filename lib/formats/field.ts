@@ -42,8 +42,7 @@ function openingOf (from: Group | undefined, closesQuote: boolean, { key, group 
   const closing = (closesQuote ? '"' : '') + '}'.repeat(fromPath.length - shared)
   let keys = ''
   for (let step = shared; step < group.path.length; step++) keys += quote(group.path[step]) + ':{'
-  // Joining gives a flat string, which is quicker to copy into each line than the pieces that `+` gives.
-  return [closing, from === undefined ? '{' : ',', keys, quote(key), opensQuote ? ':"' : ':'].join('')
+  return closing + (from === undefined ? '{' : ',') + keys + quote(key) + (opensQuote ? ':"' : ':')
 }
 
 /**
