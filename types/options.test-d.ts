@@ -38,6 +38,7 @@ export const all: Required<Options> = {
   format: defineFormat({ message: 'text' }),
   expand: true,
   limits: { depth: 1, values: 1, text: 1 },
+  onRedact: ({ path, action, reason }) => console.log(path.join('.'), action satisfies 'redact' | 'remove' | 'rename', reason.length),
   onError (error, path) {
     exactly<unknown>()(error)
     exactly<readonly string[]>()(path)

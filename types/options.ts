@@ -1,3 +1,4 @@
+import type { Finding } from './filter.js'
 import type { Format } from './format.js'
 import type { Rule } from './rules.js'
 import type { SecretsOptions } from './secrets.js'
@@ -45,6 +46,11 @@ export interface FilterOptions {
    * thrown, unfiltered. Default: one process warning per cause.
    */
   readonly onError?: ((error: unknown, path: readonly string[]) => void) | undefined
+  /**
+   * Called with what `explain` gives for each thing that is redacted or removed, so never with a value. Bindings report
+   * once, when they are bound. What it throws is ignored, and what it logs is filtered but not reported.
+   */
+  readonly onRedact?: ((finding: Finding) => void) | undefined
   /** Read by the command and the transport alone, so that one module of options can serve them and your program. */
   readonly logger?: Producer | undefined
 }

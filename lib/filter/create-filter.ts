@@ -22,7 +22,7 @@ export function createFilter (options?: unknown, ...surplus: unknown[]): Filter 
   adviseOnOrder(policy.layers[0].rules)
   const verdicts = new Verdicts(policy)
   return {
-    convert: (value) => new Walk(policy, {}).filter(value, verdicts),
+    convert: (value) => new Walk(policy, { notifies: true }).filter(value, verdicts),
     explain (value): Finding[] {
       const walk = new Walk(policy, { explains: true })
       walk.filter(value, verdicts)

@@ -36,7 +36,7 @@ export class Lines {
     try {
       const scan = call.scan ?? policy.scanner.start()
       const prepared = call.message === undefined ? undefined : host.prepareMessage(messageKey, call.message, scan)
-      const walk = new Walk(policy, { host, scan, message: prepared, keepsNames: layout !== undefined })
+      const walk = new Walk(policy, { host, scan, message: prepared, keepsNames: layout !== undefined, notifies: true })
       // The message goes first, so that a record past the limits cannot cost it.
       const message = prepared === undefined ? undefined : walk.message(prepared, messageKey, this.ofBindings)
       const record = walk.record(call.record, this.ofRecords)
@@ -68,7 +68,7 @@ export class Lines {
   bind (parent: Bindings, added: object, host?: Host, names?: readonly string[]): Bindings {
     const { policy } = this
     try {
-      const walk = new Walk(policy, { host, keepsNames: true })
+      const walk = new Walk(policy, { host, keepsNames: true, notifies: true })
       const record = walk.record(added, this.ofBindings, names)
       return walk.finish((finisher) => {
         const members = finisher.members(record)
@@ -89,7 +89,7 @@ export class Lines {
   /** The JSON of an object that goes into the message, as by `%o`. `scan` is that of its call. */
   interpolate (value: unknown, host: Host, scan: Scan): string {
     try {
-      return stringify(new Walk(this.policy, { host, scan }).filter(value, this.ofValues))
+      return stringify(new Walk(this.policy, { host, scan, notifies: true }).filter(value, this.ofValues))
     } catch (error) {
       this.policy.reportFault('record', error)
       return `"${UNREADABLE}"`

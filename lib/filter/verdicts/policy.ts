@@ -10,6 +10,7 @@ import { scalarText } from '../../values/json.js'
 import { TRUNCATED } from '../../values/markers.js'
 import type { Layer } from './decision.js'
 import { judgeOf, personalSearchesOf } from './judge.js'
+import { Listeners } from './listeners.js'
 import { Owners } from './owners.js'
 import type { Place } from './place.js'
 
@@ -48,6 +49,7 @@ export class Policy {
   readonly expands: boolean
   readonly scanner: Scanner
   readonly faults: FaultReporter
+  readonly listeners: Listeners
   readonly patterns: readonly PathPattern[]
   readonly owners: Owners
   readonly hasFunctionRules: boolean
@@ -64,6 +66,7 @@ export class Policy {
     this.limits = { depth: Math.min(limit('depth'), DEEPEST), values: limit('values'), text: limit('text') }
     this.expands = layers.some(({ expand }) => expand)
     this.faults = new FaultReporter([...new Set(layers.flatMap(({ onError }) => onError ?? []))])
+    this.listeners = new Listeners([...new Set(layers.flatMap(({ onRedact }) => onRedact ?? []))])
     this.patterns = compiled.flatMap(({ parts }) => parts.patterns ?? [])
     this.owners = new Owners([...new Set(compiled.flatMap(({ parts }) => parts.owners ?? []))])
     this.hasFunctionRules = compiled.length < rules.length

@@ -19,9 +19,10 @@ export interface Settings {
   readonly expand: boolean
   readonly limits: Limits
   readonly onError: FilterOptions['onError']
+  readonly onRedact: FilterOptions['onRedact']
 }
 
-export const FILTER_OPTIONS: readonly string[] = ['rules', 'secrets', 'censor', 'expand', 'limits', 'onError']
+export const FILTER_OPTIONS: readonly string[] = ['rules', 'secrets', 'censor', 'expand', 'limits', 'onError', 'onRedact']
 
 export const LIMIT_OPTIONS = ['depth', 'values', 'text', 'line'] as const
 export const LOGGER_OPTIONS = ['messageKey', 'errorKey', 'nestedKey', 'levelKey', 'timeKey', 'customLevels'] as const
@@ -68,17 +69,19 @@ export function withoutLogger (options: unknown): unknown {
 
 /** `given` has passed `checkOptions`, with the keys that its entry point takes. */
 export function checkSettings (given: Record<string, unknown>, expandsByDefault: boolean): Settings {
-  const { censor, onError } = given
+  const { censor, onError, onRedact } = given
   if (censor !== undefined && typeof censor !== 'string') {
     refuse('censor', 'a string (give a function to redact(matcher, { censor }))', censor)
   }
   if (onError !== undefined && typeof onError !== 'function') refuse('onError', 'a function', onError)
+  if (onRedact !== undefined && typeof onRedact !== 'function') refuse('onRedact', 'a function', onRedact)
   return {
     rules: checkArray('rules', given.rules, 'rules').map(checkRule),
     secrets: checkSecrets(given.secrets),
     censor,
     expand: checkBoolean('expand', given.expand, expandsByDefault),
     limits: checkLimits(given.limits),
-    onError: onError as Settings['onError']
+    onError: onError as Settings['onError'],
+    onRedact: onRedact as Settings['onRedact']
   }
 }

@@ -32,8 +32,10 @@ export interface WalkOptions {
   readonly scan?: Scan | undefined
   /** The line's message, which may be the SQL that a field holds the parameters of. */
   readonly message?: unknown
-  /** Whether to collect `findings`. */
+  /** Whether to collect `findings` for the caller. */
   readonly explains?: boolean
+  /** Whether to tell `onRedact` of them. */
+  readonly notifies?: boolean
   /** Whether `membersOf` has to tell the caller's names for the renamed keys of nested objects. */
   readonly keepsNames?: boolean
 }
@@ -59,7 +61,7 @@ export class Walk {
   constructor (private readonly policy: Policy, private readonly options: WalkOptions) {
     this.host = options.host
     this.scan = options.scan ?? policy.scanner.start()
-    this.report = new Report(policy, this.scan, options.explains === true)
+    this.report = new Report(policy, this.scan, options.explains === true || (options.notifies === true && policy.listeners.areListening))
     this.hider = new Hider(policy, this.scan, this.report)
     this.valuesLeft = policy.limits.values
     this.charactersLeft = Math.max(MOST_CHARACTERS, policy.limits.text)
@@ -137,6 +139,7 @@ export class Walk {
     for (const secret of earlierSecrets ?? []) scan.echoes?.add(secret)
     const result = build(new Finisher(policy, scan, report, hasOwnSecrets, this.options.keepsNames === true))
     report.send()
+    if (report.findings !== undefined && this.options.notifies === true) policy.listeners.tell(report.findings)
     return result
   }
 

@@ -13,6 +13,8 @@ import { type BrowserCall, BrowserValues } from './values.js'
  * for each level, which is the console's or `browser.write`, and an event to `browser.transmit`. Both are filtered there.
  */
 
+const BOUND_NAMES = Symbol('pino-sieve.boundNames')
+
 type Method = (...args: unknown[]) => void
 
 /** What pino itself has given a logger, and a further sieve starts from. */
@@ -47,7 +49,7 @@ function shallowCopy (value: unknown, policy: Policy): unknown {
 }
 
 /** pino fills a logger's event piece by piece, the level last, and then reads it once more to send it. */
-function guardEvents (values: BrowserValues): PropertyDescriptor {
+function guardEvents (values: BrowserValues, currentCall: () => BrowserCall | undefined): PropertyDescriptor {
   const events = new WeakMap<object, Logger>()
   return {
     configurable: true,
@@ -58,7 +60,7 @@ function guardEvents (values: BrowserValues): PropertyDescriptor {
       const event = events.get(this)
       if (event === undefined || event.level.label === '' || event.level.value === 0) return event
       events.set(this, emptied(event))
-      return { ...event, ...values.forTransmit(event.bindings, event.messages) }
+      return { ...event, ...values.forTransmit(event.bindings, event.messages, currentCall()) }
     }
   }
 }
@@ -87,12 +89,19 @@ export function protectInBrowser (original: Logger, own: Mark): object {
 
   const guardMethod = (logger: Logger, label: string, method: Method): Method => function (...args) {
     const outer = current
-    current = { args: args.map((arg) => shallowCopy(arg, policy)), label, level: logger.levels.values[label] }
+    const copies = args.map((arg) => shallowCopy(arg, policy))
+    current = { args: copies, label, level: logger.levels.values[label], bound: logger[BOUND_NAMES], isReported: false }
     try {
-      method.apply(logger, current.args as unknown[])
+      method.apply(logger, copies)
     } finally {
       current = outer
     }
+  }
+
+  function noteBindings (logger: Logger, bindings: unknown): void {
+    const names = isPlainObject(bindings) ? Object.keys(bindings) : []
+    Object.defineProperty(logger, BOUND_NAMES, hidden(new Set([...logger[BOUND_NAMES] ?? [], ...names])))
+    values.reportBindings(bindings)
   }
 
   const logger: Logger = Object.create(original, {
@@ -108,19 +117,24 @@ export function protectInBrowser (original: Logger, own: Mark): object {
     },
     child: hidden(function child (this: Logger, bindings: unknown, options: Logger | undefined): Logger {
       checkChild(options)
-      const instance: Logger = pino.child.call(this, shallowCopy(bindings, policy), options)
+      const copy = shallowCopy(bindings, policy)
+      const instance: Logger = pino.child.call(this, copy, options)
       delete instance.child
+      noteBindings(instance, copy)
       return instance
     }),
-    _logEvent: guardEvents(values),
+    _logEvent: guardEvents(values, () => current),
     [UNPROTECTED]: hidden(pino),
     [SIEVED]: hidden(mark)
   })
   // Only a recent pino has this method.
   if (typeof pino.bindings === 'function') {
     const read = pino.bindings
-    logger.bindings = function bindings (this: Logger): unknown { return values.forTransmit([read.call(this)], []).bindings[0] ?? {} }
+    logger.bindings = function bindings (this: Logger): unknown {
+      return values.forTransmit([read.call(this)], [], undefined).bindings[0] ?? {}
+    }
   }
+  noteBindings(logger, typeof original.bindings === 'function' ? original.bindings() : original.bindings)
   if (original._logEvent !== undefined) logger._logEvent = emptied(original._logEvent)
   logger[hierarchy] = { ...original[hierarchy], logger }
   logger.level = original.level

@@ -1,3 +1,4 @@
+import type { Finding } from '../../../types/filter.js'
 import type { Policy } from '../../filter/verdicts/policy.js'
 import { Verdicts } from '../../filter/verdicts/table.js'
 import type { Finisher } from '../../filter/walk/finisher.js'
@@ -15,6 +16,10 @@ export interface BrowserCall {
   readonly args: readonly unknown[]
   readonly label: string
   readonly level: number
+  /** The names of the logger's bindings, which pino hands out with each call. */
+  readonly bound: ReadonlySet<string>
+  /** Whether `onRedact` has been told of the call, which may go to two outputs. */
+  isReported: boolean
 }
 
 /** The fields of a line that are pino's own, and so no rule's business. */
@@ -46,6 +51,16 @@ function ownKeysOf (value: unknown, { args, label, level }: BrowserCall): OwnKey
   return { time, level: levelKey, message: typeof storedValue(value, 'msg') === 'string' ? 'msg' : undefined, isFormatted }
 }
 
+interface EventLists {
+  readonly bindings: unknown[]
+  readonly messages: unknown[]
+}
+
+/** Whether a finding is about a binding. Those were reported when they were bound. */
+function isOfBinding ({ path: [name] }: Finding, { args, bound }: BrowserCall): boolean {
+  return bound.has(name) && !args.some((arg) => isObject(arg) && Object.hasOwn(arg, name))
+}
+
 /** Something that a walk has read. It gives the filtered value once the walk has read all the rest of the call too. */
 type Pending<Value> = (finisher: Finisher) => Value
 
@@ -61,7 +76,7 @@ export class BrowserValues {
 
   /** The arguments for the console or for `browser.write`. */
   forWrite (args: readonly unknown[], call: BrowserCall | undefined): unknown[] {
-    return this.inOneWalk(call?.args ?? [], [UNREADABLE], (walk) => {
+    return this.inOneWalk(call, call?.args ?? [], [UNREADABLE], (walk) => {
       const own = call && ownKeysOf(args[0], call)
       if (call === undefined || own === undefined) return this.list(args, walk)
       const line = this.line(args[0] as Plain, own, call, walk)
@@ -71,19 +86,32 @@ export class BrowserValues {
   }
 
   /** The two lists of a `browser.transmit` event. One walk reads both, so that a secret in one is hidden in the other. */
-  forTransmit (bindings: readonly unknown[], messages: readonly unknown[]): { bindings: unknown[], messages: unknown[] } {
-    return this.inOneWalk<{ bindings: unknown[], messages: unknown[] }>(messages, { bindings: [], messages: [UNREADABLE] }, (walk) => {
+  forTransmit (bindings: readonly unknown[], messages: readonly unknown[], call: BrowserCall | undefined): EventLists {
+    return this.inOneWalk<EventLists>(call, messages, { bindings: [], messages: [UNREADABLE] }, (walk) => {
       const bound = bindings.map((value) => this.one(value, walk))
       const list = this.list(messages, walk)
       return (finisher) => ({ bindings: bound.map((value) => value(finisher)), messages: list(finisher) })
     })
   }
 
-  private inOneWalk<Result> (args: readonly unknown[], fallback: Result, read: (walk: Walk) => Pending<Result>): Result {
+  /** Tells `onRedact` of new bindings. pino keeps them raw, so they are filtered again with each call. */
+  reportBindings (bindings: unknown): void {
+    if (this.policy.listeners.areListening) new Walk(this.policy, { notifies: true }).filter(bindings, this.ofRecords)
+  }
+
+  private inOneWalk<Result> (
+    call: BrowserCall | undefined, args: readonly unknown[], fallback: Result, read: (walk: Walk) => Pending<Result>
+  ): Result {
+    const { listeners } = this.policy
     try {
       const message = args.find((arg) => typeof arg === 'string')
-      const walk = new Walk(this.policy, { message, keepsNames: this.layout !== undefined })
-      return walk.finish(read(walk))
+      const walk = new Walk(this.policy, { message, keepsNames: this.layout !== undefined, explains: listeners.areListening })
+      const result = walk.finish(read(walk))
+      if (call?.isReported === false) {
+        call.isReported = true
+        listeners.tell(walk.findings.filter((finding) => !isOfBinding(finding, call)))
+      }
+      return result
     } catch (error) {
       this.policy.reportFault('record', error)
       return fallback
@@ -97,8 +125,11 @@ export class BrowserValues {
   }
 
   /** An object for `%o`. It has to be finished at once, as its JSON is a part of the message. */
-  private interpolated (value: unknown, { scan }: Walk): unknown {
-    return new Walk(this.policy, { scan }).filter(value, this.ofValues)
+  private interpolated (value: unknown, { scan, findings }: Walk): unknown {
+    const walk = new Walk(this.policy, { scan, explains: this.policy.listeners.areListening })
+    const copy = walk.filter(value, this.ofValues)
+    for (const finding of walk.findings) findings.push(finding)
+    return copy
   }
 
   /** Where a secret shows only once the arguments are put together, they become that text. */
