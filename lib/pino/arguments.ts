@@ -1,5 +1,4 @@
 import type { Policy } from '../filter/verdicts/policy.js'
-import { readField, Thrown } from '../filter/walk/snapshot.js'
 import { nodeProcess } from '../values/builtin.js'
 import { quote } from '../values/json.js'
 import { UNREADABLE } from '../values/markers.js'
@@ -31,10 +30,13 @@ export function messageOfError (record: Plain, messageKey: string, errorKey: str
 /** Copies what `Object.assign` would. A getter that throws is left to the walk, as one that throws the same again. */
 function copyFields (target: Plain, source: object): void {
   for (const name of Object.keys(source)) {
-    const value = readField(source, name)
-    if (Thrown.is(value)) Object.defineProperty(target, name, { get: () => value.rethrow(), enumerable: true, configurable: true })
-    else if (name in target) define(target, name, value, true)
-    else target[name] = value
+    try {
+      const value = (source as Plain)[name]
+      if (name in target) define(target, name, value, true)
+      else target[name] = value
+    } catch (error) {
+      Object.defineProperty(target, name, { get () { throw error }, enumerable: true, configurable: true })
+    }
   }
   for (const symbol of Object.getOwnPropertySymbols(source)) {
     const descriptor = Object.getOwnPropertyDescriptor(source, symbol)

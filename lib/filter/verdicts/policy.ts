@@ -52,6 +52,7 @@ export class Policy {
   readonly listeners: Listeners
   readonly patterns: readonly PathPattern[]
   readonly owners: Owners
+  readonly hasRules: boolean
   readonly hasFunctionRules: boolean
   readonly rootPlace: Place
 
@@ -69,6 +70,7 @@ export class Policy {
     this.listeners = new Listeners([...new Set(layers.flatMap(({ onRedact }) => onRedact ?? []))])
     this.patterns = compiled.flatMap(({ parts }) => parts.patterns ?? [])
     this.owners = new Owners([...new Set(compiled.flatMap(({ parts }) => parts.owners ?? []))])
+    this.hasRules = rules.length > 0
     this.hasFunctionRules = compiled.length < rules.length
     this.rootPlace = {
       isRoot: true,

@@ -66,7 +66,7 @@ class CachedScope implements Scope {
     const { table, place } = this
     const decision = new Decision(new FieldSite(place, name, isElement, table.top), place, shownName.shown, holder)
     if (!(place.isRoot && table.top.head?.includes(name))) decision.run(table.policy.layers)
-    const verdict = new Verdict(decision, shownName, this.innerScope(decision))
+    const verdict = new Verdict(decision, shownName, this.innerScope(decision), table.policy.hasRules)
     const isGeneral = !decision.readsPath && decision.faults === undefined
     if (isGeneral && shownName.shown === name && name.length <= LONGEST_CACHED_NAME && table.size < LARGEST_SIZE) {
       table.size++
@@ -97,7 +97,7 @@ class Table {
   constructor (readonly policy: Policy, readonly top: LineTop) {
     const place = policy.rootPlace
     this.root = this.scopeAt(place)
-    this.whole = new Verdict(new Decision(new FieldSite(place, '', true), place, '', ROOT), harmless(''), this.root)
+    this.whole = new Verdict(new Decision(new FieldSite(place, '', true), place, '', ROOT), harmless(''), this.root, false)
   }
 
   scopeAt (place: Place): Scope {

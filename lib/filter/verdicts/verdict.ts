@@ -41,6 +41,8 @@ export class Verdict {
   readonly hiddenByPath: 'name' | 'wildcard' | undefined
   /** Whether it may be an error's message, and a rule hides it. */
   readonly hidesErrorMessage: boolean
+  /** Whether it may repeat such a message. */
+  readonly mayRepeatError: boolean
   /** What its siblings can tell of it. */
   readonly context: Context | undefined
   /** Whether its text is scanned. */
@@ -58,7 +60,7 @@ export class Verdict {
   readonly isPlain: boolean
 
   /** `inner` is the scope of the field's children. */
-  constructor (decision: Decision, { shown, reason, isCut }: ShownName, readonly inner: Scope) {
+  constructor (decision: Decision, { shown, reason, isCut }: ShownName, readonly inner: Scope, hasRules: boolean) {
     const { site, removal, redactions } = decision
     this.name = site.name
     this.shown = shown
@@ -84,8 +86,7 @@ export class Verdict {
     this.hidesAnyValue = redactions.length > 0 && redactions.every(({ guard }) => guard === undefined)
     this.changesKey = this.key !== site.name || shown !== site.name || this.type !== undefined || this.order !== undefined
     const isJudged = removal !== undefined || redactions.length > 0 || this.context !== undefined
-    // These two may repeat the message of an error that a rule hides.
-    const mayRepeatError = this.isMessage || site.name === 'stack'
-    this.isPlain = this.scan && !isJudged && !this.changesKey && !mayRepeatError
+    this.mayRepeatError = hasRules && (this.isMessage || site.name === 'stack')
+    this.isPlain = this.scan && !isJudged && !this.changesKey && !this.mayRepeatError
   }
 }

@@ -13,8 +13,6 @@ import { Change, KeptText, Snapshot } from './snapshot.js'
 /** Stands for a name that holds a secret, until its member has a key of its own. */
 const CENSORED_NAME = '\0censored'
 
-const { hasOwnProperty } = Object.prototype
-
 /**
  * Turns what a walk has read into plain values: it makes the changes, hides the echoes, leaves out what lies past
  * pino's limits for cycles, and gives the keys. It reads only snapshots, and uses each one up.
@@ -64,26 +62,28 @@ export class Finisher {
   private container (snapshot: Snapshot, cycles: Cycles): unknown {
     const marker = cycles.markerFor(snapshot) ?? this.censorForBytes(snapshot)
     if (marker !== undefined) return marker
-    const { fields, changes, size } = snapshot
+    const { fields, size } = snapshot
     if (Array.isArray(fields)) return this.list(snapshot, fields, cycles.edges)
     if (snapshot.changesKeys || size > cycles.edges || (this.seeksEchoes && this.holdsEcho(snapshot))) {
       const members = this.membersOf(snapshot)
       if (size > cycles.edges) members.push(memberOf('...', leftOut(size - cycles.edges)))
       return toObject(members, this.keepsNames && members.some(({ name, key }) => name !== key))
     }
-    for (let index = 0; index < changes.length; index++) {
-      const value = this.value(changes[index])
-      if (value === undefined) delete fields[changes[index].name]
-      else fields[changes[index].name] = value
+    for (let change = snapshot.firstChange; change !== undefined; change = change.next) {
+      const value = this.value(change)
+      if (value === undefined) delete fields[change.name]
+      else fields[change.name] = value
     }
     return fields
   }
 
   private list (snapshot: Snapshot, items: unknown[], edges: number): unknown[] {
-    const { changes, size } = snapshot
+    const { size } = snapshot
+    let next = snapshot.firstChange
     if (size > edges) items.length = edges
-    for (let index = 0, next = 0; index < items.length; index++) {
-      const change = next < changes.length && changes[next].name === index ? changes[next++] : this.changeForEcho(snapshot, index)
+    for (let index = 0; index < items.length; index++) {
+      const change = next?.name === index ? next : this.changeForEcho(snapshot, index, items[index])
+      if (change === next) next = next?.next
       if (change !== undefined) items[index] = this.value(change) ?? null
     }
     if (size > edges) items.push(`... ${leftOut(size - edges)}`)
@@ -91,16 +91,18 @@ export class Finisher {
   }
 
   private membersOf (snapshot: Snapshot, omitted?: ReadonlySet<string>): Member[] {
-    const { fields, changes, cycles } = snapshot
+    const { fields, cycles } = snapshot
     const names = snapshot.names ?? Object.keys(fields)
     const members: Member[] = []
     let hasNewKeys = false
-    for (let index = 0, next = 0; index < names.length; index++) {
-      const name = names[index]
-      const noted = next < changes.length && changes[next].name === name ? changes[next++] : undefined
+    let next = snapshot.firstChange
+    for (const name of names) {
+      const noted = next?.name === name ? next : undefined
+      if (noted !== undefined) next = noted.next
       if (cycles?.shows(snapshot, name) === false || omitted?.has(name)) continue
-      const change = noted ?? this.changeForEcho(snapshot, name)
-      const value = change === undefined ? fields[name] : this.value(change)
+      const raw = noted === undefined ? fields[name] : undefined
+      const change = noted ?? this.changeForEcho(snapshot, name, raw)
+      const value = change === undefined ? raw : this.value(change)
       if (value === undefined) continue
       const member = change === undefined ? memberOf(name, value) : this.member(snapshot, change, value)
       hasNewKeys ||= member.key !== member.name || member.order !== undefined
@@ -170,22 +172,21 @@ export class Finisher {
   }
 
   /** Whether a key, or a string that the walk left as it was, repeats a secret. */
-  private holdsEcho ({ fields, changes }: Snapshot): boolean {
-    let next = 0
+  private holdsEcho ({ fields, firstChange }: Snapshot): boolean {
+    let next = firstChange
     for (const name in fields) {
-      if (!hasOwnProperty.call(fields, name)) continue
+      if (!Object.prototype.hasOwnProperty.call(fields, name)) continue
       if (this.isEcho(name)) return true
-      if (next < changes.length && changes[next].name === name) next++
+      if (next?.name === name) next = next.next
       else if (this.isEcho(fields[name])) return true
     }
     return false
   }
 
   /** A change for a field that the walk left as it was, if its key or its value repeats a secret. */
-  private changeForEcho (snapshot: Snapshot, name: string | number): Change | undefined {
-    if (!this.seeksEchoes) return undefined
-    const { scope, fields: { [name]: value } } = snapshot
+  private changeForEcho (snapshot: Snapshot, name: string | number, value: unknown): Change | undefined {
     if (!this.isEcho(value) && !this.isEcho(name)) return undefined
+    const { scope } = snapshot
     const verdict = typeof name === 'number' ? scope.element(name, snapshot, this.scan) : scope.field(name, snapshot, this.scan)
     const change = new Change(snapshot, name, verdict)
     change.value = typeof value === 'string' ? new KeptText(value, [], value.length) : value

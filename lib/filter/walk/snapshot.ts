@@ -1,38 +1,13 @@
 import type { Finding } from '../../../types/filter.js'
 import type { Span } from '../../secrets/search/search.js'
-import { isObject, type Plain, put, storedValue } from '../../values/plain.js'
+import { type Plain, put, storedValue } from '../../values/plain.js'
 import type { Scope, Verdict } from '../verdicts/verdict.js'
 import type { Cycles } from './cycles.js'
 
-const { hasOwnProperty } = Object.prototype
 const NO_FIELDS: Plain = {}
-const NO_CHANGES: Change[] = []
 
 /** Stands in a snapshot for a value whose getter threw. */
-export class Thrown {
-  readonly #error: unknown
-
-  constructor (error: unknown) {
-    this.#error = error
-  }
-
-  /** As `instanceof`, which would itself throw for a revoked proxy. */
-  static is (value: unknown): value is Thrown {
-    return isObject(value) && #error in value
-  }
-
-  rethrow (): never {
-    throw this.#error
-  }
-}
-
-export function readField (source: object, name: string | number): unknown {
-  try {
-    return (source as Plain)[name]
-  } catch (error) {
-    return new Thrown(error)
-  }
-}
+export const THROWN = /* @__PURE__ */ Object.freeze({})
 
 /** A string that is shown, and the secrets that were found in it. They are replaced when its echoes are known too. */
 export class KeptText {
@@ -53,6 +28,8 @@ export class Change {
   /** A `Snapshot`, a `KeptText`, a finished value, or `undefined` for a field that is left out. */
   value: unknown = undefined
   notes: Note[] | undefined = undefined
+  /** The holder's next change. */
+  next: Change | undefined = undefined
 
   constructor (readonly holder: Snapshot | undefined, readonly name: string | number, readonly verdict: Verdict) {}
 
@@ -76,16 +53,20 @@ export class Snapshot {
   fields: Plain = NO_FIELDS
   /** How many fields the source has. Those that are `undefined`, and the items past a limit, are not copied. */
   size = 0
+  /** Whether the fields may be bytes, which JSON numbers from 0. */
+  startsWithIndex = false
   /** The fields to show, in order, where those are not simply all. */
   names: readonly string[] | undefined = undefined
-  /** In the order of the fields. */
-  changes: Change[] = NO_CHANGES
+  /** The changes are linked in the order of the fields. */
+  firstChange: Change | undefined = undefined
   /** Whether a change concerns a key, so that the output has to be a new object. */
   changesKeys = false
   /** If the fields are bytes, the text that they spell. */
   bytes: KeptText | undefined = undefined
   readonly depth: number
   readonly nearestName: string
+  private lastChange: Change | undefined = undefined
+  private errors: Map<string | number, unknown> | undefined = undefined
   private knownPath: readonly string[] | undefined = undefined
   private withMessage: Plain | undefined = undefined
 
@@ -127,13 +108,14 @@ export class Snapshot {
     let size = 0
     // A spread is no quicker. It would copy symbols too, and could not go on after a getter that throws.
     for (const name in source) {
-      if (!hasOwnProperty.call(source, name)) continue
+      if (!Object.prototype.hasOwnProperty.call(source, name)) continue
       let value: unknown
       try {
         value = (source as Plain)[name]
       } catch (error) {
-        value = new Thrown(error)
+        value = this.noteThrown(name, error)
       }
+      if (size === 0) this.startsWithIndex = name === '0'
       if (value === undefined) missing++
       else put(fields, name, value)
       size++
@@ -149,8 +131,14 @@ export class Snapshot {
     const size = source.length
     // Whether a list holds pairs depends on whether its length is even.
     const count = size <= most + 2 ? size : most + 2 + (size - most) % 2
-    const items: unknown[] = []
-    for (let index = 0; index < count; index++) items.push(readField(source, index))
+    const items = new Array<unknown>(count)
+    for (let index = 0; index < count; index++) {
+      try {
+        items[index] = source[index]
+      } catch (error) {
+        items[index] = this.noteThrown(index, error)
+      }
+    }
     this.fields = items as unknown as Plain
     this.size = size
     return items
@@ -158,9 +146,20 @@ export class Snapshot {
 
   add (name: string | number, verdict: Verdict): Change {
     const change = new Change(this, name, verdict)
-    if (this.changes === NO_CHANGES) this.changes = [change]
-    else this.changes.push(change)
+    if (this.lastChange === undefined) this.firstChange = change
+    else this.lastChange.next = change
+    this.lastChange = change
     if (verdict.changesKey) this.changesKeys = true
     return change
+  }
+
+  /** What the getter of a field threw. */
+  errorOf (name: string | number): unknown {
+    return this.errors?.get(name)
+  }
+
+  private noteThrown (name: string | number, error: unknown): object {
+    this.errors = (this.errors ?? new Map()).set(name, error)
+    return THROWN
   }
 }

@@ -18,13 +18,13 @@ import { Finisher } from './finisher.js'
 import { fixedCensorOf, Hider } from './hider.js'
 import type { Host } from './host.js'
 import { Report } from './report.js'
-import { Change, KeptText, Snapshot, Thrown } from './snapshot.js'
+import { Change, KeptText, Snapshot, THROWN } from './snapshot.js'
 
 /** One long string many times over is within `limits`, and yet more than a line can hold. */
 const MOST_CHARACTERS = 64_000_000
 
+const NO_CHANGES: readonly Change[] = []
 const NO_SPANS: readonly Span[] = []
-const { hasOwnProperty } = Object.prototype
 
 export interface WalkOptions {
   readonly host?: Host | undefined
@@ -87,7 +87,7 @@ export class Walk {
   value (value: unknown, verdicts: Verdicts): Change {
     const change = new Change(undefined, '', verdicts.whole())
     try {
-      change.value = this.content(change, value, this.jsonOf(change, value, ''))
+      change.value = this.content(change, value, this.jsonOf(change, value))
     } catch (error) {
       change.value = this.unreadable(change, error)
     }
@@ -110,7 +110,7 @@ export class Walk {
     try {
       const holder = new Snapshot(undefined, record, this.opened(record), verdicts.root().of(record), undefined)
       this.valuesLeft -= holder.copyFields()
-      holder.names = names?.filter((name) => hasOwnProperty.call(holder.fields, name)) ?? Object.keys(holder.fields)
+      holder.names = names?.filter((name) => Object.hasOwn(holder.fields, name)) ?? Object.keys(holder.fields)
       above.push(holder.fields)
       this.readRecord(holder, holder.names)
       return holder
@@ -131,12 +131,12 @@ export class Walk {
     const { policy, scan, report } = this
     // A record that has used up the limits must not cost the message.
     this.charactersLeft = Math.max(this.charactersLeft, policy.limits.text)
-    for (const change of this.messages ?? []) {
+    for (const change of this.messages ?? NO_CHANGES) {
       this.settle(change, change.holder as Snapshot, change.value, undefined)
       this.descend(change)
     }
     const hasOwnSecrets = scan.echoes !== undefined && scan.echoes.secrets.length > 0
-    for (const secret of earlierSecrets ?? []) scan.echoes?.add(secret)
+    if (earlierSecrets !== undefined) for (const secret of earlierSecrets) scan.echoes?.add(secret)
     const result = build(new Finisher(policy, scan, report, hasOwnSecrets, this.options.keepsNames === true))
     report.send()
     if (report.findings !== undefined && this.options.notifies === true) policy.listeners.tell(report.findings)
@@ -170,7 +170,7 @@ export class Walk {
       const verdict = scope.field(name, holder, this.scan)
       if (this.endsAtLimit(holder, name, verdict)) return
       const raw = fields[name]
-      const isPrepared = this.host === undefined || verdict.isRemoved || Thrown.is(raw)
+      const isPrepared = this.host === undefined || verdict.isRemoved || raw === THROWN
       const value = isPrepared ? raw : this.host.prepare(name, raw, this.scan)
       const mask = masks?.get(Number(name))
       const change = value === raw
@@ -188,7 +188,7 @@ export class Walk {
     const { fields, scope } = holder
     this.above.push(fields)
     for (const name in fields) {
-      if (!hasOwnProperty.call(fields, name) || !cycles.shows(holder, name)) continue
+      if (!Object.prototype.hasOwnProperty.call(fields, name) || !cycles.shows(holder, name)) continue
       const verdict = scope.field(name, holder, this.scan)
       if (this.endsAtLimit(holder, name, verdict)) return
       const change = this.visit(holder, name, fields[name], verdict, undefined)
@@ -246,7 +246,7 @@ export class Walk {
   }
 
   private filterField (change: Change, holder: Snapshot, value: unknown, mask: Mask | undefined): Change {
-    if (change.verdict.isMessage && typeof value === 'string') {
+    if (change.verdict.isMessage && change.verdict.mayRepeatError && typeof value === 'string') {
       change.value = value;
       (this.messages ??= []).push(change)
     } else {
@@ -270,14 +270,14 @@ export class Walk {
 
   /** What the rules, the guards and the context leave of a field. */
   private judge (change: Change, holder: Snapshot, given: unknown, listMask: Mask | undefined): unknown {
-    if (Thrown.is(given)) given.rethrow()
-    if (isLeftOut(given)) return undefined
     const { verdict } = change
-    const mayRepeatError = typeof given === 'string' && (verdict.isMessage || change.name === 'stack')
-    const value = mayRepeatError ? this.hider.withoutHiddenMessages(change, holder, given) : given
+    if (given === THROWN) throw holder.errorOf(change.name)
+    if (verdict.isPlain && listMask === undefined) return this.content(change, given, this.jsonOf(change, given))
+    if (isLeftOut(given)) return undefined
+    const value = verdict.mayRepeatError && typeof given === 'string' ? this.hider.withoutHiddenMessages(change, holder, given) : given
     // A value that is hidden in any case is not read, and bytes are judged as they are.
     const isJudgedRaw = verdict.hidesAnyValue || ArrayBuffer.isView(value)
-    const judged = isJudgedRaw ? value : this.jsonOf(change, value, this.keyOf(change, holder))
+    const judged = isJudgedRaw ? value : this.jsonOf(change, value)
     if (judged === undefined) return undefined
 
     const redactions = this.redactionsOf(verdict, judged, holder)
@@ -287,15 +287,10 @@ export class Walk {
     if (isHidden) {
       result = this.redact(change, value, mask === undefined ? redactions : [mask as Redaction])
     } else {
-      const json = isJudgedRaw ? this.jsonOf(change, value, this.keyOf(change, holder)) : judged
+      const json = isJudgedRaw ? this.jsonOf(change, value) : judged
       result = this.content(change, value, mask === undefined ? json : this.masked(change, json, mask))
     }
     return verdict.removal === undefined ? result : this.unlessRemoved(change, value, result, isHidden)
-  }
-
-  /** What `toJSON` is told as its key. pino stringifies each top-level value apart. */
-  private keyOf (change: Change, holder: Snapshot): string {
-    return this.host !== undefined && holder.cycles === undefined ? '' : String(change.name)
   }
 
   private redactionsOf ({ redactions, hidesAnyValue }: Verdict, value: unknown, holder: Snapshot): readonly Redaction[] {
@@ -332,7 +327,7 @@ export class Walk {
     const { censor, owners } = this.policy
     const isCensored = this.beforeJSON?.isCensored(value) === true
     const result = isCensored ? value : this.hider.redact(change, value, redactions)
-    if (typeof result !== 'string') return this.content(change, result, this.jsonOf(change, owners.inherit(result, value), ''))
+    if (typeof result !== 'string') return this.content(change, result, this.jsonOf(change, owners.inherit(result, value)))
     if (fixedCensorOf(redactions) !== undefined || ((isCensored || result !== value) && looksCensored(result, censor))) return result
     if (typeof value !== 'string') return this.content(change, result, result)
     // What the censor chose to show of its own value is no further piece of personal data.
@@ -342,16 +337,18 @@ export class Walk {
   }
 
   /** The value that JSON would write in the place of this one: what its `toJSON` gives, or the scalar in a box. */
-  private jsonOf (change: Change, value: unknown, key: string): unknown {
+  private jsonOf (change: Change, value: unknown): unknown {
     const mayHaveToJSON = isObject(value) ? !(value instanceof RawNumber) : typeof value === 'function' || typeof value === 'bigint'
     if (!mayHaveToJSON) return value
     const { toJSON } = value as Plain
-    const json = typeof toJSON === 'function' ? this.callToJSON(change, value, toJSON as (key: string) => unknown, key) : value
+    const json = typeof toJSON === 'function' ? this.callToJSON(change, value, toJSON as (key: string) => unknown) : value
     return isObject(json) && json.constructor !== Object && !Array.isArray(json) ? unbox(json) : json
   }
 
-  private callToJSON (change: Change, value: unknown, toJSON: (key: string) => unknown, key: string): unknown {
+  private callToJSON (change: Change, value: unknown, toJSON: (key: string) => unknown): unknown {
     const { policy } = this
+    // pino stringifies each top-level value apart, and so tells it no key.
+    const key = this.host !== undefined && change.holder?.cycles === undefined ? '' : String(change.name)
     const scope = isObject(value) && !ArrayBuffer.isView(value) ? change.verdict.inner.of(value) : undefined
     if (scope?.precedesToJSON !== true) return policy.owners.inherit(toJSON.call(this.shortened(value), key), value)
     this.beforeJSON ??= new BeforeJSON(policy, this.scan, this.hider)
@@ -408,8 +405,8 @@ export class Walk {
   }
 
   /** If the snapshot is of bytes, or of their JSON, the text that they spell. `names` are the fields that may be the bytes. */
-  private bytesOf ({ source, fields, size }: Snapshot, names: readonly string[] | undefined): KeptText | undefined {
-    const mayBeBytes = (size === 2 && fields.type === 'Buffer') || fields[0] !== undefined
+  private bytesOf ({ source, fields, size, startsWithIndex }: Snapshot, names: readonly string[] | undefined): KeptText | undefined {
+    const mayBeBytes = (size === 2 && fields.type === 'Buffer') || startsWithIndex
     const text = mayBeBytes ? textOfBytes(source, fields, names ?? Object.keys(fields)) : undefined
     return text === undefined ? undefined : new KeptText(text, this.scan.find(text), text.length)
   }
