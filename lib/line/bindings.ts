@@ -4,6 +4,7 @@ import { findMarked } from '../secrets/scanner.js'
 import { replaceSpans, type Span } from '../secrets/search/search.js'
 import { isRecord, parseExactly, quote, splitMembers, stringify } from '../values/json.js'
 import { type Member, memberOf, membersOf, separateKeys, testForNames, toObject } from '../values/members.js'
+import type { Head } from './head.js'
 import type { Layout, PreparedBindings } from './line.js'
 
 type FindSpans = (text: string) => readonly Span[]
@@ -44,6 +45,7 @@ export class Bindings {
   private marksSeen = marks.version
   private knownText: string | undefined = undefined
   private prepared: { readonly layout: Layout, readonly result: PreparedBindings } | undefined = undefined
+  private clearOf: Head | undefined = undefined
   private namesAndKeys: ReadonlySet<string> | undefined = undefined
   /** Private at run time too, so that they do not show when a logger is inspected. */
   readonly #secrets: readonly string[] | undefined
@@ -82,6 +84,14 @@ export class Bindings {
     return false
   }
 
+  /** Whether a binding has a key of the level or the time. */
+  meetsHead (head: Head): boolean {
+    if (this.clearOf === head) return false
+    for (const key of head.keys) if (this.has(key)) return true
+    this.clearOf = head
+    return false
+  }
+
   /** Whether one of the members would replace a binding, or take its key. */
   meets (members: readonly Member[]): boolean {
     for (let index = 0; index < members.length; index++) {
@@ -94,7 +104,10 @@ export class Bindings {
   /** These bindings and further ones, which win. `secrets` are those of both. */
   with (added: readonly Member[], secrets: readonly string[] | undefined): Bindings {
     const later = added.map((member) => bindingOf(member))
-    return new Bindings(this.meets(later) ? this.before(later, []).concat(later) : this.members.concat(later), secrets)
+    if (this.meets(later)) return new Bindings([...this.before(later, []), ...later], secrets)
+    const bindings = new Bindings([...this.members, ...later], secrets)
+    if (this.knownText !== undefined) bindings.knownText = this.knownText + textOf(later)
+    return bindings
   }
 
   /** The text of the bindings in a line with the members `later`, whose keys it may change. See `before`. */

@@ -8,10 +8,10 @@ import { UNREADABLE } from '../values/markers.js'
 import { type Member, toObject } from '../values/members.js'
 import { Bindings } from './bindings.js'
 import type { Call, FilteredCall } from './call.js'
+import { FieldWriter } from './field-writer.js'
 import { joinAsPino, joinFormatted } from './join.js'
 import { keptByPino, LineLimit } from './limit.js'
 import type { LineSettings } from './line.js'
-import { textOfTime } from './time.js'
 
 /** Makes a logger's lines and bindings. No method throws: a fault of the sieve's own costs fields, and is reported. */
 export class Lines {
@@ -19,6 +19,7 @@ export class Lines {
   private readonly ofRecords: Verdicts
   private readonly ofBindings: Verdicts
   private readonly ofValues: Verdicts
+  private readonly writer = new FieldWriter()
   private readonly limit: LineLimit | undefined
 
   constructor (readonly policy: Policy, private readonly settings: LineSettings) {
@@ -53,14 +54,14 @@ export class Lines {
 
   /** The line of a filtered call. */
   join (call: Call, filtered: FilteredCall): string {
-    const { settings, limit } = this
+    const { settings, limit, writer } = this
     try {
       const { layout } = settings
-      const line = layout === undefined ? joinAsPino(call, filtered, settings) : joinFormatted(call, filtered, settings, layout)
+      const line = layout === undefined ? joinAsPino(call, filtered, settings, writer) : joinFormatted(call, filtered, settings, layout)
       return limit === undefined ? line : limit.hold(line)
     } catch (error) {
       this.policy.reportFault('record', error)
-      return `${call.head.levels[call.level]}${textOfTime(call.time)},${quote(settings.messageKey)}:"${UNREADABLE}"${settings.end}`
+      return `${call.head.opening(call.level, call.time)},${quote(settings.messageKey)}:"${UNREADABLE}"${settings.end}`
     }
   }
 

@@ -124,10 +124,16 @@ class StandIns {
     return standIn
   }
 
-  private copy (error: Plain, standIn: object, key: string | symbol): void {
+  private copy (error: Plain, standIn: Plain, key: string | symbol): void {
     const { enumerable = false, get } = Object.getOwnPropertyDescriptor(error, key) ?? {}
     // The stack is a getter in some engines, and is always read.
-    if (get === undefined || key === 'stack') return define(standIn, key, this.read(error, key), enumerable)
+    if (get === undefined || key === 'stack') {
+      const value = this.read(error, key)
+      // Assigning is much quicker than defining, and the same unless the class has the key too.
+      if (enumerable && !(key in standIn)) standIn[key as string] = value
+      else define(standIn, key, value, enumerable)
+      return
+    }
     // A getter of the user's runs only if the serializer asks for it, and then once.
     const set = (value: unknown): unknown => {
       define(standIn, key, value, enumerable)

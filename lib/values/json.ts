@@ -1,5 +1,4 @@
 import { parse } from 'lossless-json'
-import { codeAt } from './code-at.js'
 import { isObject, type Plain } from './plain.js'
 
 /** A JSON number that a double would change, such as `1.10` or a 20-digit id. */
@@ -44,16 +43,13 @@ function stringifyByHand (value: unknown): string {
 }
 
 /** Up to this length, looking through a string takes less time than calling `JSON.stringify`. */
-const SHORT_TEXT = 40
+const SHORT_TEXT = 64
+/** All but the characters that JSON writes as they are. Surrogates count, as a lone one is escaped. */
+const MAY_NEED_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/
 
 /** Whether a string is short and needs no escapes, so that quotes round it make it JSON. */
 export function isPlainText (text: string): boolean {
-  if (text.length > SHORT_TEXT) return false
-  for (let index = 0; index < text.length; index++) {
-    const code = codeAt(text, index)
-    if (code < 0x20 || code === 0x22 || code === 0x5c || code >= 0xd800) return false
-  }
-  return true
+  return text.length <= SHORT_TEXT && !MAY_NEED_ESCAPE.test(text)
 }
 
 /** A string as JSON. */

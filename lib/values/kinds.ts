@@ -47,7 +47,7 @@ const utf8 = /* @__PURE__ */ new TextDecoder()
 
 /** The names '0', '1' and so on that the names start with. */
 export function indicesOf (names: readonly string[]): readonly string[] {
-  return names[0] === '0' ? names.filter((name, index) => name === String(index)) : NO_NAMES
+  return names.length > 0 && names[0] === '0' ? names.filter((name, index) => name === String(index)) : NO_NAMES
 }
 
 /** The items of what a Buffer or a Uint8Array is in JSON, if the fields have that form. */

@@ -99,18 +99,9 @@ export function mergeMembers (earlier: readonly Member[], later: readonly Member
   return earlier.filter(({ name }) => !isReplaced(name)).map((member) => copyOf(member)).concat(later)
 }
 
-/** Each filtered member as JSON, after a comma. */
-export function textOfMembers (members: readonly Member[], quoteText: (text: string) => string = quote): string {
-  let text = ''
-  for (let index = 0; index < members.length; index++) {
-    const { key, value } = members[index]
-    text += `,${quote(key)}:${typeof value === 'string' ? quoteText(value) : stringify(value ?? null)}`
-  }
-  return text
-}
-
-/** `start`, the members and `end`. If `start` is just the brace, no comma follows it. */
-export function joinMembers (start: string, members: readonly Member[], end: string, quoteText?: (text: string) => string): string {
-  const text = textOfMembers(members, quoteText)
-  return start + (start === '{' ? text.slice(1) : text) + end
+/** `start`, each filtered member after a comma, and `end`. If `start` is just the brace, no comma follows it. */
+export function joinMembers (start: string, members: readonly Member[], end: string): string {
+  let text = start
+  for (const { key, value } of members) text += `${text === '{' ? '' : ','}${quote(key)}:${stringify(value ?? null)}`
+  return text + end
 }

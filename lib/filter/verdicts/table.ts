@@ -137,9 +137,9 @@ export class Verdicts {
     return this.current().whole
   }
 
-  /** The verdict on a field at the root, outside any walk. */
-  topLevel (name: string): Verdict {
-    return this.root().field(name, ROOT, this.policy.scanner.start())
+  /** The verdict on a field at the root. */
+  topLevel (name: string, scan: Scan = this.policy.scanner.start()): Verdict {
+    return this.root().field(name, ROOT, scan)
   }
 
   private current (): Table {

@@ -84,7 +84,7 @@ export class BeforeJSON {
       if (this.fieldsLeft-- <= 0) throw new RangeError('too many values')
       const value = object[name]
       if (value === undefined || typeof value === 'function' || this.isCensored(value) || !(isHidden || isObject(value))) continue
-      const change = new Change(holder, isList ? Number(name) : name, verdict)
+      const change = new Change(holder, isList ? Number(name) : name, 0, verdict)
       const shown = isHidden ? this.hide(change, value) : this.replaced(change, value as Plain, verdict.inner.of(value as Plain))
       if (isHidden || shown !== value) replacements.set(name, shown)
       // These fields are in no snapshot of the walk, so their findings go with the model's.

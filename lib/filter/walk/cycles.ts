@@ -18,6 +18,9 @@ const MOST_MARKERS = 64
 /** How many fields a call may search for a cycle that the walk has not met. */
 const MOST_SEARCHED = 100_000
 
+/** Stands for `Infinity`, but is a small integer, which the engine handles faster. */
+const NO_LIMIT = 2 ** 30 - 1
+
 /** pino's note on what it left out. */
 export function leftOut (count: number): string {
   return `${count} ${count === 1 ? 'item' : 'items'} not stringified`
@@ -80,7 +83,7 @@ export class Cycles {
 
   /** How many fields of an object, or items of a list, are shown. */
   get edges (): number {
-    return this.limits === undefined ? Infinity : this.limits.edges
+    return this.limits === undefined ? NO_LIMIT : this.limits.edges
   }
 
   /** Whether `object`, a field of `holder`, has to be written as `[Circular]`. `json` is what its `toJSON` made of it. */
@@ -119,11 +122,15 @@ export class Cycles {
     if (isObject(value)) (this.unread ??= []).push(value)
   }
 
-  /** Ends the reading of a value with `count` fields in all. The skipped parts are searched only if the limits could matter. */
-  close (count: number, search: CycleSearch): void {
-    if (this.host === undefined || this.unread === undefined || this.limits !== undefined) return
+  /** Whether a cycle in the skipped parts would change what is shown of a value with `count` fields in all. */
+  mayHaveMissedOne (count: number): boolean {
+    if (this.host === undefined || this.unread === undefined || this.limits !== undefined) return false
     const limits = this.host.cycleLimits()
-    const reachesLimits = this.deepest - this.depth >= limits.depth || count > limits.edges
-    if (reachesLimits && this.unread.some((object) => search.findsCycle(object))) this.limits = limits
+    return this.deepest - this.depth >= limits.depth || count > limits.edges
+  }
+
+  /** Turns the limits on if a skipped part holds a cycle. */
+  search (search: CycleSearch): void {
+    if (this.unread?.some((object) => search.findsCycle(object))) this.limits = this.host?.cycleLimits()
   }
 }

@@ -52,59 +52,57 @@ export class Finisher {
   /** The filtered fields of a record, in order and with distinct keys. */
   members (record: Snapshot): Member[] {
     const censor = this.censorForBytes(record)
-    if (censor === undefined) return this.membersOf(record)
+    if (this.seeksEchoes) this.addChangesForEchoes(record)
+    if (censor === undefined) return this.membersOf(record, 0)
     // The bytes may have been merged with a mixin's fields, which stay.
     const count = indicesOf(record.names ?? []).length
-    const others = count === 0 ? [] : this.membersOf(record, new Set(record.names?.slice(0, count)))
-    return [memberOf('0', censor), ...others]
+    return [memberOf('0', censor), ...count === 0 ? [] : this.membersOf(record, count)]
   }
 
   private container (snapshot: Snapshot, cycles: Cycles): unknown {
     const marker = cycles.markerFor(snapshot) ?? this.censorForBytes(snapshot)
     if (marker !== undefined) return marker
-    const { fields, size } = snapshot
-    if (Array.isArray(fields)) return this.list(snapshot, fields, cycles.edges)
-    if (snapshot.changesKeys || size > cycles.edges || (this.seeksEchoes && this.holdsEcho(snapshot))) {
-      const members = this.membersOf(snapshot)
+    if (this.seeksEchoes) this.addChangesForEchoes(snapshot)
+    if (snapshot.names === undefined) return this.list(snapshot, cycles.edges)
+    const { size } = snapshot
+    if (snapshot.changesKeys || size > cycles.edges) {
+      const members = this.membersOf(snapshot, 0)
       if (size > cycles.edges) members.push(memberOf('...', leftOut(size - cycles.edges)))
       return toObject(members, this.keepsNames && members.some(({ name, key }) => name !== key))
     }
+    const { fields } = snapshot
     for (let change = snapshot.firstChange; change !== undefined; change = change.next) {
       const value = this.value(change)
-      if (value === undefined) delete fields[change.name]
-      else fields[change.name] = value
+      if (value === undefined) delete fields[change.name as string]
+      else fields[change.name as string] = value
     }
     return fields
   }
 
-  private list (snapshot: Snapshot, items: unknown[], edges: number): unknown[] {
-    const { size } = snapshot
-    let next = snapshot.firstChange
-    if (size > edges) items.length = edges
-    for (let index = 0; index < items.length; index++) {
-      const change = next?.name === index ? next : this.changeForEcho(snapshot, index, items[index])
-      if (change === next) next = next?.next
-      if (change !== undefined) items[index] = this.value(change) ?? null
+  private list ({ values, size, count, firstChange }: Snapshot, edges: number): unknown[] {
+    const shown = Math.min(count, edges)
+    if (shown < values.length) values.length = shown
+    for (let change = firstChange; change !== undefined && change.index < shown; change = change.next) {
+      values[change.index] = this.value(change) ?? null
     }
-    if (size > edges) items.push(`... ${leftOut(size - edges)}`)
-    return items
+    if (shown === edges && size > edges) values.push(`... ${leftOut(size - edges)}`)
+    return values
   }
 
-  private membersOf (snapshot: Snapshot, omitted?: ReadonlySet<string>): Member[] {
-    const { fields, cycles } = snapshot
-    const names = snapshot.names ?? Object.keys(fields)
+  /** The members of an object's fields from the place `from` on. */
+  private membersOf (snapshot: Snapshot, from: number): Member[] {
+    const { values, count, cycles } = snapshot
+    const names = snapshot.names as readonly string[]
     const members: Member[] = []
     let hasNewKeys = false
     let next = snapshot.firstChange
-    for (const name of names) {
-      const noted = next?.name === name ? next : undefined
-      if (noted !== undefined) next = noted.next
-      if (cycles?.shows(snapshot, name) === false || omitted?.has(name)) continue
-      const raw = noted === undefined ? fields[name] : undefined
-      const change = noted ?? this.changeForEcho(snapshot, name, raw)
-      const value = change === undefined ? raw : this.value(change)
+    for (let index = 0; index < count; index++) {
+      const change = next?.index === index ? next : undefined
+      if (change !== undefined) next = change.next
+      if (index < from || cycles?.shows(snapshot, names[index]) === false) continue
+      const value = change === undefined ? values[index] : this.value(change)
       if (value === undefined) continue
-      const member = change === undefined ? memberOf(name, value) : this.member(snapshot, change, value)
+      const member = change === undefined ? memberOf(names[index], value) : this.member(snapshot, change, value)
       hasNewKeys ||= member.key !== member.name || member.order !== undefined
       members.push(member)
     }
@@ -171,26 +169,29 @@ export class Finisher {
     return echoes
   }
 
-  /** Whether a key, or a string that the walk left as it was, repeats a secret. */
-  private holdsEcho ({ fields, firstChange }: Snapshot): boolean {
-    let next = firstChange
-    for (const name in fields) {
-      if (!Object.prototype.hasOwnProperty.call(fields, name)) continue
-      if (this.isEcho(name)) return true
-      if (next?.name === name) next = next.next
-      else if (this.isEcho(fields[name])) return true
+  /** Gives a change to each field that the walk left as it was, and whose key or value repeats a secret. */
+  private addChangesForEchoes (snapshot: Snapshot): void {
+    const { names, values, count, scope } = snapshot
+    let previous: Change | undefined
+    let next = snapshot.firstChange
+    for (let index = 0; index < count; index++) {
+      const name = names?.[index]
+      const isKeyEcho = this.isEcho(name)
+      if (isKeyEcho) snapshot.changesKeys = true
+      if (next?.index === index) {
+        previous = next
+        next = next.next
+      } else if (isKeyEcho || this.isEcho(values[index])) {
+        const value = values[index]
+        const verdict = name === undefined ? scope.element(index, snapshot, this.scan) : scope.field(name, snapshot, this.scan)
+        const change = new Change(snapshot, name ?? index, index, verdict)
+        change.value = typeof value === 'string' ? new KeptText(value, [], value.length) : value
+        change.next = next
+        if (previous === undefined) snapshot.firstChange = change
+        else previous.next = change
+        previous = change
+      }
     }
-    return false
-  }
-
-  /** A change for a field that the walk left as it was, if its key or its value repeats a secret. */
-  private changeForEcho (snapshot: Snapshot, name: string | number, value: unknown): Change | undefined {
-    if (!this.isEcho(value) && !this.isEcho(name)) return undefined
-    const { scope } = snapshot
-    const verdict = typeof name === 'number' ? scope.element(name, snapshot, this.scan) : scope.field(name, snapshot, this.scan)
-    const change = new Change(snapshot, name, verdict)
-    change.value = typeof value === 'string' ? new KeptText(value, [], value.length) : value
-    return change
   }
 }
 

@@ -66,8 +66,9 @@ export class Hider {
   }
 
   /** The line's message, or an error's stack, less the messages of errors that a rule hides. */
-  withoutHiddenMessages (change: Change, holder: Snapshot, text: string): string {
-    const spans = change.verdict.isMessage ? this.hiddenMessages?.findIn(text) : this.findInStack(holder, text)
+  withoutHiddenMessages (change: Change, text: string): string {
+    const { verdict, holder } = change
+    const spans = verdict.isMessage ? this.hiddenMessages?.findIn(text) : holder && this.findInStack(holder, text)
     if (spans === undefined || spans.length === 0) return text
     this.report.note(change, 'redact', COPY_OF_MESSAGE)
     // The hidden message may hold the word that gives away a secret after it, so the scan cannot wait.

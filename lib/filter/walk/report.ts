@@ -46,14 +46,14 @@ export class Report {
   }
 
   private pathOf (change: Change | undefined): readonly string[] {
-    if (change?.holder === undefined) return []
+    if (change?.name === undefined) return []
     const paths = this.paths ??= new Map()
-    if (!paths.has(change)) paths.set(change, [...this.pathOf(change.holder.change), this.shownName(change)])
+    if (!paths.has(change)) paths.set(change, [...this.pathOf(change.holder?.change), this.shownName(change)])
     return paths.get(change)
   }
 
   private shownName ({ name, verdict }: Change): string {
-    if (typeof name === 'number') return String(name)
+    if (typeof name !== 'string') return String(name)
     const { shown } = verdict
     return replaceSpans(shown, this.scan.findEchoesInUnread(shown), this.policy.censor, shown.length)
   }

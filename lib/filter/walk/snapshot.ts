@@ -4,7 +4,7 @@ import { type Plain, put, storedValue } from '../../values/plain.js'
 import type { Scope, Verdict } from '../verdicts/verdict.js'
 import type { Cycles } from './cycles.js'
 
-const NO_FIELDS: Plain = {}
+const NO_VALUES: unknown[] = []
 
 /** Stands in a snapshot for a value whose getter threw. */
 export const THROWN = /* @__PURE__ */ Object.freeze({})
@@ -23,7 +23,7 @@ export interface Note extends Omit<Finding, 'path'> {
   readonly change: Change
 }
 
-/** A field that cannot stay in its snapshot as it is. A value that stands alone, with no holder, is one too. */
+/** A field that cannot stay in its snapshot as it is. A line's message is one with no holder, and a lone value has no name. */
 export class Change {
   /** A `Snapshot`, a `KeptText`, a finished value, or `undefined` for a field that is left out. */
   value: unknown = undefined
@@ -31,44 +31,54 @@ export class Change {
   /** The holder's next change. */
   next: Change | undefined = undefined
 
-  constructor (readonly holder: Snapshot | undefined, readonly name: string | number, readonly verdict: Verdict) {}
+  /** `index` is the field's place in its holder. */
+  constructor (
+    readonly holder: Snapshot | undefined,
+    readonly name: string | number | undefined,
+    readonly index: number,
+    readonly verdict: Verdict
+  ) {}
 
-  /** The caller's names from the root to this field. The list is new each time, so it may be given to the user's code. */
-  path (): string[] {
-    return this.holder === undefined ? [] : [...this.holder.path, String(this.name)]
+  /** The number of names in its path. */
+  get depth (): number {
+    return this.holder !== undefined ? this.holder.depth + 1 : this.name === undefined ? 0 : 1
   }
 
   /** The field's name, or for an index that of the list. */
   get nearestName (): string {
     return this.verdict.isIndex ? this.holder?.nearestName ?? '' : this.verdict.name
   }
+
+  /** The caller's names from the root to this field. The list is new each time, so it may be given to the user's code. */
+  path (): string[] {
+    return this.name === undefined ? [] : [...this.holder?.path ?? [], String(this.name)]
+  }
 }
 
 /**
- * A shallow copy of one object or list, made by reading each field once. It keeps the raw values until the walk ends,
- * since a field is judged by its siblings, and lists the changes beside them. Most snapshots then become the output.
+ * The names and values of one object, or the items of one list, each read once. They stay raw until the walk is
+ * finished, since a field is judged by its siblings. The changes to make are kept beside them.
  */
 export class Snapshot {
-  /** For a list, an array. */
-  fields: Plain = NO_FIELDS
-  /** How many fields the source has. Those that are `undefined`, and the items past a limit, are not copied. */
-  size = 0
-  /** Whether the fields may be bytes, which JSON numbers from 0. */
-  startsWithIndex = false
-  /** The fields to show, in order, where those are not simply all. */
+  /** `undefined` for a list. */
   names: readonly string[] | undefined = undefined
+  values = NO_VALUES
+  /** How many fields the source has, and how many of them are within `limits.values`. */
+  size = 0
+  count = 0
   /** The changes are linked in the order of the fields. */
   firstChange: Change | undefined = undefined
-  /** Whether a change concerns a key, so that the output has to be a new object. */
+  /** Whether the output has other keys than `fields`. */
   changesKeys = false
   /** If the fields are bytes, the text that they spell. */
   bytes: KeptText | undefined = undefined
   readonly depth: number
   readonly nearestName: string
   private lastChange: Change | undefined = undefined
-  private errors: Map<string | number, unknown> | undefined = undefined
-  private knownPath: readonly string[] | undefined = undefined
-  private withMessage: Plain | undefined = undefined
+  // These are made when they are first asked for.
+  private knownFields: Plain | undefined = undefined
+  private knownAbove: readonly object[] | undefined = undefined
+  private rare: RareParts | undefined = undefined
 
   /**
    * `original` is the object as it was logged, and `source` what its `toJSON` or `expand` made of it.
@@ -81,7 +91,7 @@ export class Snapshot {
     readonly scope: Scope,
     readonly cycles: Cycles | undefined
   ) {
-    this.depth = change?.holder === undefined ? 0 : change.holder.depth + 1
+    this.depth = change === undefined ? 0 : change.depth
     this.nearestName = change === undefined ? '' : change.nearestName
   }
 
@@ -90,62 +100,71 @@ export class Snapshot {
   }
 
   get path (): readonly string[] {
-    return this.knownPath ??= this.change?.path() ?? []
+    return (this.rare ??= {}).path ??= this.change?.path() ?? []
   }
 
-  /** The raw fields by which one of them is judged. An error's message counts too, though JSON does not show it. */
+  /** The values under their names, or the list itself. The finisher makes most of these into the output. */
+  get fields (): Plain {
+    const { names, values } = this
+    if (names === undefined) return values as unknown as Plain
+    if (this.knownFields !== undefined) return this.knownFields
+    const fields: Plain = {}
+    for (let index = 0; index < names.length; index++) {
+      if (values[index] !== undefined) put(fields, names[index], values[index])
+    }
+    return this.knownFields = fields
+  }
+
+  /** The fields by which one of them is judged. An error's message counts too, though JSON does not show it. */
   get siblings (): Plain {
     const { source, fields } = this
     if (!(source instanceof Error)) return fields
-    return this.withMessage ??= { message: storedValue(source, 'message'), ...fields }
+    return (this.rare ??= {}).withMessage ??= { message: storedValue(source, 'message'), ...fields }
   }
 
-  /** Copies the fields of an object, and gives the number of those that are `undefined`. */
-  copyFields (): number {
-    const { source } = this
-    const fields: Plain = {}
-    let missing = 0
-    let size = 0
-    // A spread is no quicker. It would copy symbols too, and could not go on after a getter that throws.
-    for (const name in source) {
-      if (!Object.prototype.hasOwnProperty.call(source, name)) continue
-      let value: unknown
+  /** The fields of this snapshot and of those that it is inside of, the outermost first. */
+  get above (): readonly object[] {
+    if (this.knownAbove !== undefined) return this.knownAbove
+    const above = [this.fields]
+    for (let outer = this.parent; outer !== undefined; outer = outer.parent) above.push(outer.fields)
+    return this.knownAbove = above.reverse()
+  }
+
+  readFields (names: readonly string[] = Object.keys(this.source)): readonly string[] {
+    const source = this.source as Plain
+    const values = new Array<unknown>(names.length)
+    for (let index = 0; index < names.length; index++) {
       try {
-        value = (source as Plain)[name]
+        values[index] = source[names[index]]
       } catch (error) {
-        value = this.noteThrown(name, error)
+        values[index] = this.noteThrown(index, error)
       }
-      if (size === 0) this.startsWithIndex = name === '0'
-      if (value === undefined) missing++
-      else put(fields, name, value)
-      size++
     }
-    this.fields = fields
-    this.size = size
-    return missing
+    this.values = values
+    this.size = this.count = names.length
+    return this.names = names
   }
 
-  /** Copies the first items of a list: `most`, and a few more that may tell what those are. */
-  copyItems (most: number): unknown[] {
+  /** Reads the first items of a list: `most`, and a few more that may tell what those are. */
+  readItems (most: number): void {
     const source = this.source as readonly unknown[]
     const size = source.length
     // Whether a list holds pairs depends on whether its length is even.
-    const count = size <= most + 2 ? size : most + 2 + (size - most) % 2
-    const items = new Array<unknown>(count)
-    for (let index = 0; index < count; index++) {
+    const values = new Array<unknown>(size <= most + 2 ? size : most + 2 + (size - most) % 2)
+    for (let index = 0; index < values.length; index++) {
       try {
-        items[index] = source[index]
+        values[index] = source[index]
       } catch (error) {
-        items[index] = this.noteThrown(index, error)
+        values[index] = this.noteThrown(index, error)
       }
     }
-    this.fields = items as unknown as Plain
+    this.values = values
     this.size = size
-    return items
+    this.count = values.length
   }
 
-  add (name: string | number, verdict: Verdict): Change {
-    const change = new Change(this, name, verdict)
+  add (index: number, verdict: Verdict): Change {
+    const change = new Change(this, this.names === undefined ? index : this.names[index], index, verdict)
     if (this.lastChange === undefined) this.firstChange = change
     else this.lastChange.next = change
     this.lastChange = change
@@ -154,12 +173,20 @@ export class Snapshot {
   }
 
   /** What the getter of a field threw. */
-  errorOf (name: string | number): unknown {
-    return this.errors?.get(name)
+  errorAt (index: number): unknown {
+    return this.rare?.errors?.get(index)
   }
 
-  private noteThrown (name: string | number, error: unknown): object {
-    this.errors = (this.errors ?? new Map()).set(name, error)
+  private noteThrown (index: number, error: unknown): object {
+    const rare = this.rare ??= {}
+    rare.errors = (rare.errors ?? new Map()).set(index, error)
     return THROWN
   }
+}
+
+/** What few snapshots need. */
+interface RareParts {
+  path?: readonly string[]
+  withMessage?: Plain
+  errors?: Map<number, unknown>
 }

@@ -24,6 +24,8 @@ import { Change, KeptText, Snapshot, THROWN } from './snapshot.js'
 const MOST_CHARACTERS = 64_000_000
 
 const NO_CHANGES: readonly Change[] = []
+const NO_REDACTIONS: readonly Redaction[] = []
+const NO_SIBLINGS: Plain = {}
 const NO_SPANS: readonly Span[] = []
 
 export interface WalkOptions {
@@ -51,8 +53,6 @@ export class Walk {
   private readonly hider: Hider
   private valuesLeft: number
   private charactersLeft: number
-  /** The raw fields of the objects and lists that the walk is inside of, the outermost first. */
-  private readonly above: object[] = []
   /** Messages wait for the other fields, as they may repeat the message of an error that a rule hides. */
   private messages: Change[] | undefined = undefined
   private beforeJSON: BeforeJSON | undefined = undefined
@@ -85,41 +85,28 @@ export class Walk {
 
   /** Reads any value, as JSON would. */
   value (value: unknown, verdicts: Verdicts): Change {
-    const change = new Change(undefined, '', verdicts.whole())
-    try {
-      change.value = this.content(change, value, this.jsonOf(change, value))
-    } catch (error) {
-      change.value = this.unreadable(change, error)
-    }
-    this.descend(change)
+    const change = new Change(undefined, undefined, 0, verdicts.whole())
+    this.read(change, value, undefined)
     return change
   }
 
   /** Reads a line's message, which has passed the logger's own steps. The rules see it as the field `key`. */
   message (value: unknown, key: string, verdicts: Verdicts): Change {
-    const holder = new Snapshot(undefined, undefined, {}, verdicts.root(), undefined)
-    const change = new Change(holder, key, holder.scope.field(key, holder, this.scan))
-    this.filterField(change, holder, value, undefined)
-    this.descend(change)
+    const change = new Change(undefined, key, 0, verdicts.topLevel(key, this.scan))
+    this.read(change, value, undefined)
     return change
   }
 
   /** Reads the fields of a record or of bindings, in the order of `names` if given. As in pino, its `toJSON` is not asked. */
   record (record: object, verdicts: Verdicts, names?: readonly string[]): Snapshot {
-    const { above } = this
     try {
       const holder = new Snapshot(undefined, record, this.opened(record), verdicts.root().of(record), undefined)
-      this.valuesLeft -= holder.copyFields()
-      holder.names = names?.filter((name) => Object.hasOwn(holder.fields, name)) ?? Object.keys(holder.fields)
-      above.push(holder.fields)
-      this.readRecord(holder, holder.names)
+      this.readRecord(holder, holder.readFields(names))
       return holder
     } catch (error) {
-      const holder = new Snapshot(undefined, undefined, {}, verdicts.root(), undefined)
-      holder.fields = { record: this.unreadable(undefined, error) }
+      const holder = new Snapshot(undefined, undefined, { record: this.unreadable(undefined, error) }, verdicts.root(), undefined)
+      holder.readFields()
       return holder
-    } finally {
-      above.pop()
     }
   }
 
@@ -132,7 +119,7 @@ export class Walk {
     // A record that has used up the limits must not cost the message.
     this.charactersLeft = Math.max(this.charactersLeft, policy.limits.text)
     for (const change of this.messages ?? NO_CHANGES) {
-      this.settle(change, change.holder as Snapshot, change.value, undefined)
+      this.settle(change, change.value, undefined)
       this.descend(change)
     }
     const hasOwnSecrets = scan.echoes !== undefined && scan.echoes.secrets.length > 0
@@ -141,6 +128,87 @@ export class Walk {
     report.send()
     if (report.findings !== undefined && this.options.notifies === true) policy.listeners.tell(report.findings)
     return result
+  }
+
+  private readRecord (holder: Snapshot, names: readonly string[]): void {
+    const { host, scan } = this
+    const { values, scope } = holder
+    // A list or a Buffer that is the whole record may have been merged with a mixin's fields.
+    const indices = indicesOf(names)
+    const masks = indices.length < 2 ? undefined : scan.maskOfList(values.slice(0, indices.length), false)
+    holder.bytes = this.bytesOf(holder, indices.length > 0 ? indices : names)
+    for (let index = 0; index < names.length; index++) {
+      const verdict = scope.field(names[index], holder, scan)
+      if (this.valuesLeft-- <= 0 && verdict.removal === undefined) return this.endAt(holder, index, verdict)
+      const raw = values[index]
+      if (raw === undefined) continue
+      const value = host === undefined || verdict.isRemoved || raw === THROWN ? raw : host.prepare(names[index], raw, scan)
+      const mask = masks?.get(index)
+      if (value === raw && mask === undefined && this.takesAsScalar(holder, index, value, verdict)) continue
+      this.read(holder.add(index, verdict), value, mask)
+    }
+  }
+
+  private readObject (holder: Snapshot, cycles: Cycles): void {
+    const names = holder.readFields()
+    const { values, scope } = holder
+    if (holder.change?.verdict.scan) holder.bytes = this.bytesOf(holder, names)
+    // Bytes that spell a secret are hidden whole, so there is no need to read on.
+    if (holder.bytes !== undefined && holder.bytes.spans.length > 0) return
+    for (let index = 0; index < names.length; index++) {
+      if (!cycles.shows(holder, names[index])) continue
+      const verdict = scope.field(names[index], holder, this.scan)
+      if (this.valuesLeft-- <= 0 && verdict.removal === undefined) return this.endAt(holder, index, verdict)
+      const value = values[index]
+      if (value === undefined || this.takesAsScalar(holder, index, value, verdict)) continue
+      this.read(holder.add(index, verdict), value, undefined)
+    }
+  }
+
+  private readList (holder: Snapshot, cycles: Cycles): void {
+    holder.readItems(Math.min(Math.max(this.valuesLeft, 0), cycles.edges))
+    const { values, scope, parent } = holder
+    const isElement = parent !== undefined && parent.names === undefined
+    const masks = values.length < 2 ? undefined : this.scan.maskOfList(values, isElement)
+    for (let index = 0; index < values.length && index < cycles.edges; index++) {
+      const verdict = scope.element(index, holder, this.scan)
+      if (this.valuesLeft-- <= 0) return this.endAt(holder, index, verdict)
+      const mask = masks?.get(index)
+      if (mask === undefined && this.takesAsScalar(holder, index, values[index], verdict)) continue
+      this.read(holder.add(index, verdict), values[index], mask)
+    }
+  }
+
+  /** The first field past `limits.values` shows the marker, and those after it are left out. */
+  private endAt (holder: Snapshot, index: number, verdict: Verdict): void {
+    holder.add(index, verdict).value = this.report.truncated()
+    holder.count = index + 1
+    holder.changesKeys = true
+    holder.cycles?.skip(holder.source)
+  }
+
+  /** Most fields are scalars that no rule speaks of. This deals with such a one, which gets a change only for a secret. */
+  private takesAsScalar (holder: Snapshot, index: number, value: unknown, verdict: Verdict): boolean {
+    if (!verdict.isPlain) return false
+    if (typeof value !== 'string' && typeof value !== 'number') return typeof value === 'boolean' || value === null
+    const nearestName = verdict.isIndex ? holder.nearestName : verdict.name
+    if (typeof value === 'number') {
+      return Number.isFinite(value) && !Object.is(value, -0) && !this.policy.scanner.isCard(value, nearestName)
+    }
+    const kept = this.findIn(value, nearestName, verdict.showsPersonal)
+    if (kept !== undefined) holder.add(index, verdict).value = kept
+    return true
+  }
+
+  /** Reads a field that needs a change, and all that is below it. */
+  private read (change: Change, value: unknown, mask: Mask | undefined): void {
+    if (change.verdict.isMessage && change.verdict.mayRepeatError && typeof value === 'string') {
+      change.value = value;
+      (this.messages ??= []).push(change)
+    } else {
+      this.settle(change, value, mask)
+      this.descend(change)
+    }
   }
 
   /** Reads the fields of a change's value, if that is an object or a list. This is the walk's only recursion. */
@@ -152,136 +220,41 @@ export class Walk {
     try {
       if (Array.isArray(holder.source)) this.readList(holder, cycles)
       else this.readObject(holder, cycles)
-      if (holder.parent?.cycles === undefined) cycles.close(valuesLeft - this.valuesLeft, this.cycleSearch ??= new CycleSearch())
+      const isTopLevel = change.holder?.cycles === undefined
+      if (isTopLevel && cycles.mayHaveMissedOne(valuesLeft - this.valuesLeft)) cycles.search(this.cycleSearch ??= new CycleSearch())
     } catch (error) {
       change.value = this.unreadable(change, error)
-    } finally {
-      if (this.above.at(-1) === holder.fields) this.above.pop()
     }
-  }
-
-  private readRecord (holder: Snapshot, names: readonly string[]): void {
-    const { fields, scope } = holder
-    // A list or a Buffer that is the whole record may have been merged with a mixin's fields.
-    const indices = indicesOf(names)
-    const masks = indices.length < 2 ? undefined : this.scan.maskOfList(indices.map((index) => fields[index]), false)
-    holder.bytes = this.bytesOf(holder, indices.length > 0 ? indices : names)
-    for (const name of names) {
-      const verdict = scope.field(name, holder, this.scan)
-      if (this.endsAtLimit(holder, name, verdict)) return
-      const raw = fields[name]
-      const isPrepared = this.host === undefined || verdict.isRemoved || raw === THROWN
-      const value = isPrepared ? raw : this.host.prepare(name, raw, this.scan)
-      const mask = masks?.get(Number(name))
-      const change = value === raw
-        ? this.visit(holder, name, value, verdict, mask)
-        : this.filterField(holder.add(name, verdict), holder, value, mask)
-      if (change !== undefined) this.descend(change)
-    }
-  }
-
-  private readObject (holder: Snapshot, cycles: Cycles): void {
-    this.valuesLeft -= holder.copyFields()
-    if (holder.change?.verdict.scan) holder.bytes = this.bytesOf(holder, undefined)
-    // Bytes that spell a secret are hidden whole, so there is no need to read on.
-    if (holder.bytes !== undefined && holder.bytes.spans.length > 0) return
-    const { fields, scope } = holder
-    this.above.push(fields)
-    for (const name in fields) {
-      if (!Object.prototype.hasOwnProperty.call(fields, name) || !cycles.shows(holder, name)) continue
-      const verdict = scope.field(name, holder, this.scan)
-      if (this.endsAtLimit(holder, name, verdict)) return
-      const change = this.visit(holder, name, fields[name], verdict, undefined)
-      if (change !== undefined) this.descend(change)
-    }
-  }
-
-  private readList (holder: Snapshot, cycles: Cycles): void {
-    const items = holder.copyItems(Math.min(Math.max(this.valuesLeft, 0), cycles.edges))
-    this.above.push(items)
-    const isElement = holder.parent?.cycles !== undefined && Array.isArray(holder.parent.fields)
-    const masks = items.length < 2 ? undefined : this.scan.maskOfList(items, isElement)
-    let index = 0
-    for (; index < items.length && index < cycles.edges; index++) {
-      if (this.valuesLeft-- <= 0) {
-        cycles.skip(holder.source)
-        items[index++] = this.report.truncated()
-        holder.size = index
-        break
-      }
-      const change = this.visit(holder, index, items[index], holder.scope.element(index, holder, this.scan), masks?.get(index))
-      if (change !== undefined) this.descend(change)
-    }
-    if (index < items.length) items.length = index
-  }
-
-  /** Counts a field against `limits.values`. The first one past that shows the marker, and those after it are left out. */
-  private endsAtLimit (holder: Snapshot, name: string, verdict: Verdict): boolean {
-    if (this.valuesLeft-- > 0 || verdict.removal !== undefined) return false
-    const names = holder.names ?? Object.keys(holder.fields)
-    holder.names = names.slice(0, names.indexOf(name) + 1)
-    holder.changesKeys = true
-    holder.add(name, verdict).value = this.report.truncated()
-    holder.cycles?.skip(holder.source)
-    return true
-  }
-
-  /** Most fields are scalars that no rule speaks of, with no secret in them. Those stay in the snapshot, and get no change. */
-  private visit (holder: Snapshot, name: string | number, value: unknown, verdict: Verdict, mask: Mask | undefined): Change | undefined {
-    if (verdict.isPlain && mask === undefined) {
-      const nearestName = verdict.isIndex ? holder.nearestName : verdict.name
-      if (typeof value === 'string') {
-        const kept = this.findIn(value, nearestName, verdict.showsPersonal)
-        if (kept !== undefined) holder.add(name, verdict).value = kept
-        return undefined
-      }
-      if (typeof value === 'number' && this.isPlainNumber(value, nearestName)) return undefined
-      if (typeof value === 'boolean' || value === null) return undefined
-    }
-    return this.filterField(holder.add(name, verdict), holder, value, mask)
-  }
-
-  private isPlainNumber (value: number, name: string): boolean {
-    return Number.isFinite(value) && !Object.is(value, -0) && !this.policy.scanner.isCard(value, name)
-  }
-
-  private filterField (change: Change, holder: Snapshot, value: unknown, mask: Mask | undefined): Change {
-    if (change.verdict.isMessage && change.verdict.mayRepeatError && typeof value === 'string') {
-      change.value = value;
-      (this.messages ??= []).push(change)
-    } else {
-      this.settle(change, holder, value, mask)
-    }
-    return change
   }
 
   /** Gives a change its value. A fault costs this field alone. */
-  private settle (change: Change, holder: Snapshot, value: unknown, mask: Mask | undefined): void {
-    const { verdict } = change
+  private settle (change: Change, value: unknown, mask: Mask | undefined): void {
+    const { verdict, holder } = change
     try {
-      if (verdict.faults !== undefined) for (const error of verdict.faults) this.report.fault('rule', error, change)
-      if (verdict.hidesErrorMessage) this.hider.noteHiddenMessage(holder)
-      change.value = verdict.isRemoved ? this.hider.remove(change, value) : this.judge(change, holder, value, mask)
+      if (value === THROWN && !verdict.isRemoved) throw holder?.errorAt(change.index)
+      const isJudged = !verdict.isPlain || mask !== undefined
+      change.value = isJudged ? this.judge(change, value, mask) : this.content(change, value, this.jsonOf(change, value))
     } catch (error) {
       change.value = this.unreadable(change, error)
     }
-    if (change.value === undefined) holder.changesKeys = true
+    if (change.value === undefined && holder !== undefined) holder.changesKeys = true
   }
 
   /** What the rules, the guards and the context leave of a field. */
-  private judge (change: Change, holder: Snapshot, given: unknown, listMask: Mask | undefined): unknown {
-    const { verdict } = change
-    if (given === THROWN) throw holder.errorOf(change.name)
-    if (verdict.isPlain && listMask === undefined) return this.content(change, given, this.jsonOf(change, given))
+  private judge (change: Change, given: unknown, listMask: Mask | undefined): unknown {
+    const { verdict, holder } = change
+    if (verdict.faults !== undefined) for (const error of verdict.faults) this.report.fault('rule', error, change)
+    if (verdict.hidesErrorMessage && holder !== undefined) this.hider.noteHiddenMessage(holder)
+    if (verdict.isRemoved) return this.hider.remove(change, given)
     if (isLeftOut(given)) return undefined
-    const value = verdict.mayRepeatError && typeof given === 'string' ? this.hider.withoutHiddenMessages(change, holder, given) : given
+    const value = verdict.mayRepeatError && typeof given === 'string' ? this.hider.withoutHiddenMessages(change, given) : given
     // A value that is hidden in any case is not read, and bytes are judged as they are.
     const isJudgedRaw = verdict.hidesAnyValue || ArrayBuffer.isView(value)
     const judged = isJudgedRaw ? value : this.jsonOf(change, value)
     if (judged === undefined) return undefined
 
-    const redactions = this.redactionsOf(verdict, judged, holder)
-    const mask = redactions.length > 0 || verdict.isKept ? undefined : listMask ?? this.maskByContext(verdict, judged, holder)
+    const redactions = this.redactionsOf(change, judged)
+    const mask = redactions.length > 0 || verdict.isKept ? undefined : listMask ?? this.maskByContext(change, judged)
     const isHidden = redactions.length > 0 || (mask !== undefined && isWhole(mask))
     let result: unknown
     if (isHidden) {
@@ -293,14 +266,18 @@ export class Walk {
     return verdict.removal === undefined ? result : this.unlessRemoved(change, value, result, isHidden)
   }
 
-  private redactionsOf ({ redactions, hidesAnyValue }: Verdict, value: unknown, holder: Snapshot): readonly Redaction[] {
+  /** The verdict's redactions that apply to this value. */
+  private redactionsOf ({ verdict: { redactions, hidesAnyValue }, holder }: Change, value: unknown): readonly Redaction[] {
     if (redactions.length === 0 || hidesAnyValue) return redactions
-    return redactions.filter(({ guard }) => guard?.(value, holder.siblings, holder.nearestName) ?? true)
+    const siblings = holder?.siblings ?? NO_SIBLINGS
+    const parent = holder?.nearestName ?? ''
+    if (redactions.length === 1) return redactions[0].guard?.(value, siblings, parent) ? redactions : NO_REDACTIONS
+    return redactions.filter(({ guard }) => guard?.(value, siblings, parent) ?? true)
   }
 
-  private maskByContext ({ context }: Verdict, value: unknown, holder: Snapshot): Mask | undefined {
-    if (context === undefined) return undefined
-    const surroundings = { holder: holder.siblings, parent: holder.nearestName, above: this.above, message: this.options.message }
+  private maskByContext ({ verdict: { context }, holder }: Change, value: unknown): Mask | undefined {
+    if (context === undefined || holder === undefined) return undefined
+    const surroundings = { holder: holder.siblings, parent: holder.nearestName, above: holder.above, message: this.options.message }
     return this.scan.maskByContext(context, value, surroundings)
   }
 
@@ -348,7 +325,7 @@ export class Walk {
   private callToJSON (change: Change, value: unknown, toJSON: (key: string) => unknown): unknown {
     const { policy } = this
     // pino stringifies each top-level value apart, and so tells it no key.
-    const key = this.host !== undefined && change.holder?.cycles === undefined ? '' : String(change.name)
+    const key = this.host !== undefined && change.holder?.cycles === undefined ? '' : String(change.name ?? '')
     const scope = isObject(value) && !ArrayBuffer.isView(value) ? change.verdict.inner.of(value) : undefined
     if (scope?.precedesToJSON !== true) return policy.owners.inherit(toJSON.call(this.shortened(value), key), value)
     this.beforeJSON ??= new BeforeJSON(policy, this.scan, this.hider)
@@ -359,7 +336,7 @@ export class Walk {
   private content (change: Change, original: unknown, json: unknown): unknown {
     if (!isObject(json) || json instanceof RawNumber) return this.scalar(change, json)
     const { holder } = change
-    const cycles = holder?.cycles ?? new Cycles(this.host, holder === undefined ? 0 : 1)
+    const cycles = holder?.cycles ?? new Cycles(this.host, change.depth)
     if (cycles.isCircular(original, json, holder)) return CIRCULAR
     const snapshot = new Snapshot(change, original, this.opened(json), change.verdict.inner.of(json), cycles)
     if (snapshot.depth < this.policy.limits.depth) return cycles.markerFor(snapshot) ?? snapshot
@@ -370,7 +347,8 @@ export class Walk {
   private scalar (change: Change, value: unknown): unknown {
     const { verdict, nearestName } = change
     if (typeof value === 'string') return verdict.scan ? this.keep(value, nearestName, verdict.showsPersonal) : this.unscanned(value)
-    if (verdict.scan && isNumeric(value) && this.policy.scanner.isCard(Number(String(value)), nearestName)) {
+    const number = typeof value === 'number' ? value : isNumeric(value) ? Number(String(value)) : 0
+    if (verdict.scan && this.policy.scanner.isCard(number, nearestName)) {
       this.report.note(change, 'redact', PAYMENT_CARD)
       return this.policy.censor
     }
@@ -405,9 +383,9 @@ export class Walk {
   }
 
   /** If the snapshot is of bytes, or of their JSON, the text that they spell. `names` are the fields that may be the bytes. */
-  private bytesOf ({ source, fields, size, startsWithIndex }: Snapshot, names: readonly string[] | undefined): KeptText | undefined {
-    const mayBeBytes = (size === 2 && fields.type === 'Buffer') || startsWithIndex
-    const text = mayBeBytes ? textOfBytes(source, fields, names ?? Object.keys(fields)) : undefined
+  private bytesOf (holder: Snapshot, names: readonly string[]): KeptText | undefined {
+    const mayBeBytes = names.length > 0 && (names[0] === '0' || (names.length === 2 && names.includes('type')))
+    const text = mayBeBytes ? textOfBytes(holder.source, holder.fields, names) : undefined
     return text === undefined ? undefined : new KeptText(text, this.scan.find(text), text.length)
   }
 
