@@ -96,7 +96,10 @@ export function testForNames (members: readonly Member[]): (name: string) => boo
 /** Both lists as one, in which a name comes once: the later value wins. */
 export function mergeMembers (earlier: readonly Member[], later: readonly Member[]): Member[] {
   const isReplaced = testForNames(later)
-  return earlier.filter(({ name }) => !isReplaced(name)).map((member) => copyOf(member)).concat(later)
+  const merged: Member[] = []
+  for (const member of earlier) if (!isReplaced(member.name)) merged.push(copyOf(member))
+  for (const member of later) merged.push(member)
+  return merged
 }
 
 /** `start`, each filtered member after a comma, and `end`. If `start` is just the brace, no comma follows it. */

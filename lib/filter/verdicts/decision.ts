@@ -43,6 +43,11 @@ function joinRemovals (earlier: Removal | undefined, later: Removal): Removal {
   return { ...later, guard: either(earlier.guard, later.guard), onPass: later.onPass ?? earlier.onPass }
 }
 
+/** Whether a function rule gives back something that its author takes for a verdict. */
+function seemsToAct (result: unknown): boolean {
+  return result === true || result instanceof Promise || result instanceof CompiledRule || isFormat(result)
+}
+
 const SECRET_NAME = 'secret name'
 
 /** The object that holds a field. Its path is built only if a rule asks for it. */
@@ -78,10 +83,21 @@ class RuleField implements Field {
     return this.#decision.key
   }
 
-  readonly keep = (): void => this.#decision.keep(true)
-  readonly redact = (censor?: Censor): void => this.#decision.redact(checkCensor('the censor of field.redact', censor))
-  readonly remove = (): void => this.#decision.remove()
-  readonly rename = (key: string): void => this.#decision.rename(() => key ?? refuse('a new name', 'a string', key))
+  get keep (): Field['keep'] {
+    return () => this.#decision.keep(true)
+  }
+
+  get redact (): Field['redact'] {
+    return (censor) => this.#decision.redact(checkCensor('the censor of field.redact', censor))
+  }
+
+  get remove (): Field['remove'] {
+    return () => this.#decision.remove()
+  }
+
+  get rename (): Field['rename'] {
+    return (key) => this.#decision.rename(() => key ?? refuse('a new name', 'a string', key))
+  }
 }
 
 /** Runs the rules on one field. Within a layer the last verdict wins, and across layers the strictest. */
@@ -105,6 +121,8 @@ export class Decision implements Draft {
   faults: unknown[] | undefined
   /** Whether a user's rule read the path, so that this verdict holds for one path only. */
   readsPath = false
+  /** Whether a function rule has changed anything. */
+  isChangedByFunction = false
 
   private isNamed = false
   private rule: CheckedRule | undefined
@@ -121,7 +139,7 @@ export class Decision implements Draft {
     let hidesPersonal = false
     for (const layer of layers) {
       const hasName = layer.secrets.names && !this.site.isElement && !this.site.isMessage
-      const guard = hasName ? layer.secrets.guardOfName(this.key) : undefined
+      const guard = hasName ? this.site.guardIn(layer.secrets, this.key) : undefined
       const byName = guard === undefined ? undefined : { reason: SECRET_NAME, guard }
       this.last = { redaction: byName, showsPersonal: true }
       this.secretIf ??= guard
@@ -152,8 +170,8 @@ export class Decision implements Draft {
       } else if (!this.site.isMessage) {
         const { last, key } = this
         const result: unknown = rule(new RuleField(this))
-        const seemsToAct = result === true || result instanceof Promise || result instanceof CompiledRule || isFormat(result)
-        if (seemsToAct && this.last === last && this.key === key) adviseOnResult(rule, index, result)
+        if (this.last !== last || this.key !== key) this.isChangedByFunction = true
+        else if (result && seemsToAct(result)) adviseOnResult(rule, index, result)
       }
     } catch (error) {
       (this.faults ??= []).push(error)
@@ -222,6 +240,11 @@ export class Decision implements Draft {
 
   readPath (): string[] {
     this.readsPath = true
-    return [...this.holder.path, this.site.name]
+    const above = this.holder.path
+    // A loop takes a fraction of the time of a spread, and this runs for each field of each line.
+    const path = new Array<string>(above.length + 1)
+    for (let index = 0; index < above.length; index++) path[index] = above[index]
+    path[above.length] = this.site.name
+    return path
   }
 }

@@ -2,6 +2,8 @@ import type { FieldType } from '../../../types/shape.js'
 import type { Site } from '../../rules/matchers.js'
 import type { Advance, Owner, PathPattern, Progress } from '../../rules/paths.js'
 import type { CompiledRule } from '../../rules/rule.js'
+import type { Secrets } from '../../secrets/options.js'
+import type { Guard } from '../../secrets/search/judge.js'
 
 /**
  * All that the built-in rules know of where an object stands. Objects with equal places share their verdicts,
@@ -53,7 +55,8 @@ export interface LineTop {
 
 /** One name in one place, as the matchers of the rules see it. */
 export class FieldSite implements Site {
-  private advances: Map<PathPattern, Advance> | undefined
+  private advances: Map<PathPattern, Advance> | undefined = undefined
+  private judged: { readonly secrets: Secrets, readonly key: string, readonly guard: Guard | undefined } | undefined = undefined
 
   constructor (private readonly place: Place, readonly name: string, readonly isElement: boolean, private readonly top?: LineTop) {}
 
@@ -73,6 +76,12 @@ export class FieldSite implements Site {
   get pathEnding (): 'name' | 'wildcard' | undefined {
     const ended = [...this.place.progress.keys()].filter((pattern) => pattern.precedesToJSON && this.advance(pattern).isOn)
     return ended.length === 0 ? undefined : ended.some(({ isSpecific }) => isSpecific) ? 'name' : 'wildcard'
+  }
+
+  /** The built-in guard of this field under a key. The last answer is kept, for the rules that run on every line. */
+  guardIn (secrets: Secrets, key: string): Guard | undefined {
+    if (this.judged?.secrets !== secrets || this.judged.key !== key) this.judged = { secrets, key, guard: secrets.guardOfName(key) }
+    return this.judged.guard
   }
 
   advance (pattern: PathPattern): Advance {

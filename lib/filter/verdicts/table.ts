@@ -17,9 +17,17 @@ const ROOT: Holder = { path: [] }
 
 const harmless = (name: string): ShownName => ({ shown: name, reason: undefined, isCut: false })
 
+/** What is kept of a name on which a rule reads the path. The rules run on it every time. */
+interface PathBound {
+  readonly site: FieldSite
+  /** The verdict for the paths on which no function rule changes anything. */
+  unchanged: Verdict | undefined
+}
+
 class CachedScope implements Scope {
   readonly precedesToJSON: boolean
   readonly fields = new Map<string, Verdict>()
+  readonly pathBound = new Map<string, PathBound>()
   private readonly elements: Verdict[] = []
   /** Whether one verdict serves every index. */
   private readonly treatsItemsAlike: boolean
@@ -35,11 +43,15 @@ class CachedScope implements Scope {
   }
 
   field (name: string, holder: Holder, scan: Scan): Verdict {
-    return this.fields.get(name) ?? this.decide(name, false, holder, this.table.policy.showName(name, scan))
+    const verdict = this.fields.get(name)
+    if (verdict !== undefined) return verdict
+    const known = this.pathBound.get(name)
+    if (known !== undefined) return this.decideAgain(known, holder)
+    return this.decide(name, false, holder, this.table.policy.showName(name, scan))
   }
 
   fieldWithEcho (name: string, holder: Holder, scan: Scan): Verdict {
-    this.fields.delete(name)
+    this.forget(name)
     return this.decide(name, false, holder, this.table.policy.showName(name, scan, scan.findEchoes(name)))
   }
 
@@ -61,19 +73,35 @@ class CachedScope implements Scope {
     return variant
   }
 
+  forget (name: string): void {
+    this.fields.delete(name)
+    this.pathBound.delete(name)
+  }
+
   /** Runs the rules, and keeps the verdict if it holds for every field of this name here. */
   private decide (name: string, isElement: boolean, holder: Holder, shownName: ShownName): Verdict {
     const { table, place } = this
     const decision = new Decision(new FieldSite(place, name, isElement, table.top), place, shownName.shown, holder)
     if (!(place.isRoot && table.top.head?.includes(name))) decision.run(table.policy.layers)
-    const verdict = new Verdict(decision, shownName, this.innerScope(decision), table.policy.hasRules)
-    const isGeneral = !decision.readsPath && decision.faults === undefined
-    if (isGeneral && shownName.shown === name && name.length <= LONGEST_CACHED_NAME && table.size < LARGEST_SIZE) {
-      table.size++
-      if (isElement) this.elements[Number(name)] = verdict
-      else this.fields.set(name, verdict)
-    }
+    const verdict = this.verdictOf(decision, shownName)
+    const mayBeKept = shownName.shown === name && name.length <= LONGEST_CACHED_NAME && decision.faults === undefined
+    if (!mayBeKept || table.size >= LARGEST_SIZE || (isElement && decision.readsPath)) return verdict
+    table.size++
+    if (isElement) this.elements[Number(name)] = verdict
+    else if (decision.readsPath) this.pathBound.set(name, { site: decision.site, unchanged: undefined })
+    else this.fields.set(name, verdict)
     return verdict
+  }
+
+  private decideAgain (known: PathBound, holder: Holder): Verdict {
+    const { site } = known
+    const decision = new Decision(site, this.place, site.name, holder).run(this.table.policy.layers)
+    if (decision.isChangedByFunction || decision.faults !== undefined) return this.verdictOf(decision, harmless(site.name))
+    return known.unchanged ??= this.verdictOf(decision, harmless(site.name))
+  }
+
+  private verdictOf (decision: Decision, shownName: ShownName): Verdict {
+    return new Verdict(decision, shownName, this.innerScope(decision), this.table.policy.hasRules)
   }
 
   private innerScope ({ site, scan, types: expected }: Decision): Scope {
@@ -113,8 +141,8 @@ class Table {
 
   /** Drops the names that hold a marked value. */
   forgetMarked (): void {
-    for (const { fields } of this.scopes.values()) {
-      for (const name of fields.keys()) if (findMarked(name).length > 0) fields.delete(name)
+    for (const scope of this.scopes.values()) {
+      for (const name of [...scope.fields.keys(), ...scope.pathBound.keys()]) if (findMarked(name).length > 0) scope.forget(name)
     }
   }
 }

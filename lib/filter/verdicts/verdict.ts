@@ -87,6 +87,6 @@ export class Verdict {
     this.changesKey = this.key !== site.name || shown !== site.name || this.type !== undefined || this.order !== undefined
     const isJudged = removal !== undefined || redactions.length > 0 || this.context !== undefined
     this.mayRepeatError = hasRules && (this.isMessage || site.name === 'stack')
-    this.isPlain = this.scan && !isJudged && !this.changesKey && !this.mayRepeatError
+    this.isPlain = this.scan && !isJudged && !this.mayRepeatError
   }
 }

@@ -51,7 +51,9 @@ export class Change {
 
   /** The caller's names from the root to this field. The list is new each time, so it may be given to the user's code. */
   path (): string[] {
-    return this.name === undefined ? [] : [...this.holder?.path ?? [], String(this.name)]
+    const path = this.holder === undefined ? [] : this.holder.path.slice()
+    if (this.name !== undefined) path.push(String(this.name))
+    return path
   }
 }
 
@@ -77,6 +79,7 @@ export class Snapshot {
   private lastChange: Change | undefined = undefined
   // These are made when they are first asked for.
   private knownFields: Plain | undefined = undefined
+  private knownPath: readonly string[] | undefined = undefined
   private knownAbove: readonly object[] | undefined = undefined
   private rare: RareParts | undefined = undefined
 
@@ -100,7 +103,7 @@ export class Snapshot {
   }
 
   get path (): readonly string[] {
-    return (this.rare ??= {}).path ??= this.change?.path() ?? []
+    return this.knownPath ??= this.change?.path() ?? []
   }
 
   /** The values under their names, or the list itself. The finisher makes most of these into the output. */
@@ -186,7 +189,6 @@ export class Snapshot {
 
 /** What few snapshots need. */
 interface RareParts {
-  path?: readonly string[]
   withMessage?: Plain
   errors?: Map<number, unknown>
 }

@@ -28,6 +28,9 @@ const NO_REDACTIONS: readonly Redaction[] = []
 const NO_SIBLINGS: Plain = {}
 const NO_SPANS: readonly Span[] = []
 
+/** What a `keep` spares in a text. */
+type Spared = Pick<Verdict, 'showsPersonal'>
+
 export interface WalkOptions {
   readonly host?: Host | undefined
   /** The call's scan, if a part of the call has been read already. */
@@ -187,17 +190,20 @@ export class Walk {
     holder.cycles?.skip(holder.source)
   }
 
-  /** Most fields are scalars that no rule speaks of. This deals with such a one, which gets a change only for a secret. */
+  /** Most fields are scalars that no rule hides. This deals with such a one, which gets a change only for a secret or a key. */
   private takesAsScalar (holder: Snapshot, index: number, value: unknown, verdict: Verdict): boolean {
     if (!verdict.isPlain) return false
-    if (typeof value !== 'string' && typeof value !== 'number') return typeof value === 'boolean' || value === null
     const nearestName = verdict.isIndex ? holder.nearestName : verdict.name
-    if (typeof value === 'number') {
-      return Number.isFinite(value) && !Object.is(value, -0) && !this.policy.scanner.isCard(value, nearestName)
+    if (typeof value === 'string') {
+      const kept = verdict.changesKey ? this.keep(value, nearestName, verdict) : this.findIn(value, nearestName, verdict)
+      if (kept !== undefined) holder.add(index, verdict).value = kept
+      return true
     }
-    const kept = this.findIn(value, nearestName, verdict.showsPersonal)
-    if (kept !== undefined) holder.add(index, verdict).value = kept
-    return true
+    const staysAsItIs = typeof value === 'number'
+      ? Number.isFinite(value) && !Object.is(value, -0) && !this.policy.scanner.isCard(value, nearestName)
+      : typeof value === 'boolean' || value === null
+    if (staysAsItIs && verdict.changesKey) holder.add(index, verdict).value = value
+    return staysAsItIs
   }
 
   /** Reads a field that needs a change, and all that is below it. */
@@ -308,7 +314,7 @@ export class Walk {
     if (fixedCensorOf(redactions) !== undefined || ((isCensored || result !== value) && looksCensored(result, censor))) return result
     if (typeof value !== 'string') return this.content(change, result, result)
     // What the censor chose to show of its own value is no further piece of personal data.
-    const kept = this.keep(result, '', redactions.some(({ isPersonal }) => isPersonal))
+    const kept = this.keep(result, '', { showsPersonal: redactions.some(({ isPersonal }) => isPersonal) })
     kept.censoredValue = value
     return kept
   }
@@ -346,7 +352,7 @@ export class Walk {
 
   private scalar (change: Change, value: unknown): unknown {
     const { verdict, nearestName } = change
-    if (typeof value === 'string') return verdict.scan ? this.keep(value, nearestName, verdict.showsPersonal) : this.unscanned(value)
+    if (typeof value === 'string') return verdict.scan ? this.keep(value, nearestName, verdict) : this.unscanned(value)
     const number = typeof value === 'number' ? value : isNumeric(value) ? Number(String(value)) : 0
     if (verdict.scan && this.policy.scanner.isCard(number, nearestName)) {
       this.report.note(change, 'redact', PAYMENT_CARD)
@@ -370,7 +376,7 @@ export class Walk {
   }
 
   /** Scans a string. Gives `undefined` if it has no secret and is within the limits. */
-  private findIn (text: string, name: string, showsPersonal: boolean): KeptText | undefined {
+  private findIn (text: string, name: string, { showsPersonal }: Spared): KeptText | undefined {
     const length = this.shownLength(text)
     if (length === 0) return text === '' ? undefined : new KeptText(text[0], NO_SPANS, 0)
     const part = scannedPart(text, length)
@@ -378,8 +384,8 @@ export class Walk {
     return spans.length === 0 && length === text.length ? undefined : new KeptText(part, spans, length)
   }
 
-  private keep (text: string, name: string, showsPersonal: boolean): KeptText {
-    return this.findIn(text, name, showsPersonal) ?? new KeptText(text, NO_SPANS, text.length)
+  private keep (text: string, name: string, spared: Spared): KeptText {
+    return this.findIn(text, name, spared) ?? new KeptText(text, NO_SPANS, text.length)
   }
 
   /** If the snapshot is of bytes, or of their JSON, the text that they spell. `names` are the fields that may be the bytes. */
