@@ -106,9 +106,10 @@ class CachedScope implements Scope {
 
   private innerScope ({ site, scan, types: expected }: Decision): Scope {
     const types = expected ?? NO_TYPES
-    const isUsual = this.place.progress.size === 0 && types.size === 0 && scan === this.place.scan
+    const progress = this.place.progress.size === 0 ? this.place.progress : site.progressBelow()
+    const isUsual = progress.size === 0 && types.size === 0 && scan === this.place.scan
     if (isUsual && this.usualInner !== undefined) return this.usualInner
-    const inner = this.table.scopeAt({ isRoot: false, scan, progress: site.progressBelow(), owners: [], types })
+    const inner = this.table.scopeAt({ isRoot: false, scan, progress, owners: [], types })
     if (isUsual) this.usualInner = inner
     return inner
   }

@@ -12,7 +12,7 @@ interface Visit {
 
 /**
  * pino writes an object out each time that a path leads to it, which for a dense graph has no end in practice.
- * After so many `[Circular]` markers in one value, an object with a cycle is not written a second time.
+ * After so many `[Circular]` markers in one call, an object with a cycle is not written a second time.
  */
 const MOST_MARKERS = 64
 /** How many fields a call may search for a cycle that the walk has not met. */
@@ -24,6 +24,43 @@ const NO_LIMIT = 2 ** 30 - 1
 /** pino's note on what it left out. */
 export function leftOut (count: number): string {
   return `${count} ${count === 1 ? 'item' : 'items'} not stringified`
+}
+
+/** Tells which objects of one call are written as `[Circular]`. */
+export class Ancestors {
+  /**
+   * At twice each depth the object that was entered there last, and after it what its `toJSON` gave. The walk goes depth
+   * first, so the entries below a field's depth are its ancestors. One search of a list is quicker than a climb.
+   */
+  private readonly entered: unknown[] = [undefined, undefined]
+  private markers = 0
+  /** The objects that have a marker somewhere inside. */
+  private marked: Set<unknown> | undefined = undefined
+
+  enter ({ original, source, parent, depth }: Visit): void {
+    // A message has no record round it.
+    if (depth === 1 && parent === undefined) this.entered.fill(undefined, 0, 2)
+    this.entered[2 * depth] = original
+    this.entered[2 * depth + 1] = source
+  }
+
+  /** `object` is a field of `holder`, and `json` is what its `toJSON` made of it. */
+  isCircular (object: unknown, json: object, holder: Visit | undefined): boolean {
+    if (holder === undefined) return false
+    const isAncestor = this.isAround(object, holder) || (json !== object && this.isAround(json, holder))
+    if (!isAncestor && !(this.markers >= MOST_MARKERS && this.marked?.has(object))) return false
+    this.markers++
+    const marked = this.marked ??= new Set()
+    for (let above: Visit | undefined = holder; above !== undefined && !marked.has(above.original); above = above.parent) {
+      marked.add(above.original)
+    }
+    return true
+  }
+
+  private isAround (object: unknown, holder: Visit): boolean {
+    const index = this.entered.indexOf(object)
+    return index !== -1 && index < 2 * (holder.depth + 1)
+  }
 }
 
 /** Looks for cycles in objects that the walk did not read. It runs no getter or `toJSON`, and reads an object once. */
@@ -71,9 +108,6 @@ export class CycleSearch {
  */
 export class Cycles {
   private limits: CycleLimits | undefined = undefined
-  private markers = 0
-  /** The objects that have a marker somewhere inside. */
-  private marked: Set<unknown> | undefined = undefined
   private unread: object[] | undefined = undefined
   private deepest = 0
   private shownNames: Map<Visit, ReadonlySet<string>> | undefined = undefined
@@ -86,16 +120,8 @@ export class Cycles {
     return this.limits === undefined ? NO_LIMIT : this.limits.edges
   }
 
-  /** Whether `object`, a field of `holder`, has to be written as `[Circular]`. `json` is what its `toJSON` made of it. */
-  isCircular (object: unknown, json: object, holder: Visit | undefined): boolean {
-    let ancestor = holder
-    while (ancestor !== undefined && ancestor.original !== object && ancestor.source !== json) ancestor = ancestor.parent
-    if (ancestor === undefined && !(this.markers >= MOST_MARKERS && this.marked?.has(object))) return false
-    this.markers++
+  turnLimitsOn (): void {
     this.limits ??= this.host?.cycleLimits()
-    const marked = this.marked ??= new Set()
-    for (let above = holder; above !== undefined && !marked.has(above.original); above = above.parent) marked.add(above.original)
-    return true
   }
 
   /** What pino writes for an object or a list that lies past its depth limit, or else `undefined`. */
@@ -131,6 +157,6 @@ export class Cycles {
 
   /** Turns the limits on if a skipped part holds a cycle. */
   search (search: CycleSearch): void {
-    if (this.unread?.some((object) => search.findsCycle(object))) this.limits = this.host?.cycleLimits()
+    if (this.unread?.some((object) => search.findsCycle(object))) this.turnLimitsOn()
   }
 }

@@ -26,7 +26,7 @@ export class Report {
 
   /** Lists a finding at once. The walk must have read all its values. */
   list (change: Change | undefined, action: Finding['action'], reason: string): void {
-    this.findings?.push({ path: [...this.pathOf(change)], action, reason })
+    this.findings?.push({ path: this.pathOf(change), action, reason })
   }
 
   /** Gives the marker for something that is cut. */
@@ -42,13 +42,22 @@ export class Report {
   /** Tells `onError` of the faults. */
   send (): void {
     if (this.faults === undefined) return
-    for (const { culprit, error, change } of this.faults) this.policy.faults.report({ culprit, error, path: [...this.pathOf(change)] })
+    for (const { culprit, error, change } of this.faults) this.policy.faults.report({ culprit, error, path: this.pathOf(change) })
   }
 
-  private pathOf (change: Change | undefined): readonly string[] {
+  /** A new list. */
+  private pathOf (change: Change | undefined): string[] {
     if (change?.name === undefined) return []
+    const path = this.pathOfHolder(change.holder?.change).slice()
+    path.push(this.shownName(change))
+    return path
+  }
+
+  /** Many findings may lie below one long key, so it is searched only once. */
+  private pathOfHolder (change: Change | undefined): readonly string[] {
+    if (change === undefined) return []
     const paths = this.paths ??= new Map()
-    if (!paths.has(change)) paths.set(change, [...this.pathOf(change.holder?.change), this.shownName(change)])
+    if (!paths.has(change)) paths.set(change, this.pathOf(change))
     return paths.get(change)
   }
 

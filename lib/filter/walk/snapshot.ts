@@ -4,6 +4,8 @@ import { type Plain, put, storedValue } from '../../values/plain.js'
 import type { Scope, Verdict } from '../verdicts/verdict.js'
 import type { Cycles } from './cycles.js'
 
+/** No context looks further up. */
+const MOST_ABOVE = 8
 const NO_VALUES: unknown[] = []
 
 /** Stands in a snapshot for a value whose getter threw. */
@@ -74,6 +76,7 @@ export class Snapshot {
   changesKeys = false
   /** If the fields are bytes, the text that they spell. */
   bytes: KeptText | undefined = undefined
+  readonly parent: Snapshot | undefined
   readonly depth: number
   readonly nearestName: string
   private lastChange: Change | undefined = undefined
@@ -94,12 +97,9 @@ export class Snapshot {
     readonly scope: Scope,
     readonly cycles: Cycles | undefined
   ) {
+    this.parent = change?.holder
     this.depth = change === undefined ? 0 : change.depth
     this.nearestName = change === undefined ? '' : change.nearestName
-  }
-
-  get parent (): Snapshot | undefined {
-    return this.change?.holder
   }
 
   get path (): readonly string[] {
@@ -125,11 +125,13 @@ export class Snapshot {
     return (this.rare ??= {}).withMessage ??= { message: storedValue(source, 'message'), ...fields }
   }
 
-  /** The fields of this snapshot and of those that it is inside of, the outermost first. */
+  /** The fields of this snapshot and of the nearest ones that it is inside of, the outermost first. */
   get above (): readonly object[] {
     if (this.knownAbove !== undefined) return this.knownAbove
     const above = [this.fields]
-    for (let outer = this.parent; outer !== undefined; outer = outer.parent) above.push(outer.fields)
+    for (let outer = this.parent; outer !== undefined && above.length < MOST_ABOVE; outer = outer.parent) {
+      above.push(outer.fields)
+    }
     return this.knownAbove = above.reverse()
   }
 

@@ -13,7 +13,7 @@ import { type Policy, SCAN_MARGIN, scannedPart } from '../verdicts/policy.js'
 import type { Verdicts } from '../verdicts/table.js'
 import type { Verdict } from '../verdicts/verdict.js'
 import { BeforeJSON } from './before-json.js'
-import { Cycles, CycleSearch } from './cycles.js'
+import { Ancestors, Cycles, CycleSearch } from './cycles.js'
 import { Finisher } from './finisher.js'
 import { fixedCensorOf, Hider } from './hider.js'
 import type { Host } from './host.js'
@@ -54,6 +54,7 @@ export class Walk {
   private readonly host: Host | undefined
   private readonly report: Report
   private readonly hider: Hider
+  private readonly ancestors = new Ancestors()
   private valuesLeft: number
   private charactersLeft: number
   /** Messages wait for the other fields, as they may repeat the message of an error that a rule hides. */
@@ -104,6 +105,7 @@ export class Walk {
   record (record: object, verdicts: Verdicts, names?: readonly string[]): Snapshot {
     try {
       const holder = new Snapshot(undefined, record, this.opened(record), verdicts.root().of(record), undefined)
+      this.ancestors.enter(holder)
       this.readRecord(holder, holder.readFields(names))
       return holder
     } catch (error) {
@@ -159,7 +161,11 @@ export class Walk {
     // Bytes that spell a secret are hidden whole, so there is no need to read on.
     if (holder.bytes !== undefined && holder.bytes.spans.length > 0) return
     for (let index = 0; index < names.length; index++) {
-      if (!cycles.shows(holder, names[index])) continue
+      if (!cycles.shows(holder, names[index])) {
+        // It was read all the same, so it counts.
+        this.valuesLeft--
+        continue
+      }
       const verdict = scope.field(names[index], holder, this.scan)
       if (this.valuesLeft-- <= 0 && verdict.removal === undefined) return this.endAt(holder, index, verdict)
       const value = values[index]
@@ -223,6 +229,7 @@ export class Walk {
     if (!(holder instanceof Snapshot)) return
     const cycles = holder.cycles as Cycles
     const { valuesLeft } = this
+    this.ancestors.enter(holder)
     try {
       if (Array.isArray(holder.source)) this.readList(holder, cycles)
       else this.readObject(holder, cycles)
@@ -343,7 +350,10 @@ export class Walk {
     if (!isObject(json) || json instanceof RawNumber) return this.scalar(change, json)
     const { holder } = change
     const cycles = holder?.cycles ?? new Cycles(this.host, change.depth)
-    if (cycles.isCircular(original, json, holder)) return CIRCULAR
+    if (this.ancestors.isCircular(original, json, holder)) {
+      cycles.turnLimitsOn()
+      return CIRCULAR
+    }
     const snapshot = new Snapshot(change, original, this.opened(json), change.verdict.inner.of(json), cycles)
     if (snapshot.depth < this.policy.limits.depth) return cycles.markerFor(snapshot) ?? snapshot
     cycles.skip(json)
