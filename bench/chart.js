@@ -1,3 +1,4 @@
+const TITLE = `Time of a log call, as a multiple of plain pino's (Node ${process.versions.node}; less is better)`
 const WIDTH = 720
 const LABELS = 200
 const ROW = 28
@@ -22,7 +23,7 @@ export function drawChart (ratios) {
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" font-family="sans-serif" font-size="13" fill="#1f2328">`,
     `<rect width="${WIDTH}" height="${height}" fill="#fff"/>`,
-    `<text x="12" y="24" font-weight="bold">Time of a log call, as a multiple of plain pino's (Node ${process.versions.node}; less is better)</text>`,
+    `<text x="12" y="24" font-weight="bold">${TITLE}</text>`,
     ...bars,
     '</svg>\n'
   ].join('\n')

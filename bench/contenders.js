@@ -15,8 +15,10 @@ const atAnyDepth = (paths) => paths.map(lastName).flatMap((name) => ['', '*', '*
 
 /** A library that filters a value is put before plain pino, which writes the line. */
 function around (use, log) {
-  const method = (level) => (record, ...rest) => typeof record === 'string' ? log[level](record, ...rest) : use(record, (filtered) => log[level](filtered, ...rest))
-  return { info: method('info'), error: method('error'), child: (bindings) => around(use, use(bindings, (filtered) => log.child(filtered))) }
+  const method = (level) => (record, ...rest) =>
+    typeof record === 'string' ? log[level](record, ...rest) : use(record, (filtered) => log[level](filtered, ...rest))
+  const child = (bindings) => around(use, use(bindings, (filtered) => log.child(filtered)))
+  return { info: method('info'), error: method('error'), child }
 }
 
 export const CONTENDERS = {
@@ -39,7 +41,8 @@ export const CONTENDERS = {
   },
   'LogTape redaction, names' (paths, sink) {
     let filtered
-    const filter = redactByField(({ properties }) => { filtered = properties }, { fieldPatterns: paths.map(lastName), action: () => '[Redacted]' })
+    const options = { fieldPatterns: paths.map(lastName), action: () => '[Redacted]' }
+    const filter = redactByField(({ properties }) => { filtered = properties }, options)
     return around((properties, write) => {
       filter({ category: [], level: 'info', message: [''], rawMessage: '', timestamp: 0, properties })
       return write(filtered)

@@ -1,9 +1,11 @@
+import { execFileSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
 import Benchmark from 'benchmark'
 
 const ROUNDS = 7
 const SHORT_RUN = { minTime: 0.01, maxTime: 0.02, minSamples: 4 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
 export const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
 
@@ -30,10 +32,16 @@ export function cycling (items, use) {
   return () => use(items[index = (index + 1) % items.length])
 }
 
+/** Runs the script at `url` with no other environment than `env`, and gives the JSON that it prints. */
+export function inOwnProcess (url, env) {
+  return JSON.parse(execFileSync(process.execPath, [fileURLToPath(url)], { env }))
+}
+
 /** The first row is the heading. Numbers get two decimals. */
 export function printTable (title, rows) {
   const cells = rows.map((row) => row.map((cell) => typeof cell === 'number' ? cell.toFixed(2) : cell))
   const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)))
   console.log(`\n${title}`)
-  for (const row of cells) console.log('  ' + row.map((cell, column) => column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column])).join('  '))
+  const pad = (cell, column) => column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column])
+  for (const row of cells) console.log('  ' + row.map(pad).join('  '))
 }

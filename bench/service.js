@@ -1,10 +1,13 @@
 // The calls that a service makes, each with a pool of distinct arguments.
 import { below, hex, oneOf, password, poolOf, requests, sentence, THINGS, times, typical, uuid } from './workloads.js'
 
+const KEY_NAMES = [
+  'MAILER_API_KEY', 'JWT_SECRET', 'SESSION_SECRET', 'PAYMENTS_SECRET_KEY', 'SEARCH_API_KEY', 'CHAT_TOKEN', 'WEBHOOK_SECRET', 'MAPS_API_KEY'
+]
+
 export const ENVIRONMENT = {
   DATABASE_URL: `postgres://app:${password()}@db.internal/shop`,
-  ...Object.fromEntries(['MAILER_API_KEY', 'JWT_SECRET', 'SESSION_SECRET', 'PAYMENTS_SECRET_KEY', 'SEARCH_API_KEY', 'CHAT_TOKEN', 'WEBHOOK_SECRET', 'MAPS_API_KEY']
-    .map((name) => [name, hex(32 + below(32))])),
+  ...Object.fromEntries(KEY_NAMES.map((name) => [name, hex(32 + below(32))])),
   ...Object.fromEntries(['REDIS_PASSWORD', 'SMTP_PASSWORD', 'QUEUE_PASSWORD'].map((name) => [name, password()]))
 }
 
@@ -30,7 +33,10 @@ const refusal = () => failure(`connect ECONNREFUSED 192.0.2.${below(255)}:5432`,
 
 // One query in four names a secret column.
 const QUERIES = [
-  () => ['select id, total, status from orders where customer_id = $1 and status = $2 order by placed_at desc limit $3', [below(1e6), 'open', 20]],
+  () => [
+    'select id, total, status from orders where customer_id = $1 and status = $2 order by placed_at desc limit $3',
+    [below(1e6), 'open', 20]
+  ],
   () => ['insert into order_items (order_id, sku, quantity) values ($1, $2, $3) returning id', [uuid(), `SKU-${hex(6)}`, 1 + below(5)]],
   () => ['update orders set status = $1, updated_at = now() where id = $2', ['shipped', uuid()]],
   () => ['update users set password_hash = $1, updated_at = now() where id = $2', [hex(40), below(1e6)]]
@@ -55,12 +61,18 @@ export const CALLS = {
   message: { items: poolOf(() => [`user${hex(4)}`, oneOf(THINGS)]), call: (log, [user, thing]) => log.info('%s opened a %s', user, thing) },
   event: { items: typical.mixed.records, call: (log, record) => log.info(record, 'step completed') },
   user: {
-    items: poolOf(() => ({ user: { id: below(1e6), firstName: 'Ada', email: `c${hex(6)}@post.example`, passwordHash: hex(40), internalNote: 'none' }, ok: true })),
+    items: poolOf(() => ({
+      user: { id: below(1e6), firstName: 'Ada', email: `c${hex(6)}@post.example`, passwordHash: hex(40), internalNote: 'none' },
+      ok: true
+    })),
     call: (log, record) => log.info(record, 'user signed in')
   },
   order: { items: typical.order.records, call: (log, record) => log.info(record, 'order accepted') },
   error: {
-    items: times(512, (index) => ({ err: index % 2 === 0 ? refusal() : failure(`cannot load order ${below(1e6)}`, {}, refusal()), orderId: below(1e6) })),
+    items: times(512, (index) => ({
+      err: index % 2 === 0 ? refusal() : failure(`cannot load order ${below(1e6)}`, {}, refusal()),
+      orderId: below(1e6)
+    })),
     call: (log, record) => log.error(record, 'query failed')
   },
   SQL: {

@@ -65,7 +65,10 @@ export const typical = {
     paths: ['req.headers.authorization', 'req.headers.cookie', 'res.headers["set-cookie"]'],
     records: poolOf(() => ({
       req: request(),
-      res: { statusCode: oneOf([200, 200, 201, 404]), headers: { 'content-type': 'application/json; charset=utf-8', 'set-cookie': `sid=${hex(24)}` } },
+      res: {
+        statusCode: oneOf([200, 200, 201, 404]),
+        headers: { 'content-type': 'application/json; charset=utf-8', 'set-cookie': `sid=${hex(24)}` }
+      },
       responseTime: below(300)
     }))
   },
@@ -76,7 +79,12 @@ export const typical = {
       order: {
         id: uuid(),
         placedAt: new Date(17e11 + below(2e9)).toISOString(),
-        customer: { id: below(1e6), email: `c${hex(6)}@post.example`, password: password(), address: { street: `${below(200)} Quay Road`, city: 'Derby', zip: `${10000 + below(8e4)}` } },
+        customer: {
+          id: below(1e6),
+          email: `c${hex(6)}@post.example`,
+          password: password(),
+          address: { street: `${below(200)} Quay Road`, city: 'Derby', zip: `${10000 + below(8e4)}` }
+        },
         payment: { method: 'card', cardNumber: `4000${times(12, () => below(10)).join('')}`, cvv: `${100 + below(900)}` },
         items: times(20, () => ({
           sku: `SKU-${hex(6)}`,
@@ -103,7 +111,8 @@ const sites = fieldsOfLayouts(POOL_SIZE, 4, 12)
 
 function failure () {
   const error = Object.assign(new Error(`connect ECONNREFUSED 192.0.2.${below(255)}:5432`), { code: 'ECONNREFUSED' })
-  const frame = () => `    at ${oneOf(['async ', 'Object.', ''])}${oneOf(WORDS)} (/srv/app/${oneOf(['lib', 'lib/auth', 'node_modules/pg/lib'])}/${oneOf(THINGS)}.js:${below(900)}:${below(80)})`
+  const file = () => `/srv/app/${oneOf(['lib', 'lib/auth', 'node_modules/pg/lib'])}/${oneOf(THINGS)}.js`
+  const frame = () => `    at ${oneOf(['async ', 'Object.', ''])}${oneOf(WORDS)} (${file()}:${below(900)}:${below(80)})`
   error.stack = [`Error: ${error.message}`, ...times(10, frame)].join('\n')
   return error
 }
@@ -115,9 +124,16 @@ export const awkward = {
   'data keys': {
     message: 'totals',
     paths: ['token'],
-    records: JSON.parse(JSON.stringify(times(8 * POOL_SIZE, () => ({ totals: Object.fromEntries(times(8, () => [`u${hex(10)}`, below(1e3)])), token: hex(24) }))))
+    records: JSON.parse(JSON.stringify(times(8 * POOL_SIZE, () => ({
+      totals: Object.fromEntries(times(8, () => [`u${hex(10)}`, below(1e3)])),
+      token: hex(24)
+    }))))
   },
-  prose: { message: 'note added', paths: ['token'], records: poolOf(() => ({ ticketId: below(1e6), note: times(16, sentence).join(' '), token: hex(24) })) },
+  prose: {
+    message: 'note added',
+    paths: ['token'],
+    records: poolOf(() => ({ ticketId: below(1e6), note: times(16, sentence).join(' '), token: hex(24) }))
+  },
   stacks: { message: 'query failed', paths: ['token'], records: times(POOL_SIZE, () => ({ err: failure(), token: hex(24) })) }
 }
 

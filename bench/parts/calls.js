@@ -1,11 +1,10 @@
-// Whole log calls, beside the peers.
+// The calls that a service's mix lacks: those below the level, awkward records, and the first one of a logger.
 import assert from 'node:assert/strict'
 import { CONTENDERS } from '../contenders.js'
 import { compare, cycling, geometricMean, printTable } from '../measure.js'
 import { awkward, requests, typical } from '../workloads.js'
 
-const NAMES = Object.keys(CONTENDERS)
-const WITH_CHILDREN = NAMES.filter((name) => /pino/.test(name) && !/wildcards/.test(name))
+const NAMES = Object.keys(CONTENDERS).filter((name) => /pino/.test(name) && !/wildcards/.test(name))
 
 const forEach = (names, make) => Object.fromEntries(names.map((name) => [name, make(CONTENDERS[name], name)]))
 
@@ -35,21 +34,19 @@ function report (title, names, results, hasMean) {
   ])
 }
 
-const timeAll = (names, workloads) => Object.fromEntries(Object.entries(workloads).map(([title, workload]) => [title, timeRecords(names, workload)]))
+const timeAll = (names, workloads) =>
+  Object.fromEntries(Object.entries(workloads).map(([title, workload]) => [title, timeRecords(names, workload)]))
 
-report('Time of a log call, as a multiple of plain pino\'s', NAMES, timeAll(NAMES, typical), true)
-
-const withLogger = (use) => compare(forEach(WITH_CHILDREN, (make) => {
-  const log = make(['req.headers.authorization', 'req.headers.cookie'])
-  return cycling(requests, (req) => use(log, req))
-}))
-
-report('Other calls', WITH_CHILDREN, {
-  'child({ req }) and a line': withLogger((log, req) => log.child({ req }).info({ res: { statusCode: 200 }, responseTime: 12 }, 'request completed')),
-  'below the level': withLogger((log, req) => log.debug({ req }, 'not written'))
+report('A call below the level', NAMES, {
+  debug: compare(forEach(NAMES, (make) => {
+    const log = make(['req.headers.cookie'])
+    return cycling(requests, (req) => log.debug({ req }, 'not written'))
+  }))
 })
 
-report('Awkward records', WITH_CHILDREN, timeAll(WITH_CHILDREN, awkward), true)
+report('Awkward records', NAMES, timeAll(NAMES, awkward), true)
 
 const [{ paths, records, message }] = Object.values(typical).slice(1)
-report('Cold', WITH_CHILDREN, { 'a new logger and its first line': compare(forEach(WITH_CHILDREN, (make) => () => make(paths).info(records[0], message))) })
+report('Cold', NAMES, {
+  'a new logger and its first line': compare(forEach(NAMES, (make) => () => make(paths).info(records[0], message)))
+})

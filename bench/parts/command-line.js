@@ -44,7 +44,8 @@ const [log, bareLoop, reporter] = ['log.ndjson', 'bare.mjs', 'memory.cjs'].map((
 function measure (script) {
   const output = openSync(devNull, 'w')
   const start = performance.now()
-  const { status, stderr } = spawnSync(process.execPath, ['--require', reporter, script, log], { stdio: ['ignore', output, 'pipe'], encoding: 'utf8' })
+  const options = { stdio: ['ignore', output, 'pipe'], encoding: 'utf8' }
+  const { status, stderr } = spawnSync(process.execPath, ['--require', reporter, script, log], options)
   const seconds = (performance.now() - start) / 1000
   closeSync(output)
   if (status !== 0) throw new Error(`${script} failed: ${stderr}`)
@@ -59,7 +60,8 @@ try {
   const rounds = Array.from({ length: ROUNDS }, () => ({ bare: measure(bareLoop), command: measure(COMMAND) }))
   const [bare, command] = ['bare', 'command'].map((name) => Math.min(...rounds.map((round) => round[name].seconds)))
   console.log(`\nCommand line, best of ${ROUNDS}`)
-  console.log(`  100 MB: ${command.toFixed(2)} s, ${(command / bare).toFixed(2)} times a bare parse and stringify loop (${bare.toFixed(2)} s)`)
+  const ratio = (command / bare).toFixed(2)
+  console.log(`  100 MB: ${command.toFixed(2)} s, ${ratio} times a bare parse and stringify loop (${bare.toFixed(2)} s)`)
   console.log(`  peak memory for 100 MB: ${Math.max(...rounds.map((round) => round.command.megabytes)).toFixed(0)} MB`)
   if (process.argv.includes('--large')) {
     generate(log, 1000)

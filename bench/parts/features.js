@@ -1,10 +1,8 @@
 // What each feature costs on the call that uses it. Each runs in a process of its own, as some change the process.
-import { execFileSync } from 'node:child_process'
-import { fileURLToPath } from 'node:url'
 import { sieve } from 'pino-sieve'
 import { plainLogger } from '../contenders.js'
 import { FEATURES } from '../features.js'
-import { compare, cycling, geometricMean, printTable } from '../measure.js'
+import { compare, cycling, geometricMean, inOwnProcess, printTable } from '../measure.js'
 import { readingSink } from '../workloads.js'
 
 const WARM_UP = 20_000
@@ -22,8 +20,7 @@ function measure ({ items, call, options, bindings, stream, prepare }) {
 if (process.env.FEATURE !== undefined) {
   console.log(JSON.stringify(measure(FEATURES[process.env.FEATURE])))
 } else {
-  const run = (FEATURE) => JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url)], { env: { FEATURE } }))
-  const results = Object.keys(FEATURES).map((name) => [name, run(name)])
+  const results = Object.keys(FEATURES).map((name) => [name, inOwnProcess(import.meta.url, { FEATURE: name })])
   printTable('Calls that each use one feature, as a multiple of plain pino\'s time on the same call', [
     ['', 'plain pino, µs', 'pino-sieve'],
     ...results.map(([name, { plain, sieved }]) => [name, (plain.seconds * 1e6).toFixed(1), sieved.ratio]),

@@ -2,7 +2,8 @@ import { arrayOf, shape } from 'pino-sieve'
 import { compare, printTable } from '../measure.js'
 
 const Address = shape().add('street', 'string').add('zip', 'string')
-const User = shape().add('id', 'integer').add('name', 'string').add('isActive', 'boolean').add('tags', arrayOf('string')).add('address', Address)
+const User = shape().add('id', 'integer').add('name', 'string').add('isActive', 'boolean')
+  .add('tags', arrayOf('string')).add('address', Address)
 
 // Each result is kept, or the engine would not make it at all.
 const kept = []
@@ -11,4 +12,7 @@ const results = compare({
   'shape.create()': () => { kept[0] = User.create() }
 })
 
-printTable('A fresh record of seven fields', [['', 'ns', 'ratio'], ...Object.entries(results).map(([name, { seconds, ratio }]) => [name, (seconds * 1e9).toFixed(0), ratio])])
+printTable('A fresh record of seven fields', [
+  ['', 'ns', 'ratio'],
+  ...Object.entries(results).map(([name, { seconds, ratio }]) => [name, (seconds * 1e9).toFixed(0), ratio])
+])

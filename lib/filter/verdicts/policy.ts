@@ -4,7 +4,7 @@ import type { PathPattern } from '../../rules/paths.js'
 import { CompiledRule } from '../../rules/rule.js'
 import type { Scan } from '../../secrets/scan.js'
 import { Scanner } from '../../secrets/scanner.js'
-import { joinSpans, replaceSpans, type Span } from '../../secrets/search/search.js'
+import { replaceSpans, type Span } from '../../secrets/search/search.js'
 import { type Culprit, FaultReporter } from '../../values/faults.js'
 import { scalarText } from '../../values/json.js'
 import { TRUNCATED } from '../../values/markers.js'
@@ -29,8 +29,8 @@ const SHORTEST_NAME_LIMIT = 1024
 export interface ShownName {
   /** With any secret in it censored. */
   readonly shown: string
-  /** The detector that found the first secret. */
-  readonly reason: string | undefined
+  /** The places of those secrets. */
+  readonly spans: readonly Span[]
   /** Whether a limit, or the scan's budget, has cut it. */
   readonly isCut: boolean
 }
@@ -118,16 +118,18 @@ export class Policy {
     }
   }
 
-  /** `echoes` are the places where the name repeats a secret of its call. */
-  showName (name: string, scan: Scan, echoes?: readonly Span[]): ShownName {
-    const limit = Math.max(this.limits.text, SHORTEST_NAME_LIMIT)
-    const found = scan.find(scannedPart(name, limit))
-    const spans = echoes === undefined ? found : joinSpans([...found, ...echoes])
-    if (spans.length === 0 && name.length <= limit) return { shown: name, reason: undefined, isCut: false }
-    return {
-      shown: this.censored(name, spans, limit),
-      reason: spans.find(({ isCut }) => !isCut)?.reason,
-      isCut: name.length > limit || spans.some(({ isCut }) => isCut)
-    }
+  showName (name: string, scan: Scan): ShownName {
+    return this.nameWithout(name, scan.find(scannedPart(name, this.nameLimit)))
+  }
+
+  /** The name with these spans censored. */
+  nameWithout (name: string, spans: readonly Span[]): ShownName {
+    const limit = this.nameLimit
+    if (spans.length === 0 && name.length <= limit) return { shown: name, spans, isCut: false }
+    return { shown: this.censored(name, spans, limit), spans, isCut: name.length > limit || spans.some(({ isCut }) => isCut) }
+  }
+
+  private get nameLimit (): number {
+    return Math.max(this.limits.text, SHORTEST_NAME_LIMIT)
   }
 }

@@ -1,6 +1,7 @@
 import { marks } from '../../secrets/known/marks.js'
 import type { Scan } from '../../secrets/scan.js'
 import { findMarked } from '../../secrets/scanner.js'
+import type { Span } from '../../secrets/search/search.js'
 import { Decision, type Holder } from './decision.js'
 import { FieldSite, keyOfPlace, type LineTop, type Place, withOwners } from './place.js'
 import type { Policy, ShownName } from './policy.js'
@@ -13,9 +14,10 @@ const LARGEST_SIZE = 2 * USUAL_SIZE
 const LONGEST_CACHED_NAME = 256
 
 const NO_TYPES: Place['types'] = new Map()
+const NO_SPANS: readonly Span[] = []
 const ROOT: Holder = { path: [] }
 
-const harmless = (name: string): ShownName => ({ shown: name, reason: undefined, isCut: false })
+const harmless = (name: string): ShownName => ({ shown: name, spans: NO_SPANS, isCut: false })
 
 /** What is kept of a name on which a rule reads the path. The rules run on it every time. */
 interface PathBound {
@@ -50,9 +52,9 @@ class CachedScope implements Scope {
     return this.decide(name, false, holder, this.table.policy.showName(name, scan))
   }
 
-  fieldWithEcho (name: string, holder: Holder, scan: Scan): Verdict {
+  fieldWithEcho (name: string, holder: Holder, spans: readonly Span[]): Verdict {
     this.forget(name)
-    return this.decide(name, false, holder, this.table.policy.showName(name, scan, scan.findEchoes(name)))
+    return this.decide(name, false, holder, this.table.policy.nameWithout(name, spans))
   }
 
   element (index: number, holder: Holder): Verdict {

@@ -2,6 +2,7 @@ import type { FieldType } from '../../../types/shape.js'
 import { type Context, contextOf } from '../../secrets/context/fields.js'
 import type { Scan } from '../../secrets/scan.js'
 import type { Guard } from '../../secrets/search/judge.js'
+import type { Span } from '../../secrets/search/search.js'
 import type { Decision, Holder, Redaction, Removal } from './decision.js'
 import type { ShownName } from './policy.js'
 
@@ -12,8 +13,8 @@ export interface Scope {
   /** Whether a path runs on here that also reads an object before its `toJSON`. */
   readonly precedesToJSON: boolean
   field (name: string, holder: Holder, scan: Scan): Verdict
-  /** The verdict on a name that repeats a secret of this call. The name is dropped from the cache. */
-  fieldWithEcho (name: string, holder: Holder, scan: Scan): Verdict
+  /** The verdict on a name that repeats a secret of this call, with `spans` censored. The name is dropped from the cache. */
+  fieldWithEcho (name: string, holder: Holder, spans: readonly Span[]): Verdict
   element (index: number, holder: Holder, scan: Scan): Verdict
   /** This scope as it is for one object, which differs only under `fieldOf`. */
   of (value: object): Scope
@@ -27,8 +28,7 @@ export class Verdict {
   readonly shown: string
   /** The name as it is written. */
   readonly key: string
-  /** Which detector found a secret in the name. */
-  readonly secretInName: string | undefined
+  readonly spansInName: readonly Span[]
   readonly isNameCut: boolean
   readonly renamedBy: string
   readonly removal: Removal | undefined
@@ -60,12 +60,12 @@ export class Verdict {
   readonly isPlain: boolean
 
   /** `inner` is the scope of the field's children. */
-  constructor (decision: Decision, { shown, reason, isCut }: ShownName, readonly inner: Scope, hasRules: boolean) {
+  constructor (decision: Decision, { shown, spans, isCut }: ShownName, readonly inner: Scope, hasRules: boolean) {
     const { site, removal, redactions } = decision
     this.name = site.name
     this.shown = shown
     this.key = decision.key
-    this.secretInName = reason
+    this.spansInName = spans
     this.isNameCut = isCut
     this.renamedBy = decision.renamedBy
     this.removal = removal

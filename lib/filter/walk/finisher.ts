@@ -112,10 +112,11 @@ export class Finisher {
   /** A changed field under its key, and in the type that `conform` gives it. */
   private member (snapshot: Snapshot, change: Change, value: unknown): Member {
     const { order, type, name: given } = change.verdict
-    const { key, shown, secretInName, isNameCut, renamedBy } = this.verdictOnKey(snapshot, change.verdict)
+    const { key, shown, spansInName, isNameCut, renamedBy } = this.verdictOnKey(snapshot, change.verdict)
     const name = shown === given ? given : CENSORED_NAME
     this.report.isCut ||= isNameCut
-    if (secretInName !== undefined) this.report.list(change, 'redact', `${secretInName}, in the name`)
+    const secret = spansInName.length === 0 ? undefined : spansInName.find(({ isCut }) => !isCut)
+    if (secret !== undefined) this.report.list(change, 'redact', `${secret.reason}, in the name`)
     if (key !== shown) this.report.list(change, 'rename', renamedBy)
     // Under `conform`'s `at`, a list is a list of the shape.
     if (type === undefined || (order === undefined && Array.isArray(value))) return { name, key, value, order }
@@ -127,7 +128,13 @@ export class Finisher {
 
   /** A name that repeats a secret gets a new key, as the walk could not know that when it met the name. */
   private verdictOnKey (snapshot: Snapshot, verdict: Verdict): Verdict {
-    return this.isEcho(verdict.name) ? snapshot.scope.fieldWithEcho(verdict.name, snapshot, this.scan) : verdict
+    const { name, spansInName: known } = verdict
+    const echoes = this.echoesIn(name)
+    if (echoes === undefined) return verdict
+    const spans = joinSpans([...known, ...echoes])
+    // A secret that was found in the name is an echo of itself.
+    const isKnown = spans.length === known.length && spans.every((span, index) => span === known[index])
+    return isKnown ? verdict : snapshot.scope.fieldWithEcho(name, snapshot, spans)
   }
 
   private text (change: Change, kept: KeptText): string {
