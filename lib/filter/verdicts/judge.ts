@@ -19,14 +19,16 @@ function placeOfText (patterns: readonly PathPattern[]): Place {
   return { isRoot: false, scan: true, progress, owners: [], types: new Map() }
 }
 
-function ownNamesOf (layers: readonly Layer[]): OwnNames | undefined {
-  const lists = layers.flatMap(partsOf).flatMap(({ inText }) => inText?.hides ? [inText.names] : [])
+/** The names that the rules hide in text, of those rules that a judge speaks for. */
+function ownNamesOf (layers: readonly Layer[], speaks: Speaks): OwnNames | undefined {
+  const lists = layers.flatMap(partsOf).filter(speaks).flatMap(({ inText }) => inText?.hides ? [inText.names] : [])
   return lists.length === 0 ? undefined : new OwnNames(lists.includes(undefined) ? undefined : lists.flatMap((names) => names ?? []))
 }
 
 /** Judges a name in text by one layer. Such a name is part of a logged value, so its verdict is never cached. */
 function judgeOfLayer (layer: Layer, anywhere: Place, speaks: Speaks): NameJudge {
   const rules = partsOf(layer).flatMap((parts) => parts.inText === undefined ? [] : { ...parts.inText, isHeard: speaks(parts) })
+  // The scan applies `secrets.allow` itself, as it holds only where every layer agrees.
   const builtIn: NameJudge = (layer.secrets.names || layer.secrets.text) && speaks(undefined) ? secretNameGuard : () => undefined
   if (rules.length === 0) return builtIn
 
@@ -44,13 +46,14 @@ function judgeOfLayer (layer: Layer, anywhere: Place, speaks: Speaks): NameJudge
     }
   }
   // With no `keep`, only a name that a rule hides needs the rules.
-  const own = ownNamesOf([layer])
+  const hiddenByRules = ownNamesOf([layer], () => true)
   const hasKeeps = !rules.every((rule) => rule.hides)
   const judge = (name: string): Guard | undefined => {
-    const verdict = hasKeeps || own?.isIn(name) ? verdictOn(name) : undefined
+    const verdict = hasKeeps || hiddenByRules?.isIn(name) ? verdictOn(name) : undefined
     return verdict === undefined ? builtIn(name) : verdict.guard
   }
-  return Object.assign(judge, { own, keeps: hasKeeps ? (name: string) => verdictOn(name)?.hides === false : undefined })
+  const keeps = hasKeeps ? (name: string) => verdictOn(name)?.hides === false : undefined
+  return Object.assign(judge, { own: ownNamesOf([layer], speaks), keeps })
 }
 
 /** Judges the names that stand in text and in pairs: secret if any of the layers says so. */
@@ -62,7 +65,7 @@ export function judgeOf (layers: readonly Layer[], patterns: readonly PathPatter
     const guards = judges.map((each) => each(name))
     return guards.includes(holdsAnything) ? holdsAnything : guards.find(Boolean)
   }
-  return Object.assign(judge, { own: ownNamesOf(layers), keeps: (name: string) => judges.every(({ keeps }) => keeps?.(name)) })
+  return Object.assign(judge, { own: ownNamesOf(layers, speaks), keeps: (name: string) => judges.every(({ keeps }) => keeps?.(name)) })
 }
 
 /** What each rule that hides personal data has the last word on. `show` applies a censor to a piece of text. */

@@ -128,7 +128,9 @@ class Table {
   constructor (readonly policy: Policy, readonly top: LineTop) {
     const place = policy.rootPlace
     this.root = this.scopeAt(place)
-    this.whole = new Verdict(new Decision(new FieldSite(place, '', true), place, '', ROOT), harmless(''), this.root, false)
+    const decision = new Decision(new FieldSite(place, '', true), place, '', ROOT)
+    decision.isKept = false
+    this.whole = new Verdict(decision, harmless(''), this.root, false)
   }
 
   scopeAt (place: Place): Scope {

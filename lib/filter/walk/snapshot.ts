@@ -46,9 +46,9 @@ export class Change {
     return this.holder !== undefined ? this.holder.depth + 1 : this.name === undefined ? 0 : 1
   }
 
-  /** The field's name, or for an index that of the list. */
-  get nearestName (): string {
-    return this.verdict.isIndex ? this.holder?.nearestName ?? '' : this.verdict.name
+  /** The verdict on the nearest name that is no index: the field's own, or that of the list that it is in. */
+  get named (): Verdict | undefined {
+    return this.verdict.isIndex ? this.holder?.named : this.verdict
   }
 
   /** The caller's names from the root to this field. The list is new each time, so it may be given to the user's code. */
@@ -78,7 +78,8 @@ export class Snapshot {
   bytes: KeptText | undefined = undefined
   readonly parent: Snapshot | undefined
   readonly depth: number
-  readonly nearestName: string
+  /** As for a change. */
+  readonly named: Verdict | undefined
   private lastChange: Change | undefined = undefined
   // These are made when they are first asked for.
   private knownFields: Plain | undefined = undefined
@@ -99,7 +100,7 @@ export class Snapshot {
   ) {
     this.parent = change?.holder
     this.depth = change === undefined ? 0 : change.depth
-    this.nearestName = change === undefined ? '' : change.nearestName
+    this.named = change?.named
   }
 
   get path (): readonly string[] {

@@ -29,7 +29,7 @@ const NO_SIBLINGS: Plain = {}
 const NO_SPANS: readonly Span[] = []
 
 /** What a `keep` spares in a text. */
-type Spared = Pick<Verdict, 'showsPersonal'>
+type Spared = Pick<Verdict, 'showsPersonal' | 'isKept'>
 
 export interface WalkOptions {
   readonly host?: Host | undefined
@@ -199,14 +199,14 @@ export class Walk {
   /** Most fields are scalars that no rule hides. This deals with such a one, which gets a change only for a secret or a key. */
   private takesAsScalar (holder: Snapshot, index: number, value: unknown, verdict: Verdict): boolean {
     if (!verdict.isPlain) return false
-    const nearestName = verdict.isIndex ? holder.nearestName : verdict.name
+    const named = verdict.isIndex ? holder.named : verdict
     if (typeof value === 'string') {
-      const kept = verdict.changesKey ? this.keep(value, nearestName, verdict) : this.findIn(value, nearestName, verdict)
+      const kept = verdict.changesKey ? this.keep(value, verdict, named) : this.findIn(value, verdict, named)
       if (kept !== undefined) holder.add(index, verdict).value = kept
       return true
     }
     const staysAsItIs = typeof value === 'number'
-      ? Number.isFinite(value) && !Object.is(value, -0) && !this.policy.scanner.isCard(value, nearestName)
+      ? Number.isFinite(value) && !Object.is(value, -0) && !this.policy.scanner.isCard(value, named?.name ?? '')
       : typeof value === 'boolean' || value === null
     if (staysAsItIs && verdict.changesKey) holder.add(index, verdict).value = value
     return staysAsItIs
@@ -283,14 +283,15 @@ export class Walk {
   private redactionsOf ({ verdict: { redactions, hidesAnyValue }, holder }: Change, value: unknown): readonly Redaction[] {
     if (redactions.length === 0 || hidesAnyValue) return redactions
     const siblings = holder?.siblings ?? NO_SIBLINGS
-    const parent = holder?.nearestName ?? ''
+    const parent = holder?.named?.name ?? ''
     if (redactions.length === 1) return redactions[0].guard?.(value, siblings, parent) ? redactions : NO_REDACTIONS
     return redactions.filter(({ guard }) => guard?.(value, siblings, parent) ?? true)
   }
 
   private maskByContext ({ verdict: { context }, holder }: Change, value: unknown): Mask | undefined {
     if (context === undefined || holder === undefined) return undefined
-    const surroundings = { holder: holder.siblings, parent: holder.nearestName, above: holder.above, message: this.options.message }
+    const parent = holder.named?.name ?? ''
+    const surroundings = { holder: holder.siblings, parent, above: holder.above, message: this.options.message }
     return this.scan.maskByContext(context, value, surroundings)
   }
 
@@ -321,7 +322,7 @@ export class Walk {
     if (fixedCensorOf(redactions) !== undefined || ((isCensored || result !== value) && looksCensored(result, censor))) return result
     if (typeof value !== 'string') return this.content(change, result, result)
     // What the censor chose to show of its own value is no further piece of personal data.
-    const kept = this.keep(result, '', { showsPersonal: redactions.some(({ isPersonal }) => isPersonal) })
+    const kept = this.keep(result, { showsPersonal: redactions.some(({ isPersonal }) => isPersonal), isKept: false }, undefined)
     kept.censoredValue = value
     return kept
   }
@@ -361,10 +362,10 @@ export class Walk {
   }
 
   private scalar (change: Change, value: unknown): unknown {
-    const { verdict, nearestName } = change
-    if (typeof value === 'string') return verdict.scan ? this.keep(value, nearestName, verdict) : this.unscanned(value)
+    const { verdict, named } = change
+    if (typeof value === 'string') return verdict.scan ? this.keep(value, verdict, named) : this.unscanned(value)
     const number = typeof value === 'number' ? value : isNumeric(value) ? Number(String(value)) : 0
-    if (verdict.scan && this.policy.scanner.isCard(number, nearestName)) {
+    if (verdict.scan && this.policy.scanner.isCard(number, named?.name ?? '')) {
       this.report.note(change, 'redact', PAYMENT_CARD)
       return this.policy.censor
     }
@@ -386,16 +387,18 @@ export class Walk {
   }
 
   /** Scans a string. Gives `undefined` if it has no secret and is within the limits. */
-  private findIn (text: string, name: string, { showsPersonal }: Spared): KeptText | undefined {
+  private findIn (text: string, spared: Spared, named: Verdict | undefined): KeptText | undefined {
     const length = this.shownLength(text)
     if (length === 0) return text === '' ? undefined : new KeptText(text[0], NO_SPANS, 0)
     const part = scannedPart(text, length)
-    const spans = this.scan.find(part, name, showsPersonal)
+    // A `keep` on a list holds for its items, and none holds for the message.
+    const isKept = named === undefined ? spared.isKept : (spared.isKept || named.isKept) && !named.isMessage
+    const spans = this.scan.find(part, named?.name ?? '', spared.showsPersonal, isKept)
     return spans.length === 0 && length === text.length ? undefined : new KeptText(part, spans, length)
   }
 
-  private keep (text: string, name: string, spared: Spared): KeptText {
-    return this.findIn(text, name, spared) ?? new KeptText(text, NO_SPANS, text.length)
+  private keep (text: string, spared: Spared, named: Verdict | undefined): KeptText {
+    return this.findIn(text, spared, named) ?? new KeptText(text, NO_SPANS, text.length)
   }
 
   /** If the snapshot is of bytes, or of their JSON, the text that they spell. `names` are the fields that may be the bytes. */
