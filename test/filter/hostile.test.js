@@ -30,7 +30,9 @@ t.test('an object with a cycle is written out wherever pino writes it out', asyn
   s.self = s
   const team = { members: [] }
   team.members.push({ team }, { team })
-  for (const record of [{ a: s, b: s }, { in: { a: s, b: s } }, { list: [s, s, { s }] }, { a: team, b: team.members[0], c: [team, team.members] }]) {
+  for (const record of [
+    { a: s, b: s }, { in: { a: s, b: s } }, { list: [s, s, { s }] }, { a: team, b: team.members[0], c: [team, team.members] }
+  ]) {
     t.equal(sieved(info(record)), plain(info(record)))
   }
 })
@@ -61,12 +63,14 @@ t.test('a cycle counts even if it runs through a field that is not shown', async
 t.test('a value with a cycle stays cut where pino cuts it', async (t) => {
   const deep = nest(3, { ticket: 'a' })
   deep.self = deep
-  t.equal(fields({ deep, whole: nest(3, 1) }, {}, { depthLimit: 2 }), '{"deep":{"in":{"in":"[Object]"},"self":"[Circular]"},"whole":{"in":{"in":{"in":1}}}}')
+  t.equal(fields({ deep, whole: nest(3, 1) }, {}, { depthLimit: 2 }),
+    '{"deep":{"in":{"in":"[Object]"},"self":"[Circular]"},"whole":{"in":{"in":{"in":1}}}}')
   t.equal(sieved(info('%o', deep), {}, { depthLimit: 1 }), `{"level":30,"msg":${JSON.stringify('{"in":"[Object]","self":"[Circular]"}')}}`)
 
   const wide = { z: 1, b: [1, 2, 3] }
   wide.a = wide
-  t.equal(fields({ wide }, {}, { edgeLimit: 2 }), '{"wide":{"b":[1,2,"... 1 item not stringified"],"a":"[Circular]","...":"1 item not stringified"}}')
+  t.equal(fields({ wide }, {}, { edgeLimit: 2 }),
+    '{"wide":{"b":[1,2,"... 1 item not stringified"],"a":"[Circular]","...":"1 item not stringified"}}')
 
   const end = {}
   end.in = nest(300, end)
@@ -76,7 +80,10 @@ t.test('a value with a cycle stays cut where pino cuts it', async (t) => {
 t.test('what cannot be read costs only itself', async (t) => {
   const { proxy, revoke } = Proxy.revocable({}, {})
   revoke()
-  const record = { a: { get bad () { return refuse() }, n: 1 }, b: { toJSON: refuse, token: S }, c: [proxy], d: new Proxy({}, { ownKeys: refuse }), get token () { return refuse() } }
+  const record = {
+    a: { get bad () { return refuse() }, n: 1 }, b: { toJSON: refuse, token: S }, c: [proxy],
+    d: new Proxy({}, { ownKeys: refuse }), get token () { return refuse() }
+  }
   const expected = '{"a":{"bad":"[Unreadable]","n":1},"b":"[Unreadable]","c":["[Unreadable]"],"d":"[Unreadable]","token":"[Redacted]"}'
   t.equal(fields(record), expected)
   t.equal(fields(record, {}, { mixin: () => ({}) }), expected)
@@ -89,7 +96,8 @@ t.test('what cannot be read costs only itself', async (t) => {
 })
 
 t.test('a rule or censor that throws leaves the censor text', async (t) => {
-  t.equal(fields({ a: 1, b: 2 }, { rules: [(field) => field.name === 'a' && refuse(), (field) => field.keep()] }), '{"a":"[Redacted]","b":2}')
+  t.equal(fields({ a: 1, b: 2 }, { rules: [(field) => field.name === 'a' && refuse(), (field) => field.keep()] }),
+    '{"a":"[Redacted]","b":2}')
   t.equal(fields({ a: 1 }, { rules: [redact('a', { censor: refuse })], censor: '#' }), '{"a":"#"}')
   t.equal(fields({ a: 1 }, { rules: [rename(() => 5)] }), '{"a":"[Redacted]"}')
 })
@@ -103,7 +111,10 @@ t.test('onError hears of each fault once, with a path that holds no secret', asy
       refuse()
     }
   })
-  log.info({ s: 1, password: S, echo: S, list: [{ [`token=${S}&a`]: 1, [`Bearer ${randomText(30)}`]: { get x () { return refuse() } } }], b: { get c () { return refuse() } } })
+  log.info({
+    s: 1, password: S, echo: S, list: [{ [`token=${S}&a`]: 1, [`Bearer ${randomText(30)}`]: { get x () { return refuse() } } }],
+    b: { get c () { return refuse() } }
+  })
   t.same(heard.filter(([, path]) => path[0] !== 'list'), [['not readable', ['s']], ['not readable', ['b', 'c']]])
   createFilter({ onError: (_, path) => heard.unshift(path) }).convert({ [`https://a:${S}@h`]: { toJSON: refuse } })
   t.same(heard[0], ['https://a:[Redacted]@h'])
@@ -121,9 +132,11 @@ t.test('without onError there is one warning for each cause, and no value in it'
 t.test('nothing of the caller\'s is touched', async (t) => {
   const inner = Object.freeze(new Error('inner'))
   const error = Object.freeze(Object.assign(new AggregateError(Object.freeze([inner]), 'cold'), { token: S, inner }))
-  t.match(JSON.parse(fields(error)).err, { type: 'AggregateError', token: '[Redacted]', inner: { message: 'inner' }, aggregateErrors: [{ message: 'inner' }] })
+  t.match(JSON.parse(fields(error)).err,
+    { type: 'AggregateError', token: '[Redacted]', inner: { message: 'inner' }, aggregateErrors: [{ message: 'inner' }] })
 
-  const watched = new Proxy(new Error('watched'), { set: () => t.fail('set'), defineProperty: () => t.fail('define'), deleteProperty: () => t.fail('delete') })
+  const watched = new Proxy(new Error('watched'),
+    { set: () => t.fail('set'), defineProperty: () => t.fail('define'), deleteProperty: () => t.fail('delete') })
   t.equal(JSON.parse(fields({ err: watched })).err.message, 'watched')
 
   const value = { a: { b: [1] } }
@@ -141,7 +154,8 @@ t.test('data under the names of Object.prototype is data', async (t) => {
 t.test('limits', async (t) => {
   t.equal(fields({ a: nest(20_000, { password: S }), n: 1 }), `{"a":${JSON.stringify(nest(99, '[Truncated]'))},"n":1}`)
   t.equal(fields({ a: nest(20_000, 1) }, { limits: { depth: Infinity } }), `{"a":${JSON.stringify(nest(999, '[Truncated]'))}}`)
-  t.equal(sieved(info({ a: [1, 2, 3, 4], b: 1, c: 2 }, 'x'), { limits: { values: 3 } }), '{"level":30,"a":[1,2,"[Truncated]"],"b":"[Truncated]","msg":"x"}')
+  t.equal(sieved(info({ a: [1, 2, 3, 4], b: 1, c: 2 }, 'x'), { limits: { values: 3 } }),
+    '{"level":30,"a":[1,2,"[Truncated]"],"b":"[Truncated]","msg":"x"}')
   t.equal(sieved(info({ description: 'abcdef', b: 'abc😀' }, 'message'), { limits: { text: 4 } }),
     '{"level":30,"description":"abcd[Truncated]","b":"abc[Truncated]","msg":"mess[Truncated]"}')
   t.equal(fields({ a: `to redis://u:${S}@cache` }, { limits: { text: 18 } }), '{"a":"to redis://u:[Redacted][Truncated]"}')
@@ -176,14 +190,16 @@ t.test('expand', async (t) => {
 })
 
 t.test('convert takes any value, and is a serializer as it stands', async (t) => {
-  t.strictSame([1n, 'a', null, undefined, NaN, () => {}, new Date(0)].map(convert), [1n, 'a', null, undefined, null, undefined, '1970-01-01T00:00:00.000Z'])
+  t.strictSame([1n, 'a', null, undefined, NaN, () => {}, new Date(0)].map(convert),
+    [1n, 'a', null, undefined, null, undefined, '1970-01-01T00:00:00.000Z'])
   const stream = sink()
   pino({ base: null, timestamp: false, serializers: { user: convert } }, stream).info({ user: { password: S } })
   t.same(stream.lines, ['{"level":30,"user":{"password":"[Redacted]"}}\n'])
 })
 
 t.test('a getter may log', async (t) => {
-  t.equal(sieved((log) => log.info({ get a () { log.info({ pin: 1 }); return 'x' }, b: 'y' })), '{"level":30,"pin":"[Redacted]"}\n{"level":30,"a":"x","b":"y"}')
+  t.equal(sieved((log) => log.info({ get a () { log.info({ pin: 1 }); return 'x' }, b: 'y' })),
+    '{"level":30,"pin":"[Redacted]"}\n{"level":30,"a":"x","b":"y"}')
 })
 
 t.test('more keys than the cache holds', async (t) => {

@@ -9,14 +9,18 @@ const places = Array.from({ length: FILLER.length + 1 }, (_, place) => place)
 
 t.test('a secret is found at every place', async (t) => {
   const options = { secrets: { values: ['known-otter-7'] } }
-  for (const [piece, shown] of [[`token=${S}`, `token=${R}`], [`gh${'p_'}${opaque(36)}`, R], ['known-otter-7', R], [`db://a:${S}@b`, `db://a:${R}@b`]]) {
+  for (const [piece, shown] of [
+    [`token=${S}`, `token=${R}`], [`gh${'p_'}${opaque(36)}`, R], ['known-otter-7', R], [`db://a:${S}@b`, `db://a:${R}@b`]
+  ]) {
     t.same(places.filter((place) => JSON.parse(fields({ a: around(piece, place) }, options)).a !== around(shown, place)), [], shown)
   }
 })
 
 t.test('escapes are pino\'s at every place, and in any number', async (t) => {
   const differs = (text) => sieved(info({ a: { text } }, text)) !== plain(info({ a: { text } }, text))
-  for (const piece of ['"', '\\', '\n\r\t\b\f', '\x01', '\x7f', 'é"', '😀\n']) t.same(places.filter((place) => differs(around(piece, place))), [], JSON.stringify(piece))
+  for (const piece of ['"', '\\', '\n\r\t\b\f', '\x01', '\x7f', 'é"', '😀\n']) {
+    t.same(places.filter((place) => differs(around(piece, place))), [], JSON.stringify(piece))
+  }
   t.same([100, 511, 513, 5000, 8000, 20_000].filter((count) => differs('"\n'.repeat(count)) || differs('some "words"\n'.repeat(count))), [])
 })
 

@@ -14,11 +14,15 @@ function heard (run, options, pinoOptions) {
 }
 
 const rules = [remove('note'), redact('email', { censor: mask() }), rename(snakeCase)]
-const record = { tried: `a ${S}`, userId: 1, note: 'x', users: [{ email: 'ada@example.com', password: S }], url: `/a?token=${S}x`, pin: '[Redacted]' }
+const record = {
+  tried: `a ${S}`, userId: 1, note: 'x', users: [{ email: 'ada@example.com', password: S }], url: `/a?token=${S}x`,
+  pin: '[Redacted]'
+}
 
 t.test('it gets what explain gives, but for renames', async (t) => {
   const expected = createFilter({ rules }).explain(record).filter(({ action }) => action !== 'rename')
-  t.strictSame(expected.map(({ path }) => path.join('.')).filter((path) => path !== 'url'), ['tried', 'note', 'users.0.email', 'users.0.password'])
+  t.strictSame(expected.map(({ path }) => path.join('.')).filter((path) => path !== 'url'),
+    ['tried', 'note', 'users.0.email', 'users.0.password'])
   for (const format of [undefined, ecs()]) t.strictSame(heard(info(record), { rules, format }), expected.map(line))
 
   const findings = []

@@ -3,7 +3,9 @@ import * as everything from 'pino-sieve'
 import * as filterOnly from 'pino-sieve/filter'
 import { pino, sink } from '../support/logging.js'
 
-const { atPath, conform, createFilter, ecs, fieldOf, hash, keep, mask, only, redact, remove, rename, shape, sieve, snakeCase, view } = everything
+const {
+  atPath, conform, createFilter, ecs, fieldOf, hash, keep, mask, only, redact, remove, rename, shape, sieve, snakeCase, view
+} = everything
 const logger = pino({}, sink())
 
 for (const [call, cause] of [
@@ -74,5 +76,6 @@ t.test('options are copied at set-up', async (t) => {
 t.test('the public names', async (t) => {
   const common = 'arrayOf atPath camelCase conform createFilter except fieldOf hash kebabCase keep lowerCase mapOf markSecret mask only pascalCase personal reader redact remove rename shape snakeCase view'.split(' ')
   t.same(Object.keys(filterOnly), common)
-  t.same(Object.keys(everything), [...common, ...'datadog defineFormat ecs gcp gelf indexMapping lambda loki otel sieve sieveHooks splunk'.split(' ')].sort())
+  t.same(Object.keys(everything),
+    [...common, ...'datadog defineFormat ecs gcp gelf indexMapping lambda loki otel sieve sieveHooks splunk'.split(' ')].sort())
 })

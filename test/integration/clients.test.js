@@ -24,15 +24,18 @@ const login = `ada:${secrets.url}@`
 async function fetchOrThrow (url, headers) {
   const response = await fetch(url, { method: 'POST', headers, body: JSON.stringify(body) })
   const text = await response.text()
-  throw Object.assign(new Error(`POST ${response.url} answered ${response.status}: ${text}`), { status: response.status, headers: response.headers, response })
+  throw Object.assign(new Error(`POST ${response.url} answered ${response.status}: ${text}`),
+    { status: response.status, headers: response.headers, response })
 }
 
 // Credentials in the URL take the place of an Authorization header, so each client is called both ways.
 const calls = {
   'axios with a login in the URL': (path) => axios.post(urlOf(path, login), body, { headers, proxy: false }),
   'axios with a bearer token': (path) => axios.post(urlOf(path), body, { headers: bearer, proxy: false }),
-  'axios with a form and auth': (path) => axios.post(urlOf(path), new URLSearchParams(body), { auth: { username: 'ada', password: secrets.url }, proxy: false }),
-  'axios with a Buffer': (path) => axios.post(urlOf(path), Buffer.from(JSON.stringify(body)), { responseType: 'arraybuffer', proxy: false }),
+  'axios with a form and auth': (path) => axios.post(urlOf(path), new URLSearchParams(body),
+    { auth: { username: 'ada', password: secrets.url }, proxy: false }),
+  'axios with a Buffer': (path) => axios.post(urlOf(path), Buffer.from(JSON.stringify(body)),
+    { responseType: 'arraybuffer', proxy: false }),
   'got with a login in the URL': (path) => got.post(urlOf(path, login), { json: body, headers, retry: { limit: 0 } }),
   'got with a bearer token': (path) => got.post(urlOf(path), { form: body, headers: bearer, retry: { limit: 0 } }),
   'fetch with a login in the URL': (path) => fetchOrThrow(urlOf(path, login), headers),
@@ -52,13 +55,17 @@ const routes = {
 function leaks (line) {
   const unindexed = line.replace(/\\*"\d+\\*":/g, '')
   const spellings = (text) => [text, btoa(text).slice(0, -4), Buffer.from(text).toString('hex'), Buffer.from(text).join(',')]
-  return Object.entries({ ...secrets, basic }).filter(([, secret]) => spellings(secret).some((spelling) => unindexed.includes(spelling))).map(([place]) => place)
+  return Object.entries({ ...secrets, basic }).filter(([, secret]) => spellings(secret).some((spelling) =>
+    unindexed.includes(spelling))).map(([place]) => place)
 }
 
 /** What a reader needs of the error. The message counts up to its first secret. */
 function factsOf (error, path) {
   const start = error.message.split(new RegExp(Object.values(secrets).join('|')))[0]
-  return [JSON.stringify(start).slice(1, -1), `${path}?page=2`, '"status":401', '"statusCode":401', 'ECONNRESET', 'ERR_NON_2XX_3XX_RESPONSE', 'expired']
+  return [
+    JSON.stringify(start).slice(1, -1), `${path}?page=2`, '"status":401', '"statusCode":401', 'ECONNRESET',
+    'ERR_NON_2XX_3XX_RESPONSE', 'expired'
+  ]
 }
 
 for (const [client, call] of Object.entries(calls)) {
@@ -75,7 +82,8 @@ for (const [client, call] of Object.entries(calls)) {
           const line = sieved(logCall(error), { expand })
           const title = `${route}, expand: ${expand}`
           t.strictSame(leaks(line), [], `no secret ${title}`)
-          t.strictSame(shown(line).filter((fact) => expand ? expected.includes(fact) : true), expected, `the facts that pino shows ${title}`)
+          t.strictSame(shown(line).filter((fact) => expand ? expected.includes(fact) : true), expected,
+            `the facts that pino shows ${title}`)
           t.strictSame([JSON.parse(line).level, repeatedKey(line)], [50, undefined], `sound JSON ${title}`)
         }
       }
@@ -85,7 +93,8 @@ for (const [client, call] of Object.entries(calls)) {
 
 t.test('the search finds the secrets that plain pino writes', async (t) => {
   const lineOf = async (client) => plain(routes['as spread fields'](await calls[client]('/denied').catch((error) => error)))
-  t.strictSame(leaks(await lineOf('axios with a login in the URL')), ['url', 'query', 'apiKey', 'cookie', 'body', 'setCookie', 'reply', 'basic'])
+  t.strictSame(leaks(await lineOf('axios with a login in the URL')),
+    ['url', 'query', 'apiKey', 'cookie', 'body', 'setCookie', 'reply', 'basic'])
   t.strictSame(leaks(await lineOf('axios with a Buffer')), ['query', 'body', 'setCookie', 'reply'])
 })
 

@@ -34,10 +34,16 @@ t.test('a query string, as text and parsed', async (t) => {
 })
 
 t.test('credentials and cookies, in and out', async (t) => {
-  const headers = { authorization: `Basic ${btoa(`ada:${SECRET}`)}`, cookie: `theme=dark; sid=${SECRET}`, referer: `https://shop.example/?token=${SECRET}1` }
-  const handler = (request, response) => response.cookie('sid', SECRET).cookie('theme', 'dark').location(`/app#access_token=${SECRET}2`).end()
+  const headers = {
+    authorization: `Basic ${btoa(`ada:${SECRET}`)}`, cookie: `theme=dark; sid=${SECRET}`,
+    referer: `https://shop.example/?token=${SECRET}1`
+  }
+  const handler = (request, response) => response.cookie('sid', SECRET).cookie('theme',
+    'dark').location(`/app#access_token=${SECRET}2`).end()
   t.strictSame(await linesOf(t, handler, { headers }), [
-    `{"level":30,${req({ headers: '"authorization":"[Redacted]","cookie":"[Redacted]","referer":"https://shop.example/?token=[Redacted]","content-length":"0"' })},` +
+    `{"level":30,${req({
+      headers: '"authorization":"[Redacted]","cookie":"[Redacted]","referer":"https://shop.example/?token=[Redacted]","content-length":"0"'
+    })},` +
     `${completed('{"set-cookie":"[Redacted]","location":"/app#access_token=[Redacted]"}')}}`
   ])
 })
@@ -77,8 +83,11 @@ t.test('customProps, which pino-http binds twice when they differ from the line'
 })
 
 t.test('customProps that change during the request', async (t) => {
-  const [line] = await linesOf(t, [express.json(), ok], { body: { pin: 1234 }, http: { customProps: ({ body }) => ({ body: body ?? null }) } })
-  t.equal(line, `{"level":30,${req({ headers: '"content-type":"application/json","content-length":"12"' })},"body":{"pin":"[Redacted]"},${completed()}}`)
+  const [line] = await linesOf(t, [express.json(), ok],
+    { body: { pin: 1234 }, http: { customProps: ({ body }) => ({ body: body ?? null }) } })
+  t.equal(line, `{"level":30,${req({
+    headers: '"content-type":"application/json","content-length":"12"'
+  })},"body":{"pin":"[Redacted]"},${completed()}}`)
 })
 
 t.test('an error, and a message made of it', async (t) => {

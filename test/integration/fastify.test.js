@@ -74,7 +74,9 @@ t.test('a route\'s own serializers', async (t) => {
 })
 
 t.test('the logger\'s own serializers and redact', async (t) => {
-  const pinoOptions = { serializers: { req: ({ headers: { host, cookie } }) => ({ host, cookie }) }, redact: { paths: ['req.host'], censor: '-' } }
+  const pinoOptions = {
+    serializers: { req: ({ headers: { host, cookie } }) => ({ host, cookie }) }, redact: { paths: ['req.host'], censor: '-' }
+  }
   t.strictSame(await linesOf(t, ok, { pinoOptions, headers: { cookie: `sid=${SECRET}` } }), [
     '{"level":30,"reqId":"req-1","req":{"host":"-","cookie":"[Redacted]"},"msg":"incoming request"}',
     completed(200)

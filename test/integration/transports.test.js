@@ -67,7 +67,10 @@ t.test('a stream that joins a multistream later gets filtered metadata', async (
   const seen = []
   const streams = pino.multistream([sink()])
   const log = logTo(streams)
-  streams.add({ [Symbol.for('pino.metadata')]: true, write () { seen.push([this.lastLevel, this.lastObj, this.lastMsg, this.lastLogger.bindings()]) } })
+  streams.add({
+    [Symbol.for('pino.metadata')]: true,
+    write () { seen.push([this.lastLevel, this.lastObj, this.lastMsg, this.lastLogger.bindings()]) }
+  })
   log.child({ apiKey: SECRET }).warn({ password: SECRET }, `token=${SECRET}`)
   t.strictSame(seen, [[40, { password: '[Redacted]' }, 'token=[Redacted]', { apiKey: '[Redacted]' }]])
 })

@@ -14,10 +14,22 @@ const HUGE = 'word '.repeat(130_000)
 
 t.test('what is cut', async (t) => {
   for (const [title, record, expected] of [
-    ['the largest string', { a: 'x'.repeat(500), b: 'y'.repeat(20), n: 2n ** 64n }, '"a":"xxxxxxxxxx[Truncated]","b":"yyyyyyyyyyyyyyyyyyyy","n":18446744073709551616'],
-    ['two alike', { a: 'x'.repeat(500), b: 'y'.repeat(900) }, '"a":"xxxxxxxxxxxxxxxxxxxxxx[Truncated]","b":"yyyyyyyyyyyyyyyyyyyyyy[Truncated]"'],
-    ['the tail of a list', { list: Array(99).fill(123456789), id: 1 }, '"list":[123456789,123456789,123456789,123456789,123456789,"[Truncated]"],"id":1'],
-    ['the tail of an object', { map: numbered(99, 1), id: 1 }, '"map":{"k0":1,"k1":1,"k2":1,"k3":1,"k4":1,"[Truncated]":"[Truncated]"},"id":1'],
+    [
+      'the largest string', { a: 'x'.repeat(500), b: 'y'.repeat(20), n: 2n ** 64n },
+      '"a":"xxxxxxxxxx[Truncated]","b":"yyyyyyyyyyyyyyyyyyyy","n":18446744073709551616'
+    ],
+    [
+      'two alike', { a: 'x'.repeat(500), b: 'y'.repeat(900) },
+      '"a":"xxxxxxxxxxxxxxxxxxxxxx[Truncated]","b":"yyyyyyyyyyyyyyyyyyyyyy[Truncated]"'
+    ],
+    [
+      'the tail of a list', { list: Array(99).fill(123456789), id: 1 },
+      '"list":[123456789,123456789,123456789,123456789,123456789,"[Truncated]"],"id":1'
+    ],
+    [
+      'the tail of an object', { map: numbered(99, 1), id: 1 },
+      '"map":{"k0":1,"k1":1,"k2":1,"k3":1,"k4":1,"[Truncated]":"[Truncated]"},"id":1'
+    ],
     ['the tail of the record', numbered(99, 1), '"k0":1,"k1":1,"k2":1,"k3":1,"k4":1,"k5":1,"k6":1,"[Truncated]":"[Truncated]"']
   ]) t.equal(cut(103, info(record, 'm')).replace(',"msg":"m"', ''), `{"level":30,${expected}}`, title)
 })
@@ -36,7 +48,9 @@ t.test('a small field is never cut', async (t) => {
 
 t.test('a cut list still fits the mapping of ecs({ under })', async (t) => {
   const format = ecs({ under: 'app', typed: shape().add('flags', arrayOf('boolean')).add('sizes', arrayOf('number')) })
-  for (const [key, item, end] of [['user', { id: 'a' }, { '[Truncated]': '[Truncated]' }], ['flags', true, null], ['sizes', 1, '[Truncated]']]) {
+  for (const [key, item, end] of [
+    ['user', { id: 'a' }, { '[Truncated]': '[Truncated]' }], ['flags', true, null], ['sizes', 1, '[Truncated]']
+  ]) {
     const line = cut(300, info({ [key]: Array(200).fill(item) }), { format })
     t.strictSame([JSON.parse(line)[key].slice(-2), line.length < 300], [[item, end], true], key)
   }
@@ -57,7 +71,8 @@ t.test('the defaults', async (t) => {
 t.test('the command has no default, and cuts text too', async (t) => {
   const written = plain(info({ text: HUGE }, 'm'))
   t.ok(filterLog([written], fromJson({ format: 'gcp' }))[0].length > HUGE.length)
-  t.strictSame(filterLog([written, HUGE], fromJson({ limits: { line: 60 } })), [cut(60, info({ text: HUGE }, 'm')), `${HUGE.slice(0, 48)}[Truncated]`])
+  t.strictSame(filterLog([written, HUGE], fromJson({ limits: { line: 60 } })),
+    [cut(60, info({ text: HUGE }, 'm')), `${HUGE.slice(0, 48)}[Truncated]`])
 })
 
 const text = fc.tuple(fc.constantFrom('a', '€', '😀', '"\\', '\u0001', '\\ud83d'), fc.nat(400)).map(([piece, count]) => piece.repeat(count))
@@ -65,7 +80,11 @@ const { value } = fc.letrec((tie) => ({
   value: fc.oneof({ maxDepth: 3 }, fc.oneof(text, fc.integer(), fc.constant(null)), fc.array(tie('value'), { maxLength: 12 }),
     fc.tuple(fc.nat(90), tie('value')).map(([count, item]) => ({ ...numbered(count, 1), item })))
 }))
-const FORMATS = { none: [undefined, (line) => line.msg], under: [ecs({ under: 'app' }), (line) => line.message], gcp: [gcp(), (line) => line.message], gelf: [gelf(), (line) => line.short_message], splunk: [splunk(), (line) => line.event.message] }
+const FORMATS = {
+  none: [undefined, (line) => line.msg], under: [ecs({ under: 'app' }), (line) => line.message],
+  gcp: [gcp(), (line) => line.message], gelf: [gelf(), (line) => line.short_message],
+  splunk: [splunk(), (line) => line.event.message]
+}
 
 property('a line is JSON within the limit, and keeps its head', {
   record: fc.dictionary(fc.string({ unit: fc.constantFrom('x', 'é'), maxLength: 90, size: 'max' }), value, { maxKeys: 30 }),

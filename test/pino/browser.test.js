@@ -18,7 +18,8 @@ function printed (run, options, pinoOptions, wrap = (logger) => sieve(logger, { 
 
 function written (run, options, { browser, ...pinoOptions } = {}) {
   const lines = []
-  run(sieve(pino({ timestamp: () => 5, ...pinoOptions, browser: { ...browser, write: (line) => lines.push(line) } }), { onError () {}, ...options }))
+  run(sieve(pino({ timestamp: () => 5, ...pinoOptions, browser: { ...browser, write: (line) => lines.push(line) } }),
+    { onError () {}, ...options }))
   return lines
 }
 
@@ -29,7 +30,10 @@ t.test('the console', async (t) => {
     ['an echo', [{ password: S }, `tried ${S}`], [{ password: R }, `tried ${R}`]],
     ['%s', ['password=%s for %s', S, 'ada', { id: 1 }], [`password=${R} for ada`, { id: 1 }]],
     ['a label and its value', ['password:', S], [`password: ${R}`]],
-    ['parameters of the message', [{ params: ['ada', S] }, 'insert into users (name, password) values ($1, $2)'], [{ params: ['ada', R] }, 'insert into users (name, password) values ($1, $2)']],
+    [
+      'parameters of the message', [{ params: ['ada', S] }, 'insert into users (name, password) values ($1, $2)'],
+      [{ params: ['ada', R] }, 'insert into users (name, password) values ($1, $2)']
+    ],
     ['%o stays an object', ['got %o', { pin: 1 }], ['got %o', { pin: R }]],
     ['collections', [new Map([['pin', 1]]), [{ token: S }]], [{ pin: R }, [{ token: R }]]],
     ['a getter that throws', [{ get a () { return refuse() }, b: 1 }], [{ a: '[Unreadable]', b: 1 }]],
@@ -70,16 +74,24 @@ t.test('setBindings and bindings', { skip: pino().setBindings === undefined && '
 
 t.test('browser.write', async (t) => {
   const line = (fields) => [{ time: 5, level: 30, ...fields }]
-  t.strictSame(written((log) => log.child({ token: S }).info({ pin: 1 }, 'to %s', `?key=1&token=${S}`)), line({ token: R, pin: R, msg: `to ?key=1&token=${R}` }))
-  t.strictSame(written((log) => log.info({ a: 1, b: 2 }, 'got %o', { a: 1, b: 2 }), { rules: [only('a')] }), line({ a: 1, msg: 'got {"a":1}' }), 'rules reach %o, and spare pino\'s fields')
-  t.strictSame(written((log) => log.info({ age: 30, state: 'info' }), { rules: [redact('age'), remove('state')] }), line({ age: R }), 'but no field that looks like the level')
-  t.strictSame(written((log) => log.info({ a: 1 }, 'x'), { rules: [remove(() => true)] }, { messageKey: 'text', browser: { formatters: { level: (severity) => ({ severity }) } } }),
-    [{ time: 5, severity: 'info', text: 'x' }])
-  t.strictSame(written((log) => log.info({ p: S }), {}, { browser: { formatters: { log: ({ p, ...rest }) => ({ ...rest, password: p }) } } }), line({ password: R }), 'formatters.log')
-  t.strictSame(written((log) => log.info(Object.freeze({ user: S })), {}, { serializers: { user: (password) => ({ password }) }, browser: { serialize: true } }),
-    line({ user: { password: R } }), 'a serializer, on a frozen record')
+  t.strictSame(written((log) => log.child({ token: S }).info({ pin: 1 }, 'to %s', `?key=1&token=${S}`)),
+    line({ token: R, pin: R, msg: `to ?key=1&token=${R}` }))
+  t.strictSame(written((log) => log.info({ a: 1, b: 2 }, 'got %o', { a: 1, b: 2 }), { rules: [only('a')] }),
+    line({ a: 1, msg: 'got {"a":1}' }), 'rules reach %o, and spare pino\'s fields')
+  t.strictSame(written((log) => log.info({ age: 30, state: 'info' }), { rules: [redact('age'), remove('state')] }), line({ age: R }),
+    'but no field that looks like the level')
+  t.strictSame(written((log) => log.info({ a: 1 }, 'x'), { rules: [remove(() => true)] },
+    { messageKey: 'text', browser: { formatters: { level: (severity) => ({ severity }) } } }),
+  [{ time: 5, severity: 'info', text: 'x' }])
+  t.strictSame(written((log) => log.info({ p: S }), {},
+    { browser: { formatters: { log: ({ p, ...rest }) => ({ ...rest, password: p }) } } }), line({ password: R }), 'formatters.log')
+  t.strictSame(written((log) => log.info(Object.freeze({ user: S })), {},
+    { serializers: { user: (password) => ({ password }) }, browser: { serialize: true } }),
+  line({ user: { password: R } }), 'a serializer, on a frozen record')
   t.strictSame(written((log) => log.info({ pin: 1 }, 'x'), { format: ecs() }, { timestamp: () => 1700000000000 }),
-    [{ '@timestamp': '2023-11-14T22:13:20.000Z', 'log.level': 'info', message: 'x', 'ecs.version': '8.10.0', level: 30, pin: R }], 'a format')
+    [
+      { '@timestamp': '2023-11-14T22:13:20.000Z', 'log.level': 'info', message: 'x', 'ecs.version': '8.10.0', level: 30, pin: R }
+    ], 'a format')
   class User {
     email = 'a'
   }
@@ -110,5 +122,6 @@ t.test('browser.transmit', async (t) => {
 
 t.test('a sieve round a sieve reads the caller\'s names', async (t) => {
   const wrap = (logger) => sieve(sieve(logger, { rules: [rename(snakeCase)] }).child({ userMail: 'a' }), { rules: [redact('userMail')] })
-  t.strictSame(printed((log) => log.child({ orderId: 1 }).info({ userMail: 'b' }), {}, {}, wrap), [[{ user_mail: R }, { order_id: 1 }, { user_mail: R }]])
+  t.strictSame(printed((log) => log.child({ orderId: 1 }).info({ userMail: 'b' }), {}, {}, wrap),
+    [[{ user_mail: R }, { order_id: 1 }, { user_mail: R }]])
 })

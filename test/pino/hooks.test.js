@@ -46,7 +46,8 @@ t.test('the user\'s hooks keep working', async (t) => {
 
 t.test('one value serves several loggers', async (t) => {
   const hooks = sieveHooks()
-  t.strictSame(['a', 'b'].flatMap((messageKey) => written((log) => log.info({ pin: 1 }, 'x'), hooks, { messageKey })), [`"pin":${R},"a":"x"`, `"pin":${R},"b":"x"`])
+  t.strictSame(['a', 'b'].flatMap((messageKey) => written((log) => log.info({ pin: 1 }, 'x'), hooks, { messageKey })),
+    [`"pin":${R},"a":"x"`, `"pin":${R},"b":"x"`])
 })
 
 t.test('it adds up with a sieve round the logger, and with further hooks', async (t) => {

@@ -15,25 +15,42 @@ const routes = [
   ['bytes as the record', info(Buffer.from(`token=${S}`)), {}, `"0":${R}`],
   ['base', info('x'), { base: { app: 'shop', secret: S } }, `"app":"shop","secret":${R},"msg":"x"`],
   ['bytes in base', info('x'), { base: { b: Buffer.from(`token=${S}`) } }, `"b":${R},"msg":"x"`],
-  ['child bindings', (log) => log.child({ db: { password: S } }).child({ token: S }).info('x'), {}, `"db":{"password":${R}},"token":${R},"msg":"x"`],
+  [
+    'child bindings', (log) => log.child({ db: { password: S } }).child({ token: S }).info('x'), {},
+    `"db":{"password":${R}},"token":${R},"msg":"x"`
+  ],
   ['setBindings', (log) => { log.setBindings({ apiKey: S }); log.info('x') }, {}, `"apiKey":${R},"msg":"x"`],
   ['mixin', info({ n: 1 }), { mixin: () => Object.freeze({ ctx: { token: S } }) }, `"ctx":{"token":${R}},"n":1`],
-  ['a merge strategy', info({ n: 1 }), { mixin: () => ({ token: S }), mixinMergeStrategy: (a, b) => ({ a, b }) }, `"a":{"n":1},"b":{"token":${R}}`],
+  [
+    'a merge strategy', info({ n: 1 }), { mixin: () => ({ token: S }), mixinMergeStrategy: (a, b) => ({ a, b }) },
+    `"a":{"n":1},"b":{"token":${R}}`
+  ],
   ['formatters.log', info({ p: S }), { formatters: { log: ({ p }) => ({ password: p }) } }, `"password":${R}`],
   ['a serializer', info({ user: S }), { serializers: { user: (password) => ({ password }) } }, `"user":{"password":${R}}`],
   ['the message\'s serializer', info('x'), { serializers: { msg: (text) => `${text} token=${S}` } }, '"msg":"x token=[Redacted]"'],
-  ['a child\'s serializer', (log) => log.child({ u: S }, { serializers: { u: (pin) => ({ pin }) } }).info('x'), {}, `"u":{"pin":${R}},"msg":"x"`],
-  ['a child\'s formatters', (log) => log.child({ a: { b: S } }, { formatters: { bindings: ({ a }) => ({ pin: a.b }), log: ({ p }) => ({ otp: p }) } }).info({ p: S }), {},
-    `"pin":${R},"otp":${R}`],
-  ['a child\'s redact', (log) => log.child({ pin: 1 }, { redact: ['email'] }).info({ email: 'a', pwd: S }, '%o', { email: 'b', cvv: 1 }), {},
-    `"pin":${R},"email":${R},"pwd":${R},"msg":${JSON.stringify(`{"email":${R},"cvv":${R}}`)}`],
-  ['%o, %O and %j', info('%o %O %j', { pin: 1 }, [{ pin: 2 }], { pin: 3n }), {}, `"msg":${JSON.stringify(`{"pin":${R}} [{"pin":${R}}] {"pin":${R}}`)}`],
+  [
+    'a child\'s serializer', (log) => log.child({ u: S }, { serializers: { u: (pin) => ({ pin }) } }).info('x'), {},
+    `"u":{"pin":${R}},"msg":"x"`
+  ],
+  ['a child\'s formatters', (log) => log.child({ a: { b: S } },
+    { formatters: { bindings: ({ a }) => ({ pin: a.b }), log: ({ p }) => ({ otp: p }) } }).info({ p: S }), {},
+  `"pin":${R},"otp":${R}`],
+  ['a child\'s redact', (log) => log.child({ pin: 1 }, { redact: ['email'] }).info({ email: 'a', pwd: S }, '%o',
+    { email: 'b', cvv: 1 }), {},
+  `"pin":${R},"email":${R},"pwd":${R},"msg":${JSON.stringify(`{"email":${R},"cvv":${R}}`)}`],
+  [
+    '%o, %O and %j', info('%o %O %j', { pin: 1 }, [{ pin: 2 }], { pin: 3n }), {},
+    `"msg":${JSON.stringify(`{"pin":${R}} [{"pin":${R}}] {"pin":${R}}`)}`
+  ],
   ['%s', info('to %s', `https://a.example/?token=${S}`), {}, '"msg":"to https://a.example/?token=[Redacted]"'],
   ['an object as the message', info({}, { password: S }), {}, `"msg":{"password":${R}}`],
   ['msgPrefix', info('x'), { msgPrefix: `token=${S} ` }, '"msg":"token=[Redacted] x"'],
   ['toJSON', info({ a: { toJSON: () => ({ password: S }) } }), {}, `"a":{"password":${R}}`],
   ['nestedKey', info({ level: 1, pin: 1 }, 'x'), { nestedKey: 'data' }, `"data":{"level":1,"pin":${R}},"msg":"x"`],
-  ['a hook\'s arguments', info('x'), { hooks: { logMethod (args, method) { method.call(this, { token: S }, ...args) } } }, `"token":${R},"msg":"x"`],
+  [
+    'a hook\'s arguments', info('x'), { hooks: { logMethod (args, method) { method.call(this, { token: S }, ...args) } } },
+    `"token":${R},"msg":"x"`
+  ],
   ['a line from onChild', (log) => log.child({ token: S }), { onChild: (child) => child.info('new') }, `"token":${R},"msg":"new"`]
 ]
 
@@ -43,7 +60,9 @@ for (const [name, run, pinoOptions, expected] of routes) {
 
 t.test('errors, their causes and the message that is copied from them', async (t) => {
   const error = Object.assign(new Error(`to amqp://a:${S}@mq`, { cause: new Error(`token=${S}`) }), { config: { password: S } })
-  for (const [pinoOptions, key] of [[{}, 'err'], [{ errorKey: 'e' }, 'e'], [{ serializers: { err: pino.stdSerializers.errWithCause } }, 'err']]) {
+  for (const [pinoOptions, key] of [
+    [{}, 'err'], [{ errorKey: 'e' }, 'e'], [{ serializers: { err: pino.stdSerializers.errWithCause } }, 'err']
+  ]) {
     const line = sieved((log) => log.error(error), {}, pinoOptions)
     t.notMatch(line, S)
     t.equal(JSON.parse(line).msg, 'to amqp://a:[Redacted]@mq')
@@ -57,7 +76,8 @@ t.test('metadata streams, also behind a multistream', async (t) => {
     const stream = { [Symbol.for('pino.metadata')]: true, write () {} }
     const log = sieve(pino({ base: null, timestamp: () => ',"time":5' }, wrap(stream))).child({ token: S })
     log.warn({ user: { password: S } }, `tried ${S}`)
-    t.strictSame([stream.lastObj, stream.lastMsg, stream.lastLevel, stream.lastTime], [{ user: { password: '[Redacted]' } }, 'tried [Redacted]', 40, '5'])
+    t.strictSame([stream.lastObj, stream.lastMsg, stream.lastLevel, stream.lastTime],
+      [{ user: { password: '[Redacted]' } }, 'tried [Redacted]', 40, '5'])
     t.same(stream.lastLogger.bindings(), { token: '[Redacted]' })
   }
 })
@@ -117,16 +137,18 @@ t.test('rules leave the level, the time and the message alone', async (t) => {
 
 t.test('the logger\'s own redact holds under renaming', async (t) => {
   const own = { redact: { paths: ['userInfo.homeTown', '*.zipCode'], censor: (value, path) => `${path.length}:${value.length}` } }
-  t.equal(sieved(info({ userInfo: { homeTown: 'Leeds', bigId: 12345678901234567890n }, to: { zipCode: 'LS1' } }), { rules: [rename(snakeCase), keep('homeTown')] }, own),
-    '{"level":30,"user_info":{"big_id":12345678901234567890,"home_town":"2:5"},"to":{"zip_code":"2:3"}}')
+  t.equal(sieved(info({ userInfo: { homeTown: 'Leeds', bigId: 12345678901234567890n }, to: { zipCode: 'LS1' } }),
+    { rules: [rename(snakeCase), keep('homeTown')] }, own),
+  '{"level":30,"user_info":{"big_id":12345678901234567890,"home_town":"2:5"},"to":{"zip_code":"2:3"}}')
   t.equal(sieved(info({ a: { b: 1, c: 2 } }), {}, { redact: { paths: ['a.b'], remove: true } }), '{"level":30,"a":{"c":2}}')
   t.equal(sieved(info({ a: new Map([['b', 1], ['c', 2]]) }), { expand: true }, { redact: ['a.b'] }), `{"level":30,"a":{"b":${R},"c":2}}`)
 })
 
 t.test('a secret that the logger\'s own redact hides has echoes too', async (t) => {
   t.equal(sieved(info({ password: S }, `bad ${S}`), {}, { redact: ['password'] }), `{"level":30,"password":${R},"msg":"bad [Redacted]"}`)
-  t.equal(sieved(info({ a: [{ pin: S, town: 'Leeds-LS1' }], b: `${S} Leeds-LS1` }), {}, { redact: { paths: ['a[*].pin', 'a[*].town'], remove: true } }),
-    '{"level":30,"a":[{}],"b":"[Redacted] Leeds-LS1"}')
+  t.equal(sieved(info({ a: [{ pin: S, town: 'Leeds-LS1' }], b: `${S} Leeds-LS1` }), {},
+    { redact: { paths: ['a[*].pin', 'a[*].town'], remove: true } }),
+  '{"level":30,"a":[{}],"b":"[Redacted] Leeds-LS1"}')
 })
 
 t.test('what a serializer gets', async (t) => {

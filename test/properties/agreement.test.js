@@ -22,7 +22,9 @@ property('a call writes the same line each time, whatever the logger has cached'
 /** Enough names that a logger's cache of verdicts fills up among the generated records. */
 const CROWD = Object.fromEntries(Array.from({ length: 8170 }, (_, index) => [`n${index}`, 1]))
 
-property('a logger that has seen many names writes what a new one writes', { all: fc.array(json.fields, { maxLength: 30, size: 'max' }), options: anyOptions }, ({ all, options }) => {
+property('a logger that has seen many names writes what a new one writes', {
+  all: fc.array(json.fields, { maxLength: 30, size: 'max' }), options: anyOptions
+}, ({ all, options }) => {
   const run = (log) => all.forEach((fields) => log.info(record(fields)))
   const settings = optionsOf({ ...options, limits: undefined })
   const later = sieved((log) => {
@@ -35,10 +37,13 @@ property('a logger that has seen many names writes what a new one writes', { all
 property('a further sieve reads the same names in bindings that were made before it', { fields: json.fields }, ({ fields }) => {
   const [inner, outer] = [{ rules: ['snake'], secrets: false }, { rules: ['redact', 'mask', 'remove'], secrets: false }].map(optionsOf)
   const bound = record(fields.filter(([name]) => name !== 'err' && name !== 'msg'))
-  assert.equal(sieved((log) => sieve(log.child(bound), outer).info('x'), inner), sieved((log) => sieve(log, outer).child(bound).info('x'), inner))
+  assert.equal(sieved((log) => sieve(log.child(bound), outer).info('x'), inner),
+    sieved((log) => sieve(log, outer).child(bound).info('x'), inner))
 }, 0.2)
 
-const rules = fc.subarray(['snake', 'redact', 'mask', 'hash', 'remove', 'only', 'view', 'conform', 'personal', 'through lists', 'message', 'error text'], { maxLength: 2 })
+const rules = fc.subarray([
+  'snake', 'redact', 'mask', 'hash', 'remove', 'only', 'view', 'conform', 'personal', 'through lists', 'message', 'error text'
+], { maxLength: 2 })
 const BINDING = { base: { pid: 1 }, timestamp: () => ',"time":1700000000123' }
 
 property('the logger writes what convert gives', { fields: json.fields, rules }, ({ fields, rules }) => {
@@ -53,9 +58,12 @@ const asSaved = (lines) => lines.replace(/\p{Cs}/gu, (surrogate) => JSON.stringi
 // Plain pino 9 takes a name that every object inherits for that of a serializer.
 const loggable = json.fields.map((fields) => fields.filter(([name]) => pinoName !== 'pino9' || !(name in {})))
 
-property('the command makes of plain pino\'s line what the logger writes', { fields: loggable, text, rules, format: anyFormat }, ({ fields, text, ...options }) => {
+property('the command makes of plain pino\'s line what the logger writes', {
+  fields: loggable, text, rules, format: anyFormat
+}, ({ fields, text, ...options }) => {
   const call = info(record(fields), text)
-  assert.deepEqual(filterLog([asSaved(plain(call, BINDING))], fromOptions(optionsOf(options))), [asSaved(sieved(call, optionsOf(options), BINDING))])
+  assert.deepEqual(filterLog([asSaved(plain(call, BINDING))], fromOptions(optionsOf(options))),
+    [asSaved(sieved(call, optionsOf(options), BINDING))])
 })
 
 t.test('and so does the command as a process', async (t) => {

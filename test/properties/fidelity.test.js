@@ -15,14 +15,17 @@ const isJson = (line) => {
 }
 
 property('with nothing to hide, the line is plain pino\'s', {
-  fields: innocent.fields, text: innocentText, route: anyRoute, pinoOptions: anyPinoOptions, options: fc.constantFrom({}, { secrets: { text: false } })
+  fields: innocent.fields, text: innocentText, route: anyRoute, pinoOptions: anyPinoOptions,
+  options: fc.constantFrom({}, { secrets: { text: false } })
 }, ({ fields, options, ...setup }) => {
   const expected = linesOf({ ...setup, record: record(fields) })
   fc.pre(expected?.every(isJson) ?? false)
   assert.deepEqual(linesOf({ ...setup, record: record(fields), options }), expected)
 })
 
-property('numbers and pino\'s default time keep their digits', { now: fc.oneof(fc.maxSafeNat(), fc.integer({ min: 1e12, max: 4e12 })), number: fc.double() }, ({ now, number }) => {
+property('numbers and pino\'s default time keep their digits', {
+  now: fc.oneof(fc.maxSafeNat(), fc.integer({ min: 1e12, max: 4e12 })), number: fc.double()
+}, ({ now, number }) => {
   const stream = sink()
   const logger = pino({ base: null }, stream)
   const { now: realNow } = Date

@@ -7,7 +7,8 @@ import { property } from '../support/properties.js'
 import { anyOptions, anyPinoOptions, anyRoute, linesOf, optionsOf } from '../support/setups.js'
 
 // Guards, contexts and rules each take a closer look at some of these.
-const name = fc.constantFrom('password', 'token', 'auth', 'key', 'tokenUse', 'id', 'name', 'value', 'data', 'params', 'code', 'user', 'note', 'items', 'email', 'type', 'message', 'stack')
+const name = fc.constantFrom('password', 'token', 'auth', 'key', 'tokenUse', 'id', 'name', 'value', 'data', 'params', 'code', 'user',
+  'note', 'items', 'email', 'type', 'message', 'stack')
 const scalar = fc.constantFrom(SECRET, `got ${SECRET}`, 'password', `/a?token=${SECRET}`, 'ada@example.com', 'word', 7, null)
 const KINDS = ['object', 'getters', 'list', 'toJSON', 'error', 'shared']
 
@@ -75,7 +76,9 @@ property('a getter or toJSON runs no more often than under plain pino', {
   assert.deepEqual(ours.map((count, index) => Math.max(count, theirs[index])), theirs)
 }, 2)
 
-property('in a tree it runs once, beside getters that throw too', { fields, options, hasMixin: fc.boolean() }, ({ fields, options, hasMixin }) => {
+property('in a tree it runs once, beside getters that throw too', {
+  fields, options, hasMixin: fc.boolean()
+}, ({ fields, options, hasMixin }) => {
   const settings = optionsOf(options)
   const runs = [
     (record) => sieve(pino({ mixin: hasMixin ? () => ({ seen: 1 }) : undefined }, sink()), settings).info(record, 'x'),
@@ -119,7 +122,8 @@ property('a call that is made meanwhile, or that throws, changes no other line',
   }
   const log = sieve(pino({ base: null, timestamp: false, mixin: () => ({ m: meanwhile('mixin') }) }, stream))
   const record = { get g () { return meanwhile('getter') }, note: `${SECRET} ${other}` }
-  log.info(record, '%o %o %s', { password: SECRET }, { get g () { return meanwhile('getter of %o') } }, { toString: () => meanwhile('toString') })
+  log.info(record, '%o %o %s', { password: SECRET }, { get g () { return meanwhile('getter of %o') } },
+    { toString: () => meanwhile('toString') })
   assert.equal(JSON.parse(stream.lines.pop()).note, `[Redacted] ${other}`)
   assert.ok(stream.lines.every((line) => line.includes(`inner ${SECRET}`)))
 

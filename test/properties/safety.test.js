@@ -25,7 +25,8 @@ function assertHidden (text) {
 }
 
 property('a log call hides the planted secret, changes no input, and writes JSON with distinct keys', {
-  fields: planted, text: fc.oneof(secretText, innocentText), route: anyRoute, options: anyOptions, pinoOptions: anyPinoOptions, hasMetadata: fc.boolean()
+  fields: planted, text: fc.oneof(secretText, innocentText), route: anyRoute, options: anyOptions,
+  pinoOptions: anyPinoOptions, hasMetadata: fc.boolean()
 }, ({ fields, hasMetadata, ...setup }) => {
   fc.pre(!fields.some(isReadByPino))
   // pino's own redact writes to the caller's object below a key of this name.

@@ -5,7 +5,8 @@ const KNOWN = `req res err headers host user-agent url method id reqId statusCod
   name trace_id span_id trace_flags user email roles service version labels env tags event created duration message msg error log level http request
   client ip port file size total order app status severity date context httpRequest requestId body userId`.split(/\s+/)
 const ODD = ['', ' ', '\t', '.', '.env', '_env', 'a.', 'a..b', 'a', 'a.b', 'user.id', 'user.name.first', 'service.name', 'log.level', 'labels.env', 'http.request.id',
-  '_id', '.id', '_id_2', '_index', 'user_2', 'name_2', '7', '__proto__', 'a\0b', 'é😀', 'a"b', '\\', 'http.request.header.host', 'x.'.repeat(24) + 'x', '@timestamp']
+  '_id', '.id', '_id_2', '_index', 'user_2', 'name_2', '7', '__proto__', 'a\0b', 'é😀', 'a"b', '\\',
+  'http.request.header.host', 'x.'.repeat(24) + 'x', '@timestamp']
 
 const key = fc.oneof({ weight: 5, arbitrary: fc.constantFrom(...KNOWN) }, fc.constantFrom(...ODD), fc.string({ maxLength: 4 }))
 const scalar = fc.oneof(
@@ -19,10 +20,16 @@ export function awkwardRecords (keys = [], scalars = []) {
   const sometimes = (usual, others) => others.length === 0 ? usual : fc.oneof({ weight: 60, arbitrary: usual }, fc.constantFrom(...others))
   const objectOf = (value, maxLength) => fc.array(fc.tuple(sometimes(key, keys), value), { maxLength }).map(Object.fromEntries)
   const leaf = sometimes(scalar, scalars)
-  const nest = (value) => fc.oneof({ weight: 3, arbitrary: leaf }, { weight: 3, arbitrary: objectOf(value, 4) }, fc.array(value, { maxLength: 3 }))
-  const some = (fields) => fc.record(Object.fromEntries(fields.split(' ').map((name) => [name, nest(leaf)])), { requiredKeys: [], noNullPrototype: true })
-  const request = fc.tuple(some('id method url host remoteAddress remotePort'), some('host user-agent accept')).map(([req, headers]) => ({ ...req, headers }))
-  const usual = fc.record({ req: request, res: some('statusCode headers'), err: some('type message stack code'), user: some('id name other'), labels: some('env a') },
+  const nest = (value) => fc.oneof({ weight: 3, arbitrary: leaf }, { weight: 3, arbitrary: objectOf(value, 4) },
+    fc.array(value, { maxLength: 3 }))
+  const some = (fields) => fc.record(Object.fromEntries(fields.split(' ').map((name) => [name, nest(leaf)])),
     { requiredKeys: [], noNullPrototype: true })
+  const request = fc.tuple(some('id method url host remoteAddress remotePort'),
+    some('host user-agent accept')).map(([req, headers]) => ({ ...req, headers }))
+  const usual = fc.record({
+    req: request, res: some('statusCode headers'), err: some('type message stack code'), user: some('id name other'),
+    labels: some('env a')
+  },
+  { requiredKeys: [], noNullPrototype: true })
   return fc.tuple(fc.oneof(fc.constant({}), usual), objectOf(nest(nest(nest(leaf))), 4)).map(([one, other]) => ({ ...one, ...other }))
 }

@@ -14,7 +14,8 @@ export function property (title, arbitraries, check, share = 1) {
   t.test(title, { timeout: process.env.RUNS === undefined ? undefined : 0 }, async (t) => {
     // A long run blocks the process, so the report of the one before it gets out first.
     await setTimeout(10)
-    const result = fc.check(fc.property(fc.record(arbitraries, { noNullPrototype: true }), (input) => void check(input)), { seed, numRuns, endOnFailure: process.env.SHRINK === 'no' })
+    const result = fc.check(fc.property(fc.record(arbitraries, { noNullPrototype: true }), (input) => void check(input)),
+      { seed, numRuns, endOnFailure: process.env.SHRINK === 'no' })
     t.equal(result.failed ? `${JSON.stringify(result.counterexample?.[0])}\n${result.errorInstance?.stack}` : result.numRuns, numRuns)
   })
 }

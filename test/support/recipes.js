@@ -8,29 +8,40 @@ export const textOf = (units, maxLength) => fc.array(fc.constantFrom(...units), 
 
 /** Names that mean something to JavaScript, to pino or to a format. */
 const LOADED_NAMES = [
-  '__proto__', 'constructor', 'toJSON', 'length', '0', '7', '', 'level', 'time', 'msg', 'err', 'name', 'pid', 'hostname', 'req', 'res', 'reqId',
-  'responseTime', 'statusCode', 'method', 'url', 'headers', 'message', 'status', 'host', 'user', 'service', 'trace_id', 'log.level', 'user.id', 'level_2'
+  '__proto__', 'constructor', 'toJSON', 'length', '0', '7', '', 'level', 'time', 'msg', 'err', 'name', 'pid', 'hostname',
+  'req', 'res', 'reqId',
+  'responseTime', 'statusCode', 'method', 'url', 'headers', 'message', 'status', 'host', 'user', 'service', 'trace_id',
+  'log.level', 'user.id', 'level_2'
 ]
-const PLAIN_NAMES = ['id', 'userId', 'user_id', 'UserID', 'items', 'note', 'value', 'data', 'type', 'email', 'mobile', 'stack', 'a b', 'größe', '名前', 'say "hi"', 'line\nbreak', 'a.b']
+const PLAIN_NAMES = [
+  'id', 'userId', 'user_id', 'UserID', 'items', 'note', 'value', 'data', 'type', 'email', 'mobile', 'stack', 'a b', 'größe', '名前',
+  'say "hi"', 'line\nbreak', 'a.b'
+]
 
 export const plainName = fc.oneof(fc.constantFrom(...PLAIN_NAMES), textOf([...'bdfgXZ_-.9'], 6).map((rest) => 'q' + rest))
 export const anyName = fc.oneof(plainName, fc.constantFrom(...LOADED_NAMES))
 
 /** No run of these spells a secret, but for a URL's login. */
-const INNOCENT = [...'bdfgXZ é名😀\n\t"\\/%=:&@{}[],<>-+\u0000\u007f\u2028', '\ud800', '12', 'and then ', 'a long stretch of ordinary words, ']
+const INNOCENT = [
+  ...'bdfgXZ é名😀\n\t"\\/%=:&@{}[],<>-+\u0000\u007f\u2028', '\ud800', '12', 'and then ', 'a long stretch of ordinary words, '
+]
 export const innocentText = fc.oneof(textOf(INNOCENT, 4), textOf(INNOCENT, 30), textOf(['word ', 'a rather longer piece\n'], 40))
   .filter((text) => !/\/\/.*:.*@/s.test(text))
 
 /** Pieces of every syntax that the scan knows, to be put together at random. */
 export const wildText = textOf([
-  ...'"\'\\=:&;,{}[]<>/@#?% \n-', 'password', 'token', 'apiKey', 'Cookie', 'user', 'Bearer ', 'Basic ', 'redis://', '\\"', '": "', '=', ': ', ' --', '</', '%3D', '%22',
-  'update t set pin = ?', 'insert into t (pin) values (', ')', ' with token ', 'OTP is ', '482913', 'docker login -p ', '/reset/', '?code=', '\x1b[1m', '""', '密码',
-  'IDENTIFIED BY ', 'PASSWORD ', '[Redacted]', 'Zq7-lantern', 'ada@example.com', 'abc', '42', '4111 ', '1111 ', 'eyJ', 'ghp_', randomText(36), '.', 'é', '-----BEGIN ', 'PRIVATE KEY-----'
+  ...'"\'\\=:&;,{}[]<>/@#?% \n-', 'password', 'token', 'apiKey', 'Cookie', 'user', 'Bearer ', 'Basic ', 'redis://', '\\"',
+  '": "', '=', ': ', ' --', '</', '%3D', '%22',
+  'update t set pin = ?', 'insert into t (pin) values (', ')', ' with token ', 'OTP is ', '482913', 'docker login -p ',
+  '/reset/', '?code=', '\x1b[1m', '""', '密码',
+  'IDENTIFIED BY ', 'PASSWORD ', '[Redacted]', 'Zq7-lantern', 'ada@example.com', 'abc', '42', '4111 ', '1111 ', 'eyJ',
+  'ghp_', randomText(36), '.', 'é', '-----BEGIN ', 'PRIVATE KEY-----'
 ], 14)
 
 // In text, some runs of 14 to 16 digits cannot be told from a card's number.
 const number = fc.oneof(
-  fc.integer(), fc.maxSafeInteger(), fc.double({ noNaN: true, noDefaultInfinity: true }), fc.integer({ min: -1e7, max: 1e10 }).map((count) => count / 1000)
+  fc.integer(), fc.maxSafeInteger(), fc.double({ noNaN: true, noDefaultInfinity: true }),
+  fc.integer({ min: -1e7, max: 1e10 }).map((count) => count / 1000)
 ).filter((value) => !/^-?[2-68]\d{13,15}$/.test(value))
 
 const scalar = (text) => fc.oneof(text, number, fc.boolean(), fc.constant(null))
@@ -54,7 +65,8 @@ const LEAVES = ['undefined', 'function', 'symbol', 'NaN', 'negative zero', 'date
 const BOXES = ['instance', 'bare', 'frozen', 'toJSON', 'map', 'error', 'shared']
 const secretOrAnyName = fc.oneof({ weight: 5, arbitrary: anyName }, fc.constantFrom('password', 'apiKey', 'Authorization', 'session'),
   fc.constantFrom('sql', 'params', 'args', 'code', 'state', 'key', 'kty', 'd', 'hash', 'salt', 'path', 'input'))
-const anyText = fc.oneof(innocentText, wildText, fc.constantFrom('Zq7-lantern', 'password', 'GET', '/a?b=1', 'update t set pin = ?', 'abc', 'hset', '-p', randomText(24)))
+const anyText = fc.oneof(innocentText, wildText,
+  fc.constantFrom('Zq7-lantern', 'password', 'GET', '/a?b=1', 'update t set pin = ?', 'abc', 'hset', '-p', randomText(24)))
 
 /** Holds nothing to hide, and no name that the line has already. */
 export const innocent = recipes({ name: plainName, text: innocentText, leaves: LEAVES, boxes: BOXES })
@@ -67,14 +79,16 @@ export const hostile = recipes({
 const TOKEN = `ghp_${SECRET.replaceAll('-', '')}${randomText(24)}`
 const SECRET_TEXTS = [
   `postgres://app:${SECRET}@db/shop`, `/cb?a=1&access_token=${SECRET}&b=2`, `{"user":"ada","password":"${SECRET}"}`,
-  JSON.stringify(`{"apiKey":"${SECRET}"}`), `{ secret: '${SECRET}' }`, `\nAuthorization: Bearer ${SECRET}\n`, `<password>${SECRET}</password>`,
+  JSON.stringify(`{"apiKey":"${SECRET}"}`), `{ secret: '${SECRET}' }`, `\nAuthorization: Bearer ${SECRET}\n`,
+  `<password>${SECRET}</password>`,
   `Server=db;Pwd=${SECRET};`, `mysql --password ${SECRET}`, `IDENTIFIED BY '${SECRET}'`, encodeURIComponent(`/a?token=${SECRET}`), TOKEN
 ]
 /** Every spelling of the planted secret has this in it. */
 export const CORE = 'walrus'
 
 const padding = fc.oneof(fc.constant(''), textOf(['some words ', 'é ', '😀 ', 'a line\n', 'a rather longer stretch of words '], 8))
-export const secretText = fc.tuple(padding, fc.constantFrom(...SECRET_TEXTS), padding).map(([before, text, after]) => `${before}${text} ${after}`)
+export const secretText = fc.tuple(padding, fc.constantFrom(...SECRET_TEXTS),
+  padding).map(([before, text, after]) => `${before}${text} ${after}`)
 
 const secretName = fc.constantFrom('password', 'DB_PASSWORD', 'x-api-key', 'refreshToken', 'set-cookie', 'clientSecret')
 const secretField = fc.oneof(
@@ -143,7 +157,8 @@ const MAKERS = {
     return { toJSON: () => result }
   },
   map: (fields, root) => new Map(fields.map(([name, recipe]) => [name, build(recipe, root)])),
-  error: (fields, root, message = 'it failed') => fill(Object.assign(new Error(message), { stack: `Error: ${message}\n    at f (a.js:1:2)` }), fields, root)
+  error: (fields, root, message = 'it failed') => fill(Object.assign(new Error(message),
+    { stack: `Error: ${message}\n    at f (a.js:1:2)` }), fields, root)
 }
 
 export function build (recipe, root) {

@@ -6,7 +6,10 @@ import { fields } from './logging.js'
 export const R = '[Redacted]'
 
 const LOWER = 'abcdefghijklmnopqrstuvwxyz0123456789'
-const ALPHABETS = { digits: '0123456789', hex: '0123456789abcdef', lower: LOWER, upper: LOWER.toUpperCase(), mixed: LOWER + 'ABCDEFGHIJKLMNOPQRSTUVWXYZ' }
+const ALPHABETS = {
+  digits: '0123456789', hex: '0123456789abcdef', lower: LOWER, upper: LOWER.toUpperCase(),
+  mixed: LOWER + 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'
+}
 
 /** Characters as random as a real key's, and the same for the same seed. */
 export function opaque (length, kind = 'mixed', seed = '') {

@@ -4,7 +4,9 @@ import * as library from 'pino-sieve'
 import { pino, refuse, sink } from './logging.js'
 import { Account } from './recipes.js'
 
-const { atPath, camelCase, conform, defineFormat, fieldOf, hash, mask, only, personal, redact, remove, rename, shape, sieve, snakeCase, view } = library
+const {
+  atPath, camelCase, conform, defineFormat, fieldOf, hash, mask, only, personal, redact, remove, rename, shape, sieve, snakeCase, view
+} = library
 
 /** None of them uncovers anything. */
 const RULES = {
@@ -35,7 +37,10 @@ const FORMATS = {
   ...Object.fromEntries(['ecs', 'gcp', 'datadog', 'otel', 'lambda', 'loki', 'gelf', 'splunk'].map((name) => [name, library[name]()])),
   gathered: library.ecs({ under: 'app', typed: shape().add('id', 'integer') }),
   flat: defineFormat({ rest: { flatten: '.', under: 'data' }, add: { 'data.note': 1 } }),
-  defined: defineFormat({ level: { key: 'severity', as: 'upper' }, time: { key: 'ts', as: 'iso' }, message: 'note', move: { id: 'a.b', 'req.url': 'url' }, reserved: ['host'] })
+  defined: defineFormat({
+    level: { key: 'severity', as: 'upper' }, time: { key: 'ts', as: 'iso' }, message: 'note',
+    move: { id: 'a.b', 'req.url': 'url' }, reserved: ['host']
+  })
 }
 
 const sometimes = (...choices) => fc.oneof(fc.constant(undefined), fc.constantFrom(...choices))
@@ -74,10 +79,15 @@ const ROUTES = {
   record: (record, text) => ({ call: (log) => log.info(record, text) }),
   'record alone': (record) => ({ call: (log) => log.warn(record) }),
   child: (record, text) => ({ bind: (log) => log.child(record), call: (log) => log.info({ seen: 1 }, text) }),
-  grandchild: (record, text) => ({ bind: (log) => log.child({ seen: 1 }).child(record, { serializers: {}, formatters: {} }), call: (log) => log.info(text) }),
+  grandchild: (record, text) => ({
+    bind: (log) => log.child({ seen: 1 }).child(record, { serializers: {}, formatters: {} }), call: (log) => log.info(text)
+  }),
   setBindings: (record, text) => ({ bind: (log) => (log.setBindings(record), log), call: (log) => log.info(text) }),
   base: (record, text) => ({ options: { base: record }, call: (log) => log.info(text) }),
-  mixin: (record, text) => ({ options: { mixin: () => Object.defineProperties({}, Object.getOwnPropertyDescriptors(record)) }, call: (log) => log.info({ seen: 1 }, text) }),
+  mixin: (record, text) => ({
+    options: { mixin: () => Object.defineProperties({}, Object.getOwnPropertyDescriptors(record)) },
+    call: (log) => log.info({ seen: 1 }, text)
+  }),
   formatter: (record, text) => ({ options: { formatters: { log: () => record } }, call: (log) => log.info({ seen: 1 }, text) }),
   serializer: (record, text) => ({ options: { serializers: { seen: () => record } }, call: (log) => log.info({ seen: 1 }, text) }),
   '%o': (record) => ({ call: (log) => log.info('got %o and %j', record, [record]) }),

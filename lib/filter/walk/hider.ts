@@ -1,18 +1,22 @@
-import type { Hiding } from '../../secrets/context/mask.js'
+import { applyMask, type Hiding, type Mask } from '../../secrets/context/mask.js'
 import type { Scan } from '../../secrets/scan.js'
 import { looksCensored } from '../../secrets/search/censored.js'
 import { joinSpans, replaceSpans, type Span } from '../../secrets/search/search.js'
-import type { Redaction } from '../verdicts/decision.js'
+import type { Plain } from '../../values/plain.js'
+import type { Redaction, Removal } from '../verdicts/decision.js'
 import type { Policy } from '../verdicts/policy.js'
 import { COPY_OF_MESSAGE, findInStack, HiddenMessages } from './error-text.js'
 import type { Report } from './report.js'
-import type { Change, Snapshot } from './snapshot.js'
+import { type Change, KeptText, Snapshot } from './snapshot.js'
 
 /** No piece of personal data is longer, and no more items of a list become echoes. */
 const LONGEST_PERSONAL = 320
 const MOST_ITEMS = 64
 
-/** The text for a redacted field, or `undefined` if censor functions make it. A text wins, as it shows nothing of the value. */
+const NO_REDACTIONS: readonly Redaction[] = []
+const NO_SIBLINGS: Plain = {}
+
+/** The last redaction whose censor is a text. It wins over censor functions, as it shows nothing of the value. */
 export function fixedCensorOf (redactions: readonly Redaction[]): Redaction | undefined {
   for (let index = redactions.length - 1; index >= 0; index--) {
     if (typeof redactions[index].censor !== 'function') return redactions[index]
@@ -20,11 +24,53 @@ export function fixedCensorOf (redactions: readonly Redaction[]): Redaction | un
   return undefined
 }
 
-/** The walk's steps for a field that is hidden: its censor, its finding, and the copies of its value that must go too. */
+/** The walk's steps for a field that may be hidden: whether it is, its censor, its finding, and the copies of its value that must go too. */
 export class Hider {
   private hiddenMessages: HiddenMessages | undefined = undefined
 
-  constructor (private readonly policy: Policy, private readonly scan: Scan, private readonly report: Report) {}
+  /** `message` is that of the line, which a context may read. */
+  constructor (
+    private readonly policy: Policy,
+    private readonly scan: Scan,
+    private readonly report: Report,
+    private readonly message: unknown
+  ) {}
+
+  /** The verdict's redactions that apply to this value. */
+  redactionsOf ({ verdict: { redactions, hidesAnyValue }, holder }: Change, value: unknown): readonly Redaction[] {
+    if (redactions.length === 0 || hidesAnyValue) return redactions
+    const siblings = holder?.siblings ?? NO_SIBLINGS
+    const parent = holder?.named?.name ?? ''
+    if (redactions.length === 1) return redactions[0].guard?.(value, siblings, parent) ? redactions : NO_REDACTIONS
+    return redactions.filter(({ guard }) => guard?.(value, siblings, parent) ?? true)
+  }
+
+  /** What the field's surroundings hide of its value. */
+  maskByContext ({ verdict: { context }, holder }: Change, value: unknown): Mask | undefined {
+    if (context === undefined || holder === undefined) return undefined
+    const parent = holder.named?.name ?? ''
+    const surroundings = { holder: holder.siblings, parent, above: holder.above, message: this.message }
+    return this.scan.maskByContext(context, value, surroundings)
+  }
+
+  /** A copy of the value with the censor in the masked places. */
+  masked (change: Change, value: unknown, mask: Mask): unknown {
+    const { censor } = this.policy
+    return applyMask(value, mask, censor, (hidden, cause) => this.noteHidden(change, hidden, cause, censor))
+  }
+
+  /** For a rule that removes only some values. It is asked of the result too, as an object may turn into a text. */
+  unlessRemoved (change: Change, value: unknown, result: unknown, isHidden: boolean): unknown {
+    const { guard, reason, onPass } = change.verdict.removal as Removal
+    const shown = result instanceof KeptText ? result.text : result instanceof Snapshot ? result.source : result
+    if (!guard?.(value) && !guard?.(shown)) {
+      if (!isHidden) onPass?.()
+      return result
+    }
+    if (result instanceof Snapshot) return this.remove(change, result.source)
+    this.report.note(change, 'remove', reason)
+    return undefined
+  }
 
   remove (change: Change, value: unknown): undefined {
     const { removal, secretIf } = change.verdict
@@ -51,7 +97,7 @@ export class Hider {
     }
   }
 
-  noteHidden (change: Change, value: unknown, cause: Redaction | Hiding, censor: string): void {
+  private noteHidden (change: Change, value: unknown, cause: Redaction | Hiding, censor: string): void {
     const { report, scan: { echoes } } = this
     const isNews = report.findings !== undefined && !(typeof value === 'string' && looksCensored(value, censor))
     if (isNews) report.note(change, 'redact', cause.reason)

@@ -1,15 +1,14 @@
 import type { Finding } from '../../../types/filter.js'
-import { applyMask, isWhole, type Mask } from '../../secrets/context/mask.js'
+import { isWhole, type Mask } from '../../secrets/context/mask.js'
 import { PAYMENT_CARD } from '../../secrets/looks/cards.js'
 import type { Scan } from '../../secrets/scan.js'
 import { looksCensored } from '../../secrets/search/censored.js'
-import type { Span } from '../../secrets/search/search.js'
 import { isNumeric, RawNumber } from '../../values/json.js'
-import { expand, indicesOf, isExpandable, isLeftOut, textOfBytes, unbox } from '../../values/kinds.js'
+import { expand, indicesOf, isExpandable, isLeftOut, unbox } from '../../values/kinds.js'
 import { CIRCULAR, UNREADABLE } from '../../values/markers.js'
 import { isObject, type Plain } from '../../values/plain.js'
 import type { Redaction } from '../verdicts/decision.js'
-import { type Policy, SCAN_MARGIN, scannedPart } from '../verdicts/policy.js'
+import { type Policy, SCAN_MARGIN } from '../verdicts/policy.js'
 import type { Verdicts } from '../verdicts/table.js'
 import type { Verdict } from '../verdicts/verdict.js'
 import { BeforeJSON } from './before-json.js'
@@ -18,18 +17,8 @@ import { Finisher } from './finisher.js'
 import { fixedCensorOf, Hider } from './hider.js'
 import type { Host } from './host.js'
 import { Report } from './report.js'
-import { Change, KeptText, Snapshot, THROWN } from './snapshot.js'
-
-/** One long string many times over is within `limits`, and yet more than a line can hold. */
-const MOST_CHARACTERS = 64_000_000
-
-const NO_CHANGES: readonly Change[] = []
-const NO_REDACTIONS: readonly Redaction[] = []
-const NO_SIBLINGS: Plain = {}
-const NO_SPANS: readonly Span[] = []
-
-/** What a `keep` spares in a text. */
-type Spared = Pick<Verdict, 'showsPersonal' | 'isKept'>
+import { Change, Snapshot, THROWN } from './snapshot.js'
+import { TextReader } from './text-reader.js'
 
 export interface WalkOptions {
   readonly host?: Host | undefined
@@ -54,9 +43,9 @@ export class Walk {
   private readonly host: Host | undefined
   private readonly report: Report
   private readonly hider: Hider
+  private readonly texts: TextReader
   private readonly ancestors = new Ancestors()
   private valuesLeft: number
-  private charactersLeft: number
   /** Messages wait for the other fields, as they may repeat the message of an error that a rule hides. */
   private messages: Change[] | undefined = undefined
   private beforeJSON: BeforeJSON | undefined = undefined
@@ -65,10 +54,11 @@ export class Walk {
   constructor (private readonly policy: Policy, private readonly options: WalkOptions) {
     this.host = options.host
     this.scan = options.scan ?? policy.scanner.start()
-    this.report = new Report(policy, this.scan, options.explains === true || (options.notifies === true && policy.listeners.areListening))
-    this.hider = new Hider(policy, this.scan, this.report)
+    const wantsFindings = options.explains === true || (options.notifies === true && policy.listeners.areListening)
+    this.report = new Report(policy, this.scan, wantsFindings)
+    this.hider = new Hider(policy, this.scan, this.report, options.message)
+    this.texts = new TextReader(policy.limits.text, this.scan, this.report)
     this.valuesLeft = policy.limits.values
-    this.charactersLeft = Math.max(MOST_CHARACTERS, policy.limits.text)
   }
 
   /** What was redacted, removed and renamed in the values that have been finished. */
@@ -121,12 +111,7 @@ export class Walk {
    */
   finish<Result> (build: (finisher: Finisher) => Result, earlierSecrets?: readonly string[]): Result {
     const { policy, scan, report } = this
-    // A record that has used up the limits must not cost the message.
-    this.charactersLeft = Math.max(this.charactersLeft, policy.limits.text)
-    for (const change of this.messages ?? NO_CHANGES) {
-      this.settle(change, change.value, undefined)
-      this.descend(change)
-    }
+    if (this.messages !== undefined) this.readMessages(this.messages)
     const hasOwnSecrets = scan.echoes !== undefined && scan.echoes.secrets.length > 0
     if (earlierSecrets !== undefined) for (const secret of earlierSecrets) scan.echoes?.add(secret)
     const result = build(new Finisher(policy, scan, report, hasOwnSecrets, this.options.keepsNames === true))
@@ -135,13 +120,22 @@ export class Walk {
     return result
   }
 
+  private readMessages (messages: readonly Change[]): void {
+    // A record that has used up the limits must not cost the message.
+    this.texts.makeRoom()
+    for (const change of messages) {
+      this.settle(change, change.value, undefined)
+      this.descend(change)
+    }
+  }
+
   private readRecord (holder: Snapshot, names: readonly string[]): void {
     const { host, scan } = this
     const { values, scope } = holder
     // A list or a Buffer that is the whole record may have been merged with a mixin's fields.
     const indices = indicesOf(names)
     const masks = indices.length < 2 ? undefined : scan.maskOfList(values.slice(0, indices.length), false)
-    holder.bytes = this.bytesOf(holder, indices.length > 0 ? indices : names)
+    holder.bytes = this.texts.bytesOf(holder, indices.length > 0 ? indices : names)
     for (let index = 0; index < names.length; index++) {
       const verdict = scope.field(names[index], holder, scan)
       if (this.valuesLeft-- <= 0 && verdict.removal === undefined) return this.endAt(holder, index, verdict)
@@ -157,7 +151,7 @@ export class Walk {
   private readObject (holder: Snapshot, cycles: Cycles): void {
     const names = holder.readFields()
     const { values, scope } = holder
-    if (holder.change?.verdict.scan) holder.bytes = this.bytesOf(holder, names)
+    if (holder.change?.verdict.scan) holder.bytes = this.texts.bytesOf(holder, names)
     // Bytes that spell a secret are hidden whole, so there is no need to read on.
     if (holder.bytes !== undefined && holder.bytes.spans.length > 0) return
     for (let index = 0; index < names.length; index++) {
@@ -201,7 +195,7 @@ export class Walk {
     if (!verdict.isPlain) return false
     const named = verdict.isIndex ? holder.named : verdict
     if (typeof value === 'string') {
-      const kept = verdict.changesKey ? this.keep(value, verdict, named) : this.findIn(value, verdict, named)
+      const kept = verdict.changesKey ? this.texts.keep(value, verdict, named) : this.texts.findIn(value, verdict, named)
       if (kept !== undefined) holder.add(index, verdict).value = kept
       return true
     }
@@ -255,62 +249,29 @@ export class Walk {
 
   /** What the rules, the guards and the context leave of a field. */
   private judge (change: Change, given: unknown, listMask: Mask | undefined): unknown {
+    const { hider } = this
     const { verdict, holder } = change
     if (verdict.faults !== undefined) for (const error of verdict.faults) this.report.fault('rule', error, change)
-    if (verdict.hidesErrorMessage && holder !== undefined) this.hider.noteHiddenMessage(holder)
-    if (verdict.isRemoved) return this.hider.remove(change, given)
+    if (verdict.hidesErrorMessage && holder !== undefined) hider.noteHiddenMessage(holder)
+    if (verdict.isRemoved) return hider.remove(change, given)
     if (isLeftOut(given)) return undefined
-    const value = verdict.mayRepeatError && typeof given === 'string' ? this.hider.withoutHiddenMessages(change, given) : given
+    const value = verdict.mayRepeatError && typeof given === 'string' ? hider.withoutHiddenMessages(change, given) : given
     // A value that is hidden in any case is not read, and bytes are judged as they are.
     const isJudgedRaw = verdict.hidesAnyValue || ArrayBuffer.isView(value)
     const judged = isJudgedRaw ? value : this.jsonOf(change, value)
     if (judged === undefined) return undefined
 
-    const redactions = this.redactionsOf(change, judged)
-    const mask = redactions.length > 0 || verdict.isKept ? undefined : listMask ?? this.maskByContext(change, judged)
+    const redactions = hider.redactionsOf(change, judged)
+    const mask = redactions.length > 0 || verdict.isKept ? undefined : listMask ?? hider.maskByContext(change, judged)
     const isHidden = redactions.length > 0 || (mask !== undefined && isWhole(mask))
     let result: unknown
     if (isHidden) {
       result = this.redact(change, value, mask === undefined ? redactions : [mask as Redaction])
     } else {
       const json = isJudgedRaw ? this.jsonOf(change, value) : judged
-      result = this.content(change, value, mask === undefined ? json : this.masked(change, json, mask))
+      result = this.content(change, value, mask === undefined ? json : hider.masked(change, json, mask))
     }
-    return verdict.removal === undefined ? result : this.unlessRemoved(change, value, result, isHidden)
-  }
-
-  /** The verdict's redactions that apply to this value. */
-  private redactionsOf ({ verdict: { redactions, hidesAnyValue }, holder }: Change, value: unknown): readonly Redaction[] {
-    if (redactions.length === 0 || hidesAnyValue) return redactions
-    const siblings = holder?.siblings ?? NO_SIBLINGS
-    const parent = holder?.named?.name ?? ''
-    if (redactions.length === 1) return redactions[0].guard?.(value, siblings, parent) ? redactions : NO_REDACTIONS
-    return redactions.filter(({ guard }) => guard?.(value, siblings, parent) ?? true)
-  }
-
-  private maskByContext ({ verdict: { context }, holder }: Change, value: unknown): Mask | undefined {
-    if (context === undefined || holder === undefined) return undefined
-    const parent = holder.named?.name ?? ''
-    const surroundings = { holder: holder.siblings, parent, above: holder.above, message: this.options.message }
-    return this.scan.maskByContext(context, value, surroundings)
-  }
-
-  private masked (change: Change, value: unknown, mask: Mask): unknown {
-    const { censor } = this.policy
-    return applyMask(value, mask, censor, (hidden, cause) => this.hider.noteHidden(change, hidden, cause, censor))
-  }
-
-  /** For a rule that removes only some values. It is asked of the result too, as an object may turn into a text. */
-  private unlessRemoved (change: Change, value: unknown, result: unknown, isHidden: boolean): unknown {
-    const { guard, reason, onPass } = change.verdict.removal as NonNullable<Verdict['removal']>
-    const shown = result instanceof KeptText ? result.text : result instanceof Snapshot ? result.source : result
-    if (!guard?.(value) && !guard?.(shown)) {
-      if (!isHidden) onPass?.()
-      return result
-    }
-    if (result instanceof Snapshot) return this.hider.remove(change, result.source)
-    this.report.note(change, 'remove', reason)
-    return undefined
+    return verdict.removal === undefined ? result : hider.unlessRemoved(change, value, result, isHidden)
   }
 
   /** What stands for a redacted value. The result of a censor function is filtered like any value. */
@@ -322,7 +283,8 @@ export class Walk {
     if (fixedCensorOf(redactions) !== undefined || ((isCensored || result !== value) && looksCensored(result, censor))) return result
     if (typeof value !== 'string') return this.content(change, result, result)
     // What the censor chose to show of its own value is no further piece of personal data.
-    const kept = this.keep(result, { showsPersonal: redactions.some(({ isPersonal }) => isPersonal), isKept: false }, undefined)
+    const showsPersonal = redactions.some(({ isPersonal }) => isPersonal)
+    const kept = this.texts.keep(result, { showsPersonal, isKept: false }, undefined)
     kept.censoredValue = value
     return kept
   }
@@ -363,49 +325,15 @@ export class Walk {
 
   private scalar (change: Change, value: unknown): unknown {
     const { verdict, named } = change
-    if (typeof value === 'string') return verdict.scan ? this.keep(value, verdict, named) : this.unscanned(value)
-    const number = typeof value === 'number' ? value : isNumeric(value) ? Number(String(value)) : 0
-    if (verdict.scan && this.policy.scanner.isCard(number, named?.name ?? '')) {
+    if (typeof value === 'string') return verdict.scan ? this.texts.keep(value, verdict, named) : this.texts.unscanned(value)
+    const number = typeof value !== 'number' && isNumeric(value) ? Number(String(value)) : value
+    if (verdict.scan && typeof number === 'number' && this.policy.scanner.isCard(number, named?.name ?? '')) {
       this.report.note(change, 'redact', PAYMENT_CARD)
       return this.policy.censor
     }
     // Adding zero turns -0 into 0, as JSON does.
     if (typeof value === 'number') return Number.isFinite(value) ? value + 0 : null
     return typeof value === 'function' || typeof value === 'symbol' ? undefined : value
-  }
-
-  /** Counts a string against the limits, and gives the number of its characters that are shown. */
-  private shownLength (text: string): number {
-    const length = Math.min(text.length, this.policy.limits.text, this.charactersLeft)
-    this.charactersLeft -= length
-    return length
-  }
-
-  private unscanned (text: string): string {
-    const length = this.shownLength(text)
-    return length < text.length ? text.slice(0, length) + this.report.truncated() : text
-  }
-
-  /** Scans a string. Gives `undefined` if it has no secret and is within the limits. */
-  private findIn (text: string, spared: Spared, named: Verdict | undefined): KeptText | undefined {
-    const length = this.shownLength(text)
-    if (length === 0) return text === '' ? undefined : new KeptText(text[0], NO_SPANS, 0)
-    const part = scannedPart(text, length)
-    // A `keep` on a list holds for its items, and none holds for the message.
-    const isKept = named === undefined ? spared.isKept : (spared.isKept || named.isKept) && !named.isMessage
-    const spans = this.scan.find(part, named?.name ?? '', spared.showsPersonal, isKept)
-    return spans.length === 0 && length === text.length ? undefined : new KeptText(part, spans, length)
-  }
-
-  private keep (text: string, spared: Spared, named: Verdict | undefined): KeptText {
-    return this.findIn(text, spared, named) ?? new KeptText(text, NO_SPANS, text.length)
-  }
-
-  /** If the snapshot is of bytes, or of their JSON, the text that they spell. `names` are the fields that may be the bytes. */
-  private bytesOf (holder: Snapshot, names: readonly string[]): KeptText | undefined {
-    const mayBeBytes = names.length > 0 && (names[0] === '0' || (names.length === 2 && names.includes('type')))
-    const text = mayBeBytes ? textOfBytes(holder.source, holder.fields, names) : undefined
-    return text === undefined ? undefined : new KeptText(text, this.scan.find(text), text.length)
   }
 
   /** The object whose fields are shown for this one. */
