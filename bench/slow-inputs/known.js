@@ -23,13 +23,18 @@ export const KNOWN = {
   'labels behind nested encodings': { recipe: text(ENCODED, '密码') },
   'many small encoded strings': { recipe: { $list: [ENCODED + 'pin:pin:pin:'] } },
   'addresses behind nested encodings': { setup: 'personal', recipe: text(ENCODED, '1.1.1.1,') },
+  'base64 in base64': { recipe: text('', 'ZEc5clpXNDlZV0pqWkdWbVoyaHBhbXRz§ ') },
+  'random words, under strict': { setup: 'strict', recipe: text('', 'Xk7§Qm2Rv4Tb8Wn3Yd6 ') },
   'secret fields, each with an echo': { recipe: { $list: [{ password: 'Pw-§-value', note: 'was Pw-§-value' }] } },
   'an echo that overlaps itself': { recipe: { password: text('', 'a', 'b'), note: text('', 'a') } },
   'keys that hold a secret': { recipe: { $keys: { 'token=§a': 1 } } },
+  'keys that hold a command, renamed': { setup: 'rules', recipe: { $keys: { 'mysql -u root -pVk4-walrus-9Qe shop§': '' } } },
+  'a label run together, under %o': { way: 'placeholder', recipe: text('', 'otp') },
   'a known value that overlaps itself': { setup: 'known values', recipe: text('', 'a') },
   'the common start of many known values': { setup: 'known values', recipe: text('', 'order-service-') },
   'a removed message, repeated in a stack': { setup: 'rules', recipe: { err: { message: 'a', stack: text('', 'a aa\ncaused by: ') } } },
   'a long key with many children, flattened': { setup: 'gelf', recipe: { a: { $key: text('', 'a'), value: { $keys: { 'k§': 1 } } } } },
   'the command: JSON that never closes': { way: 'command', recipe: text('', '{"a":[') },
+  'the command: very short lines': { way: 'command', recipe: text('', '-\n') },
   'the command: a line in many pieces': { way: 'command', recipe: { $encode: 'cri', value: text('', 'token=§\n') } }
 }

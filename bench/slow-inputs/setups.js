@@ -21,6 +21,7 @@ const FORMATS = ['datadog', 'ecs', 'gcp', 'gelf', 'lambda', 'loki', 'otel', 'spl
 export const SETUPS = {
   defaults: () => ({}),
   'names only': () => ({ secrets: { text: false } }),
+  strict: () => ({ secrets: { strict: true, allow: ['Vk4-walrus-9Qe', /^demo-/] } }),
   personal: ({ personal, redact }) => ({ rules: [redact(personal())] }),
   'personal, masked': ({ mask, personal, redact }) => ({ rules: [redact(personal(), { censor: mask({ last: 2 }) })] }),
   'known values': () => ({ secrets: { values: KNOWN_VALUES, patterns: [/ACME-\d{4}/] } }),

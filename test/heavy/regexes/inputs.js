@@ -11,7 +11,7 @@ export const CONFIGURATION = {
 }
 
 /** These change how text is read. The other set-ups only look at names, and at the values of certain fields. */
-const TEXT_SETUPS = ['personal', 'known values', 'rules', 'own names']
+const TEXT_SETUPS = ['strict', 'personal', 'known values', 'rules', 'own names']
 
 /** Each text and record of the tests, and each word of the library as a name, as `{ way, setup, value }`. */
 export function ordinaryInputs (root) {
