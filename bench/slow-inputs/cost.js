@@ -61,7 +61,7 @@ export function createMeter (callOf, plain) {
   return function costOf (input, size, rounds = 1) {
     let best = costOfRound(input, size)
     // No noise explains so much, and the wait would be long.
-    const isPlainlyOver = () => best > 5 * LIMIT && best * size * plain > 2e8
+    const isPlainlyOver = () => best > 10 * LIMIT && best * Math.max(size, BATCH) * plain > 5e8
     for (let done = 1; done < rounds && !isPlainlyOver(); done++) best = Math.min(best, costOfRound(input, size))
     return best
   }
@@ -71,8 +71,8 @@ export function createMeter (callOf, plain) {
 export function costsBySize (costOf, input) {
   const costs = []
   for (const size of SIZES) {
-    // The first rounds of a small input also pay for compiling the code that it needs.
-    costs.push(costOf(input, size, size < 1e5 ? 8 : 3))
+    // The first few dozen rounds also pay for compiling the code that the input needs.
+    costs.push(costOf(input, size, size < 1e5 ? 40 : 3))
     if (costs.at(-1) > 10 * LIMIT) break
   }
   return costs
