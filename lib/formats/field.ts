@@ -5,13 +5,16 @@ import type { Reading } from './sources.js'
 import type { FormatSpec, Path } from './spec.js'
 import { type Group, type Target, TOP_LEVEL } from './targets.js'
 
+/** What a move makes of a value: a field, or `false` if the value does not suit the target. One that spreads makes a list. */
+export type MoveResult = LineField | false | { readonly member: Member, readonly field: LineField | false }[]
+
 /** A value at its target. It remembers its JSON, so that a constant or a binding is written out once for all its lines. */
 export class LineField implements Member {
   readonly key: string
   /** The value's JSON, or the value itself if it is a string that only lacks its quotes. */
   text: string | undefined = undefined
   /** What the moves find in it, if it is a logged field that some move reads. */
-  reading: Reading | undefined = undefined
+  reading: Reading<MoveResult> | undefined = undefined
   /** Whether it is a logged field that can be written as it is, whatever else the line holds. `undefined` if its value decides. */
   isFree: boolean | undefined = false
 

@@ -1,9 +1,9 @@
 import { isRecord } from '../values/json.js'
 import { type Member, membersOf } from '../values/members.js'
-import { type LineField, ownField } from './field.js'
+import { type LineField, type MoveResult, ownField } from './field.js'
 import { KeyCache } from './key-cache.js'
 import type { OwnFields } from './own-fields.js'
-import { type MoveResult, type MoveSource, type Reading, SourceTree, TakenSources } from './sources.js'
+import { type MoveSource, type Reading, SourceTree, TakenSources } from './sources.js'
 import type { Convert, FormatSpec } from './spec.js'
 import type { Target, Targets } from './targets.js'
 
@@ -50,7 +50,7 @@ export class Moves {
    * Of two fields with one name, the later is read.
    */
   run (fields: readonly LineField[], own: OwnFields): (LineField | undefined)[] {
-    const readings = new Array<Reading | undefined>(this.sources.size)
+    const readings = new Array<Reading<MoveResult> | undefined>(this.sources.size)
     for (const { reading } of fields) if (reading !== undefined) readings[reading.root.index] = reading
     const taken = new TakenSources(this.sources)
     for (const { root, moves } of this.batches) {
@@ -69,7 +69,7 @@ export class Moves {
     })
   }
 
-  private move (move: CompiledMove, reading: Reading, own: OwnFields, taken: TakenSources): void {
+  private move (move: CompiledMove, reading: Reading<MoveResult>, own: OwnFields, taken: TakenSources): void {
     const { source, place } = move
     const whole = reading.values[source.place]
     const value = whole === undefined ? undefined : taken.shrunkValueOf(source, reading)

@@ -1,7 +1,6 @@
 import { isRecord } from '../values/json.js'
 import { byCallersNames, copyOf, type Member, membersOf, toObject } from '../values/members.js'
 import type { Plain } from '../values/plain.js'
-import type { LineField } from './field.js'
 import type { Path } from './spec.js'
 
 /** A path that a move reads, or one on the way to it. Together they make a tree, in the names that were logged. */
@@ -39,15 +38,12 @@ export class SourceTree {
   }
 }
 
-/** What a move makes of a value: a field, or `false` if the value does not suit the target. One that spreads makes a list. */
-export type MoveResult = LineField | false | { readonly member: Member, readonly field: LineField | false }[]
-
 /** What the moves find in one top-level field. A binding's is read once, and serves all its lines. */
-export class Reading {
+export class Reading<Result = unknown> {
   /** The values, by the places of their sources. */
   readonly values: unknown[]
   /** What each of the root's moves has made of its source's whole value. */
-  readonly results: (MoveResult | undefined)[]
+  readonly results: (Result | undefined)[]
 
   constructor (readonly root: MoveSource, value: unknown) {
     this.values = new Array(root.sourceCount)
