@@ -10,8 +10,8 @@ const WAYS = {
   import: { type: 'module', load: (name) => `(await import('${name}'))` }
 }
 
-/** A text that may hold a secret makes the sieve load its detectors. */
-const URLS = { 'an ordinary line': '/cart', 'a line that needs the detectors': '/login?token=demo-token-1' }
+/** The detectors run for the first time, and so are compiled, when a text may hold a secret. */
+const URLS = { 'an ordinary line': '/cart', 'a line with a secret in its text': '/login?token=demo-token-1' }
 
 /** pino goes first, and each is timed from before it is loaded until it has written a line. */
 const programOf = (load, url) => `

@@ -6,7 +6,7 @@ import { adviseOnLines } from '../rules/rule.js'
 import { fail } from '../values/check.js'
 import { warn } from '../values/warn.js'
 import { bind, childFor, noop, pinoChildOf } from './children.js'
-import { BINDINGS, hidden, type Inspection, type Logger, PROTECTION, SIEVED, symbolsOf, UNPROTECTED } from './internals.js'
+import { BINDINGS, hidden, type Inspection, type Logger, PROTECTION, SIEVED, symbolsOf, UNPROTECTED, WATCHERS } from './internals.js'
 import { writeFor } from './log-call.js'
 import type { Mark } from './mark.js'
 import { Protection } from './protection.js'
@@ -45,7 +45,7 @@ type Settings = Omit<LineSettings, 'end'>
 function guardsFor (original: Logger, asJson: Logger[string], policy: Policy, settings: Settings, mark: Mark): PropertyDescriptorMap {
   const symbols = symbolsOf(original)
   const protection = new Protection(original, symbols, policy, { ...settings, end: original[symbols.end] })
-  const watchers = new Watchers(protection, asJson)
+  const watchers = new Watchers(protection, asJson, original[WATCHERS])
   const pinoChild = original[UNPROTECTED] ?? pinoChildOf(original, symbols)
   const bindings = inheritedBindings(protection)
   const pinoBindings = original.bindings
@@ -67,6 +67,7 @@ function guardsFor (original: Logger, asJson: Logger[string], policy: Policy, se
     [BINDINGS]: hidden(bindings),
     [UNPROTECTED]: hidden(pinoChild),
     [PROTECTION]: hidden(protection),
+    [WATCHERS]: hidden(watchers),
     [SIEVED]: hidden(mark)
   }
 }

@@ -21,6 +21,7 @@ export const SIEVED = Symbol.for('pino-sieve.sieved')
 export const BINDINGS = Symbol('pino-sieve.bindings')
 export const UNPROTECTED = Symbol('pino-sieve.unprotected')
 export const PROTECTION = Symbol('pino-sieve.protection')
+export const WATCHERS = Symbol('pino-sieve.watchers')
 /** On the result of `sieveHooks`: protects a logger before its first line, as a further sieve needs. */
 export const ADOPT = Symbol('pino-sieve.adopt')
 

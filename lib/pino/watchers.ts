@@ -9,11 +9,6 @@ import type { Protection } from './protection.js'
 
 type AsJson = (this: Logger, record: object, message: unknown, level: number, time: string) => string
 
-/** The call whose filtered values are on their way through the wrappers of `asJson`. */
-let current: HandOut | undefined
-/** The `asJson` of each sieve that has no other code between it and pino's. */
-const unwatched = new WeakSet<object>()
-
 /**
  * Whether it is pino's own function, as pino shipped it. A wrapper, or a rewrite such as New Relic's, has to hand on
  * its arguments or enter a context. Only what a minifier keeps is looked at, and a doubt merely costs time.
@@ -30,22 +25,27 @@ function isPinos (asJson: AsJson): boolean {
 export class Watchers {
   /** What the sieve has in the place of pino's `asJson`. */
   readonly asJson: AsJson
+  /** The call whose filtered values are on their way through the wrappers of `asJson`. */
+  private readonly passing: { current: HandOut | undefined }
+  /** Whether other code stands between this sieve and pino's own `asJson`. */
   private readonly isWrapped: boolean
   private readonly channel: TracingChannel | undefined = builtin('node:diagnostics_channel')?.tracingChannel('pino_asJson')
   private readonly warn = warnsOnce('PINO_SIEVE_HOOK')
 
-  constructor (private readonly protection: Protection, private readonly inherited: AsJson) {
+  /** `inner` belongs to the sieve that this one wraps, whose `asJson` may be among those that a call passes. */
+  constructor (private readonly protection: Protection, private readonly inherited: AsJson, inner: Watchers | undefined) {
+    const passing = this.passing = inner?.passing ?? { current: undefined }
     const passOn = this.passOn.bind(this)
     const tell = this.tell.bind(this)
     this.asJson = function asJson (record, message, level, time) {
+      const { current } = passing
       if (current !== undefined) return passOn(current, record, message, level)
       // Someone has gone round the sieve's `write`, so these values are raw.
       const call = protection.callOf(this, protection.formatted(this, record ?? {}), message, level, time, protection.scanOf(message))
       const filtered = protection.lines.filter(call)
       return tell(this, asJson, call, filtered, protection.lines.join(call, filtered))
     }
-    this.isWrapped = !unwatched.has(inherited) && !isPinos(inherited)
-    if (!this.isWrapped) unwatched.add(this.asJson)
+    this.isWrapped = inherited === inner?.asJson ? inner.isWrapped : !isPinos(inherited)
   }
 
   /** Whether anyone watches the logger that has this `asJson`. */
@@ -61,15 +61,16 @@ export class Watchers {
   /** Shows a call's filtered values to the watchers, and gives the line as they leave it. */
   tell (logger: Logger, asJson: AsJson, call: Call, filtered: FilteredCall, line: string): string {
     if (!this.watch(asJson)) return line
-    const outer = current
+    const { passing } = this
+    const outer = passing.current
     try {
-      current = new HandOut(this.protection, logger, call, filtered, line)
-      return asJson.call(logger, current.record, filtered.message, call.level, textOfTime(call.time))
+      passing.current = new HandOut(this.protection, logger, call, filtered, line)
+      return asJson.call(logger, passing.current.record, filtered.message, call.level, textOfTime(call.time))
     } catch {
       this.warn('code that hooks this logger\'s asJson threw on filtered values, so it misses those lines; they are still written')
       return line
     } finally {
-      current = outer
+      passing.current = outer
     }
   }
 

@@ -1,4 +1,4 @@
-/** Set-up checks. Messages name the option and what it takes, and never repeat a value, which may be a secret. */
+/** Set-up checks. Messages name the option and what it takes, and repeat no value that may be a secret. */
 
 export function kindOf (value: unknown): string {
   if (value === null || value === undefined) return String(value)
@@ -38,7 +38,7 @@ export function checkNoSurplus (signature: string, surplus: readonly unknown[], 
 
 export function checkBoolean (option: string, value: unknown, fallback: boolean): boolean {
   if (value === undefined) return fallback
-  return typeof value === 'boolean' ? value : refuse(option, 'true or false', value)
+  return typeof value === 'boolean' ? value : fail(`${option} must be true or false, but is ${quoteWord(value)}`)
 }
 
 export function checkText (option: string, value: unknown): string {
@@ -48,7 +48,7 @@ export function checkText (option: string, value: unknown): string {
 export function checkCount (option: string, value: unknown, least: number, fallback: number): number {
   if (value === undefined) return fallback
   const takes = `a whole number of ${least} or more`
-  if (typeof value !== 'number') refuse(option, takes, value)
+  if (typeof value !== 'number') fail(`${option} must be ${takes}, but is ${quoteWord(value)}`)
   if (value < least || !(Number.isInteger(value) || value === Infinity)) {
     throw new RangeError(`pino-sieve: ${option} must be ${takes}, but is ${value}`)
   }

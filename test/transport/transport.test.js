@@ -84,7 +84,7 @@ t.test('a bad option is the stream\'s error', async (t) => {
   const keepAlive = setInterval(() => {}, 1000)
   t.teardown(() => clearInterval(keepAlive))
   await Promise.all([
-    [{ rules: [{ keep: 'a', scan: 'no' }] }, 'rules[0].scan must be true or false, but is a string'],
+    [{ rules: [{ keep: 'a', scan: 'no' }] }, 'rules[0].scan must be true or false, but is "no"'],
     [{ config: path('c.json'), censor: '' }, 'censor cannot stand beside config; move it into the file'],
     [{ destination: path('no/out') }, `${path('no/out')}: no such file or directory`]
   ].map(async ([options, message]) => {

@@ -85,7 +85,7 @@ export class Snapshot {
   private knownFields: Plain | undefined = undefined
   private knownPath: readonly string[] | undefined = undefined
   private knownAbove: readonly object[] | undefined = undefined
-  private rare: RareParts | undefined = undefined
+  private extras: Extras | undefined = undefined
 
   /**
    * `original` is the object as it was logged, and `source` what its `toJSON` or `expand` made of it.
@@ -123,7 +123,7 @@ export class Snapshot {
   get siblings (): Plain {
     const { source, fields } = this
     if (!(source instanceof Error)) return fields
-    return (this.rare ??= {}).withMessage ??= { message: storedValue(source, 'message'), ...fields }
+    return (this.extras ??= {}).withMessage ??= { message: storedValue(source, 'message'), ...fields }
   }
 
   /** The fields of this snapshot and of the nearest ones that it is inside of, the outermost first. */
@@ -180,18 +180,18 @@ export class Snapshot {
 
   /** What the getter of a field threw. */
   errorAt (index: number): unknown {
-    return this.rare?.errors?.get(index)
+    return this.extras?.errors?.get(index)
   }
 
   private noteThrown (index: number, error: unknown): object {
-    const rare = this.rare ??= {}
-    rare.errors = (rare.errors ?? new Map()).set(index, error)
+    const extras = this.extras ??= {}
+    extras.errors = (extras.errors ?? new Map()).set(index, error)
     return THROWN
   }
 }
 
 /** What few snapshots need. */
-interface RareParts {
+interface Extras {
   withMessage?: Plain
   errors?: Map<number, unknown>
 }
