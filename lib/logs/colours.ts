@@ -10,7 +10,7 @@ export function withoutColours (text: string): string {
 
 /** A log that was copied from a web page has spaces that do not break. Each place stays the same. */
 export function withPlainSpaces (text: string): string {
-  return text.replaceAll('\xa0', ' ')
+  return text.includes('\xa0') ? text.replaceAll('\xa0', ' ') : text
 }
 
 /** Where the first `length` characters that a screen shows end in the text. */

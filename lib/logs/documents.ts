@@ -1,6 +1,6 @@
 import { endOfShown, withoutColours } from './colours.js'
 import { JsonReader } from './json/reader.js'
-import { derive, gather, joinResults, type Line, LONGEST_LINE, type Result } from './line.js'
+import { derive, gather, joinLines, joinResults, type Line, LONGEST_LINE, type Result } from './line.js'
 
 /** Where a pretty-printed document starts on a line, or -1. A compact line that was cut short opens none. */
 function openingIn (line: string): number {
@@ -60,7 +60,7 @@ export class Documents {
     this.held = undefined
     const { shares, texts, number } = held
     if (held.length > LONGEST_LINE) this.onTooLong(number)
-    else this.pass(derive(shares[0].line, texts.join('\n'), (result) => deal(shares, result)))
+    else this.pass(joinLines(shares.map(({ line }) => line), texts.join('\n'), (result) => deal(shares, result)))
   }
 
   /** Leaves out the document that is held, and its lines that are still to come. */

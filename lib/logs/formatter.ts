@@ -2,6 +2,7 @@ import type { Policy } from '../filter/verdicts/policy.js'
 import type { CompiledFormat } from '../formats/format.js'
 import { LABELS, rowOfLabel } from '../formats/levels.js'
 import type { Layout, LineKeys } from '../line/line.js'
+import { scalarText } from '../values/json.js'
 import { type Member, memberOf } from '../values/members.js'
 
 export interface RecordKeys extends LineKeys {
@@ -13,6 +14,7 @@ export interface RecordKeys extends LineKeys {
 const OTHER_LABELS = { warning: 40, critical: 60 }
 /** The keys under which a `formatters.level` writes the level for an aggregator. */
 const OTHER_LEVEL_KEYS = /^(?:severity(?:_?text)?|lvl|log[._]?level|level_?(?:name|label))$/i
+const NUMBER = /^\d{1,9}(?:\.\d{1,20})?(?:e[+-]?\d\d?)?$/
 
 /** Lays out written records, whose level and time have to be read back from their fields. */
 export class Formatter {
@@ -22,7 +24,9 @@ export class Formatter {
   /** The keys that the format writes for a level and a time. */
   private readonly ownKeys: readonly string[]
 
-  constructor (format: CompiledFormat, policy: Policy, private readonly keys: RecordKeys, customLevels: Readonly<Record<string, number>> = {}) {
+  constructor (
+    format: CompiledFormat, policy: Policy, private readonly keys: RecordKeys, customLevels: Readonly<Record<string, number>> = {}
+  ) {
     const levels = [...LABELS.map((label, row) => [label, 10 * (row + 1)] as const), ...Object.entries(customLevels)]
     this.levels = new Map([...Object.entries(OTHER_LABELS), ...levels].map(([label, level]) => [label.toLowerCase(), level]))
     this.labels = Object.fromEntries(levels.map(([label, level]) => [level, label]))
@@ -53,11 +57,22 @@ export class Formatter {
     const levelFields = [...take(levelKey), ...spelled.flatMap(({ name }) => take(name))]
     const timeFields = take(timeKey)
     const level = levelFields.map(({ value }) => this.levelOf(value)).find((found) => found !== undefined)
-    return this.layout.lay({ level, label: level === undefined ? undefined : this.labels[level], levelFields, timeFields, fields, nested, message: message?.value })
+    return this.layout.lay({
+      level,
+      label: level === undefined ? undefined : this.labels[level],
+      levelFields,
+      timeFields,
+      fields,
+      nested,
+      message: message?.value
+    })
   }
 
   private levelOf (written: unknown): number | undefined {
-    return typeof written === 'number' ? written : typeof written === 'string' ? this.levels.get(written.toLowerCase()) : undefined
+    if (typeof written === 'number') return written
+    // A tool that has passed the log on may have written 30 as 30.0 or "30".
+    const text = scalarText(written)?.trim().toLowerCase() ?? ''
+    return this.levels.get(text) ?? (NUMBER.test(text) ? Number(text) : undefined)
   }
 
   /** What pino's formatter wrote for the level opens the line, and so stands ahead of the time and of a record's own `severity`. */
@@ -65,6 +80,6 @@ export class Formatter {
     const { levelKey, timeKey } = this.keys
     const time = fields.slice(0, 4).findIndex(({ name }) => name === timeKey)
     return fields.slice(0, time === -1 ? 1 : time).filter(({ name, value }) => name !== levelKey && OTHER_LEVEL_KEYS.test(name) &&
-      typeof value === 'string' && (this.levelOf(value) !== undefined || rowOfLabel(value) !== -1 || value === 'DEFAULT'))
+      typeof value === 'string' && (this.levels.has(value.toLowerCase()) || rowOfLabel(value) !== -1 || value === 'DEFAULT'))
   }
 }

@@ -1,4 +1,5 @@
 import type { LineBudget } from './budget.js'
+import type { EventSecrets } from './echoes.js'
 
 /** For a document, a row and a split line too. */
 export const LONGEST_LINE = 64 * 1024 * 1024
@@ -19,12 +20,23 @@ export interface Line {
   /** The wrapper's field that holds it, for findings. */
   readonly field: string | undefined
   readonly budget: LineBudget
+  /** The secrets that it shares with its wrapper, if it has one. */
+  readonly event: EventSecrets | undefined
   settle (result: Result): void
 }
 
 /** A line in the same place, with another text. */
 export function derive (line: Line, text: string, settle = (result: Result): void => line.settle(result)): Line {
-  return { text, number: line.number, depth: line.depth, field: line.field, budget: line.budget, settle }
+  return { text, number: line.number, depth: line.depth, field: line.field, budget: line.budget, event: line.event, settle }
+}
+
+/** One line that stands for several. The wrapper of each learns the secrets of the whole. */
+export function joinLines (lines: readonly Line[], text: string, settle: Line['settle']): Line {
+  const [first] = lines
+  return derive(first, text, (result) => {
+    for (const { event } of lines) if (event !== first.event) event?.addInner(first.event?.inner ?? [])
+    settle(result)
+  })
 }
 
 /** Gives a `settle` for each of `count` parts. `finish` gets their results when the last is in. */

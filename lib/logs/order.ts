@@ -10,6 +10,7 @@ const MOST_WAITING = 8 * 1024 * 1024
 class Slot implements Line {
   readonly depth = 0
   readonly field = undefined
+  readonly event = undefined
   isSettled = false
   result: Result = undefined
   onSettled: (() => void) | undefined = undefined

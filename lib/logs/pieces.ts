@@ -1,7 +1,7 @@
 import { placesAfter } from './changes.js'
 import { mendCharacters } from './input/stray-bytes.js'
 import { JsonReader } from './json/reader.js'
-import { derive, type Line } from './line.js'
+import { joinLines, type Line } from './line.js'
 import type { TextSieve } from './text-sieve.js'
 import type { Cut } from './wrappers/wrapper.js'
 
@@ -70,8 +70,10 @@ export class Pieces {
     const pieces = this.held.splice(0)
     const written = pieces.map(({ text }) => text)
     const whole = mendCharacters(written.join(''))
-    this.pass(derive(pieces[0], whole, (result) => {
-      if (result === undefined) return pieces.forEach((piece) => piece.settle(undefined))
+    this.pass(joinLines(pieces, whole, (filtered) => {
+      if (filtered === undefined) return pieces.forEach((piece) => piece.settle(undefined))
+      // Each wrapper hides its echoes in its own piece, but would miss one that a cut goes through.
+      const result = sieve.withoutEchoes(pieces[0], filtered)
       const texts = result === whole ? written : cutLike(pieces, whole, result, sieve.records.policy.censor)
       // If it was a line of its own after all, the text before it may have hidden a secret at its start.
       pieces.forEach((piece, index) => piece.settle(isSure || index === 0 ? texts[index] : sieve.scanAgain(piece, texts[index])))

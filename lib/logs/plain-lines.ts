@@ -1,4 +1,6 @@
+import type { Scan } from '../secrets/scan.js'
 import { endOf, type Span } from '../secrets/search/search.js'
+import type { LineBudget } from './budget.js'
 import { withPlainSpaces } from './colours.js'
 import { isBlank } from './line.js'
 
@@ -9,9 +11,6 @@ const OPENER = /(?::\s*(?:[|>][+-]?)?|[{[]|<[^</>]+>|\bname: \S+)$/
 const LONGEST_OPENER = 256
 /** When this many lines in a row were an opener's value, its further short lines are too. */
 const LINES_OF_PROOF = 2
-
-/** Searches a text of which a part has been read before. */
-type FindAgain = (text: string) => readonly Span[]
 
 interface Opener {
   readonly text: string
@@ -38,7 +37,7 @@ function moved (spans: readonly Span[], shift: number, from: number, to: number)
 }
 
 /** The part of `text` that is the value of the opener. */
-function findValue (opener: Opener, text: string, findAgain: FindAgain): Span[] {
+function findValue (opener: Opener, text: string, budget: LineBudget, scan: Scan): Span[] {
   const indent = indentOf(text)
   const isInside = indent > opener.indent || text.startsWith('- ', indent) || (opener.closing !== '' && !/[\s<]/.test(text))
   if (!isInside) return []
@@ -46,7 +45,7 @@ function findValue (opener: Opener, text: string, findAgain: FindAgain): Span[] 
   if (opener.hiddenLines >= LINES_OF_PROOF && indent < text.length && text.length < opener.text.length) {
     return [{ start: indent, end: text.length, reason: opener.reason }]
   }
-  const found = findAgain(`${opener.text}\n${text}${opener.closing}`)
+  const found = budget.findAgain(`${opener.text}\n${text}${opener.closing}`, scan)
   return moved(found, -opener.text.length - 1, indent, text.length).map((span) => ({ ...span, needsQuotes: false }))
 }
 
@@ -54,18 +53,19 @@ function findValue (opener: Opener, text: string, findAgain: FindAgain): Span[] 
 export class PlainLines {
   private opener: Opener | undefined
 
-  find (line: string, findAgain: FindAgain): Span[] {
+  /** `scan` has read the line as it stands. */
+  find (line: string, budget: LineBudget, scan: Scan): Span[] {
     const start = Math.max(0, endOf(TAG, line, 0))
     const text = withPlainSpaces(line.slice(start))
     if (isBlank(text)) return []
     const { opener } = this
-    const spans = opener === undefined ? [] : findValue(opener, text, findAgain)
+    const spans = opener === undefined ? [] : findValue(opener, text, budget, scan)
     if (opener !== undefined && spans[0]?.start === indentOf(text)) {
       opener.hiddenLines++
       opener.reason = spans[0].reason
     } else {
       this.opener = openerOf(text)
     }
-    return moved(text === line ? spans : [...spans, ...findAgain(text)], start, start, line.length)
+    return moved(text === line ? spans : [...spans, ...budget.findAgain(text, scan)], start, start, line.length)
   }
 }

@@ -58,16 +58,17 @@ export class Stream {
   /** Sends each parcel to its stream, and settles the line when all are back. */
   open (wrapper: Wrapper, line: Line): void {
     const { parcels } = wrapper
+    const wrap = this.streams.sieve.wrapper(line, wrapper)
     const finish = (results: readonly Result[]): void => {
       const isLeftOut = results.length > 0 && results.every((result) => result === undefined)
-      line.settle(isLeftOut ? undefined : this.streams.sieve.wrapped(line, wrapper, results.map((result) => result ?? '')))
+      line.settle(isLeftOut ? undefined : wrap(results.map((result) => result ?? '')))
     }
     if (parcels.length === 0) return finish([])
     const settleOf = gather(parcels.length, finish)
-    parcels.forEach(({ text, source, cut, field = line.field, linesDown = 0 }, index) => {
+    parcels.forEach(({ text, event, source, cut, field = line.field, linesDown = 0 }, index) => {
       const stream = source === undefined ? this.speaker(line) : this.streamOf(source, line)
       const number = line.number + linesDown
-      stream.pieces.write({ text, number, depth: line.depth + 1, field, budget: line.budget, settle: settleOf(index) }, cut)
+      stream.pieces.write({ text, number, depth: line.depth + 1, field, budget: line.budget, event, settle: settleOf(index) }, cut)
     })
   }
 

@@ -4,7 +4,8 @@ import type { Configuration } from './setup.js'
 
 function withParts (configuration: Configuration, change: (parts: RuleParts) => Partial<RuleParts>): Configuration {
   const { settings } = configuration
-  const changed = (rule: CheckedRule): CheckedRule => rule instanceof CompiledRule ? new CompiledRule({ ...rule.parts, ...change(rule.parts) }) : rule
+  const changed = (rule: CheckedRule): CheckedRule =>
+    rule instanceof CompiledRule ? new CompiledRule({ ...rule.parts, ...change(rule.parts) }) : rule
   return { ...configuration, settings: { ...settings, rules: settings.rules.map(changed) } }
 }
 
@@ -33,10 +34,11 @@ export function forWrappers (configuration: Configuration, ownNames: ReadonlySet
 /** Only the rules that hide by a path, and those that may undo that. `undefined` if there are none of the first. */
 export function pathsAlone ({ settings }: Configuration): Configuration | undefined {
   const hides = ({ parts }: CompiledRule): boolean => hidingPaths(parts).length > 0
-  const keeps = ({ parts }: CompiledRule): boolean => parts.inText?.hides === false || parts.patterns?.some(({ style }) => style.use === 'keep') === true
+  const keeps = ({ parts }: CompiledRule): boolean =>
+    parts.inText?.hides === false || parts.patterns?.some(({ style }) => style.use === 'keep') === true
   const rules = settings.rules.filter((rule) => rule instanceof CompiledRule).filter((rule) => hides(rule) || keeps(rule))
   if (!rules.some(hides)) return undefined
-  const secrets = { ...settings.secrets, names: false, text: false, known: () => [], patterns: [] }
+  const secrets = { ...settings.secrets, names: false, text: false, strict: false, known: () => [], patterns: [] }
   return withParts(
     { settings: { ...settings, rules, secrets, limits: { ...settings.limits, line: undefined } }, format: undefined, logger: {} },
     () => ({ advice: undefined, hiddenNames: undefined, inText: undefined, personal: undefined })

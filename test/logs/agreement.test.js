@@ -3,10 +3,17 @@ import t from 'tap'
 import { command, done } from '../support/command.js'
 import { plain, randomText, SECRET, sieved } from '../support/logging.js'
 
-const error = Object.assign(new TypeError(`dial redis://u:${SECRET}@h`), { code: 'E_DIAL', stack: 'TypeError: dial\n    at f (a.js:1:2)', apiKey: 'k' })
+const error = Object.assign(
+  new TypeError(`dial redis://u:${SECRET}@h`), { code: 'E_DIAL', stack: 'TypeError: dial\n    at f (a.js:1:2)', apiKey: 'k' }
+)
 
 function calls (log) {
-  const req = { id: 'r1', method: 'GET', url: `/a?token=${SECRET}&b=1`, headers: { host: 'shop:80', authorization: 'Basic eDp5', 'user-agent': 'curl' } }
+  const req = {
+    id: 'r1',
+    method: 'GET',
+    url: `/a?token=${SECRET}&b=1`,
+    headers: { host: 'shop:80', authorization: 'Basic eDp5', 'user-agent': 'curl' }
+  }
   log.info('only a message')
   log.info({ noMessage: 1.5 })
   log.warn({ user: { userID: 7, email: 'ada@example.com', password: SECRET }, internalId: 1, pageToken: 'p' }, `sent ${SECRET}`)
@@ -30,7 +37,8 @@ const ROWS = [
   ['the defaults', {}, {}],
   ['rules and renaming', { rules: RULES[0] }, { rules: RULES[1] }],
   ['an allow-list', { rules: [{ only: ['user', 'req.url'] }] }, { rules: [only('user', 'req.url')] }],
-  ...Object.entries({ ecs, datadog, otel, lambda, loki }).map(([name, format]) => [name, { rules: RULES[0], format: name }, { rules: RULES[1], format: format() }]),
+  ...Object.entries({ ecs, datadog, otel, lambda, loki }).map(([name, format]) =>
+    [name, { rules: RULES[0], format: name }, { rules: RULES[1], format: format() }]),
   ['gcp', { format: { gcp: { projectId: 'shop' } } }, { format: gcp({ projectId: 'shop' }) }],
   ['the logger\'s own keys', { rules: RULES[0], logger: OWN_KEYS }, { rules: RULES[1] }, OWN_KEYS],
   ['the logger\'s own keys in a format', { format: 'ecs', logger: OWN_KEYS }, { format: ecs() }, OWN_KEYS]

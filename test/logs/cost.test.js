@@ -39,7 +39,8 @@ const base64 = (text) => Buffer.from(text).toString('base64')
 const DUMPS = {
   'an environment': (show) => secrets.map((secret, index) => `SERVICE_${index}_TOKEN=${show(secret)}`),
   'an access log': (show) => secrets.map((secret) => `10.0.0.1 - - "GET /a?api_key=${show(secret)}&page=2 HTTP/1.1" 200 12`),
-  'a bulk INSERT': (show) => [`INSERT INTO users (id, password) VALUES ${secrets.map((secret, id) => `(${id}, '${show(secret)}')`).join(', ')}`],
+  'a bulk INSERT': (show) =>
+    [`INSERT INTO users (id, password) VALUES ${secrets.map((secret, id) => `(${id}, '${show(secret)}')`).join(', ')}`],
   'JSON in a string in JSON': (show) => [JSON.stringify({ msg: JSON.stringify(secrets.map((secret) => ({ password: show(secret) }))) })]
 }
 const eventOf = (message) => ({ timestamp: 1, message })
@@ -47,7 +48,8 @@ const WAYS = {
   'as lines': (dump) => dump,
   'wrapped line by line': (dump) => dump.map((line) => cri(docker(line + '\n'))),
   'as one event': (dump) => [JSON.stringify(eventOf(['dump:', ...dump].join('\n')))],
-  'as one event with tags': (dump) => [docker(JSON.stringify(eventOf(['dump:', ...dump].map((line) => `[api] ${line}`).join('\n'))) + '\n')],
+  'as one event with tags': (dump) =>
+    [docker(JSON.stringify(eventOf(['dump:', ...dump].map((line) => `[api] ${line}`).join('\n'))) + '\n')],
   'as an export with prefixes': (dump) => [JSON.stringify({ events: dump.map((line) => eventOf(`${TIME} web-1 app: ${line}`)) })]
 }
 

@@ -13,7 +13,9 @@ const RECORD = '{"level":30,"user":{"email":"ada@example.com"},"internal":1,"id"
 const FILTERED = `{"level":30,"user":{"email":"${HIDDEN}"},"id":12345678901234567890,"msg":"é"}`
 const keyWith = (...body) => [`-----BEGIN ${'PRIVATE'} KEY-----`, ...body, `-----END ${'PRIVATE'} KEY-----`]
 const documentWith = (email) => JSON.stringify({ user: { email, tags: [] }, n: 1 }, null, 2).split('\n')
-const prettyWith = (password) => pretty.prettyFactory({ colorize: true })({ level: 30, time: 0, pid: 1, password, db: { password, port: 1 }, msg: 'up' }).trimEnd().split('\n')
+const prettyWith = (password) => pretty.prettyFactory({ colorize: true })(
+  { level: 30, time: 0, pid: 1, password, db: { password, port: 1 }, msg: 'up' }
+).trimEnd().split('\n')
 
 /** Each is a program's lines, and what is to become of them. */
 const OUTPUTS = {
@@ -43,7 +45,8 @@ t.test('coloured pino-pretty output', async (t) => {
 })
 
 t.test('a private key whose first line has unseen characters in it', async (t) => {
-  const spellings = { 'grep\'s colours': (line) => line.replace('KEY', '\x1b[31mKEY\x1b[m'), 'UTF-16 after UTF-8': (line) => line.replace(/./g, '\0$&') }
+  const spellings = { 'grep\'s colours': (line) =>
+    line.replace('KEY', '\x1b[31mKEY\x1b[m'), 'UTF-16 after UTF-8': (line) => line.replace(/./g, '\0$&') }
   for (const [name, spell] of Object.entries(spellings)) {
     const after = randomText(64)
     const shown = filter([...keyWith(randomText(64), 'Qm2X=='), after].map(spell)).map((line) => line.replaceAll('\0', ''))
@@ -73,16 +76,22 @@ t.test('a name and its value after other prefixes', async (t) => {
   for (const prefix of [
     'Jan 02 03:04:05 web-1 app: ', '<14>Jan  2 03:04:05 web-1 postfix/smtpd[1]: ', '2026-01-02T03:04:05+0100 web-1 app: ',
     'Fri 2026-01-02 03:04:05 CET web-1 app[1]: ', '[   12.345678] web-1 app[1]: ', `${TIME} app[web.1]: `, 'MESSAGE=',
-    `${TIME}\t${id}\tINFO\t`, `${TIME}\tundefined\tERROR\t`, `[INFO]\t${TIME}\t${id}\t`, `${TIME} 2026/01/02/[$LATEST]0a1b ${TIME}\t${id}\tINFO\t`,
+    `${TIME}\t${id}\tINFO\t`, `${TIME}\tundefined\tERROR\t`,
+    `[INFO]\t${TIME}\t${id}\t`, `${TIME} 2026/01/02/[$LATEST]0a1b ${TIME}\t${id}\tINFO\t`,
     `${TIME} ${id} INFO `, `${TIME} undefined ERROR `,
     '2026-01-02T03:04:05: ', '03:04:05 5|api  | ', 'PM2        | ', '[api] ', '[03:04:05.678] INFO (api/1): ', `${TIME} INFO db: `
   ]) {
-    t.strictSame(filter([`${prefix}password: sesame`, `${prefix}wrong password for ada`]), [`${prefix}password: ${HIDDEN}`, `${prefix}wrong password for ada`], prefix)
+    t.strictSame(
+      filter([`${prefix}password: sesame`, `${prefix}wrong password for ada`]),
+      [`${prefix}password: ${HIDDEN}`, `${prefix}wrong password for ada`],
+      prefix
+    )
   }
 })
 
 t.test('what only looks like a prefix', async (t) => {
-  const textWith = (value) => [`${TIME} API Key: ${value}`, `${TIME} password: a: ${value}`.replace(`a: ${HIDDEN}`, HIDDEN), `${TIME} missing token: please log in`]
+  const textWith = (value) =>
+    [`${TIME} API Key: ${value}`, `${TIME} password: a: ${value}`.replace(`a: ${HIDDEN}`, HIDDEN), `${TIME} missing token: please log in`]
   t.strictSame(filter(textWith('two words')), textWith(HIDDEN))
   t.strictSame(filter([`ghp_${randomText(36)} | up`]), [`${HIDDEN} | up`], 'a prefix is scanned too')
 })
@@ -93,7 +102,8 @@ t.test('spaces that do not break', async (t) => {
 })
 
 t.test('a private key over the events of an export', async (t) => {
-  const exportWith = (body) => JSON.stringify({ events: keyWith(body, body).map((message) => ({ message, eventId: '7'.repeat(56) })) }, null, 4)
+  const exportWith = (body) =>
+    JSON.stringify({ events: keyWith(body, body).map((message) => ({ message, eventId: '7'.repeat(56) })) }, null, 4)
   t.equal(filter([exportWith(randomText(64))]).join('\n'), exportWith(HIDDEN))
 })
 
@@ -150,7 +160,10 @@ t.test('rules and the wrapper\'s own keys', async (t) => {
     [{ rules: [{ redact: 'log', mask: { last: 3 } }] }, `{"log":"****1}\\n",${rest}`],
     [{ rules: [{ remove: 'log' }] }, `{${rest}`],
     [{ rules: [{ only: ['userId'] }] }, `${log('{"level":30,"time":1,"userId":7}')}"stream":"stdout","time":"${TIME}"}`],
-    [{ rules: [{ rename: 'PascalCase' }] }, log('{"level":30,"time":1,"UserId":7,"N":1}') + rest.replace('attrs', 'Attrs').replace('apiKey', 'ApiKey')],
+    [
+      { rules: [{ rename: 'PascalCase' }] },
+      log('{"level":30,"time":1,"UserId":7,"N":1}') + rest.replace('attrs', 'Attrs').replace('apiKey', 'ApiKey')
+    ],
     [{ format: 'loki' }, log('{"level":"info","time":1,"userId":7,"n":1}') + rest]
   ]) {
     t.strictSame(filter([line], configuration), [expected], JSON.stringify(configuration))
@@ -164,7 +177,9 @@ t.test('rules and the wrapper\'s own keys', async (t) => {
 
 t.test('a logger\'s own message is no wrapper', async (t) => {
   const rules = [{ rename: 'snake_case' }]
-  for (const [line, logger] of [['{"level":30,"message":"got {\\"userId\\":1}"}'], ['{"level":30,"message":"{\\"userId\\":1}"}', { messageKey: 'message' }]]) {
+  for (const [line, logger] of [
+    ['{"level":30,"message":"got {\\"userId\\":1}"}'], ['{"level":30,"message":"{\\"userId\\":1}"}', { messageKey: 'message' }]
+  ]) {
     t.strictSame(filter([line], { rules, logger }), [line])
   }
 })
@@ -189,15 +204,33 @@ t.test('CSV', async (t) => {
   ]
   const [written, expected] = [rowsWith(RECORD, 'sesame', randomText(64)), rowsWith(FILTERED, HIDDEN, HIDDEN)]
   const same = (before, after, name, configuration) => t.equal(filter(before, configuration).join('\n'), after.join('\n'), name)
-  for (const header of ['timestamp,message,logStreamName', '"@timestamp","@message","@logStream"', 'Exported today\nTimestamp,Message,logStreamName']) {
+  for (const header of [
+    'timestamp,message,logStreamName', '"@timestamp","@message","@logStream"', 'Exported today\nTimestamp,Message,logStreamName'
+  ]) {
     same([header, ...written], [header, ...expected], header)
   }
   same([written[0]], [expected[0]], 'no header')
   same(['@timestamp;@message', `1;${quoted(RECORD)}`], ['@timestamp;@message', `1;${quoted(FILTERED)}`], 'semicolons')
+  same(['time, message, pin', `1, ${quoted(RECORD)}, 2`], ['time, message, pin', `1, ${quoted(FILTERED)},${HIDDEN}`], 'spaces after commas')
+  same(
+    [`message,pin\r${quoted(RECORD)},1\rup,2`],
+    ['message,pin', `${quoted(FILTERED)},${HIDDEN}`, `up,${HIDDEN}`],
+    'carriage returns alone'
+  )
+  same(['log,pin,pin,id,id', 'up,1,2,3,4'], ['log,pin,pin,id,id', `up,${HIDDEN},${HIDDEN},3,4`], 'a name twice')
   same(['@message', quoted(RECORD).slice(0, -1)], ['@message', quoted(FILTERED).slice(0, -1)], 'cut short')
-  same(['@timestamp,user.email,password,internal', '1,a@b,x,y'], ['@timestamp,user.email,password,internal', `1,${HIDDEN},${HIDDEN},`], 'columns are fields')
+  same(
+    ['@timestamp,user.email,password,internal', '1,a@b,x,y'],
+    ['@timestamp,user.email,password,internal', `1,${HIDDEN},${HIDDEN},`],
+    'columns are fields'
+  )
+  same(['timestamp,user,pin', '1,ada,2'], ['timestamp,user,pin', `1,ada,${HIDDEN}`], 'no column of text')
   same(['time,message', '1,hello'], ['time,message', `1,${HIDDEN}`], 'a rule for the message', { rules: [{ redact: 'message' }] })
-  same(['time,message', '"open', RECORD, 'a,b,token=x'], ['time,message', '"open', FILTERED, `a,b,token=${HIDDEN}`], 'lines that are no rows')
+  same(
+    ['time,message', '"open', RECORD, 'a,b,token=x'],
+    ['time,message', '"open', FILTERED, `a,b,token=${HIDDEN}`],
+    'lines that are no rows'
+  )
 })
 
 t.test('an audit names the path inside, and the line of the file', async (t) => {

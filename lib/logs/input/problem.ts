@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util'
 
-/** A mistake that the user can mend. Its message is one line, and never repeats a value. */
+/** A mistake that the user can mend. Its message is one line, and repeats no value that could be a secret. */
 export class Problem extends Error {
   constructor (readonly text: string) {
     super(`pino-sieve: ${text}`)

@@ -1,10 +1,11 @@
 import { endOfString } from '../../values/json.js'
 import type { Plain } from '../../values/plain.js'
+import { JsonReader } from './reader.js'
 
 /** `JSON.parse` needs memory for each level of a hostile line, which the reader does not. */
 const LONGEST = 1 << 20
-/** On a shorter line, the exception of a failed `JSON.parse` would cost many times what the reader does. */
-const SHORTEST = 32
+/** A shorter line is checked first, as the exception of a failed `JSON.parse` would cost many times its size. */
+const SHORT = 32
 const DEEPEST = 64
 /** Escapes that `JSON.stringify` may spell another way. */
 const FREE_ESCAPE = /\\[u/]/
@@ -67,14 +68,19 @@ function after (line: string, place: number, value: unknown, hasEscapes: boolean
   return afterObject(line, place, value as Plain, hasEscapes, depth)
 }
 
+function isValid (line: string): boolean {
+  const reader = new JsonReader({ deepest: 0, isStrict: true })
+  return reader.read(line, 0) === 'whole' && reader.end === line.length
+}
+
 /**
  * The object on a line, if `JSON.parse` loses nothing of it: no digits, repeated key, order or spacing.
  * Stepping through the line by the lengths of the parsed values tells that without reading its strings again,
  * at a fraction of the cost of comparing it with `JSON.stringify`.
  */
 export function parseFaithfully (line: string): Plain | undefined {
-  if (line.length < SHORTEST || line.length > LONGEST) return undefined
   if (line.charCodeAt(0) !== OPEN_BRACE || line.charCodeAt(line.length - 1) !== CLOSE_BRACE) return undefined
+  if (line.length > LONGEST || (line.length < SHORT && !isValid(line))) return undefined
   const hasEscapes = line.includes('\\')
   if (hasEscapes && FREE_ESCAPE.test(line)) return undefined
   try {

@@ -18,7 +18,7 @@ export interface Shadowed {
 interface ReaderOptions {
   /** Below this many levels the syntax is only checked. */
   readonly deepest?: number
-  /** Otherwise `NaN`, `Infinity` and a tab in a string are read too, so that the rules reach what follows them. */
+  /** Otherwise `NaN`, `Infinity`, a tab in a string and a comma before a closing bracket are read too. */
   readonly isStrict?: boolean
   /** Sees each value as it starts, with the objects and lists round it. An object or list is still empty then. */
   readonly onValue?: (value: unknown, place: number, path: Shadowed['path'], holders: readonly unknown[]) => void
@@ -78,6 +78,8 @@ export class JsonReader {
   private keyPlace = 0
   private shadowedSteps = 0
   private start = 0
+  /** Of the values that it has read. */
+  private count = 0
   private readonly deepest: number
   private readonly isStrict: boolean
   private readonly onValue: ReaderOptions['onValue']
@@ -91,6 +93,11 @@ export class JsonReader {
   /** What would end a value that is not whole, as far as it is built. */
   get closing (): string {
     return (this.isInString ? '"' : '') + this.holders.map((holder) => Array.isArray(holder) ? ']' : '}').reverse().join('')
+  }
+
+  /** Whether it has read nothing but one or two opening brackets. */
+  get isBare (): boolean {
+    return this.depth > 0 && this.depth <= 2 && this.count === this.depth && this.entries.length === 0
   }
 
   /** After `open`, it may be called again with the next line. */
@@ -133,7 +140,7 @@ export class JsonReader {
       if (this.depth-- <= this.deepest) this.path.length = --this.holders.length
       this.expect('comma', this.end = next, true)
     } else if (sign === ',' && expects === 'comma') {
-      this.expect(this.areObjects[depth - 1] ? 'key' : 'value', next)
+      this.expect(this.areObjects[depth - 1] ? 'key' : 'value', next, !this.isStrict)
     } else if (sign === ':' && expects === 'colon') {
       this.expect('value', next)
     } else if (expects !== 'value') {
@@ -172,6 +179,7 @@ export class JsonReader {
 
   private add (value: unknown, end: number): void {
     const { depth, place } = this
+    this.count++
     this.expect('comma', this.end = end, true)
     if (depth > this.deepest) return
     if (depth === 0) this.value = value

@@ -1,10 +1,15 @@
 import { nextOf } from '../../secrets/search/search.js'
+import { stringify } from '../../values/json.js'
+import { type Plain, put } from '../../values/plain.js'
+import { EventSecrets } from '../echoes.js'
 import { LONGEST_LINE } from '../line.js'
 import { CARRIERS, SOURCES } from './names.js'
-import { type FilterOwn, sourceNamed, type Wrapper } from './wrapper.js'
+import { type OwnFilter, sourceNamed, type Wrapper } from './wrapper.js'
 
 interface Cell {
   readonly text: string
+  /** The blanks before its opening quote. */
+  readonly margin: string
   /** `open` where the text ends before the closing quote. */
   readonly quotes: 'none' | 'both' | 'open'
 }
@@ -12,12 +17,24 @@ interface Cell {
 interface Table {
   readonly delimiter: string
   readonly names: readonly string[]
+  /** For each column, whether it holds a program's text. */
+  readonly carriesText: readonly boolean[]
+  readonly sourceColumns: readonly number[]
+}
+
+interface Row {
+  readonly texts: string[]
+  readonly secrets: string[]
 }
 
 /** Gets a row with its wrapper, and any other line without. */
 type Pass = (text: string, number: number, wrapper?: Wrapper) => void
 
 const LONGEST_HEADER = 4096
+/** No header has room for more. */
+const MOST_CELLS = LONGEST_HEADER / 2
+/** A harmless word in the place of a text shows whether a rule is meant for the whole text. */
+const STAND_IN = 'x'
 const NAME = /^[@\p{L}_][\p{L}\d_.@$ ()-]{0,127}$/u
 /** JSON in a quoted cell gives a row away where the header is missing. */
 const QUOTED_JSON = /(?:^|([,;\t]))"[^"]*\{""[^"]/
@@ -35,54 +52,84 @@ function endOfQuoted (row: string, open: number): number {
 function cellsOf (row: string, delimiter: string): Cell[] | undefined {
   const cells: Cell[] = []
   for (let start = 0; start <= row.length;) {
-    const close = row[start] === '"' ? endOfQuoted(row, start) : undefined
-    const end = close === undefined ? nextOf(ENDS_OF_CELL[delimiter], row, start) : close === -1 ? row.length : close + 1
-    if (end < row.length && row[end] !== delimiter) return undefined
-    if (close === undefined) cells.push({ text: row.slice(start, end), quotes: 'none' })
-    else cells.push({ text: row.slice(start + 1, close === -1 ? end : close).replaceAll('""', '"'), quotes: close === -1 ? 'open' : 'both' })
+    if (cells.length === MOST_CELLS) return undefined
+    let end = nextOf(ENDS_OF_CELL[delimiter], row, start)
+    const before = row.slice(start, end)
+    if (row[end] !== '"') {
+      cells.push({ text: before, margin: '', quotes: 'none' })
+    } else {
+      if (before !== '' && (start === 0 || !/^ +$/.test(before))) return undefined
+      const close = endOfQuoted(row, end)
+      const text = row.slice(end + 1, close === -1 ? row.length : close).replaceAll('""', '"')
+      cells.push({ text, margin: before, quotes: close === -1 ? 'open' : 'both' })
+      end = close === -1 ? row.length : close + 1
+      if (end < row.length && row[end] !== delimiter) return undefined
+    }
     start = end + 1
   }
   return cells
 }
 
+function tableWith (delimiter: string, names: readonly string[]): Table {
+  const sourceColumns = [...names.keys()].filter((column) => SOURCES.includes(names[column])).slice(0, SOURCES.length)
+  return { delimiter, names, carriesText: names.map(namesCarrier), sourceColumns }
+}
+
 function tableOf (header: string): Table | undefined {
-  if (header.length > LONGEST_HEADER || !/message|log|@timestamp|textPayload|_raw/i.test(header)) return undefined
+  if (header.length > LONGEST_HEADER || !/message|log|timestamp|textPayload|_raw/i.test(header)) return undefined
   const delimiter = /[,;\t]/.exec(header)?.[0] ?? ','
   const names = cellsOf(header, delimiter)?.map(({ text }) => text.trim()) ?? []
-  const isExport = names.some((name) => name === '@timestamp' || namesCarrier(name))
-  return isExport && (names.length > 1 || /message/.test(header)) && names.every((name) => name === '' || NAME.test(name)) ? { delimiter, names } : undefined
+  const isExport = names.some((name) => /^@?timestamp$/i.test(name) || namesCarrier(name))
+  const isHeader = (names.length > 1 || /message/.test(header)) && names.every((name) => name === '' || NAME.test(name))
+  return isExport && isHeader ? tableWith(delimiter, names) : undefined
 }
 
-function spell ({ quotes }: Cell, text: string, delimiter: string): string {
+function spell ({ quotes, margin }: Cell, text: string, delimiter: string): string {
   if (quotes === 'none' && !/["\n]/.test(text) && !text.includes(delimiter)) return text
-  return `"${text.replaceAll('"', '""')}${quotes === 'open' ? '' : '"'}`
+  return `${margin}"${text.replaceAll('"', '""')}${quotes === 'open' ? '' : '"'}`
 }
 
-/** A cell is filtered as the field that its column names. One that is removed stays, empty. */
-function filterCell (name: string, text: string, filterOwn: FilterOwn, options?: Parameters<FilterOwn>[1]): string {
-  const json = JSON.stringify({ [name]: text })
-  const filtered = filterOwn(json, options)
-  if (filtered === json) return text
-  const [value = ''] = Object.values(JSON.parse(filtered) as object)
-  return typeof value === 'string' ? value : JSON.stringify(value)
+/** Filters a row as a record, whose fields its columns name. A cell that is removed stays, empty. */
+function filterRow (names: readonly string[], texts: readonly string[], filter: OwnFilter, isQuiet: boolean): Row {
+  const row: Row = { texts: [], secrets: [] }
+  // A name that comes again starts another record.
+  for (let from = 0, to = 0; from < texts.length; from = to) {
+    const record: Plain = {}
+    for (; to < texts.length && !Object.hasOwn(record, names[to]); to++) if (texts[to] !== '') put(record, names[to], texts[to])
+    const { filtered, secrets } = filter.fields(record, isQuiet)
+    for (let column = from; column < to; column++) {
+      const value = texts[column] === '' ? '' : filtered.get(names[column]) ?? ''
+      row.texts.push(typeof value === 'string' ? value : stringify(value))
+    }
+    row.secrets.push(...secrets)
+  }
+  return row
 }
 
-function wrapperOf (cells: readonly Cell[], { delimiter, names }: Table): Wrapper {
-  const nameOf = (column: number): string => names[column] || `column_${column + 1}`
-  const source = sourceNamed(SOURCES.flatMap((name) => cells[names.indexOf(name)]?.text ?? []))
-  const isCarrier = ({ text }: Cell, column: number): boolean => namesCarrier(nameOf(column)) || text.includes('{"')
-  const carriers = new Map(cells.flatMap((cell, column) => isCarrier(cell, column) ? column : []).map((column, index) => [column, index]))
+function wrapperOf (cells: readonly Cell[], table: Table): Wrapper {
+  const { delimiter, carriesText, sourceColumns } = table
+  const names = cells.map((_, column) => table.names[column] || `column_${column + 1}`)
+  const source = sourceNamed(sourceColumns.map((column) => cells[column]?.text))
+  const columns = cells.flatMap(({ text }, column) => text !== '' && (carriesText[column] || text.includes('{"')) ? column : [])
+  const event = new EventSecrets()
+  event.hasSeveralTexts = columns.length > 1
   return {
-    parcels: [...carriers.keys()].map((column) => ({ text: cells[column].text, field: nameOf(column), source: `${column} ${source}` })),
-    wrap (texts, filterOwn, hide) {
-      const echoes: string[] = []
-      const own = cells.map(({ text }, column) => carriers.has(column) || text === '' ? text : filterCell(nameOf(column), text, filterOwn, { echoes }))
-      for (const [column, index] of carriers) {
-        // A harmless word shows whether a rule is meant for the whole text.
-        const isRuled = filterCell(nameOf(column), 'x', filterOwn) !== 'x'
-        own[column] = isRuled ? filterCell(nameOf(column), texts[index], filterOwn, { isQuiet: true }) : hide(texts[index], echoes)
+    parcels: columns.map((column) => ({ text: cells[column].text, event, field: names[column], source: `${column} ${source}` })),
+    filterOwn (filter) {
+      const written = cells.map(({ text }) => text)
+      for (const column of columns) written[column] = STAND_IN
+      const own = filterRow(names, written, filter, false)
+      event.own = own.secrets
+      return (texts) => {
+        const shown = own.texts.map((text, column) => filter.withoutEchoes(text, event.inner, names[column]))
+        const ruled = new Set(columns.filter((column) => own.texts[column] !== STAND_IN))
+        columns.forEach((column, index) => { shown[column] = texts[index] })
+        if (ruled.size > 0) {
+          const again = filterRow(names, written.map((text, column) => ruled.has(column) ? shown[column] : text), filter, true)
+          for (const column of ruled) shown[column] = again.texts[column]
+        }
+        return shown.map((text, column) => spell(cells[column], text, delimiter)).join(delimiter)
       }
-      return own.map((text, column) => spell(cells[column], text, delimiter)).join(delimiter)
     }
   }
 }
@@ -97,14 +144,23 @@ export class CsvRows {
   /** `written` is the line with any carriage return, which inside a cell is part of the text. */
   write (line: string, written: string, number: number): void {
     if (this.held !== undefined) return this.extend(this.held, written)
-    if (line.charCodeAt(0) === 0x7b || line === '') return this.pass(line, number)
+    if (line[0] === '{' || line === '') return this.pass(line, number)
+    const firstReturn = line.indexOf('\r')
+    if (firstReturn !== -1 && tableOf(line.slice(0, firstReturn)) !== undefined) {
+      // Excel on a Mac can end each row with a carriage return alone.
+      return line.split('\r').forEach((row) => this.write(row, row, number))
+    }
     const header = tableOf(line)
     this.table = header ?? this.table
     const table = header === undefined ? this.table ?? this.guessTable(line) : undefined
     const cells = table && cellsOf(line, table.delimiter)
-    if (table === undefined || cells === undefined) this.pass(line, number)
-    else if (cells[cells.length - 1].quotes === 'open') this.held = { table, number, lines: [written], length: written.length }
-    else this.pass(line, number, cells.length === table.names.length || cells.some(({ quotes }) => quotes !== 'none') ? wrapperOf(cells, table) : undefined)
+    if (table === undefined || cells === undefined) return this.pass(line, number)
+    if (cells[cells.length - 1].quotes === 'open') {
+      this.held = { table, number, lines: [written], length: written.length }
+    } else {
+      const isRow = cells.length === table.names.length || cells.some(({ quotes }) => quotes !== 'none')
+      this.pass(line, number, isRow ? wrapperOf(cells, table) : undefined)
+    }
   }
 
   end (): void {
@@ -121,7 +177,7 @@ export class CsvRows {
 
   private guessTable (line: string): Table | undefined {
     const match = line.includes('{""') ? QUOTED_JSON.exec(line) : null
-    return match === null ? undefined : { delimiter: match[1] ?? ',', names: [] }
+    return match === null ? undefined : tableWith(match[1] ?? ',', [])
   }
 
   private extend (held: NonNullable<CsvRows['held']>, written: string): void {

@@ -16,6 +16,16 @@ export const SOURCES: readonly string[] = [
   'CONTAINER_ID', '_STREAM_ID', '_PID'
 ]
 
+/** Loki keeps a line's labels in an object under one of these: in its API, in logcli's output, and in Grafana's download. */
+export const LABEL_SETS: readonly string[] = ['stream', 'labels', 'fields']
+/** Where a file or a pod is named, these labels tell the source. Otherwise all labels do. */
+export const SOURCE_LABELS: readonly string[] = ['filename', 'namespace', 'pod', 'container', 'instance', 'host']
+/** These tell of one line, and not of its source. */
+export const LINE_LABELS: readonly string[] = ['level', 'detected_level', 'flags', 'logtag']
+
+/** An event of an export has its time under one of these. */
+export const TIMES: readonly string[] = ['timestamp', 'ts', '@timestamp']
+
 export const JOURNAL_MARKS: readonly string[] = ['__CURSOR', '__REALTIME_TIMESTAMP']
 
 /** Beside a carrier, and with no level, they show that an object is a wrapper. */

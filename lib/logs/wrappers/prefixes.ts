@@ -2,6 +2,7 @@ import type { Scanner } from '../../secrets/scanner.js'
 import { endOf } from '../../secrets/search/search.js'
 import type { LineBudget } from '../budget.js'
 import { endOfShown, withoutColours, withPlainSpaces } from '../colours.js'
+import { EventSecrets } from '../echoes.js'
 import type { Line } from '../line.js'
 import type { Parcel, Wrapper } from './wrapper.js'
 
@@ -33,6 +34,8 @@ const PARTS: readonly Part[] = [
   { pattern: new RegExp(`${BEFORE_DATE.source}${DATE_AND_TIME.source}${ZONE.source}:?(?:[ \t]|$)`, 'y'), isTime: true },
   // pm2, pino-pretty and the monotonic clock: `03:04:05 `, `[03:04:05.678] `, `[  12.345678] `
   { pattern: /(?:\d\d:\d\d:\d\d(?:\.\d{1,9})?|\[\d\d:\d\d:\d\d(?:\.\d{1,9})?\]|\[ {0,8}\d{1,9}\.\d{6}\]):? /y, isTime: true },
+  // logcli's labels: `{app="api"} `
+  { pattern: /(\{(?:\w{1,128}="[^"]{0,512}"(?:, )?){0,64}\}) {1,256}(?=\d{4}-)/y, needsTime: true },
   // `aws logs --output text`, and journald's export format
   { pattern: /EVENTS\t(?:\d+\t)+|MESSAGE=/y },
   // syslog's tag: `host app[123]: `
@@ -45,11 +48,15 @@ const PARTS: readonly Part[] = [
 ]
 /** A container runtime's mark after the time. `P` is a piece of a line, and `F` a whole one or its last piece. */
 const CRI = /(std(?:out|err)) ([FP])(?::\S*)?(?: |$)/y
+/** The start of a line as a container runtime writes it. */
+export const CRI_LINE = new RegExp(`^${DATE_AND_TIME.source}${ZONE.source} ${CRI.source}`)
 const MOST_PARTS = 8
 const SHORTEST_PREFIX = 3
 const LONGEST_PREFIX = 2048
 /** How much of a line shows whether it starts with a secret's value. */
 const GLANCE = 200
+/** Inside more wrappers than this, a possible label stays in the text, as each glance would read the same text again. */
+const DEEPEST_GLANCE = 3
 
 /** `docker logs --timestamps` repeats the time inside a line, wherever it had split it. */
 const DOCKER_TIME = /\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{9}(?:Z|[+-]\d\d:\d\d) /g
@@ -67,7 +74,7 @@ function isLabel (budget: LineBudget, text: string, start: number, end: number):
   return span !== undefined && start + span.start <= end + 1
 }
 
-function prefixOf (text: string, budget: LineBudget): Prefix {
+function prefixOf (text: string, { budget, depth }: Line): Prefix {
   let length = 0
   let source: string | undefined
   let hasTime = false
@@ -83,7 +90,7 @@ function prefixOf (text: string, budget: LineBudget): Prefix {
     if (part === undefined) break
     part.pattern.lastIndex = length
     const [written, name] = part.pattern.exec(text) as RegExpExecArray
-    if (part.mayBeLabel && isLabel(budget, text, length, length + written.length)) break
+    if (part.mayBeLabel && (depth > DEEPEST_GLANCE || isLabel(budget, text, length, length + written.length))) break
     length += written.length
     hasTime ||= part.isTime === true
     if (name !== undefined) source = `${source ?? ''} ${name}`
@@ -112,19 +119,22 @@ function splitAtTimes (text: string): { pieces: string[], times: string[] } {
 }
 
 /** What Compose, kubectl, a container runtime, syslog, Lambda or pm2 put before a program's line. */
-export function unwrapPrefix ({ text, budget }: Line, scanner: Scanner): Wrapper | undefined {
+export function unwrapPrefix (line: Line, scanner: Scanner): Wrapper | undefined {
+  const { text } = line
   if (text[0] === '{' || text.length < SHORTEST_PREFIX) return undefined
   const start = text.slice(0, LONGEST_PREFIX)
   const shown = withoutColours(start)
-  const { length, source, cut } = prefixOf(withPlainSpaces(shown), budget)
+  const { length, source, cut } = prefixOf(withPlainSpaces(shown), line)
   if (length === 0) return undefined
   const prefix = text.slice(0, shown.length === start.length ? length : endOfShown(start, length))
   const { pieces, times } = splitAtTimes(text.slice(prefix.length))
+  const event = new EventSecrets()
   return {
-    parcels: pieces.map((piece, index) => ({ text: piece, source, cut: index < times.length ? 'sure' : cut })),
-    wrap (texts, filterOwn) {
-      const own = scanner.passes(shown.slice(0, length)) ? prefix : filterOwn(prefix)
-      return own + texts.map((piece, index) => piece + (times[index] ?? '')).join('')
+    parcels: pieces.map((piece, index) => ({ text: piece, event, source, cut: index < times.length ? 'sure' : cut })),
+    filterOwn (filter) {
+      const { filtered: own, secrets } = scanner.passes(shown.slice(0, length)) ? { filtered: prefix, secrets: [] } : filter.text(prefix)
+      event.own = secrets
+      return (texts) => filter.withoutEchoes(own, event.inner) + texts.map((piece, index) => piece + (times[index] ?? '')).join('')
     }
   }
 }
