@@ -4,16 +4,23 @@ import type { Finding } from '../../types/filter.js'
 const MOST_ROWS = 200
 const LONGEST_PATH = 120
 
+/** A line of a log. The file is named only if there are several. */
+export interface Place {
+  readonly line: number
+  readonly file?: string
+}
+
 interface Row {
   readonly path: string
   readonly reason: string
-  readonly first: string
+  readonly first: Place
   count: number
 }
 
 /** As rules spell it. Indices, and keys that are numbers, fold together. */
 function spell (path: readonly string[]): string {
-  const steps = path.slice(0, LONGEST_PATH).map((name, index) => {
+  const steps = path.slice(0, LONGEST_PATH).map((step, index) => {
+    const name = step.slice(0, LONGEST_PATH + 1)
     if (/^\d+$/.test(name)) return '[*]'
     if (/^[\p{L}\d_$@-]+$/u.test(name)) return index === 0 ? name : `.${name}`
     // Nothing from a log may reach the terminal as a control character.
@@ -31,8 +38,7 @@ export class Audit {
     return this.rows.size === 0
   }
 
-  /** `place` is the line's number, after its file's name if there are several. */
-  add ({ path: steps, reason }: Finding, place: string): void {
+  add ({ path: steps, reason }: Finding, place: Place): void {
     const spelled = spell(steps)
     const path = this.rows.size < MOST_ROWS || this.rows.has(`${spelled}\n${reason}`) ? spelled : '(other paths)'
     const id = `${path}\n${reason}`
@@ -44,8 +50,17 @@ export class Audit {
   /** The rows in the order in which they first came up. */
   table (): string {
     if (this.isClean) return 'No findings.\n'
-    const cells = [['PATH', 'REASON', 'COUNT', 'FIRST LINE'], ...[...this.rows.values()].map(({ path, reason, count, first }) => [path, reason, String(count), first])]
-    const widths = [0, 1, 2].map((column) => Math.max(...cells.map((row) => row[column].length)))
-    return cells.map(([path, reason, count, first]) => `${path.padEnd(widths[0])}  ${reason.padEnd(widths[1])}  ${count.padStart(widths[2])}  ${first}\n`).join('')
+    const rows = [...this.rows.values()].map(({ path, reason, count, first: { line, file } }) =>
+      [path, reason, String(count), file === undefined ? String(line) : `${file}:${line}`])
+    const cells = [['PATH', 'REASON', 'COUNT', 'FIRST LINE'], ...rows]
+    const [pathWidth, reasonWidth, countWidth] = [0, 1, 2].map((column) => Math.max(...cells.map((row) => row[column].length)))
+    return cells.map(([path, reason, count, first]) =>
+      `${path.padEnd(pathWidth)}  ${reason.padEnd(reasonWidth)}  ${count.padStart(countWidth)}  ${first}\n`).join('')
+  }
+
+  /** The same rows, each as a line of JSON. */
+  jsonLines (): string {
+    const rows = [...this.rows.values()]
+    return rows.map(({ path, reason, count, first }) => JSON.stringify({ path, reason, count, ...first }) + '\n').join('')
   }
 }

@@ -6,7 +6,9 @@ import { PassThrough } from 'node:stream'
 import { createGzip } from 'node:zlib'
 import { GZIP } from '../logs/input/encodings.js'
 import { causeOf, Problem } from '../logs/input/problem.js'
+import { copyAccess } from './access.js'
 import { filterSource, type Rules } from './filter-source.js'
+import type { Source } from './sources.js'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
@@ -69,20 +71,9 @@ async function writeFiltered (chunks: AsyncIterable<Buffer>, rules: Rules, file:
   for await (const bytes of packer) await file.appendFile(bytes as Buffer)
 }
 
-/** The mode means something else under another owner or group, so those come first. */
-async function takeOver (file: FileHandle, { uid, gid, mode }: BigIntStats): Promise<void> {
-  const own = await file.stat({ bigint: true })
-  if (own.uid !== uid || own.gid !== gid) {
-    await file.chown(Number(uid), Number(gid)).catch((error: unknown) => {
-      throw new Problem(`its owner and group cannot be kept (${causeOf(error)})`)
-    })
-  }
-  await file.chmod(Number(mode) & 0o7777)
-}
-
 /** Replaces a file, or the one that a link leads to, by its filtered form. If it throws, the file is as it was. */
-export async function filterInPlace (path: string, read: (path: string) => AsyncIterable<Buffer>, rules: Rules): Promise<void> {
-  const target = await realpath(path)
+export async function filterInPlace (source: Source, rules: Rules, warn: (message: string) => void): Promise<void> {
+  const target = await realpath(source.name)
   const before = await lstat(target, { bigint: true })
   checkReplaceable(before)
   const zips = await isGzip(target)
@@ -92,11 +83,12 @@ export async function filterInPlace (path: string, read: (path: string) => Async
       throw new Problem(`no file can be made in its folder (${causeOf(error)})`)
     })
     await using(opening, async (file) => {
-      await writeFiltered(read(target), rules, file, zips)
-      await takeOver(file, before)
+      await writeFiltered(source.read(process.stderr.isTTY, target), rules, file, zips)
+      await copyAccess({ file, path: temporary, oldPath: target, oldStats: before }, warn)
       await file.sync()
     })
-    if (!isSame(before, await lstat(target, { bigint: true }))) throw new Problem('changed while it was read; stop what writes to it')
+    const after = await lstat(target, { bigint: true })
+    if (!isSame(before, after)) throw new Problem('changed while it was read; stop what writes to it')
     await rename(temporary, target)
   })
   // Windows cannot sync a folder. Without it, a power cut may bring back the original, whole.

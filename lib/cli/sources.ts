@@ -9,6 +9,8 @@ export class Source {
   readonly name: string
   /** Whether it is a pipe or the like, whose next line may be long in coming. */
   readonly isLive: boolean
+  /** Whether another program writes to it, and will close it on Ctrl-C. */
+  readonly isPipe: boolean
   /** Whether reading has given nothing. */
   isEmpty = true
   private readonly size: number
@@ -21,10 +23,12 @@ export class Source {
       const stats = path === '-' ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true })
       const output = fstatSync(1, { bigint: true })
       if (stats.isDirectory()) throw new Problem('is a directory')
-      if (stats.isFile() && stats.ino !== 0n && stats.ino === output.ino && stats.dev === output.dev) throw new Problem('is also the output; write to another file')
+      const isOutput = stats.isFile() && stats.ino !== 0n && stats.ino === output.ino && stats.dev === output.dev
+      if (isOutput) throw new Problem('is also the output; write to another file')
       return stats
     })
     this.isLive = !stats.isFile()
+    this.isPipe = stats.isFIFO() || stats.isSocket()
     this.size = this.isLive ? 0 : Number(stats.size)
   }
 
@@ -36,9 +40,11 @@ export class Source {
     try {
       for await (const chunk of chunks) {
         this.isEmpty = false
-        const percent = Math.min(100, Math.floor(100 * (done += chunk.length) / this.size))
+        done += chunk.length
+        const percent = Math.min(100, Math.floor(100 * done / this.size))
         // The cursor goes back, so that a message overwrites the progress.
-        if (showsProgress && percent > shown) process.stderr.write(`\x1b[K${this.name.slice(-60)}: ${shown = percent}%\r`)
+        if (showsProgress && percent > shown) process.stderr.write(`\x1b[K${this.name.slice(-60)}: ${percent}%\r`)
+        shown = percent
         yield chunk
       }
     } finally {

@@ -2,10 +2,10 @@ import type { Format, FormatDefinition } from '../../types/format.js'
 import * as aggregators from '../formats/aggregators/index.js'
 import { defineFormat } from '../formats/define.js'
 import { LEVEL_SPELLINGS, TIME_SPELLINGS } from '../formats/definition.js'
-import { at, Problem } from '../logs/input/problem.js'
+import { Problem } from '../logs/input/problem.js'
 import { shape } from '../shapes/index.js'
 import { isPlainObject } from '../values/check.js'
-import { anyObject, boolean, listOf, objectOf, oneOf, oneOrMore, type Read, tableOf, text } from './values.js'
+import { anyObject, boolean, listOf, madeOf, objectOf, oneOf, oneOrMore, type Read, tableOf, text } from './values.js'
 
 export const FORMAT_NAMES = Object.keys(aggregators) as (keyof typeof aggregators)[]
 
@@ -22,21 +22,12 @@ const definition: Read<FormatDefinition> = objectOf({
   reserved: listOf(text)
 })
 
-/** Reads the options, and makes the format. */
-function madeBy<Options> (make: (options: Options) => Format, options: Read<Options>): Read<Format> {
-  return (value, place) => {
-    const given = options(value, place)
-    return at(place, () => make(given))
-  }
-}
+const typedShape = madeOf(anyObject, (schema) => shape.fromJSONSchema(schema))
 
 const formatWithOptions = objectOf({
-  ecs: madeBy(aggregators.ecs, objectOf({ under: text, typed: (value, place) => {
-    const schema = anyObject(value, place)
-    return at(place, () => shape.fromJSONSchema(schema))
-  } })),
-  gcp: madeBy(aggregators.gcp, objectOf({ projectId: text })),
-  define: madeBy(defineFormat, definition)
+  ecs: madeOf(objectOf({ under: text, typed: typedShape }), aggregators.ecs),
+  gcp: madeOf(objectOf({ projectId: text }), aggregators.gcp),
+  define: madeOf(definition, defineFormat)
 })
 
 export const format: Read<Format> = (value, place) => {

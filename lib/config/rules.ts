@@ -1,6 +1,7 @@
 import type { BuiltInMatcher, Censor, Matcher, Renamer, Rule, Views } from '../../types/rules.js'
 import {
-  atPath, camelCase, conform, except, hash, kebabCase, keep, lowerCase, mask, only, pascalCase, personal, redact, remove, rename, shape, snakeCase, view
+  atPath, camelCase, conform, except, hash, kebabCase, keep, lowerCase, mask, only, pascalCase, personal, redact, remove, rename,
+  shape, snakeCase, view
 } from '../filter/index.js'
 import { at, Problem } from '../logs/input/problem.js'
 import { isRegExp } from '../rules/matchers.js'
@@ -8,7 +9,8 @@ import { KIND_NAMES } from '../secrets/personal/kinds.js'
 import { checkViews } from '../shapes/views.js'
 import { isPlainObject } from '../values/check.js'
 import {
-  anyObject, anyText, boolean, count, fromEnvironment, listOf, objectOf, oneOf, oneOrMore, type Read, REGEX, regex, reject, tableOf, text
+  anyObject, anyText, boolean, count, fromEnvironment, listOf, madeOf, objectOf, oneOf, oneOrMore, quote, type Read, REGEX, regex,
+  reject, tableOf, text
 } from './values.js'
 
 const CASES = { snake_case: snakeCase, camelCase, PascalCase: pascalCase, 'kebab-case': kebabCase, lowercase: lowerCase }
@@ -24,7 +26,8 @@ const exactPaths: Read<BuiltInMatcher> = (value, place) => {
 
 const personalKinds: Read<BuiltInMatcher> = (value, place) => {
   if (value === true) return personal()
-  return typeof value === 'string' || Array.isArray(value) ? personal(oneOrMore(oneOf(...KIND_NAMES))(value, place)) : reject(place, 'true, or an array of kinds', value)
+  if (typeof value !== 'string' && !Array.isArray(value)) reject(place, 'true, or an array of kinds', value, quote)
+  return personal(oneOrMore(oneOf(...KIND_NAMES))(value, place))
 }
 
 const compound: Read<BuiltInMatcher> = (value, place) => {
@@ -38,7 +41,8 @@ export const matcher: Read<Matcher> = (value, place) => {
   if (Array.isArray(value)) return listOf(matcher)(value, place)
   if (isPlainObject(value)) return compound(value, place)
   if (isRegExp(value) || (typeof value === 'string' && REGEX.test(value))) return regex(value, place)
-  return typeof value === 'string' && value !== '' ? value : reject(place, 'a name, a path, "/regex/flags", { "atPath": … } or an array of these', value)
+  if (typeof value === 'string' && value !== '') return value
+  reject(place, 'a name, a path, "/regex/flags", { "atPath": … } or an array of these', value)
 }
 
 const allowedPath: Read<string | BuiltInMatcher> = (value, place) => {
@@ -61,13 +65,16 @@ const masking: Read<Censor> = (value, place) => {
   return once(mask({ first, last }), at(place, () => new RegExp(`^.{${first}}\\*{4}.{${last}}$`, 'su')))
 }
 
-const hashing: Read<Censor> = (value, place) => once(hash(objectOf({ key: fromEnvironment }, 'key')(value, place)), /^hmac:[\da-f]{16}$/)
+const hashing: Read<Censor> = (value, place) =>
+  once(hash(objectOf({ key: fromEnvironment }, 'key')(value, place)), /^hmac:[\da-f]{16}$/)
 
-function verb<Given> (read: Read<Given>, make: (given: Given) => Rule): Read<Rule> {
-  return (value, place) => {
-    const given = read(value, place)
-    return at(place, () => make(given))
-  }
+/** The keys that give a censor, beside a rule's matcher or a pattern. */
+export const CENSOR_FORMS = { censor: anyText, mask: masking, hash: hashing }
+
+export function onlyCensor (censors: Partial<Record<keyof typeof CENSOR_FORMS, Censor>>): Censor | undefined {
+  const [censor, ...others] = Object.values(censors)
+  if (others.length > 0) throw new Problem('give only one of censor, mask and hash')
+  return censor
 }
 
 const renaming: Read<Renamer | Record<string, string>> = (value, place) =>
@@ -75,22 +82,19 @@ const renaming: Read<Renamer | Record<string, string>> = (value, place) =>
 
 // `conform` comes before `view`, which is also one of its options.
 const VERBS: Readonly<Record<string, Read<Rule>>> = {
-  redact: verb(objectOf({ redact: matcher, censor: anyText, mask: masking, hash: hashing }, 'redact'), ({ redact: matching, ...censors }) => {
-    const [censor, ...others] = Object.values(censors)
-    if (others.length > 0) throw new Problem('give only one of censor, mask and hash')
-    return redact(matching, { censor })
-  }),
-  remove: verb(objectOf({ remove: matcher }, 'remove'), (given) => remove(given.remove)),
-  keep: verb(objectOf({ keep: matcher, scan: boolean }, 'keep'), (given) => keep(given.keep, { scan: given.scan })),
-  only: verb(objectOf({ only: allowedPaths }, 'only'), (given) => only(...given.only)),
-  rename: verb(objectOf({ rename: renaming, at: matcher }, 'rename'), ({ rename: how, at: matching }) => {
+  redact: madeOf(objectOf({ redact: matcher, ...CENSOR_FORMS }, 'redact'), ({ redact: matching, ...censors }) =>
+    redact(matching, { censor: onlyCensor(censors) })),
+  remove: madeOf(objectOf({ remove: matcher }, 'remove'), (given) => remove(given.remove)),
+  keep: madeOf(objectOf({ keep: matcher, scan: boolean }, 'keep'), (given) => keep(given.keep, { scan: given.scan })),
+  only: madeOf(objectOf({ only: allowedPaths }, 'only'), (given) => only(...given.only)),
+  rename: madeOf(objectOf({ rename: renaming, at: matcher }, 'rename'), ({ rename: how, at: matching }) => {
     if (typeof how === 'function') return matching === undefined ? rename(how) : rename(how, matching)
     if (matching !== undefined) throw new Problem('a table of names takes no "at"; write paths as its keys')
     return rename(how)
   }),
-  conform: verb(objectOf({ conform: anyObject, at: matcher, view: text }, 'conform'), ({ conform: schema, ...options }) =>
+  conform: madeOf(objectOf({ conform: anyObject, at: matcher, view: text }, 'conform'), ({ conform: schema, ...options }) =>
     conform(shape.fromJSONSchema(schema), options)),
-  view: verb(objectOf({ view: text, fields: tableOf(views) }, 'view', 'fields'), (given) => view(given.view, given.fields))
+  view: madeOf(objectOf({ view: text, fields: tableOf(views) }, 'view', 'fields'), (given) => view(given.view, given.fields))
 }
 
 export const rule: Read<Rule> = (value, place) => {

@@ -1,13 +1,20 @@
-import { Problem } from '../logs/input/problem.js'
+import { at, Problem } from '../logs/input/problem.js'
 import { isRegExp } from '../rules/matchers.js'
-import { isPlainObject, kindOf } from '../values/check.js'
+import { isPlainObject, kindOf, quoteWord } from '../values/check.js'
 import type { Plain } from '../values/plain.js'
 
 /** Checks one value of a configuration, and gives what the library takes for it. `place` is as in `rules[2].mask`. */
 export type Read<Value> = (value: unknown, place: string) => Value
 
-export function reject (place: string, takes: string, value: unknown): never {
-  throw new Problem(`${place || 'the configuration'} must be ${takes}, but is ${value === undefined ? 'missing' : kindOf(value)}`)
+/** `show` spells the value. By default it names only its kind, as a secret may stand in the wrong place. */
+export function reject (place: string, takes: string, value: unknown, show: (value: unknown) => string = kindOf): never {
+  throw new Problem(`${place || 'the configuration'} must be ${takes}, but is ${value === undefined ? 'missing' : show(value)}`)
+}
+
+/** For an option that takes a switch, a count or one of some words, where a secret has no business. */
+export function quote (value: unknown): string {
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value)
+  return typeof value === 'string' && /^\d{1,3}$/.test(value) ? JSON.stringify(value) : quoteWord(value)
 }
 
 export function placeOf (parent: string, key: string): string {
@@ -16,28 +23,27 @@ export function placeOf (parent: string, key: string): string {
 
 export const anyText: Read<string> = (value, place) => typeof value === 'string' ? value : reject(place, 'a string', value)
 
-export const text: Read<string> = (value, place) => typeof value === 'string' && value !== '' ? value : reject(place, 'a string that is not empty', value)
+export const text: Read<string> = (value, place) =>
+  typeof value === 'string' && value !== '' ? value : reject(place, 'a string that is not empty', value)
 
-export const boolean: Read<boolean> = (value, place) => typeof value === 'boolean' ? value : reject(place, 'true or false', value)
+export const boolean: Read<boolean> = (value, place) => typeof value === 'boolean' ? value : reject(place, 'true or false', value, quote)
 
 export function count (least: number): Read<number> {
   return (value, place) => {
-    const takes = `a whole number of ${least} or more`
-    if (typeof value !== 'number') reject(place, takes, value)
-    if (!Number.isInteger(value) || value < least) throw new Problem(`${place} must be ${takes}`)
-    return value
+    if (typeof value === 'number' && Number.isInteger(value) && value >= least) return value
+    reject(place, `a whole number of ${least} or more`, value, quote)
   }
 }
 
 export function oneOf<Name extends string> (...names: Name[]): Read<Name> {
-  return (value, place) => {
-    if (!names.includes(value as Name)) throw new Problem(`${place} must be one of ${names.join(', ')}`)
-    return value as Name
-  }
+  return (value, place) => names.includes(value as Name) ? value as Name : reject(place, `one of ${names.join(', ')}`, value, quote)
 }
 
 export function listOf<Item> (item: Read<Item>): Read<Item[]> {
-  return (value, place) => Array.isArray(value) ? value.map((member, index) => item(member, `${place}[${index}]`)) : reject(place, 'an array', value)
+  return (value, place) => {
+    if (!Array.isArray(value)) reject(place, 'an array', value)
+    return value.map((member, index) => item(member, `${place}[${index}]`))
+  }
 }
 
 export function oneOrMore<Item> (item: Read<Item>): Read<Item[]> {
@@ -51,7 +57,10 @@ export function oneOrMore<Item> (item: Read<Item>): Read<Item[]> {
 export const anyObject: Read<Plain> = (value, place) => isPlainObject(value) ? value : reject(place, 'an object', value)
 
 export function tableOf<Entry> (entry: Read<Entry>): Read<Record<string, Entry>> {
-  return (value, place) => Object.fromEntries(Object.entries(anyObject(value, place)).map(([key, member]) => [key, entry(member, placeOf(place, key))]))
+  return (value, place) => {
+    const members = Object.entries(anyObject(value, place))
+    return Object.fromEntries(members.map(([key, member]) => [key, entry(member, placeOf(place, key))]))
+  }
 }
 
 /** An object with no other keys than these. */
@@ -62,9 +71,19 @@ export function objectOf<Fields, Required extends keyof Fields = never> (
   return (value, place) => {
     const given = anyObject(value, place)
     const unknown = Object.keys(given).find((key) => !Object.hasOwn(fields, key))
-    if (unknown !== undefined) throw new Problem(`${placeOf(place, unknown)} is unknown; ${place || 'the configuration'} takes ${known.join(', ')}`)
+    if (unknown !== undefined) {
+      throw new Problem(`${placeOf(place, unknown)} is unknown; ${place || 'the configuration'} takes ${known.join(', ')}`)
+    }
     const present = known.filter((key) => given[key] !== undefined || required.includes(key as never))
     return Object.fromEntries(present.map((key) => [key, fields[key](given[key], placeOf(place, key))])) as Fields
+  }
+}
+
+/** Reads a value, and makes something of it. What `make` throws gets the value's place. */
+export function madeOf<Given, Made> (read: Read<Given>, make: (given: Given) => Made): Read<Made> {
+  return (value, place) => {
+    const given = read(value, place)
+    return at(place, () => make(given))
   }
 }
 
@@ -80,7 +99,8 @@ export const regex: Read<RegExp> = (value, place) => {
   } catch (error) {
     // The engine's message repeats the source, which may spell a secret.
     const { message } = error as Error
-    throw new Problem(`${place} is not a valid regex (${message.startsWith('Invalid flags') ? 'unknown flags' : message.split(': ').at(-1)?.toLowerCase()})`)
+    const cause = message.startsWith('Invalid flags') ? 'unknown flags' : message.split(': ').at(-1)?.toLowerCase()
+    throw new Problem(`${place} is not a valid regex (${cause})`)
   }
 }
 

@@ -26,15 +26,56 @@ t.test('it lists path, reason, count and first line, and never a value', async (
   ))
 })
 
+t.test('--json gives a line for each row', async (t) => {
+  const cwd = t.testdir({ a: '{}\n{"pin":1,"users":[{"pin":1},{"pin":2}]}\n', clean: '{}\n' })
+  t.strictSame(await command(['--audit', '--json', 'a'], { cwd }), findings(
+    '{"path":"pin","reason":"secret name","count":1,"line":2}',
+    '{"path":"users[*].pin","reason":"secret name","count":2,"line":2}'
+  ))
+  const { stdout } = await command(['--json', '--audit', 'clean', 'a'], { cwd })
+  t.equal(stdout.split('\n')[0], '{"path":"pin","reason":"secret name","count":1,"line":2,"file":"a"}', 'with several files')
+  t.strictSame(await command(['--audit', '--json', 'clean'], { cwd }), done(''))
+  t.strictSame(await command(['--json', 'a'], { cwd }), refused('--json is for the report of --audit'))
+})
+
 t.test('what is already censored is no finding', async (t) => {
   const { stdout } = await command([], { input: LOG })
   const others = lines('{"password":"***","cardNumber":"****1019","token":"hmac:0123456789abcdef","secret":"[FILTERED]"}')
   t.strictSame(await command(['--audit'], { input: stdout + others }), done('No findings.\n'))
 })
 
+const CENSORS = [
+  '[REDACTED]', '[Redacted]', 'REDACTED', '<redacted>', '**REDACTED**', '<Classified>', '[FILTERED]', '[Filtered]', '[MASKED]',
+  '[HIDDEN]', '<hidden>', '[removed]', '[scrubbed]', '[censored]', '<sensitive>', '(sensitive value)', '***', '********', '••••••••'
+]
+/** Each puts a value where a secret would be found. */
+const PLACES = [
+  (value) => JSON.stringify({ password: value }),
+  (value) => JSON.stringify({ headers: { authorization: value && `bearer ${value}` } }),
+  (value) => JSON.stringify({ headers: { authorization: value && `Basic ${value}` } }),
+  (value) => JSON.stringify({ msg: `sent Authorization: Bearer ${value}` }),
+  (value) => JSON.stringify({ url: `/login?token=${value.replace(/ value/, '')}&page=2` }),
+  (value) => JSON.stringify({ rawHeaders: ['Authorization', value] }),
+  (value) => `Parameters: {"password"=>"${value}", "page"=>"2"}`,
+  (value) => `password: ${value}`,
+  (value) => `login with password="${value}" failed`,
+  (value) => `dial postgres://app:${value}@db/shop`
+]
+
+t.test('what another tool has censored is no finding, and neither is an empty value', async (t) => {
+  const audited = (values) =>
+    command(['--audit', '--json'], { input: lines(...values.flatMap((value) => PLACES.map((place) => place(value)))) })
+  t.strictSame(await audited([...CENSORS, '']), done(''))
+  const { stdout } = await audited([SECRET])
+  t.equal(stdout.trim().split('\n').reduce((sum, row) => sum + JSON.parse(row).count, 0), PLACES.length, 'a secret is found in each place')
+})
+
 t.test('with several files, a line has its file\'s name', async (t) => {
   const cwd = t.testdir({ a: '{}\n', b: '{}\n{\n  "pin": 1\n}\n' })
-  t.strictSame(await command(['--audit', 'a', 'b'], { cwd }), findings('PATH  REASON       COUNT  FIRST LINE', 'pin   secret name      1  b:2'))
+  t.strictSame(
+    await command(['--audit', 'a', 'b'], { cwd }),
+    findings('PATH  REASON       COUNT  FIRST LINE', 'pin   secret name      1  b:2')
+  )
 })
 
 t.test('what was not examined is not called clean', async (t) => {

@@ -3,7 +3,8 @@ import t from 'tap'
 import { command, done, lines, refused, utf16 } from '../support/command.js'
 import { SECRET } from '../support/logging.js'
 
-const logWith = (password) => lines(`{"level":30,"name":"Zoë 摆 😀","password":"${password}"}`, `plain token=${password}`, '{"level":40,"n":1.10}')
+const logWith = (password) =>
+  lines(`{"level":30,"name":"Zoë 摆 😀","password":"${password}"}`, `plain token=${password}`, '{"level":40,"n":1.10}')
 const LOG = logWith(SECRET)
 const FILTERED = logWith('[Redacted]')
 const BOM = '\ufeff'
@@ -36,13 +37,17 @@ t.test('standard input takes them too, also among files', async (t) => {
 })
 
 t.test('bytes that are not UTF-8 come out as they went in', async (t) => {
-  const bytes = (password) => lines(`{"name":"Zo\xeb","ok":"\xc3\xa9","password":"${password}"}`, `caf\xe9 \xff\xe2\x82 \xf4\x8f\xbf\xbf \xc0\x80 \xe0\x80\x80 \xed\xa0\x80 \xf0\x9f\x98\x80 \xf0\x80\x80\x80 token=${password}`)
+  const bytes = (password) => lines(
+    `{"name":"Zo\xeb","ok":"\xc3\xa9","password":"${password}"}`,
+    `caf\xe9 \xff\xe2\x82 \xf4\x8f\xbf\xbf \xc0\x80 \xe0\x80\x80 \xed\xa0\x80 \xf0\x9f\x98\x80 \xf0\x80\x80\x80 token=${password}`
+  )
   t.strictSame(await command([], { input: Buffer.from(bytes('s\xe9same'), 'latin1'), encoding: 'latin1' }), done(bytes('[Redacted]')))
 })
 
 t.test('broken UTF-16 is named', async (t) => {
   t.strictSame(await command([], { input: utf16(`${BOM}a\ud800b\n`) }), {
-    status: 0, stdout: 'a\ufffdb\n', stderr: 'pino-sieve: standard input: holds characters that are not valid UTF-16, which read as U+FFFD\n'
+    status: 0, stdout: 'a\ufffdb\n',
+    stderr: 'pino-sieve: standard input: holds characters that are not valid UTF-16, which read as U+FFFD\n'
   })
 })
 
@@ -59,6 +64,8 @@ t.test('a file that cannot be read as text is named, and the others are still fi
 })
 
 t.test('a line past 64 MiB is refused by number', async (t) => {
-  const input = Buffer.concat([Buffer.from(`first\n\n{"password":"${SECRET}","pad":"`), Buffer.alloc(64 * 1024 * 1024, 'x'), Buffer.from('"}\nlast\n')])
+  const input = Buffer.concat([
+    Buffer.from(`first\n\n{"password":"${SECRET}","pad":"`), Buffer.alloc(64 * 1024 * 1024, 'x'), Buffer.from('"}\nlast\n')
+  ])
   t.strictSame(await command([], { input }), refused('standard input: line 3 is longer than 64 MiB, and was left out', 'first\nlast\n'))
 })

@@ -10,7 +10,21 @@ t.test('--help and --version', async (t) => {
 
 t.test('rules run in the order of their flags, after the file\'s', async (t) => {
   const cwd = t.testdir({ 'c.json': '{ "rules": [{ "redact": "userId" }], "format": "ecs" }' })
-  const args = ['--keep', 'userId', '--config', 'c.json', '--redact', 'a, b.c', '--remove=/^x{1,2}$/', '--keep', 'pageToken', '--rename', 'snake-case', '--format', 'loki']
+  const args = [
+    '--keep',
+    'userId',
+    '--config',
+    'c.json',
+    '--redact',
+    'a, b.c',
+    '--remove=/^x{1,2}$/',
+    '--keep',
+    'pageToken',
+    '--rename',
+    'snake-case',
+    '--format',
+    'loki'
+  ]
   t.strictSame(
     await command(args, { cwd, input: '{"level":30,"userId":1,"a":2,"b":{"c":3,"xx":4},"pageToken":"p","token":"t"}' }),
     done('{"level":"info","user_id":1,"a":"[Redacted]","b":{"c":"[Redacted]"},"page_token":"p","token":"[Redacted]"}\n')
@@ -19,7 +33,10 @@ t.test('rules run in the order of their flags, after the file\'s', async (t) => 
 
 t.test('--personal, in records and in text', async (t) => {
   t.strictSame(
-    await command(['--personal', '--keep', 'support'], { input: '{"firstName":"Ada","support":"help@example.com","msg":"to ada@example.com"}\nlogin from 203.0.113.7\n' }),
+    await command(
+      ['--personal', '--keep', 'support'],
+      { input: '{"firstName":"Ada","support":"help@example.com","msg":"to ada@example.com"}\nlogin from 203.0.113.7\n' }
+    ),
     done('{"firstName":"[Redacted]","support":"help@example.com","msg":"to [Redacted]"}\nlogin from [Redacted]\n')
   )
 })
@@ -31,13 +48,16 @@ t.test('a mistake gets one line and exit 2, before any output', async (t) => {
     ['--redact --audit', '--redact needs a value'],
     ['--audit=yes', '--audit takes no value'],
     ['--format ecs --format gcp', '--format can be given only once'],
-    ['--format sumo', '--format must be one of datadog, ecs, gcp, gelf, lambda, loki, otel, splunk'],
-    ['--rename shout', '--rename must be one of snake_case, camelCase, PascalCase, kebab-case, lowercase'],
+    ['--format sumo', '--format must be one of datadog, ecs, gcp, gelf, lambda, loki, otel, splunk, but is "sumo"'],
+    ['--rename shout', '--rename must be one of snake_case, camelCase, PascalCase, kebab-case, lowercase, but is "shout"'],
     ['--remove /(/', '--remove is not a valid regex (unterminated group)'],
     ['--keep a,', '--keep has an empty name beside a comma'],
     ['missing.log', 'missing.log: no such file or directory'],
     ['folder', 'folder: is a directory'],
     ['--config missing.json', 'missing.json: no such file or directory'],
-    ['--config bad.json', 'bad.json: rules[0].redact must be a name, a path, "/regex/flags", { "atPath": … } or an array of these, but is a number']
+    [
+      '--config bad.json',
+      'bad.json: rules[0].redact must be a name, a path, "/regex/flags", { "atPath": … } or an array of these, but is a number'
+    ]
   ].map(async ([args, message]) => t.strictSame(await command(['log', ...args.split(' ')], { cwd }), refused(message), args)))
 })

@@ -14,7 +14,9 @@ const unchanged = (name, cause) => refused(`${name}: ${cause}. The file is uncha
 const contentsOf = (folder) => Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'latin1')]))
 
 t.test('it replaces each file, and keeps its mode, its gzip and a link to it', async (t) => {
-  const cwd = t.testdir({ plain: LOG.repeat(9000), empty: '', zipped: gzipSync(LOG), real: { log: LOG }, link: t.fixture('symlink', 'real/log') })
+  const cwd = t.testdir({
+    plain: LOG.repeat(9000), empty: '', zipped: gzipSync(LOG), real: { log: LOG }, link: t.fixture('symlink', 'real/log')
+  })
   chmodSync(join(cwd, 'plain'), 0o640)
   t.strictSame(await command(['--in-place', 'plain', 'empty', 'zipped', 'link'], { cwd }), done(''))
   t.equal(readFileSync(join(cwd, 'plain'), 'utf8'), FILTERED.repeat(9000))

@@ -70,7 +70,9 @@ t.test('a file is not appended to itself', async (t) => {
 
 t.test('a large file shows progress, but only on a terminal', async (t) => {
   const cwd = t.testdir({ large: Buffer.alloc(17 * 1024 * 1024, ' '.repeat(4095) + '\n'), 'terminal.cjs': 'process.stderr.isTTY = true' })
-  const [plain, terminal] = await Promise.all([command(['large'], { cwd }), command(['large'], { cwd, env: { NODE_OPTIONS: '--require ./terminal.cjs' } })])
+  const [plain, terminal] = await Promise.all([
+    command(['large'], { cwd }), command(['large'], { cwd, env: { NODE_OPTIONS: '--require ./terminal.cjs' } })
+  ])
   t.equal(plain.stderr, '')
   t.equal(terminal.stderr, Array.from({ length: 101 }, (_, percent) => `\x1b[Klarge: ${percent}%\r`).join('') + '\x1b[K')
 })

@@ -40,7 +40,8 @@ t.test('what cannot be read is never a clean audit', async (t) => {
     const cwd = t.testdir(Object.fromEntries(rows.map(([content], index) => [index, content])))
     const { status, stdout, stderr } = await command(['--audit', ...rows.keys()].map(String), { cwd })
     t.strictSame([status, stdout], [2, ''])
-    rows.forEach(([, cause], index) => t.match(new RegExp(`^pino-sieve: ${index}: (.*)`, 'm').exec(stderr)?.[1], cause, `${index}: ${cause}`))
+    rows.forEach(([, cause], index) =>
+      t.match(new RegExp(`^pino-sieve: ${index}: (.*)`, 'm').exec(stderr)?.[1], cause, `${index}: ${cause}`))
   })
 })
 
@@ -52,12 +53,19 @@ t.test('odd text is still text', async (t) => {
   const asian = lines('あいうえ上', '上一个请求失败，请稍后重试', '数据库连接已经建立成功并且正在等待上游服务的响应', 'ગુજરાતી ભાષા')
   const odd = lines('8=FIX.4.2\x019=65\x0135=A\x0149=S\x0156=C\x01', '\x1b[1mbell\x07\b\x1b[0m')
   const holed = lines('\0'.repeat(600) + 'after a truncation')
-  const cwd = t.testdir({ little: utf16('\ufeff' + asian), big: utf16('\ufeff' + asian).swap16(), odd, holed, padded: joined(gzipSync(odd), Buffer.alloc(200_000)) })
+  const cwd = t.testdir({
+    little: utf16('\ufeff' + asian),
+    big: utf16('\ufeff' + asian).swap16(),
+    odd,
+    holed,
+    padded: joined(gzipSync(odd), Buffer.alloc(200_000))
+  })
   t.strictSame(await command(['little', 'big', 'odd', 'holed', 'padded'], { cwd }), done(asian + asian + odd + holed + odd))
 })
 
 t.test('a stray byte does not touch an escape', async (t) => {
-  const textWith = (pin) => lines('caf\xe9', `{"a":"\\uDBFF\\uDFFF","pin":${pin}}`, `{"a":"\xe9\\udbff\\udf80 \\\\uDBFF\\\\uDFFF","pin":${pin}}`)
+  const textWith = (pin) =>
+    lines('caf\xe9', `{"a":"\\uDBFF\\uDFFF","pin":${pin}}`, `{"a":"\xe9\\udbff\\udf80 \\\\uDBFF\\\\uDFFF","pin":${pin}}`)
   t.strictSame(await command([], { input: Buffer.from(textWith(1), 'latin1'), encoding: 'latin1' }), done(textWith('"[Redacted]"')))
 })
 

@@ -11,7 +11,11 @@ Object.assign(process.env, { LOG_HASH_KEY: 'pepper', LOG_KNOWN_SECRET: 'known-ot
 
 const SAMPLES = [
   read('fixtures/stored-configuration.json'),
-  { rules: [{ redact: { personal: ['email'] } }, { keep: [{ personal: true }] }, { rename: 'snake_case', at: { except: 'a' } }], secrets: { env: false } },
+  {
+    rules: [{ redact: { personal: ['email'] } }, { keep: [{ personal: true }] }, { rename: 'snake_case', at: { except: 'a' } }],
+    secrets: { env: false }
+  },
+  { secrets: { strict: true, allow: ['a', '/a/i'], patterns: [{ pattern: '/a/', mask: { last: 2 } }, { pattern: '/b/', censor: 'c' }] } },
   { rules: [{ only: 'a' }, { rename: 'snake_case' }], secrets: false, format: { gcp: { projectId: 'shop' } } }
 ]
 
@@ -23,7 +27,8 @@ function* enumerated (node) {
 
 const VALUES = [
   null, true, -1, 0, 1, 1.5, '', ' ', 'a', 'a.b', '/a/i', '/a', '*', '-', 'a,b', 'a,', 'a,-', '-,a', ...new Set(enumerated(schema)),
-  [], [''], ['a'], ['-'], ['a', '-'], [['a']], [null], [1], {}, { a: 'b' }, { a: 1 }, { env: 'LOG_HASH_KEY' }, { atPath: 'a' }, { atPath: [] }
+  [], [''], ['a'], ['-'], ['a', '-'], [['a']], [null], [1], {}, { a: 'b' },
+  { a: 1 }, { env: 'LOG_HASH_KEY' }, { atPath: 'a' }, { atPath: [] }
 ]
 
 function* membersOf (node) {
@@ -66,15 +71,18 @@ t.test('the samples are valid', async (t) => {
 
 t.test('the schema and the reader agree on each small change to a sample', async (t) => {
   const parts = SAMPLES.flatMap((sample) => Object.entries(sample).map(([key, value]) => ({ [key]: value })))
-  const outcomes = parts.flatMap((part) => [...changesOf(part)]).map((changed) => ({ changed, isValid: validate(changed), refusal: refusalOf(changed) }))
-  const disputed = outcomes.filter(({ isValid, refusal }) => isValid ? refusal !== undefined && !BEYOND_A_SCHEMA.test(refusal) : refusal === undefined)
+  const outcomes = parts.flatMap((part) => [...changesOf(part)]).map((changed) =>
+    ({ changed, isValid: validate(changed), refusal: refusalOf(changed) }))
+  const disputed = outcomes.filter(({ isValid, refusal }) =>
+    isValid ? refusal !== undefined && !BEYOND_A_SCHEMA.test(refusal) : refusal === undefined)
   t.strictSame(disputed.slice(0, 10).map((outcome) => JSON.stringify(outcome)), [])
   t.ok(outcomes.filter(({ refusal }) => refusal === undefined).length > 1000, 'many are accepted')
   t.ok(outcomes.filter(({ isValid }) => !isValid).length > 1000, 'many are refused')
 })
 
 t.test('the schema lists every key and name that the reader does', async (t) => {
-  const listed = (configuration) => /(?:takes|one of|keys) (?!the keys)([\w$, -]+)$/.exec(refusalOf(configuration))[1].split(', ').sort()
+  const listed = (configuration) =>
+    /(?:takes|one of|keys) (?!the keys)([\w$, -]+?)(?:, but is .*)?$/.exec(refusalOf(configuration))[1].split(', ').sort()
   const keysOf = ({ properties }) => Object.keys(properties).sort()
   const { properties, definitions } = schema
   t.strictSame(listed({ unknown: 1 }), keysOf(schema))

@@ -101,7 +101,7 @@ t.test('the command prints it', async (t) => {
   const cwd = t.testdir({ 'c.json': JSON.stringify({ format: { ecs: { under: 'app', typed: typed.toJSONSchema() } } }) })
   await Promise.all([
     ['--config c.json --index-mapping opensearch', done(JSON.stringify(indexMapping(format, 'opensearch'), null, 2) + '\n')],
-    ['--config c.json --index-mapping solr', refused('--index-mapping must be one of opensearch, elasticsearch')],
+    ['--config c.json --index-mapping solr', refused('--index-mapping must be one of opensearch, elasticsearch, but is "solr"')],
     ['--format ecs --index-mapping opensearch',
       refused('--index-mapping needs a --config whose format is { "ecs": { "under": "app" } }, or extends that')],
     ['--index-mapping opensearch app.log', refused('--index-mapping reads no log, so it takes no file, --audit or --in-place')]

@@ -16,7 +16,8 @@ function login (transport, options) {
   log.error(`dial redis://u:${SECRET}@h`)
 }
 
-const runProgram = (mode) => promisify(execFile)(process.execPath, [fileURLToPath(new URL('fixtures/program.js', import.meta.url)), pinoName, mode])
+const runProgram = (mode) =>
+  promisify(execFile)(process.execPath, [fileURLToPath(new URL('fixtures/program.js', import.meta.url)), pinoName, mode])
 
 const LOGIN = '{"level":30,"userId":12345678901234567890,"password":"[Redacted]","msg":"login"}'
 const FAILURE = '{"level":50,"msg":"dial redis://u:[Redacted]@h"}'
@@ -96,7 +97,11 @@ t.test('a bad option is the stream\'s error', async (t) => {
 t.test('with no destination it writes to standard output, and loses nothing when the program exits', async (t) => {
   await Promise.all(['alone', 'pretty', 'exit'].map(async (mode) => {
     const { stdout, stderr } = await runProgram(mode)
-    t.strictSame([stdout, stderr], [mode === 'pretty' ? 'INFO: login {"pin":"[Redacted]"}\n' : '{"level":30,"pin":"[Redacted]","msg":"login"}\n', ''], mode)
+    t.strictSame(
+      [stdout, stderr],
+      [mode === 'pretty' ? 'INFO: login {"pin":"[Redacted]"}\n' : '{"level":30,"pin":"[Redacted]","msg":"login"}\n', ''],
+      mode
+    )
   }))
 })
 
@@ -123,6 +128,19 @@ t.test('it takes the level that pino\'s formatter wrote, and keeps crlf', async 
 
 t.test('the format\'s line limit holds', async (t) => {
   const { path, lines } = files(t)
-  await withTransport({ target, options: { destination: path('out'), format: 'loki' } }, (transport) => pino(BARE, transport).info('word '.repeat(60_000)))
+  await withTransport({ target, options: { destination: path('out'), format: 'loki' } }, (transport) =>
+    pino(BARE, transport).info('word '.repeat(60_000)))
   t.strictSame(lines('out').map((line) => [line.length, line.slice(-13)]), [[255_999, '[Truncated]"}']])
+})
+
+t.test('a module\'s onRedact runs in the worker', async (t) => {
+  const { path, lines } = files(t)
+  const note = `require('node:fs').appendFileSync(${JSON.stringify(path('heard'))}, JSON.stringify(finding) + '\\n')`
+  writeFileSync(path('c.cjs'), `exports.onRedact = (finding) => ${note}`)
+  await withTransport({ target, options: { destination: path('out'), config: path('c.cjs') } }, login)
+  t.strictSame(lines('out'), [LOGIN, FAILURE])
+  t.strictSame(lines('heard').map((line) => JSON.parse(line)), [
+    { path: ['password'], action: 'redact', reason: 'secret name' },
+    { path: ['msg'], action: 'redact', reason: 'URL password' }
+  ])
 })
