@@ -6,11 +6,11 @@ import { at, Problem } from '../logs/input/problem.js'
 import { encodeText } from '../logs/input/stray-bytes.js'
 import { LogFilter } from '../logs/log.js'
 import { Records } from '../logs/records.js'
-import type { Configuration } from '../logs/setup.js'
+import type { Configuration, Producer } from '../logs/setup.js'
 import { type LineReader, Splitter } from '../logs/splitter.js'
 import type { Listener } from '../logs/text-sieve.js'
 import { Destination, type DestinationOptions } from './destination.js'
-import { toldByPino } from './pino-config.js'
+import { pinoConfig } from './pino-config.js'
 
 /** The JSON configuration, inline or as the path of a file, and where the lines go. */
 interface TransportOptions extends DestinationOptions {
@@ -42,8 +42,17 @@ class PinoLines implements LineReader, Listener {
   output = ''
   lineBreak = '\n'
   private filter: LogFilter | undefined
+  private producer: Producer | undefined
 
   constructor (private readonly configuration: Configuration) {}
+
+  /** Takes the keys and levels that pino has told. On Deno they may come after the first lines. */
+  adopt (producer: Producer | undefined): void {
+    if (producer === this.producer) return
+    this.end()
+    this.filter = undefined
+    this.producer = producer
+  }
 
   write (line: string): void {
     this.lineBreak = line.endsWith('\r') ? '\r\n' : '\n'
@@ -67,10 +76,12 @@ class PinoLines implements LineReader, Listener {
     new Destination({ destination: 2 }).write(`pino-sieve: line ${number} ${why}\n`)
   }
 
-  /** It is made at the first line, since pino tells its keys only after the transport has loaded. */
   private currentFilter (): LogFilter {
-    const { configuration } = this
-    return this.filter ??= new LogFilter(new Records({ ...configuration, logger: { ...toldByPino(), ...configuration.logger } }, true), this)
+    if (this.filter === undefined) {
+      const logger = { ...this.producer, ...this.configuration.logger }
+      this.filter = new LogFilter(new Records({ ...this.configuration, logger }, true), this)
+    }
+    return this.filter
   }
 }
 
@@ -93,7 +104,10 @@ class SieveStream extends Transform {
   }
 
   override _transform (chunk: Buffer, _encoding: string, done: TransformCallback): void {
-    done(this.passOn(() => this.splitter.write(chunk)))
+    done(this.passOn(() => {
+      this.lines.adopt(pinoConfig.told())
+      this.splitter.write(chunk)
+    }))
   }
 
   override _flush (done: TransformCallback): void {
@@ -131,5 +145,7 @@ class SieveStream extends Transform {
  * it writes them to its destination. A bad option is the `error` event of pino's transport stream.
  */
 export default async function transport (options: TransportOptions = {}): Promise<Transform> {
-  return new SieveStream(await configurationOf(options), options)
+  const configuration = await configurationOf(options)
+  await pinoConfig.arrival()
+  return new SieveStream(configuration, options)
 }
