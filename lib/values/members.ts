@@ -22,7 +22,29 @@ export function copyOf ({ name, key, value }: Member, other = value): Member {
   return { name, key, value: other, order: undefined }
 }
 
-const renamed = new WeakMap<object, readonly Member[]>()
+/** Its constructor gives back the object that it is passed, so a subclass adds its private fields to that object. */
+class Adopter {
+  constructor (object: object) {
+    return object
+  }
+}
+
+/**
+ * Keeps an object's members in a private field of the object itself, which nothing else can see. A WeakMap does the
+ * same, but took a tenth of the time of a child logger with renamed bindings.
+ */
+class Renamed extends Adopter {
+  readonly #members: readonly Member[]
+
+  constructor (object: object, members: readonly Member[]) {
+    super(object)
+    this.#members = members
+  }
+
+  static membersOf (object: object): readonly Member[] | undefined {
+    return #members in object ? object.#members : undefined
+  }
+}
 
 /** Up to this many comparisons cost less than a set. */
 const FEW = 400
@@ -71,18 +93,17 @@ export function sortMembers (members: Member[]): void {
 export function toObject (members: readonly Member[], keepsNames = false): Plain {
   const object: Plain = {}
   for (const { key, value } of members) put(object, key, value)
-  if (keepsNames) renamed.set(object, members)
-  return object
+  return keepsNames ? new Renamed(object, members) as object as Plain : object
 }
 
 /** Fresh members for the fields of a filtered object. */
 export function membersOf (object: Plain): Member[] {
-  return renamed.get(object)?.map((member) => copyOf(member)) ?? Object.keys(object).map((key) => memberOf(key, object[key]))
+  return Renamed.membersOf(object)?.map((member) => copyOf(member)) ?? Object.keys(object).map((key) => memberOf(key, object[key]))
 }
 
 /** A filtered object with its fields under the caller's names. It is the object itself unless one was renamed. */
 export function byCallersNames (object: Plain): Plain {
-  const members = renamed.get(object)
+  const members = Renamed.membersOf(object)
   return members === undefined ? object : toObject(members.map(({ name, value }) => memberOf(name, value)))
 }
 
