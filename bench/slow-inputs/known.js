@@ -19,6 +19,9 @@ export const KNOWN = {
   },
   'logins with no scheme': { recipe: text('@ ', ',//a:') },
   'a label, again and again': { recipe: text('', 'token "') },
+  'a short secret word, run together': { recipe: text('', 'cs') },
+  'quotes that never close': { recipe: text('', 'crypt(\'', 'pin') },
+  'censored cookies, one too many': { recipe: { $list: [{ cookie: 'a=[redacted];'.repeat(17) }] } },
   'assignments, all different': { recipe: text('', 'pin=§1&') },
   'labels behind nested encodings': { recipe: text(ENCODED, '密码') },
   'many small encoded strings': { recipe: { $list: [ENCODED + 'pin:pin:pin:'] } },
@@ -36,5 +39,10 @@ export const KNOWN = {
   'a long key with many children, flattened': { setup: 'gelf', recipe: { a: { $key: text('', 'a'), value: { $keys: { 'k§': 1 } } } } },
   'the command: JSON that never closes': { way: 'command', recipe: text('', '{"a":[') },
   'the command: very short lines': { way: 'command', recipe: text('', '-\n') },
+  'the command: prefixes that are secret names': { way: 'command', recipe: text('', 'Key |\n') },
+  'the command: scraps of JSON in CSV': {
+    way: 'command',
+    recipe: { $encode: 'csv', value: text('', '"msg":"hi"}\n{"level":30,"a":[{"b":{"password":"[Rected]"}}],"msg":"hi"}/') }
+  },
   'the command: a line in many pieces': { way: 'command', recipe: { $encode: 'cri', value: text('', 'token=§\n') } }
 }
