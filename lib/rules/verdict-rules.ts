@@ -21,7 +21,8 @@ export function checkCensor (option: string, censor: unknown): Censor | undefine
 function partsOf (verb: 'redact' | 'remove' | 'keep', selector: Selector, censor?: Censor): Omit<RuleParts, 'apply'> {
   const { description, patterns, owners, names = [], stems = [], kinds = [], matches, guardAt } = selector
   const hides = verb !== 'keep'
-  const inText = selector.readsNames ? { hides, matches, guardAt, names: selector.isPlain ? [...names.map(loosen), ...stems] : undefined } : undefined
+  const listed = selector.isPlain ? [...names.map(loosen), ...stems] : undefined
+  const inText = selector.readsNames ? { hides, matches, guardAt, names: listed } : undefined
   return {
     description: `${verb}(${description})`,
     patterns,
