@@ -12,7 +12,8 @@ const ALONE = fileURLToPath(new URL('../slow-inputs/alone.js', import.meta.url))
 const plain = plainNanosecondsPerByte()
 
 function rowOf (name) {
-  const { firstCall, costs, megabytes } = JSON.parse(execFileSync(process.execPath, ['--expose-gc', ALONE, name, plain], { encoding: 'utf8' }))
+  const output = execFileSync(process.execPath, ['--expose-gc', ALONE, name, plain], { encoding: 'utf8' })
+  const { firstCall, costs, megabytes } = JSON.parse(output)
   // A size has no figure if a smaller one was far past the limit.
   const shown = (figures, count) => times(count, (index) => figures[index]?.toFixed(0) ?? '')
   return [name, ...shown(costs, 4), ...shown([firstCall, ...megabytes], 3)]

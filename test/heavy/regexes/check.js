@@ -20,7 +20,8 @@ const INPUTS_STRETCHED = 12
 /** recheck takes most of the time, so its answers are kept until it, or the way in which it is asked, changes. */
 async function rememberedComplexityOf (regex) {
   const folder = new URL('../../../node_modules/.cache/regexes/', import.meta.url)
-  const question = ['./complexity.js', '../../../node_modules/recheck/package.json'].map((path) => readFileSync(new URL(path, import.meta.url)))
+  const question = ['./complexity.js', '../../../node_modules/recheck/package.json']
+    .map((path) => readFileSync(new URL(path, import.meta.url)))
   const file = new URL(createHash('sha256').update(`${question}${regex}`).digest('hex'), folder)
   if (!existsSync(file)) {
     mkdirSync(folder, { recursive: true })
@@ -136,5 +137,6 @@ for (const suspect of suspects) {
 }
 
 for (const fault of faults.sort()) console.log(`FAULT ${fault}`)
-console.log(`${literals.length} literal and ${exercised.built.length} built regexes: ${suspects.length} not linear, ${faults.length} faults.`)
+console.log(`Read ${literals.length} literal and ${exercised.built.length} built regexes.`)
+console.log(`Not linear: ${suspects.length}. Faults: ${faults.length}.`)
 process.exitCode = faults.length === 0 ? 0 : 1

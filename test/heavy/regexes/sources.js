@@ -31,7 +31,8 @@ export function readSources (root) {
     const compiledName = join('dist', name.replace(/ts$/, 'js'))
     const compiled = nodesOf(join(root, compiledName)).filter(buildsRegex).map(positionOf)
     if (compiled.length !== calls.length) throw new Error(`${compiledName} is not the build of ${name}. Run npm run build.`)
-    builders.push(...compiled.map(({ line, column }, index) => ({ place: placeOf(calls[index]), frame: `${compiledName}:${line}:${column}` })))
+    const frames = compiled.map(({ line, column }) => `${compiledName}:${line}:${column}`)
+    builders.push(...calls.map((call, index) => ({ place: placeOf(call), frame: frames[index] })))
   }
   return { literals, builders }
 }
