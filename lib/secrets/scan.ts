@@ -11,9 +11,11 @@ import { Judge, type NameJudge } from './search/judge.js'
 import { joinSpans, type Span } from './search/search.js'
 import type { Targets } from './targets.js'
 import { decode, type Decoded, findAtAllLevels, stretchesOutsidePieces } from './text/decoding.js'
-import { ALL_DETECTORS, detect, detectOwnNames, DETECTORS_OF_LABELS, DETECTORS_OF_NAMES, resourcesOf, withoutCensored } from './text/detection.js'
+import {
+  ALL_DETECTORS, callsForWork, detect, detectOwnNames, DETECTORS_OF_LABELS, DETECTORS_OF_NAMES, resourcesOf, withoutCensored
+} from './text/detection.js'
 import type { Places, Resources } from './text/detector.js'
-import { COLOURS } from './text/encodings.js'
+import { COLOURS, ENCODINGS } from './text/encodings.js'
 import { findPatterns } from './text/patterns.js'
 import { findUntilSettled } from './text/settle.js'
 import { findRandomTokens, RANDOM_TOKEN } from './text/strict.js'
@@ -62,7 +64,8 @@ export class Scan {
   findAgain (text: string, name = '', showsPersonal = false, isKept = false): readonly Span[] {
     if (!this.targets.readsText) return NONE
     const places = findTriggers(text)
-    return places === undefined && !this.targets.mayBeIn(text) ? NONE : this.search(text, places, { name, showsPersonal, isKept })
+    const isSuspect = (places !== undefined && callsForWork(places)) || this.targets.mayBeIn(text)
+    return isSuspect ? this.search(text, places, { name, showsPersonal, isKept }) : NONE
   }
 
   /** Where a text that `find` has read repeats a hidden value. */
@@ -76,7 +79,9 @@ export class Scan {
   findEchoesInUnread (text: string): readonly Span[] {
     if (this.echoes === undefined || text.length < this.echoes.shortest) return NONE
     this.budget.addText(text)
-    return this.searchForEchoes(text, this.echoes, undefined)
+    const places = findTriggers(text)
+    const isEncoded = places !== undefined && ENCODINGS.some(({ trigger }) => places.has(trigger))
+    return isEncoded || this.echoes.mayBeIn(text) ? this.searchForEchoes(text, this.echoes, undefined) : NONE
   }
 
   /** What the surroundings of a field hide of its value. */
@@ -120,7 +125,7 @@ export class Scan {
 
   private search (text: string, places: Places | undefined, field: Field): readonly Span[] {
     const { budget } = this
-    budget.addWideCharacters(text)
+    budget.noteSuspect(text)
     return budget.within(SHARE_OF_DETECTING, () => findUntilSettled(text, budget, (version) => {
       const decoded = decode(version, version === text ? places : findTriggers(version), budget)
       if (version === text && decoded.pieces.length > 0) (this.decoded ??= new Map()).set(text, decoded)

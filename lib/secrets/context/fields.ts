@@ -19,16 +19,15 @@ export type { Context, Surroundings } from './around.js'
 
 /** Fields whose own name says little, and whose neighbours may show that they hold a secret. */
 
-const STATEMENT_NAMES = ['text', 'statement', 'queryString', 'sqlText', 'stmt', 'db.statement', 'db.query.text']
-
 const sqlParameters: Context = (value, { holder, message }, { judge, statements }) => {
   const isJson = typeof value === 'string' && (value[0] === '[' || value[0] === '{')
   if (!isObject(value) && !isJson) return undefined
   const { query } = holder
-  const other = STATEMENT_NAMES.find((name) => holder[name] !== undefined && holder[name] !== null)
+  const other = holder.text ?? holder.statement ?? holder.queryString ?? holder.sqlText ?? holder.stmt ??
+    holder['db.statement'] ?? holder['db.query.text']
   const statement = statements.firstIn(holder.sql, judge) ??
     statements.firstIn(isObject(query) ? memberOf(query, 'text') ?? memberOf(query, 'sql') : query, judge) ??
-    statements.firstIn(other && holder[other], judge) ??
+    statements.firstIn(other, judge) ??
     statements.firstIn(message, judge)
   if (statement === undefined) return undefined
   if (!isJson) return maskOfParameters(statement, value)

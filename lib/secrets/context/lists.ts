@@ -34,7 +34,7 @@ function asText (item: unknown): unknown {
 
 /** A list of the names of commands starts with one too. */
 function isRedisCall (list: readonly unknown[], first: string): boolean {
-  if (!isRedisCommand(first) || (list.length === 2 && first !== 'AUTH')) return false
+  if ((list.length === 2 && first !== 'AUTH') || !isRedisCommand(first)) return false
   return !list.every((item) => readsAsName(item, first) || (typeof item === 'string' && /^[A-Z_]+$/.test(item)))
 }
 
@@ -60,7 +60,7 @@ function maskOfNamesAndValues (list: readonly unknown[], isEntry: boolean, judge
     hasFlags ||= name[0] === '-'
     if (index === list.length - 1) break
     const value = list[index + 1]
-    if (name.endsWith('\n')) {
+    if (name[name.length - 1] === '\n') {
       if (judge.hides(PART_HEAD.exec(name.slice(-400))?.[1] ?? '', value)) masks = withPart(masks, index + 1, PAIR)
     } else if (index === 0 && typeof value === 'string' && guardOfSelector(name, judge)?.(value) && !/^[#.[]/.test(value)) {
       masks = withPart(masks, 1, TYPED)

@@ -4,6 +4,8 @@ import { readStatement, type Statement } from './statement.js'
 
 const KEYWORD = /\b(?:insert|replace|update|select|delete|merge|alter|create|call|exec)\s/i
 
+const mayNameSecret = (text: string, rules: NameJudge): boolean => mayHoldSecretWord(text) || rules.own?.isIn(text) === true
+
 /** The first statement of a text, which is read when it is first asked for. */
 interface First {
   readonly rules: NameJudge
@@ -17,7 +19,8 @@ export class Statements {
 
   /** The first statement of a text, if it is SQL that may name a secret. */
   firstIn (text: unknown, judge: Judge): Statement | undefined {
-    if (typeof text !== 'string') return undefined
+    // A short text is searched for a secret name in less time than the answer takes to keep.
+    if (typeof text !== 'string' || (text.length < 256 && !mayNameSecret(text, judge.rules))) return undefined
     const { start } = this.firstOf(text, judge.rules)
     return start === -1 ? undefined : this.at(text, start, judge)
   }
@@ -32,7 +35,7 @@ export class Statements {
     const firsts = this.firsts ??= new Map<string, First>()
     let first = firsts.get(text)
     if (first?.rules !== rules) {
-      const start = mayHoldSecretWord(text) || rules.own?.isIn(text) ? text.search(KEYWORD) : -1
+      const start = mayNameSecret(text, rules) ? text.search(KEYWORD) : -1
       firsts.set(text, first = { rules, start, statement: undefined })
     }
     return first

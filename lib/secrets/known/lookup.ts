@@ -39,7 +39,7 @@ function addSpan (text: string, start: number, { text: spelling, reason, adjust 
   const longest = Math.min(spelling.length, text.length - start)
   let length = 0
   while (start >= 0 && length < longest && codeAt(text, start + length) === codeAt(spelling, length)) length++
-  budget.spend(Cost.JudgedCharacter + length * Cost.Character)
+  budget.spend(Cost.JudgedCharacter + length * 2 * Cost.Character)
   if (length < Math.min(spelling.length, LONGEST_START)) return
   // One run of base64 may hold a value many times.
   const last = spans.at(-1)
@@ -101,26 +101,28 @@ class Table {
     else this.byWindow.delete(entry.hash)
   }
 
-  /** The next place from `from` on whose sample is marked, or -1. */
-  nextMarked (text: string, from: number): number {
+  /** Whether `test` holds for any spelling whose window stands in the text. It is given the place at which that would start. */
+  some (text: string, test: (entry: Entry, start: number) => boolean, budget?: Budget): boolean {
     const stride = this.width - SAMPLE + 1
-    for (let place = from + stride; place <= text.length - SAMPLE; place += stride) if (this.isMarked(sampleAt(text, place))) return place
-    return -1
+    for (let place = stride - 1; place <= text.length - SAMPLE; place += stride) {
+      if (this.isMarked(sampleAt(text, place)) && this.someRound(text, place, test, budget)) return true
+    }
+    return false
   }
 
-  /** Adds the spellings whose windows hold the sample at a place. */
-  findRound (text: string, sample: number, spans: Span[], budget: Budget): void {
+  /** The same for the windows that hold the sample at a place. */
+  private someRound (text: string, sample: number, test: (entry: Entry, start: number) => boolean, budget?: Budget): boolean {
     const { width, firstWeight } = this
     const first = sample - (width - SAMPLE)
     const last = Math.min(sample, text.length - width)
-    if (last < first) return
-    budget.spend(3 * width * Cost.Character)
+    if (last < first) return false
+    budget?.spend(3 * width * Cost.Character)
     let hash = hashOf(text, first, width)
     for (let start = first; start <= last; start++) {
       if (start > first) hash = Math.imul(hash - Math.imul(codeAt(text, start - 1), firstWeight), BASE) + codeAt(text, start + width - 1) | 0
-      if (!this.isMarked(hash)) continue
-      for (const entry of this.byWindow.get(hash) ?? []) addSpan(text, start - entry.offset, entry, spans, budget)
+      if (this.isMarked(hash) && this.byWindow.get(hash)?.some((entry) => test(entry, start - entry.offset))) return true
     }
+    return false
   }
 
   private mark (number: number): void {
@@ -134,6 +136,7 @@ class Table {
   }
 }
 
+const isAny = (): boolean => true
 const fitsTable = ({ text }: Entry): boolean => text.length >= NARROWEST_WINDOW
 
 /** The one search for known text: for the values that the sieve is given, and for echoes. */
@@ -172,7 +175,7 @@ export class Lookup {
 
   /** False if the text surely holds no value. */
   mayBeIn (text: string): boolean {
-    return text.length >= this.shortest && (this.singles.length > 0 || (this.table?.nextMarked(text, -1) ?? -1) !== -1)
+    return text.length >= this.shortest && (this.singles.length > 0 || this.table?.some(text, isAny) === true)
   }
 
   find (text: string, spans: Span[], budget: Budget): void {
@@ -183,11 +186,14 @@ export class Lookup {
 
     for (const entry of this.singles) {
       const start = entry.text.slice(0, LONGEST_START)
-      for (let place = text.indexOf(start); place !== -1; place = text.indexOf(start, place + start.length)) addSpan(text, place, entry, spans, budget)
+      for (let place = text.indexOf(start); place !== -1; place = text.indexOf(start, place + start.length)) {
+        addSpan(text, place, entry, spans, budget)
+      }
     }
-    const { table } = this
-    if (table === undefined) return
-    for (let sample = table.nextMarked(text, -1); sample !== -1; sample = table.nextMarked(text, sample)) table.findRound(text, sample, spans, budget)
+    this.table?.some(text, (entry, start) => {
+      addSpan(text, start, entry, spans, budget)
+      return false
+    }, budget)
   }
 
   private buildTable (): void {

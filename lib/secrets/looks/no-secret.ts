@@ -12,6 +12,7 @@ const REFERENCES: readonly RegExp[] = [
   /^\$([A-Z][A-Z\d]{0,31}_[A-Z\d_]{1,31}|PASSWORD|TOKEN|SECRET)$/
 ]
 
+const START_OF_VERSION = /^(?:\d{1,3}\.|[~^<>=]|workspace:)/
 const VERSION = /^(?:[~^]|[<>]=?|=)?\d{1,3}\.(?:\d{1,3}|x)\.(?:\d{1,3}|x)(?:-(?:alpha|beta|rc|next|dev|canary)[.\d]{0,8})?$/
 const PART_OF_RANGE = /^(?:(?:[~^]|[<>]=?)\d{1,3}(?:\.\d{1,3})?|\d{1,3}\.x|workspace:[*^~])$/
 
@@ -24,7 +25,7 @@ export function isReference (text: string): boolean {
 
 /** A package may be called `cookie` or `passport-jwt`. */
 export function isVersionOrRange (text: string): boolean {
-  if (text.length > 48 || !/^[\d~^<>=w]/.test(text)) return false
+  if (text.length > 48 || !START_OF_VERSION.test(text)) return false
   return text.split(/ (?:\|\| |- )?/).every((part) => VERSION.test(part) || PART_OF_RANGE.test(part))
 }
 
@@ -35,8 +36,8 @@ export function isChainAddress (text: string): boolean {
 
 /** The credentials of an `Authorization` header, or else the text itself. */
 export function withoutScheme (text: string): string {
-  const length = text.indexOf(' ') + 1
-  return length >= 4 && length <= 7 && /^(?:bearer|basic|token|bot|apikey) /i.test(text) ? text.slice(length) : text
+  const length = text[6] === ' ' ? 7 : text[5] === ' ' ? 6 : text[3] === ' ' ? 4 : 0
+  return length > 0 && /^(?:bearer|basic|token|bot|apikey) /i.test(text) ? text.slice(length) : text
 }
 
 export function isNoSecret (text: string): boolean {

@@ -1,6 +1,5 @@
-import { codeAt } from '../../values/code-at.js'
-import { buildAutomaton } from '../search/automaton.js'
 import { matchAt } from '../search/search.js'
+import { TextSet } from '../search/text-set.js'
 import { TRANSLATIONS } from './languages.js'
 import { OWN_STEMS } from './vocabulary.js'
 
@@ -17,7 +16,8 @@ const lastPart = (phrase: string): string => phrase.slice(phrase.lastIndexOf('+'
 /** Each built-in secret name holds one of these. */
 export const STEMS: readonly string[] = [...new Set([...OWN_STEMS, ...[...ENGLISH.keys()].map(lastPart)])]
 
-const { columns, table } = buildAutomaton([[true, STEMS]])
+const STEM_SET = new TextSet([{ texts: STEMS }])
+const isFound = (): boolean => true
 
 /** Scripts with no spaces have their words anywhere in a run of letters. In the others a word has to end. */
 const FOREIGN_SOURCE = FOREIGN.map((word) => word.replaceAll('+', '[ _\'’-]?') + (/^[a-zà-ӿ]+$/.test(word) ? '(?![a-zà-ӿ])' : '')).join('|')
@@ -37,13 +37,7 @@ export function foreignWordBefore (text: string, end: number): string | undefine
   return MAY_BE_FOREIGN.test(text.slice(Math.max(0, end - 8), end)) ? matchAt(AFTER_FOREIGN_WORD, text, end)?.[1] : undefined
 }
 
-export function mayHoldSecretWord (text: string): boolean {
-  for (let index = 0, state = 0, { length } = text; index < length; index++) {
-    state = table[state + columns[codeAt(text, index)]]
-    if (table[state] !== 0) return true
-  }
-  return false
-}
+export const mayHoldSecretWord = (text: string): boolean => STEM_SET.find(text, isFound) === true
 
 const isCapital = (code: number): boolean => code >= 65 && code <= 90
 const isSmall = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 0xc0 && code < 0x2000) || (code >= 0x3040 && code < 0xd800)

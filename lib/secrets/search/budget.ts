@@ -28,10 +28,21 @@ const BYTES_ROUND_STRING = 3
 /** Thrown by `spend`. It is no `Error`, as nobody needs its stack. */
 export const OVER_BUDGET = Symbol('over budget')
 
+/** How many more bytes than characters a text has in UTF-8. */
+function furtherBytesOf (text: string): number {
+  let bytes = 0
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index)
+    if (code > 0x7f) bytes += code > 0x7ff && (code < 0xd800 || code > 0xdfff) ? 2 : 1
+  }
+  return bytes
+}
+
 /** The work that one call may do on its texts, in proportion to the size of those that it has met so far. */
 export class Budget {
   spent = 0
   private share = 1
+  private suspects: string[] | undefined = undefined
 
   constructor (private bytes = 0) {}
 
@@ -44,18 +55,21 @@ export class Budget {
     this.bytes += text.length + BYTES_ROUND_STRING
   }
 
-  /** Counts the further bytes of its characters past ASCII. That takes a pass, so only a text that needs work gets it. */
-  addWideCharacters (text: string): void {
-    if (!/[^\0-\x7f]/.test(text)) return
-    for (let index = 0; index < text.length; index++) {
-      const code = text.charCodeAt(index)
-      if (code > 0x7f) this.bytes += code > 0x7ff && (code < 0xd800 || code > 0xdfff) ? 2 : 1
-    }
+  /** Notes a text that needs work. The further bytes of its wide characters take a pass to count, so that waits for the need. */
+  noteSuspect (text: string): void {
+    if (this.suspects === undefined) this.suspects = [text]
+    else this.suspects.push(text)
+  }
+
+  private isOverdrawn (): boolean {
+    if (this.spent <= this.total) return false
+    for (const text of this.suspects?.splice(0) ?? []) this.bytes += furtherBytesOf(text)
+    return this.spent > this.total
   }
 
   spend (steps: number): void {
     this.spent += steps
-    if (this.spent <= this.total) return
+    if (!this.isOverdrawn()) return
     // Later texts bring budget of their own, and must not pay for all of this one's last step.
     this.spent = this.total + Cost.Refusal
     throw OVER_BUDGET
@@ -66,7 +80,7 @@ export class Budget {
     const outer = this.share
     this.share = share
     try {
-      return this.spent > this.total ? undefined : work()
+      return this.isOverdrawn() ? undefined : work()
     } catch (error) {
       if (error !== OVER_BUDGET) throw error
       return undefined

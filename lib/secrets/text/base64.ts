@@ -1,25 +1,23 @@
 import { codeAt } from '../../values/code-at.js'
+import { Run } from '../search/text-set.js'
 
 /** Base64 that decodes to text, in either alphabet. Four digits stand for three bytes. */
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/'
 const VALUES = new Int8Array(128).map((_, code) => DIGITS.indexOf(String.fromCharCode(code).replace('-', '+').replace('_', '/')))
 
-const valueAt = (text: string, place: number): number => place >= 0 && place < text.length ? VALUES[codeAt(text, place)] ?? -1 : -1
-
-/** The fewest digits by which a run is known. */
-export const SHORTEST_RUN = 12
-export const WHOLE_RUN = 1 << SHORTEST_RUN - 1
-
-/** Which places of a group a digit can have if the bytes are ASCII, whose highest bit is 0, and the first is no control. */
-function placesOf (value: number): number {
-  const canOpen = (value >= 8 && value < 32) || value === 2 || value === 3
-  return value === -1 ? 0 : Number(canOpen) | Number((value & 8) === 0) << 1 | Number((value & 2) === 0) << 2 | 8
+function valueAt (text: string, place: number): number {
+  const code = place >= 0 && place < text.length ? codeAt(text, place) : 0
+  return code < 128 ? VALUES[code] : -1
 }
 
-/** For each code unit, a bit for each of the places in such a run at which it can stand. */
-export const PLACES_IN_RUN = new Uint16Array(0x10000)
-VALUES.forEach((value, code) => { PLACES_IN_RUN[code] = placesOf(value) * 0x111 })
+/** The places in three groups that a character can have if the bytes are ASCII, whose highest bit is 0, and no controls. */
+export function placesInTextRun (code: number): number {
+  const value = VALUES[code]
+  const canOpen = (value >= 8 && value < 32) || value === 2 || value === 3
+  const inGroup = Number(canOpen) | Number((value & 8) === 0) << 1 | Number((value & 2) === 0) << 2 | 8
+  return value === -1 ? 0 : inGroup | inGroup << 4 | inGroup << 8
+}
 
 /** How many digits of the group at `place` there are, or 0 if they are no text. `highest` is the highest byte that counts. */
 function textDigitsAt (text: string, place: number, highest: number): number {
@@ -37,7 +35,7 @@ function textDigitsAt (text: string, place: number, highest: number): number {
 
 /** Whether the digits before a place decode to plain ASCII. A word or a hex id may pass for that, but has one case only. */
 export function endsTextRun (text: string, end: number): boolean {
-  const start = end - SHORTEST_RUN
+  const start = end - Run.Length
   for (let place = start; place < end; place += 4) if (textDigitsAt(text, place, 126) !== 4) return false
   const run = text.slice(start, end)
   return run !== run.toLowerCase()
@@ -74,7 +72,7 @@ function endOfText (text: string, start: number, place: number): number {
 
 /** The run round such digits. It is empty if the run goes on with bytes that are no text. */
 export function runAround (text: string, place: number): [start: number, end: number] {
-  const start = startOfRun(text, place - SHORTEST_RUN)
+  const start = startOfRun(text, place - Run.Length)
   const end = endOfText(text, start, place)
   if (valueAt(text, end) === -1) return [start, end + (text.startsWith('==', end) ? 2 : Number(text[end] === '='))]
   for (let cut = end + 3; cut >= Math.max(place, end - 8); cut--) if (isSeparator(text[cut])) return [start, cut]

@@ -10,6 +10,7 @@ import type { Decoded } from './decoding.js'
 import { type Detector, type Places, type Resources, Search, type Trigger } from './detector.js'
 import { DETECTORS, LABEL_DETECTORS, NAME_DETECTORS } from './detectors/index.js'
 import { logins } from './detectors/urls.js'
+import { ENCODINGS } from './encodings.js'
 import { SECRET_NAME } from './name-trigger.js'
 import { findTriggers } from './triggers.js'
 
@@ -31,6 +32,8 @@ export const ALL_DETECTORS = /* @__PURE__ */ rosterOf(DETECTORS)
 export const DETECTORS_OF_NAMES = /* @__PURE__ */ rosterOf(NAME_DETECTORS)
 export const DETECTORS_OF_LABELS = /* @__PURE__ */ rosterOf(LABEL_DETECTORS)
 
+const OF_ENCODINGS: ReadonlySet<Trigger> = new Set(ENCODINGS.map(({ trigger }) => trigger))
+
 export function resourcesOf (rules: NameJudge, budget: Budget, statements = new Statements()): Resources {
   const judge = new Judge(rules, budget)
   return { budget, judge, statements, siblings: new Siblings(judge) }
@@ -45,14 +48,25 @@ function withOwnNames ({ text, places }: Decoded, own: OwnNames, { budget }: Res
   return new Map(places).set(SECRET_NAME, builtIn === undefined ? ends : [...builtIn, ...ends].sort((first, second) => first - second))
 }
 
+const hasNeeds = ({ needs }: Detector, places: Places): boolean => needs === undefined || needs.some((needed) => places.has(needed))
+
 function detectorsFor (places: Places, roster: Roster): Ranked[] {
   const chosen: Ranked[] = []
   for (const trigger of places.keys()) {
     for (const ranked of roster.get(trigger) ?? []) {
-      if (ranked.detector.needs?.some((needed) => places.has(needed)) ?? true) chosen.push(ranked)
+      if (hasNeeds(ranked.detector, places)) chosen.push(ranked)
     }
   }
   return places.size > 1 ? chosen.sort((first, second) => first.rank - second.rank) : chosen
+}
+
+/** Whether a text's triggers call for any detector or any decoding. Those of SQL, say, need a secret name too. */
+export function callsForWork (places: Places): boolean {
+  for (const trigger of places.keys()) {
+    const detectors = ALL_DETECTORS.get(trigger)
+    if (detectors === undefined ? OF_ENCODINGS.has(trigger) : detectors.some(({ detector }) => hasNeeds(detector, places))) return true
+  }
+  return false
 }
 
 /** What the detectors whose triggers a text holds find in it. `name` is that of the text's field. */

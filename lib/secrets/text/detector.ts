@@ -4,11 +4,10 @@ import type { Statements } from '../context/statements.js'
 import { type Budget, Cost } from '../search/budget.js'
 import type { Judge } from '../search/judge.js'
 import { before, matchAt, type Span } from '../search/search.js'
+import type { Wanted } from '../search/text-set.js'
 
 /** Short texts that show where a secret or an encoding may be. One pass over a string finds all triggers at once. */
-export interface Trigger {
-  /** `buildAutomaton` says how loosely they match. */
-  readonly texts: readonly string[]
+export interface Trigger extends Wanted {
   /** Tells whether the match that ends at `end` is worth reading. It may look at only a few characters. */
   readonly counts?: (text: string, end: number) => boolean
 }

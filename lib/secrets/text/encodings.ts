@@ -1,5 +1,5 @@
 import { before, endOf, matchesAt, nextOf } from '../search/search.js'
-import { decodeRun, endsTextRun, fromUtf8, runAround } from './base64.js'
+import { decodeRun, endsTextRun, fromUtf8, placesInTextRun, runAround } from './base64.js'
 import type { Trigger } from './detector.js'
 
 /** A way in which one text is wrapped in another. */
@@ -87,8 +87,13 @@ const HEX_BYTES: Encoding = {
   decode: fromHex
 }
 
-/** The whole run is one escape, so it is hidden whole if it holds a secret. `findTriggers` knows its trigger by the digits. */
-export const BASE64: Encoding = { trigger: { texts: [], counts: endsTextRun }, pieceAt: runAround, escape: /[^]+/g, decode: decodeRun }
+/** The whole run is one escape, so it is hidden whole if it holds a secret. */
+export const BASE64: Encoding = {
+  trigger: { texts: [], fitsRun: placesInTextRun, counts: endsTextRun },
+  pieceAt: runAround,
+  escape: /[^]+/g,
+  decode: decodeRun
+}
 
 /** From the outside in. Where the pieces of two overlap, the first is undone, and the other is met again inside that. */
 export const ENCODINGS: readonly Encoding[] = [COLOURS, DOUBLED_QUOTES, BACKSLASHES, PERCENTS, HEX_BYTES, BASE64]

@@ -36,7 +36,7 @@ export const TOKEN_FORMATS: readonly TokenFormat[] = [
   row('GitHub token', 'ghp_ gho_ ghu_ ghr_ github_pat_', /\w{36,}/y, { check: /^(?:gh|.{81})/ }),
   row('GitLab token', 'glpat- gldt- glrt- glrtr- glwt- glft- glffct- glsoat- glcbt- glimt- glptt- glagent- gloas-',
     /[\w-]{20,}(?:\.eyJ[\w.-]*|(?:\.\w{2}(?=\.\w{7}))?(?:\.\w{7,})?)/y),
-  row('GitLab token', 'GR1348941', /[\w-]{20,}/y),
+  row('GitLab token', 'GR1', /348941[\w-]{20,}/y),
   row('npm token', 'npm_', /[A-Za-z\d]{36,}/y),
   row('PyPI token', 'pypi-Ag', /(?:EIcHlwaS5vcmc|ENdGVzdC5weXBpLm9yZw)[\w-]{40,}/y),
   row('Slack token', 'xox xapp xwfp', /(?:e\.xox)?[bpeaors]?-[A-Za-z\d-]{8,}/y, { check: /\d/ }),

@@ -1,5 +1,5 @@
 import { WEAKLY } from '../../../names/guards.js'
-import { EVERYDAY, QUALIFIED, words } from '../../../names/vocabulary.js'
+import { EVERYDAY, QUALIFIED, SECRET, words } from '../../../names/vocabulary.js'
 import { mayHoldSecretWord, singular, wordsOf } from '../../../names/words.js'
 import { Cost } from '../../../search/budget.js'
 import type { Guard, Judge, Sense } from '../../../search/judge.js'
@@ -30,7 +30,7 @@ const SIX_DIGITS: Guard = (value) => /^\d{6}$/.test(String(value))
 function qualifies (previous: string, noun: string): boolean {
   const qualifiers = QUALIFIED.get(noun)?.qualifiers
   if (qualifiers === undefined) return false
-  return qualifiers.has(previous) || previous.endsWith('time') || qualifiers.has(previous.split(/\W/).at(-1) ?? '')
+  return qualifiers.has(previous) || previous.endsWith('time') || (/\W/.test(previous) && qualifiers.has(previous.split(/\W/).at(-1) ?? ''))
 }
 
 /** The guard of a word, or of the name that it ends: `api key` is secret and `page token` is not. */
@@ -47,7 +47,7 @@ function guardOfPhrase (word: string, noun: string, textBefore: string, judge: J
   }
   // A call is made with a key, while a map is read at one.
   if (noun === 'key' && (previous === 'with' || previous === 'using')) return WEAKLY.opaque
-  return EVERYDAY_WORD.has(word.toLowerCase()) || EVERYDAY.has(`${previous}+${noun}`) ? undefined : own
+  return own === undefined || EVERYDAY_WORD.has(word.toLowerCase()) || EVERYDAY.has(`${previous}+${noun}`) ? undefined : own
 }
 
 function isOneTimeCode (search: Search, word: string, end: number, textBefore: string): boolean {
@@ -66,8 +66,8 @@ export function labelAt (search: Search, start: number, end: number): Label | un
   const word = search.text.slice(start, end)
   // Under a rule with a regex, any word may come here.
   if (search.judge.guardOf(word) === undefined && !mayHoldSecretWord(word)) return undefined
-  search.budget.spend(Cost.Judgement + word.length * Cost.JudgedCharacter)
-  const noun = QUALIFIED.has(word) ? word : singular(wordsOf(word).at(-1) ?? '')
+  search.budget.spend(2 * Cost.Judgement + word.length * Cost.JudgedCharacter)
+  const noun = QUALIFIED.has(word) || SECRET.has(word) ? word : singular(wordsOf(word).at(-1) ?? '')
   const textBefore = search.before(start, 60)
   const guard = guardOfPhrase(word, noun, textBefore, search.judge)
   if (guard === undefined) {
