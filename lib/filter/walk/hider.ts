@@ -99,7 +99,8 @@ export class Hider {
 
   private noteHidden (change: Change, value: unknown, cause: Redaction | Hiding, censor: string): void {
     const { report, scan: { echoes } } = this
-    const isNews = report.findings !== undefined && !(typeof value === 'string' && looksCensored(value, censor))
+    const isCensored = (item: unknown): boolean => typeof item === 'string' && looksCensored(item, censor)
+    const isNews = report.findings !== undefined && !(Array.isArray(value) ? value.every(isCensored) : isCensored(value))
     if (isNews) report.note(change, 'redact', cause.reason)
     if ('isProven' in cause) echoes?.addMasked(value, cause)
     else echoes?.add(cause.isPersonal ? this.unlessFoundByLook(value) : value, cause.guard?.isWeak)

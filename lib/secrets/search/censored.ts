@@ -8,20 +8,33 @@ const CENSOR = `(?:[[<({][*]{0,3}${WORD}${NOTE}[*]{0,3}[\\]>)}]|[*_-]{2,4}${WORD
 const SCHEME = '(?:(?:bearer|basic|token|digest) )?'
 
 const WHOLE_CENSOR = new RegExp(`^${SCHEME}${CENSOR}$`, 'i')
-const CENSORED_COOKIES = new RegExp(`^(?:[\\w.-]{1,64}=${CENSOR}(?:; ?|$)){1,16}$`, 'i')
+const CENSORED_COOKIE = new RegExp(`^ ?[\\w.-]{1,64}=${CENSOR}$`, 'i')
+const SCHEME_ALONE = /^(?:bearer|basic|token|digest) $/i
 const MASK_OR_HASH = new RegExp(`^${SCHEME}(?:[\\w@.-]{0,8}\\*{4}[\\w@.-]{0,8}|hmac:[\\da-f]{16})$`, 'i')
 const LONGEST = 512
 
-/** Each of those holds one of these, and most secrets do not. */
-const mayBeCensor = (text: string): boolean => text.length <= LONGEST && /[[<({*•●█]|[_-][_-]|redacted|hmac:/i.test(text)
+/** Each censor ends in one of these, and few secrets do. */
+const mayEndCensor = (text: string): boolean => text.length <= LONGEST && '])>}*_-•●█dD;'.includes(text[text.length - 1])
 
 /** Whether a text is a tool's mark for a value that it took out. Unlike a mask, it shows nothing of that value. */
 export function isCensor (text: string): boolean {
-  return mayBeCensor(text) && WHOLE_CENSOR.test(text)
+  return mayEndCensor(text) && WHOLE_CENSOR.test(text)
+}
+
+/** A censor in a URL has its brackets or dots percent-encoded, from its first character on. */
+function isEncodedCensor (text: string): boolean {
+  if (text[0] !== '%' || text.length > LONGEST) return false
+  try {
+    return isCensor(decodeURIComponent(text))
+  } catch {
+    return false
+  }
 }
 
 /** Whether nothing is left to hide in a text: it is empty, a censor, a mask or a hash. */
 export function looksCensored (text: string, censor: string): boolean {
-  if (text === censor || text === '') return true
-  return mayBeCensor(text) && (isCensor(text) || MASK_OR_HASH.test(text) || CENSORED_COOKIES.test(text))
+  if (text === censor || text === '' || (text.length <= 32 && (MASK_OR_HASH.test(text) || SCHEME_ALONE.test(text)))) return true
+  if (isEncodedCensor(text)) return true
+  if (!mayEndCensor(text)) return false
+  return WHOLE_CENSOR.test(text) || text.replace(/;$/, '').split(';').every((cookie) => CENSORED_COOKIE.test(cookie))
 }

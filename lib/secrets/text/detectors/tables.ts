@@ -9,6 +9,7 @@ import { SECRET_NAME } from '../name-trigger.js'
 
 /** The rest of a heading and the separator after it, or the separator before the last heading. */
 const SEPARATOR = /\w{0,32}"? {0,40}([,;\t|])|(?<=([,;\t|]) {0,40}"?\w{1,64})\w{0,32}"? {0,40}\r?\n/y
+const LONGEST_REST = 32
 const HEADING = /^(?:[A-Za-z_][\w.]{0,63}(?: [A-Za-z]{1,24})?)?$/
 const LONGEST_HEADINGS = 512
 /** The line under the headings of a printed table. */
@@ -39,8 +40,11 @@ export const tables: Detector = {
   trigger: SECRET_NAME,
   read (search, place) {
     const { text } = search
+    const wordEnd = endOf(/\w*/y, text, place)
+    // A long word is passed in one step, up to where a separator comes within reach.
+    if (wordEnd > place + LONGEST_REST) return wordEnd - LONGEST_REST - 1
     const match = matchAt(SEPARATOR, text, place)
-    if (match === undefined || search.next('\n', place) > place + LONGEST_HEADINGS) return
+    if (match === undefined || search.next('\n', place) > place + LONGEST_HEADINGS) return wordEnd
     const textBefore = search.before(place, LONGEST_HEADINGS)
     const lineStart = place - textBefore.length + textBefore.lastIndexOf('\n') + 1
     const separator = match[1] ?? match[2]

@@ -1,7 +1,7 @@
 import { type Plain, put } from '../../../../values/plain.js'
 
 /** `key: value`, `- key: value` or `- value`. */
-const LINE = /^[ \t]{0,200}(- )?(?:([\w.-]{1,64}): )?["']?([^"'\n]{1,256})["']?\r?$/
+const LINE = /^[ \t]{0,200}(?![ \t])(- )?(?:([\w.-]{1,64}): )?["']?([^"'\n]{1,256})["']?\r?$/
 
 function scalarOf (text: string): unknown {
   return text === 'true' || text === 'false' ? text === 'true' : /^\d{1,15}$/.test(text) ? Number(text) : text
