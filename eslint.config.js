@@ -44,6 +44,7 @@ export default typescript.config(
     plugins: { 'import-x': imports },
     settings: { 'import-x/extensions': ['.ts'], 'import-x/resolver-next': [createTypeScriptImportResolver()] },
     rules: {
+      '@stylistic/max-len': ['error', 140],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones }],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],

@@ -8,12 +8,15 @@ const SHORTEST = 10
 
 const NUMBER = /^[+-]?\d[\d._,]* ?(?:ms|s|m|h|d|[kmg]b)?$/
 const URL_START = /^[a-z][\w+.:-]*:\/\//i
-const HOST_OR_ADDRESS = /^(?:[\w.+-]+@)?(?:(?:[a-z\d-]+\.)+[a-z]{2,}|\d{1,3}(?:\.\d{1,3}){3}|\[?(?:[\da-f]{0,4}:){2,7}[\da-f]{0,4}\]?|[a-z][a-z\d-]*(?=:))(?::\d{2,5})?(?:\/\d{1,3})?$/
+const HOST = /(?:[a-z\d-]+\.)+[a-z]{2,}|[a-z][a-z\d-]*(?=:)/.source
+const ADDRESS = /\d{1,3}(?:\.\d{1,3}){3}|\[?(?:[\da-f]{0,4}:){2,7}[\da-f]{0,4}\]?/.source
+const HOST_OR_ADDRESS = new RegExp(`^(?:[\\w.+-]+@)?(?:${HOST}|${ADDRESS})(?::\\d{2,5})?(?:/\\d{1,3})?$`)
 const PATH = /^(?:(?:~|\.{1,2})?\/|[A-Za-z]:[\\/])[\w .@\\/-]*$|^[\w./-]+\.(?:json|pem|key|crt|p8|p12|pfx|jks|txt|env|ya?ml)$/
 const PASSWORD_PARAMETER = /[?&;](?:password|pwd)=([^&;\s]+)/gi
 
 function isWord (word: string): boolean {
-  return word.length <= 2 || (word.length <= 24 && !/[^aeiouy]{5}/i.test(word) && word.replace(/[^aeiouy]/gi, '').length * 5 >= word.length - 2)
+  if (word.length <= 2) return true
+  return word.length <= 24 && !/[^aeiouy]{5}/i.test(word) && word.replace(/[^aeiouy]/gi, '').length * 5 >= word.length - 2
 }
 
 /** `change-me-please` and `MyDevSecret`, but not random letters. */

@@ -119,7 +119,10 @@ export class Scan {
   private resourcesFor (rules: NameJudge): Resources {
     this.resources ??= new Map()
     let resources = this.resources.get(rules)
-    if (resources === undefined) this.resources.set(rules, resources = resourcesOf(rules, this.budget, this.statements ??= new Statements()))
+    if (resources === undefined) {
+      resources = resourcesOf(rules, this.budget, this.statements ??= new Statements())
+      this.resources.set(rules, resources)
+    }
     return resources
   }
 

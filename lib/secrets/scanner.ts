@@ -34,7 +34,9 @@ export class Scanner {
 }
 
 const noName = (): undefined => undefined
-const MARKS_ALONE: ScannerSettings = { secrets: [], textJudge: noName, contextJudge: noName, personal: [], censor: '', applyCensor: () => '' }
+const MARKS_ALONE: ScannerSettings = {
+  secrets: [], textJudge: noName, contextJudge: noName, personal: [], censor: '', applyCensor: () => ''
+}
 
 /** Where the values of `markSecret` stand in a text. */
 export function findMarked (text: string): readonly Span[] {

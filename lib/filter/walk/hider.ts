@@ -24,7 +24,7 @@ export function fixedCensorOf (redactions: readonly Redaction[]): Redaction | un
   return undefined
 }
 
-/** The walk's steps for a field that may be hidden: whether it is, its censor, its finding, and the copies of its value that must go too. */
+/** The walk's steps for a field that may be hidden: whether it is, its censor, its finding, and its echoes. */
 export class Hider {
   private hiddenMessages: HiddenMessages | undefined = undefined
 

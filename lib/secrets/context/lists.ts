@@ -12,7 +12,10 @@ const NAME = /^:?[A-Za-z_][\w.[\]-]{1,127}$/
 const HEADER = /-|^authorization$/i
 /** The ways to spell a name: as a path, as words in lower or camel case, and in capitalised words. */
 const STYLES = [
-  /^[a-z][A-Za-z_]*(?:\.[A-Za-z_]+|\.\*|\[[^\]]+\])+$/, /^_?[a-z]+(?:[_.][a-z]+|[A-Z][a-z]+)*$/, /^(?:[A-Z][a-z]+){2,}$/, /^[A-Z]+(?:_[A-Z]+)+$/
+  /^[a-z][A-Za-z_]*(?:\.[A-Za-z_]+|\.\*|\[[^\]]+\])+$/,
+  /^_?[a-z]+(?:[_.][a-z]+|[A-Z][a-z]+)*$/,
+  /^(?:[A-Z][a-z]+){2,}$/,
+  /^[A-Z]+(?:_[A-Z]+)+$/
 ]
 /** The head of a form's part, which form-data keeps in a list with the part's body after it. */
 const PART_HEAD = /; name="([^"\r\n]{1,128})"[^]{0,200}\r\n\r\n$/

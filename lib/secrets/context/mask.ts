@@ -56,12 +56,16 @@ export function applyMask (value: unknown, mask: Mask, censor: string, onHidden:
     return replaceSpans(text, mask, censor, text.length)
   }
   if (!isObject(value)) return value
-  if (Array.isArray(value)) return value.map((item, index) => mask.has(index) ? applyMask(item, mask.get(index) as Mask, censor, onHidden) : item)
+  if (Array.isArray(value)) {
+    return value.map((item, index) => mask.has(index) ? applyMask(item, mask.get(index) as Mask, censor, onHidden) : item)
+  }
   const members = Object.keys(value).map((name) => {
     const part = mask.get(name)
     if (part === undefined) return memberOf(name, value[name])
     const isOfKey = isWhole(part) && part.isOfKey
-    return isOfKey ? { name, key: applyMask(name, part, censor, onHidden) as string, value: value[name] } : memberOf(name, applyMask(value[name], part, censor, onHidden))
+    return isOfKey
+      ? { name, key: applyMask(name, part, censor, onHidden) as string, value: value[name] }
+      : memberOf(name, applyMask(value[name], part, censor, onHidden))
   })
   separateKeys(members)
   return toObject(members)

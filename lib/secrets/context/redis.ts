@@ -60,7 +60,8 @@ function passwords (command: string, args: readonly unknown[], judge: Judge): nu
 
 /** Options such as `MAXLEN ~ 1000` or `NX` may stand between a key and its first value. */
 function lengthOfOptions (command: string, args: readonly unknown[]): number {
-  const isOption = (argument: unknown): boolean => /^(?:nx|xx|gt|lt|ch|incr|nomkstream|~|=)$/i.test(typeof argument === 'string' ? argument : '')
+  const isOption = (argument: unknown): boolean =>
+    /^(?:nx|xx|gt|lt|ch|incr|nomkstream|~|=)$/i.test(typeof argument === 'string' ? argument : '')
   let place = 1
   while ((command === 'xadd' || command === 'zadd') && place < Math.min(args.length, 10)) {
     const argument = args[place]

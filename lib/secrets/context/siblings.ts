@@ -34,7 +34,8 @@ const FILE = /^(?:\.{0,2}\/|[A-Z]:\\).*\.\w{1,8}$/
 function lastName (path: unknown): unknown {
   const isText = typeof path === 'string' && NAME.test(path) && !FILE.test(path)
   const steps = isText ? path.split('/') : itemsOf(path, 64)?.slice(-4) ?? []
-  return steps.map((step) => isObject(step) ? memberOf(step, 'key') : step).findLast((step) => typeof step === 'string' && !/^\d*$/.test(step))
+  const keys = steps.map((step) => isObject(step) ? memberOf(step, 'key') : step)
+  return keys.findLast((step) => typeof step === 'string' && !/^\d*$/.test(step))
 }
 
 /** A name that says only that its field is a value, such as `oldValue` or `rejected_values`. */

@@ -87,6 +87,10 @@ class Reader {
 
   constructor (private readonly text: string, private readonly judge: Judge, private readonly backslashEscapes: boolean) {}
 
+  private get isInRow (): boolean {
+    return Boolean(this.level.row) && !this.isOutermost
+  }
+
   private get isOutermost (): boolean {
     return this.outerLevels.length === 0
   }
@@ -107,7 +111,7 @@ class Reader {
       else if (token === Token.Number) this.literal(tokens.start, end, Number(written))
       else if (token === Token.StringOpening) tokens.end = written[0] === '$' ? this.dollarString(written, end) : this.string(written, end)
       // MySQL and SQLite take double quotes round a string too.
-      else if (token === Token.DoubleQuoted && this.level.row && !this.isOutermost) this.literal(tokens.start + 1, end - 1, written.slice(1, -1))
+      else if (token === Token.DoubleQuoted && this.isInRow) this.literal(tokens.start + 1, end - 1, written.slice(1, -1))
       else this.word(written.slice(1, -1), role, end)
       this.previous = token === Token.Punctuation ? written : role
       statement.end = tokens.end

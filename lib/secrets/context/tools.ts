@@ -15,7 +15,11 @@ export interface Tool {
 
 export const TOOLS: readonly Tool[] = [
   { names: 'docker podman nerdctl buildah skopeo helm oras crane az oc cf', subcommand: 'login', flags: '-p' },
-  { names: 'mysql mysqldump mysqladmin mysqlimport mysqlshow mysqlcheck mysqlpump mysqlsh mariadb mariadb-dump mariadb-admin 7z 7za rar unrar', attached: '-p' },
+  {
+    names: 'mysql mysqldump mysqladmin mysqlimport mysqlshow mysqlcheck mysqlpump mysqlsh ' +
+      'mariadb mariadb-dump mariadb-admin 7z 7za rar unrar',
+    attached: '-p'
+  },
   { names: 'mongo mongosh mongodump mongorestore mongoexport mongoimport cqlsh cypher-shell twine', flags: '-p' },
   { names: 'redis-cli valkey-cli redis-benchmark', flags: '-a' },
   { names: 'sshpass', flags: '-p' },
@@ -28,4 +32,8 @@ export const TOOLS: readonly Tool[] = [
 ]
 
 /** Programs and flags that read a password from standard input, so that `echo` before them prints one. */
-export const READS_PASSWORD = /--(?:password|passwd|passphrase|token|secret|key)-(?:stdin|fd)\b|--with-token\b|\bsudo (?:-\w+ ){0,3}-\w*S\b|\bpasswd\b|\bchpasswd\b|\bkinit\b|\bcryptsetup\b|-pass(?:in|out)? stdin\b|\bsecret (?:create|set|put)\b|\blogin\b/
+export const READS_PASSWORD = new RegExp([
+  /--(?:password|passwd|passphrase|token|secret|key)-(?:stdin|fd)\b|--with-token\b|-pass(?:in|out)? stdin\b/,
+  /\bsudo (?:-\w+ ){0,3}-\w*S\b/,
+  /\b(?:passwd|chpasswd|kinit|cryptsetup|login|secret (?:create|set|put))\b/
+].map(({ source }) => source).join('|'))

@@ -119,7 +119,9 @@ class Table {
     budget?.spend(3 * width * Cost.Character)
     let hash = hashOf(text, first, width)
     for (let start = first; start <= last; start++) {
-      if (start > first) hash = Math.imul(hash - Math.imul(codeAt(text, start - 1), firstWeight), BASE) + codeAt(text, start + width - 1) | 0
+      if (start > first) {
+        hash = Math.imul(hash - Math.imul(codeAt(text, start - 1), firstWeight), BASE) + codeAt(text, start + width - 1) | 0
+      }
       if (this.isMarked(hash) && this.byWindow.get(hash)?.some((entry) => test(entry, start - entry.offset))) return true
     }
     return false

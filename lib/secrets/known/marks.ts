@@ -28,7 +28,8 @@ class Marks {
     const [oldest] = this.recent
     this.recent.delete(oldest)
     this.lookup.delete(oldest)
-    this.warnOfDropped(`markSecret keeps the first ${FIRST_MARKS} values and the last ${LAST_MARKS}, and has begun to drop those between; ` +
+    this.warnOfDropped(`markSecret keeps the first ${FIRST_MARKS} values and the last ${LAST_MARKS}, ` +
+      'and has begun to drop those between; ' +
       'mark the keys of the process, and hide those of each request by name or with secrets.patterns')
   }
 }

@@ -25,7 +25,11 @@ export function isCard (written: string): boolean {
 }
 
 /** The ends of names under which a run of digits is an id or a measure, though one in ten passes for a card. */
-const OF_DIGITS = /(?:(?:^|[^A-Za-z])(?:[iI][dD]|u?uid|UU?ID|key|ref|ts|at|ns|us|no)|[a-z](?:I[dD]|Key|Ref|At|Ns|Us)|[Hh]ash|[Ss]eq(?:uence)?|[Oo]ffset|[Tt]ime(?:stamp)?|[Nn]anos|[Bb]ytes|[Ss]ize|[Cc]ount|[Ss]pan|[Tt]race|[Cc]ursor|[Nn]once|[Vv]ersion|[Ss]eed|[Tt]racking\w{0,7}|[Oo]rder\w{0,7}|imei|IMEI|blk|ino(?:de)?)s?$/
+const OF_DIGITS = new RegExp(`(?:${[
+  /(?:^|[^A-Za-z])(?:[iI][dD]|u?uid|UU?ID|key|ref|ts|at|ns|us|no)|[a-z](?:I[dD]|Key|Ref|At|Ns|Us)/,
+  /[Hh]ash|[Ss]eq(?:uence)?|[Oo]ffset|[Tt]ime(?:stamp)?|[Nn]anos|[Bb]ytes|[Ss]ize|[Cc]ount|[Ss]pan|[Tt]race|[Cc]ursor/,
+  /[Nn]once|[Vv]ersion|[Ss]eed|[Tt]racking\w{0,7}|[Oo]rder\w{0,7}|imei|IMEI|blk|ino(?:de)?/
+].map(({ source }) => source).join('|')})s?$`)
 
 export function namesOtherDigits (name: string): boolean {
   return OF_DIGITS.test(name.slice(-24)) && !/card/i.test(name)

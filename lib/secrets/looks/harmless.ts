@@ -14,7 +14,8 @@ const SETTINGS = setOf(`
   invalid expired missing present unset not_set ok success failed n/a`)
 
 /** The ways to log in that a mail, chat or database server offers. */
-const MECHANISM = /^(?:PLAIN|LOGIN|X?OAUTH[2A-Z]{0,10}|(?:CRAM|DIGEST)-MD5|SCRAM-SHA-\d{1,3}|GSSAPI|NTLM|EXTERNAL|ANONYMOUS)(?:-[A-Z]{4,11})?$/
+const MECHANISM =
+  /^(?:PLAIN|LOGIN|X?OAUTH[2A-Z]{0,10}|(?:CRAM|DIGEST)-MD5|SCRAM-SHA-\d{1,3}|GSSAPI|NTLM|EXTERNAL|ANONYMOUS)(?:-[A-Z]{4,11})?$/
 
 const COMPLAINTS: readonly RegExp[] = [
   /\b(?:must|should|needs?|has to|cannot|can't|may not) (?:not )?(?:be|have|contain|include|match|consist|start|exceed)\b/i,
@@ -127,6 +128,7 @@ export function isDescription (value: object): boolean {
 
 /** A list that names stored secrets, as Kubernetes' `imagePullSecrets: [{ name }]` does. */
 export function isListOfReferences (value: unknown): boolean {
-  const isName: ScalarTest = (scalar, name) => /^(?:name|namespace|kind|secretName)$/.test(name) && typeof scalar === 'string' && isWorded(scalar)
+  const isName: ScalarTest = (scalar, name) =>
+    /^(?:name|namespace|kind|secretName)$/.test(name) && typeof scalar === 'string' && isWorded(scalar)
   return Array.isArray(value) && value.length > 0 && holdsOnly(value, isName)
 }

@@ -59,7 +59,8 @@ function isPieceOfText (value: unknown, holder?: Plain): boolean {
 }
 
 /** The names of algorithms, as in `RS256`, have digits and are still words. */
-const isWords = (text: string): boolean => isWorded(text) && (!/\d/.test(text) || /^(?:[HREP]S\d{3}K?|A\d{3}[A-Z\d-]{2,12}|Ed25519)$/.test(text))
+const isWords = (text: string): boolean =>
+  isWorded(text) && (!/\d/.test(text) || /^(?:[HREP]S\d{3}K?|A\d{3}[A-Z\d-]{2,12}|Ed25519)$/.test(text))
 
 /** A count, a setting, a sentence or an address, or an object of those. Words pass where they could not be the secret. */
 function grantsNothing (value: unknown, sense: Sense, sparesWords: boolean): boolean {
@@ -118,7 +119,8 @@ export const BY_WORD: ReadonlyMap<string, Guard> = new Map([
   ['tokens', unless((value) => describesOrSets(value) || countsTokens(value), 'token')],
   ['key', KEY],
   ['apikey', KEY],
-  ['authorization', unless((value) => describesOrSets(value) || (typeof value === 'string' && value[0] !== 'B' && isPublicId(value)), 'token')],
+  ['authorization', unless((value) => describesOrSets(value) ||
+    (typeof value === 'string' && value[0] !== 'B' && isPublicId(value)), 'token')],
   ['pass', unless((value, holder) => describes(value) || (isCountBelow(1000, value) && (!holder || typeof value !== 'string')), 'password')]
 ])
 
@@ -133,7 +135,8 @@ const isName = (scalar: unknown): boolean => isCount(scalar) || (typeof scalar =
 export const REFERENCE = unless((value) => holdsOnly(value, isName), 'secret', true)
 
 /** A lone `auth` may hold a login as an object. */
-export const LOGIN = unless((value) => describesOrSets(value) || (typeof value === 'string' && (isProse(value) || isMechanism(value))), 'secret', true)
+export const LOGIN = unless((value) => describesOrSets(value) ||
+  (typeof value === 'string' && (isProse(value) || isMechanism(value))), 'secret', true)
 
 function holdsOpaquePart (text: string): boolean {
   return text.split(/, ?/, 8).some((part) => !isId(part) && (isOpaque(part, 20) || (part.includes('bearer') && holdsOpaque(part))))

@@ -11,7 +11,9 @@ const senseOfLong = (word: string): Sense | undefined => LONG_SECRET.has(word) ?
 
 function senseOfPair (head: string, tail: string): Sense | undefined {
   const pair = QUALIFIED.get(tail)
-  for (const qualifier of pair?.qualifiers ?? []) if (qualifier.length > 5 ? head.endsWith(qualifier) : head === qualifier) return pair?.sense
+  for (const qualifier of pair?.qualifiers ?? []) {
+    if (qualifier.length > 5 ? head.endsWith(qualifier) : head === qualifier) return pair?.sense
+  }
 }
 
 /** For words with nothing between them: `pgpassword`, `dbpass`, `passwordhash`, `accesskey`. */

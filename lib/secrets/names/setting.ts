@@ -19,7 +19,8 @@ export const NAMES_READ_WITH_PARENT: readonly string[] = [...QUALIFIED.keys(), .
 function looksSecret (value: unknown, guard: Guard): boolean {
   if (typeof value !== 'string' && typeof value !== 'number') return WEAKLY.opaque(value)
   const text = String(value)
-  if (guard.sense === 'code' && (isOneTimeCode(text) ? text.length >= 6 || typeof value === 'string' : isCard(text.slice(0, 32)))) return true
+  const isLongOrText = text.length >= 6 || typeof value === 'string'
+  if (guard.sense === 'code' && (isOneTimeCode(text) ? isLongOrText : isCard(text.slice(0, 32)))) return true
   if (guard.sense === 'password' && typeof value === 'string') return !isAddress(text)
   const isSlug = /^[a-z\d]+(?:[/:._-][a-z\d]+)+$/.test(text.slice(0, 256)) && isWorded(text)
   return isCredentialLike(text) && !isSlug

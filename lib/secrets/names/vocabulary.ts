@@ -51,7 +51,8 @@ export const QUALIFIED = new Map([
   qualified('num', 'code', 'card cc'),
   qualified('no', 'code', 'card'),
   qualified('card', 'code', 'credit debit'),
-  qualified('code', 'code', 'auth authentication access security verification recovery backup reset mfa 2fa tfa factor device onetime sms unlock oob login'),
+  qualified('code', 'code',
+    'auth authentication access security verification recovery backup reset mfa 2fa tfa factor device onetime sms unlock oob login'),
   qualified('verifier', 'token', 'code pkce'),
   qualified('phrase', 'password', 'seed recovery backup pass'),
   qualified('word', 'password', 'seed'),
@@ -72,7 +73,8 @@ const COMMON = words('material pat number num no word answer response id header 
 
 /** Ends of names that no rule of words gives away. */
 export const SECRET_PHRASES = bySense({
-  token: 'sse+customer+key encryption+customer+key docker+auth+config auth+user+info honeycomb+team oidc+data hmac+sha app+s+key nwk+key nwk+s+key s+int+key',
+  token: 'sse+customer+key encryption+customer+key docker+auth+config auth+user+info honeycomb+team oidc+data hmac+sha ' +
+    'app+s+key nwk+key nwk+s+key s+int+key',
   code: 'one+time+code'
 })
 
@@ -168,12 +170,15 @@ export const COMMON_FIELD = words(`
   created updated at remember me term avatar account private public iban text`)
 
 const ONE_WORD = [...SECRET.keys(), ...WEAK.keys(), ...QUALIFIED.keys()].filter((word) => !word.includes('+') && !COMMON.has(word))
-const PHRASES = [...SECRET_PHRASES.keys(), ...WEAK.keys(), ...[...QUALIFIED].flatMap(([word, { qualifiers }]) => COMMON.has(word) ? [...qualifiers].map((first) => `${first}+${word}`) : [])]
+const QUALIFIED_PHRASES = [...QUALIFIED].filter(([word]) => COMMON.has(word))
+  .flatMap(([word, { qualifiers }]) => [...qualifiers].map((first) => `${first}+${word}`))
+const PHRASES = [...SECRET_PHRASES.keys(), ...WEAK.keys(), ...QUALIFIED_PHRASES]
 
 /** A phrase with no such word is looked for by the seam of its last two. */
 function seamsOf (phrase: string): string[] {
   const [first, second] = phrase.split('+').slice(-2)
-  return ONE_WORD.some((word) => phrase.includes(word)) ? [] : ['', '_', '-', '.', ' '].map((separator) => first.slice(-4) + separator + second.slice(0, 4))
+  if (ONE_WORD.some((word) => phrase.includes(word))) return []
+  return ['', '_', '-', '.', ' '].map((separator) => first.slice(-4) + separator + second.slice(0, 4))
 }
 
 /** Every English secret name holds one of these, so that other names are passed after one quick look. */

@@ -40,7 +40,8 @@ export function foreignWordBefore (text: string, end: number): string | undefine
 export const mayHoldSecretWord = (text: string): boolean => STEM_SET.find(text, isFound) === true
 
 const isCapital = (code: number): boolean => code >= 65 && code <= 90
-const isSmall = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 0xc0 && code < 0x2000) || (code >= 0x3040 && code < 0xd800)
+const isSmall = (code: number): boolean =>
+  (code >= 97 && code <= 122) || (code >= 0xc0 && code < 0x2000) || (code >= 0x3040 && code < 0xd800)
 
 /** Lower-case English words, without the digits that number them: `neuesPasswort2` gives `neues`, `password`. */
 export function wordsOf (name: string): string[] {
@@ -53,7 +54,8 @@ export function wordsOf (name: string): string[] {
     else while (isSmall(text.charCodeAt(end))) end++
     if (end === start && text[start] === '2' && /^fa/i.test(text.slice(start + 1, start + 3))) end += 3
     if (end === start) continue
-    const word = isSmall(text.charCodeAt(start)) && text.charCodeAt(start) < 128 ? text.slice(start, end) : text.slice(start, end).toLowerCase()
+    const startsSmall = isSmall(text.charCodeAt(start)) && text.charCodeAt(start) < 128
+    const word = startsSmall ? text.slice(start, end) : text.slice(start, end).toLowerCase()
     words.push(ENGLISH.get(word) ?? word)
   }
   return words

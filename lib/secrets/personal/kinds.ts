@@ -22,14 +22,17 @@ interface Kind {
 const isNoCount: Guard = (value) => typeof value !== 'number' || value >= 100_000
 
 function reads (form: RegExp): Guard {
-  const fits = (value: unknown): boolean => (typeof value === 'string' || typeof value === 'number') && form.test(String(value).slice(0, 256))
+  const fits = (value: unknown): boolean =>
+    (typeof value === 'string' || typeof value === 'number') && form.test(String(value).slice(0, 256))
   return (value) => Array.isArray(value) ? value.slice(0, 16).some(fits) : fits(value)
 }
 
 /** Node's errors and sockets have an `address` too, and so have wallets and queues. */
-const isPostal: Guard = (value) => typeof value === 'object' ? !('port' in (value as object) || 'family' in (value as object)) : reads(/\S\s{1,64}\S/)(value)
+const isPostal: Guard = (value) =>
+  typeof value === 'object' ? !('port' in (value as object) || 'family' in (value as object)) : reads(/\S\s{1,64}\S/)(value)
 
-const PERSON = 'first|last|full|middle|given|family|maiden|sur|fore|legal|real|birth|nick|preferred|display|customer|contact|holder|cardholder|' +
+const PERSON = 'first|last|full|middle|given|family|maiden|sur|fore|legal|real|birth|nick|preferred|' +
+  'display|customer|contact|holder|cardholder|' +
   'recipient|patient|employee|person|passenger|guest|buyer|payer|payee|beneficiary|billing|student'
 const PLACE = 'street|home|billing|shipping|postal|mailing|delivery|residential|physical|work|customer|full|formatted'
 

@@ -19,7 +19,8 @@ function endingsOf (name: string): string[] {
 
 /** Tells by a field's name which of its values are personal data of these kinds. */
 export function personalNames (kinds: readonly PersonalKind[]): NameJudge {
-  const rows = kinds.map((kind) => KINDS[kind]).flatMap(({ names, fits, doubtful }) => [[names, fits] as const, ...doubtful === undefined ? [] : [doubtful]])
+  const rows = kinds.map((kind) => KINDS[kind])
+    .flatMap(({ names, fits, doubtful }) => [[names, fits] as const, ...doubtful === undefined ? [] : [doubtful]])
   const guards = rows.map(([names, fits]) =>
     ({ ending: new RegExp(`^(?:${names})s?$`), guard: (value: unknown) => holdsAnything(value) && (fits?.(value) ?? true) }))
   const anyEnding = new RegExp(`^(?:${rows.map(([names]) => names).join('|')})s?$`)

@@ -44,7 +44,9 @@ export function personalSpan (text: string, place: Omit<Span, 'reason'>, title: 
 }
 
 /** Searches the stretch of `whole` from `from` to `to`. */
-export function findPersonalForms (whole: string, [from, to]: readonly number[], search: PersonalSearch, spans: Span[], budget: Budget): void {
+export function findPersonalForms (
+  whole: string, [from, to]: readonly number[], search: PersonalSearch, spans: Span[], budget: Budget
+): void {
   const text = whole.slice(from, to)
   budget.spend(text.length * Cost.Character)
   if (!mayHoldPersonalForm(text)) return

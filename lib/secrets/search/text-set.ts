@@ -116,7 +116,9 @@ export class TextSet<Tag extends Wanted> {
     return result
   }
 
-  private collectEndingAt<Result> (text: string, end: number, earlier: Result | undefined, collect: Collect<Tag, Result>): Result | undefined {
+  private collectEndingAt<Result> (
+    text: string, end: number, earlier: Result | undefined, collect: Collect<Tag, Result>
+  ): Result | undefined {
     const { tree } = this
     let result = earlier
     for (let index = end - 1, row = 0; index >= 0; index--) {

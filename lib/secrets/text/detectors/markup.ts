@@ -13,7 +13,8 @@ const AFTER_TAG = /^|(?<=>(?:[ \t\r]{0,8}\n\s{0,56})?)/y
 const CONTENT_FOLLOWS = /\S|[ \t\r]{0,8}\n\s{0,56}</y
 
 /** The element that this one is the first child of, or a later one after a few simple ones. */
-const AFTER_PARENT = /(?<=<(?:[\w.-]{1,64}:)?([A-Za-z_][\w.-]{0,63})>(?:\s{0,64}<[\w:.-]{1,64}>[^<>]{0,128}<\/[\w:.-]{1,64}>){0,8}\s{0,64})/y
+const AFTER_PARENT =
+  /(?<=<(?:[\w.-]{1,64}:)?([A-Za-z_][\w.-]{0,63})>(?:\s{0,64}<[\w:.-]{1,64}>[^<>]{0,128}<\/[\w:.-]{1,64}>){0,8}\s{0,64})/y
 
 function guardOfTag (search: Search, { 0: tag, 2: name, index }: RegExpExecArray): Guard | undefined {
   const { judge } = search

@@ -47,7 +47,10 @@ const OF_DATABASES = rows('value in a database\'s error', [
     closing: /\)(?= already exists| is not present| is still| is dupl| conflicts|\.?$|\.?\n)|(?<unclosed>\n)/g,
     longest: 2000
   },
-  { trigger: 'row contains (', opening: /(?<=Failing row contains \()/y, closing: /\)\.(?=$|[\n"'\\])|$|\n(?=\s{1,16}at )/g, longest: 4000 },
+  {
+    trigger: 'row contains (', opening: /(?<=Failing row contains \()/y,
+    closing: /\)\.(?=$|[\n"'\\])|$|\n(?=\s{1,16}at )/g, longest: 4000
+  },
   { trigger: 'at or near "', closing: /"(?=$|[\n"\\:,]| at | -)|(?<unclosed>\n)/g, longest: 2000, hides: quotesValue },
   // MySQL and MariaDB
   { trigger: 'duplicate entry \'', closing: /' for key '(?<name>[^'\n]{1,200})'|(?<unclosed>\n)/g },
@@ -94,7 +97,10 @@ const OF_VALIDATORS = rows('value in a validator\'s message', [
   },
   // AWS and Prisma
   { trigger: 'value \'', opening: /(?<=Value ')/y, closing: /' at '(?<name>[^'\n]{1,128})' failed to satisfy|(?<unclosed>\n)/g },
-  { trigger: 'got invalid value ', opening: /(?<=Argument `?(?<name>\w{1,128})`?: Got invalid value )'?/y, closing: /'?(?= on |\.?$|\.?\n)/g },
+  {
+    trigger: 'got invalid value ', opening: /(?<=Argument `?(?<name>\w{1,128})`?: Got invalid value )'?/y,
+    closing: /'?(?= on |\.?$|\.?\n)/g
+  },
   // Superstruct, and Node's own checks
   { trigger: 'at path: ', opening: /(?<name>\S{1,128}) -- [^\n]{1,200}? received:? [`"]?(?<value>[^\n`"]{1,600})/dy },
   {

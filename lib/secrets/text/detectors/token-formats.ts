@@ -136,7 +136,8 @@ export const TOKEN_FORMATS: readonly TokenFormat[] = [
   // This is `interaction:` in base64.
   row('Discord interaction token', 'aW50ZXJhY3Rpb246', /[\w-]{40,}/y),
   row('Discord interaction token', '/interactions/', /\d{15,22}\/([\w.-]{40,})/y, AFTER_ANYTHING),
-  row('key in a provider\'s URL', '.alchemy.com/ .alchemyapi.io/ .infura.io/ .nodereal.io/', /(?:ws\/|nft\/)?v\d\/([\w-]{20,})/y, AFTER_ANYTHING),
+  row('key in a provider\'s URL', '.alchemy.com/ .alchemyapi.io/ .infura.io/ .nodereal.io/',
+    /(?:ws\/|nft\/)?v\d\/([\w-]{20,})/y, AFTER_ANYTHING),
   row('key in a provider\'s URL', '.quiknode.pro/ .p2pify.com/ .core.chainstack.com/ .getblock.io/ .blastapi.io/ .gateway.tenderly.co/',
     /(?:ws\/)?([\w-]{20,})/y, AFTER_ANYTHING),
   row('key in a provider\'s URL', 'rpc.ankr.com/ .moralis-nodes.com/ lb.drpc.org/', /[\w-]{1,32}\/(?:ws\/)?([\w-]{32,})/y, AFTER_ANYTHING),

@@ -55,7 +55,9 @@ const urlPasswords: Detector = {
     // A URL that starts later in this word finds no `@` either.
     if (at >= Math.max(wordEnd, start + LONGEST_SPACED)) return wordEnd - LONGEST_SPACED
     const mayBeSpaced = isStore || !user.includes('.')
-    const rest = at < wordEnd ? search.judged(start, wordEnd) : mayBeSpaced ? SPACED.exec(search.judged(start, start + LONGEST_SPACED))?.[0] : undefined
+    const rest = at < wordEnd
+      ? search.judged(start, wordEnd)
+      : mayBeSpaced ? SPACED.exec(search.judged(start, start + LONGEST_SPACED))?.[0] : undefined
     // After `git@host:` stands a repository's path.
     if (rest === undefined || user.startsWith('git@')) return
     const password = rest.slice(0, endOfPassword(rest))
@@ -85,7 +87,8 @@ const AFTER_BARE_LOGIN = /(?<=(?:^|[\s"'(=,])([\w.-]{1,64}):([^\s:/"'][^\s:"']{0
 const BARE_HOST = /[A-Za-z\d][\w.-]{0,253}(:\d{2,5}\b|\/\w)?/y
 const PORT_OF_STORE = /^:(?:5432|6432|3306|6379|27017|5672|1433|1521|9200|21)$/
 /** Before a colon, these say what an address is for. */
-const NO_USER = /^(?:mailto|sips?|xmpp|acct|npm|to|from|b?cc|e?-?mail|user(?:name)?|login|sender|recipient|rcpt|owner|serviceAccount|group|id)$/i
+const NO_USER =
+  /^(?:mailto|sips?|xmpp|acct|npm|to|from|b?cc|e?-?mail|user(?:name)?|login|sender|recipient|rcpt|owner|serviceAccount|group|id)$/i
 const DIGEST_OR_VERSION = /^(?:sha\d|v?\d+\.\d+(?:\.\d+)?(?![.\d])|[\da-f]{6,8}$)/
 
 /** With no scheme, the host has a store's port, or the password looks unlike a word or the start of an email address. */

@@ -41,7 +41,9 @@ function lineValue (search: Search, assigned: AssignedName, start: number, quote
 }
 
 /** In the middle of a line, the syntax of a header, or the pairs round it, must tell a value from prose. */
-function valueWithinLine (search: Search, assigned: AssignedName, start: number, isTouching: boolean, isLine: boolean): AssignedValue | undefined {
+function valueWithinLine (
+  search: Search, assigned: AssignedName, start: number, isTouching: boolean, isLine: boolean
+): AssignedValue | undefined {
   const { text } = search
   search.budget.spend(Cost.Judgement)
   if (isHeader(assigned)) {

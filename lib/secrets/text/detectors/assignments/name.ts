@@ -35,7 +35,8 @@ export function nameBefore (text: string, separator: number): AssignedName | und
 }
 
 const FIRST_WORDS = new Set(
-  'api access secret private client card credit session auth db database admin root user new old master license encryption security smtp'.split(' ')
+  'api access secret private client card credit session auth db database admin root user new old master license encryption security smtp'
+    .split(' ')
 )
 
 /** A name of two words, as `API Key` or `Card number` are, but not the last two words of a sentence. */

@@ -9,7 +9,8 @@ import type { AssignedName } from './name.js'
 /** Tells when a bare word after a secret name is a part of the syntax or of the sentence, and so no value. */
 
 const KEYWORD = /^(?:true|false|null|NULL|\(null\)|undefined|nil|None|True|False|ok|enabled|disabled|missing|required|unset|not set),?$/
-const TYPE_OR_PLACEHOLDER = /^(?:\[?(?:String|Int|ID|Boolean)!?\]?!?|\(?none\)?|[✅❌✓✗✔✘]\ufe0f?|string|number|boolean|\?|\$\d{1,3}|<[\w -]{1,40}>),?$/
+const TYPE_OR_PLACEHOLDER =
+  /^(?:\[?(?:String|Int|ID|Boolean)!?\]?!?|\(?none\)?|[✅❌✓✗✔✘]\ufe0f?|string|number|boolean|\?|\$\d{1,3}|<[\w -]{1,40}>),?$/
 const GRAPHQL_TYPE = /^\[?[A-Z][A-Za-z]+[!\]]*(?:$|[,)])/
 
 const SQL_PLACEHOLDER = /^(?:[:@$][a-z_]\w*|%s|%\(\w+\)s|\?\d*|\$\d+::\w+|default|null|case)[),;]*$/i
@@ -18,15 +19,18 @@ const SQL_CALL_OR_COLUMN = /^(?:[a-z_]+\(|["`]?[a-z_]\w*["`]?\.["`]?[a-z_]+["`]?
 /** How Java and Android print an object. */
 const OBJECT_NAME = /^(?:[a-z]\w*\.){2,}[A-Z][\w$]*@[\da-f]+$|^[A-Z][A-Za-z]+\{[\da-f]{6,8}\b/
 /** A name that starts so is a function's, and the text after it a message: `resetPassword: user not found`. */
-const FUNCTION_NAME = /^\[?(?:check|get|set|send|reset|change|update|verify|validate|forgot|create|hash|compare|refresh|generate|handle|load)[A-Z_]/i
+const FUNCTION_NAME =
+  /^\[?(?:check|get|set|send|reset|change|update|verify|validate|forgot|create|hash|compare|refresh|generate|handle|load)[A-Z_]/i
 /** Of those, the ones that cannot be read as a noun, as `refreshToken` can. */
-const CALLS_FUNCTION = /^\[?(?:[cC]heck|[gG]et|[vV]erify|[vV]alidate|[cC]reate|[gG]enerate|[hH]andle|[lL]oad|[fF]etch|[pP]arse|[dD]ecode)[A-Z]/
+const CALLS_FUNCTION =
+  /^\[?(?:[cC]heck|[gG]et|[vV]erify|[vV]alidate|[cC]reate|[gG]enerate|[hH]andle|[lL]oad|[fF]etch|[pP]arse|[dD]ecode)[A-Z]/
 const AFTER_INDENT = /(?<=(?:^|\n)[ \t]{1,200})/y
 
 function isInSql (search: Search, place: number): boolean {
   const window = search.before(place, 400)
   const follows = (first: RegExp, second: RegExp): boolean => first.test(window) && second.test(window.slice(window.search(first)))
-  return /\b(?:where|conflict|duplicate key update)\s/i.test(window) || follows(/\bupdate\s/i, /\bset\s/i) || follows(/\bjoin\s/i, /\bon\s/i)
+  return /\b(?:where|conflict|duplicate key update)\s/i.test(window) ||
+    follows(/\bupdate\s/i, /\bset\s/i) || follows(/\bjoin\s/i, /\bon\s/i)
 }
 
 export function isNoValue (search: Search, { name, start }: AssignedName, whole: string, guard: Guard): boolean {

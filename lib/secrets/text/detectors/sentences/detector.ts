@@ -58,7 +58,9 @@ const foreignWords: Detector = {
     const word = foreignWordBefore(text, place)
     if (word === undefined) return
     const start = place - word.length
-    return isUnspaced(word.charCodeAt(0)) ? readAfter(search, start, place) : readAfter(search, startOfName(text, start), endOfName(text, place))
+    return isUnspaced(word.charCodeAt(0))
+      ? readAfter(search, start, place)
+      : readAfter(search, startOfName(text, start), endOfName(text, place))
   }
 }
 

@@ -37,7 +37,9 @@ function qualifies (previous: string, noun: string): boolean {
 function guardOfPhrase (word: string, noun: string, textBefore: string, judge: Judge): Guard | undefined {
   const own = judge.guardOf(word)
   if (judge.keeps(word) || (own !== undefined && own.sense === undefined)) return own
-  const previous = textBefore.endsWith(' ') ? textBefore.slice(textBefore.lastIndexOf(' ', textBefore.length - 2) + 1, -1).toLowerCase() : ''
+  const previous = textBefore.endsWith(' ')
+    ? textBefore.slice(textBefore.lastIndexOf(' ', textBefore.length - 2) + 1, -1).toLowerCase()
+    : ''
   if (previous !== '' && (noun === 'token' || qualifies(previous, noun))) {
     const window = textBefore.slice(-30)
     const first = matchAt(/(?<=((?:[\w-]{1,30} ){1,2}))/y, window, window.length)?.[1] ?? ''
