@@ -114,7 +114,14 @@ t.test('an honest dump of 2,000 secrets comes out whole', async (t) => {
   t.same(new Set(convert(flags)), new Set([`--token=${R}`]))
 })
 
-t.test('and so it does beside personal data, known values and echoes', async (t) => {
+t.test('so does a list of Windows paths, whose backslashes are no escapes', async (t) => {
+  const { convert } = createFilter()
+  const paths = list(2000, (index) => JSON.stringify(`C:\\Users\\u${index}\\keys\\token.txt`)).join('\n')
+  t.ok(convert(paths) === paths)
+  t.equal(convert(`Q:\\nghp_${opaque(36, 'mixed', 1)}`), `Q:\\n${R}`, 'a line break after a letter and a colon is still one')
+})
+
+t.test('the dumps also come out whole beside personal data, known values and echoes', async (t) => {
   const { convert } = createFilter({ rules: [redact(personal())], secrets: { values: list(100, (index) => secretOf(-index)) } })
   const accounts = list(40, (index) => ({ password: secretOf(index) }))
   for (const [name, marked] of Object.entries(DUMPS)) {

@@ -17,14 +17,14 @@ const VERSION = /^(?:[~^]|[<>]=?|=)?\d{1,3}\.(?:\d{1,3}|x)\.(?:\d{1,3}|x)(?:-(?:
 const PART_OF_RANGE = /^(?:(?:[~^]|[<>]=?)\d{1,3}(?:\.\d{1,3})?|\d{1,3}\.x|workspace:[*^~])$/
 
 /** A reference to a variable, such as `${DB_PASSWORD}` or `{{ secrets.token }}`. */
-export function isReference (text: string): boolean {
+function isReference (text: string): boolean {
   if (text[0] !== '$' && text[0] !== '{' && text[0] !== '%') return false
   const name = REFERENCES.map((pattern) => pattern.exec(text)?.[1]).find((found) => found !== undefined)
   return name !== undefined && name.split(/[\W_]/).every((word) => word.length < 8 || word === word.toUpperCase() || !isJumble(word))
 }
 
 /** A package may be called `cookie` or `passport-jwt`. */
-export function isVersionOrRange (text: string): boolean {
+function isVersionOrRange (text: string): boolean {
   if (text.length > 48 || !START_OF_VERSION.test(text)) return false
   return text.split(/ (?:\|\| |- )?/).every((part) => VERSION.test(part) || PART_OF_RANGE.test(part))
 }

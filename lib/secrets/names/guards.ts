@@ -150,7 +150,7 @@ export const WEAKLY: Readonly<Record<'scalar' | 'likely' | 'opaque', Guard>> = {
 }
 
 /** Whether a parent's name, or a sentence, speaks of the kind of key that finds things. */
-export function speaksOfFinding (text: string): boolean {
+function speaksOfFinding (text: string): boolean {
   return wordsOf(text.slice(-80)).some((word) => FINDING_KINDS.has(singular(word)))
 }
 

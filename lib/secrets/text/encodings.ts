@@ -37,13 +37,18 @@ const DOUBLED_QUOTES: Encoding = {
   decode: (escape) => escape[0]
 }
 
+/** Its first backslash starts no escape, so neither does the one in `\token.txt`. */
+const WINDOWS_PATH = /[A-Za-z]:(?!\\[nrtux])(?:\\[\w.$~-]{1,255}){1,32}\\?(?="|$)/y
+
 /** JSON, JavaScript or XML inside a string. A `"` that is not escaped belongs to the outer text, so it ends a piece. */
 const BACKSLASHES: Encoding = {
   trigger: { texts: ['\\"', '\\\'', '\\\\', '\\/', '\\n', '\\r', '\\t', '\\u', '\\x', '&quot;', '&lt;'] },
   pieceAt (text, place) {
     let end = place
     while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1
-    return [text.lastIndexOf('"', place - 2) + 1, Math.min(end, text.length)]
+    end = Math.min(end, text.length)
+    const start = text.lastIndexOf('"', place - 2) + 1
+    return [endOf(WINDOWS_PATH, text, start) === end ? end : start, end]
   },
   escape: /\\(?:["'\\/nrt]|u[\da-fA-F]{4}|x[\da-fA-F]{2})|&(?:quot|lt|gt);/g,
   decode (escape) {

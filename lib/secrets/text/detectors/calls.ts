@@ -15,11 +15,14 @@ const AFTER_TYPING = /(?<=\b(?:fill|type|sendKeys|send_keys|setValue|addValue|pr
 /** The call that picks the control, with its argument. */
 const AFTER_PICKING = /(?<=(?:locator|getBy\w{2,16}|\$|get|findElement|By\.\w{2,8})\(["'`])/y
 const NAME_OF_ROLE = /, \{ name: ["']([^"'\n]{1,64})/y
+const LONGEST_SELECTOR = 256
 const FARTHEST_TYPING = 600
 const TYPING = /(?<=\b(?:fill|type|sendKeys|send_keys|setValue|addValue|pressSequentially|insertText)\()["'`]/g
 
 function stringAt (search: Search, open: number): Written {
   const end = search.readTo(open, closingQuote(search.text, open, true))
+  // Each quote that the string goes on past has been looked at, so a long one costs more than a plain pass.
+  search.budget.spend(Math.max(0, end - open - LONGEST_SELECTOR) * Cost.JudgedCharacter)
   return { value: search.text.slice(open + 1, end), start: open + 1, end, name: '' }
 }
 
