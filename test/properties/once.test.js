@@ -27,7 +27,7 @@ const { fields } = fc.letrec((tie) => ({
 const failure = () => Object.assign(new Error('it failed'), { stack: 'Error: it failed' })
 
 /** Builds a record in which each getter and `toJSON` has a counter of its own. */
-function counted (recipe, { hasFaults, hasCycles }) {
+function counted (recipe, { hasFaults, hasCycles, bigint = 1n }) {
   const counts = []
   function counting (result) {
     const index = counts.push(0) - 1
@@ -55,7 +55,7 @@ function counted (recipe, { hasFaults, hasCycles }) {
     if (kind === 'error') return fill(failure(), inner.filter(([name]) => name !== 'message' && name !== 'stack'), true)
     if (kind === 'shared') return hasCycles ? Array(2).fill(fill({}, inner, true)) : fill({}, inner, true)
     if (kind === 'object' || kind === 'getters') return fill({}, inner, kind === 'getters')
-    return { bytes: Buffer.from('bytes'), bigint: 1n, cycle: hasCycles ? holder : 1, throws: 1 }[kind]
+    return { bytes: Buffer.from('bytes'), bigint, cycle: hasCycles ? holder : 1, throws: 1 }[kind]
   }
   return { record: fill({}, recipe, true), counts }
 }
@@ -68,12 +68,15 @@ property('a getter or toJSON runs no more often than under plain pino', {
 }, ({ fields, options, ...setup }) => {
   // fieldOf has to ask again for the classes that pino's own redact has turned into text.
   fc.pre(!(options.rules.includes('class') && setup.pinoOptions.includes('redact')))
-  const [theirs, ours] = [undefined, options].map((options) => {
-    const { record, counts } = counted(fields, { hasCycles: true })
+  function countsOf (options, bigint) {
+    const { record, counts } = counted(fields, { hasCycles: true, bigint })
     linesOf({ ...setup, text: `sent ${SECRET}`, record, options })
     return counts
-  })
-  assert.deepEqual(ours.map((count, index) => Math.max(count, theirs[index])), theirs)
+  }
+  // A bigint makes pino cut a value at its depthLimit. The sieve writes it whole, as pino does with a number there.
+  const withNumber = countsOf(undefined, 1)
+  const theirs = countsOf(undefined).map((count, index) => Math.max(count, withNumber[index]))
+  assert.deepEqual(countsOf(options).map((count, index) => Math.max(count, theirs[index])), theirs)
 }, 2)
 
 property('in a tree it runs once, beside getters that throw too', {
