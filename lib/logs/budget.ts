@@ -1,4 +1,5 @@
 import type { Scan } from '../secrets/scan.js'
+import type { Scanner } from '../secrets/scanner.js'
 import type { Span } from '../secrets/search/search.js'
 
 /** A line may be read without its tag, and then with the other lines of its event. */
@@ -11,12 +12,13 @@ const MOST_REREADINGS = 2
 export class LineBudget {
   /** How many characters may still earn budget when they are read again. A prefix is judged before its line has added any. */
   private spare = 1024
+  private firstScan: Scan | undefined = undefined
 
-  constructor (private readonly scan: Scan) {}
+  constructor (private readonly scanner: Scanner) {}
 
   /** A scan for one record or text, with echoes of its own. */
   start (echoes?: readonly string[]): Scan {
-    return this.scan.fork(echoes)
+    return this.firstScan?.fork(echoes) ?? (this.firstScan = this.scanner.start(echoes))
   }
 
   /** Counts characters that have been taken out of all their wrappers, or that filtering has added. */

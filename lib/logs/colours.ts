@@ -3,9 +3,10 @@ import { placesAfter } from './changes.js'
 /** A terminal's control sequences, also as rsyslog escapes them, and the zero bytes of UTF-16 that was appended to a UTF-8 file. */
 // eslint-disable-next-line no-control-regex
 const UNSEEN = /(?:\x1b|#033)\[[\d;:?]{0,64}[A-Za-z]|\0+/g
+const ANY_UNSEEN = new RegExp(UNSEEN.source)
 
 export function withoutColours (text: string): string {
-  return text.includes('\x1b') || text.includes('\0') || text.includes('#033[') ? text.replace(UNSEEN, '') : text
+  return ANY_UNSEEN.test(text) ? text.replace(UNSEEN, '') : text
 }
 
 /** A log that was copied from a web page has spaces that do not break. Each place stays the same. */

@@ -1,3 +1,4 @@
+import { codeAt } from '../values/code-at.js'
 import type { LineBudget } from './budget.js'
 import type { EventSecrets } from './echoes.js'
 
@@ -5,7 +6,11 @@ import type { EventSecrets } from './echoes.js'
 export const LONGEST_LINE = 64 * 1024 * 1024
 export const TOO_LONG = 'is longer than 64 MiB, and was left out'
 
-export const isBlank = (text: string): boolean => text[0] !== '{' && text.trim() === ''
+/** Most lines tell by their first character. */
+export function isBlank (text: string): boolean {
+  const first = text.length === 0 ? 0 : codeAt(text, 0)
+  return (first <= 0x20 || first > 0x7e) && text.trim() === ''
+}
 
 /** What becomes of a line. `undefined` leaves it out. */
 export type Result = string | undefined

@@ -19,8 +19,8 @@ export class LogFilter implements LineReader {
 
   /** Without `wrappers` no JSON is opened, as what comes straight from pino is no wrapper. */
   constructor (private readonly records: Records, private readonly listener: Listener, wrappers?: WrapperRules) {
-    const sieve = new TextSieve(records, listener, wrappers)
-    this.streams = new Streams(sieve)
+    const sieve = new TextSieve(records, listener)
+    this.streams = new Streams(sieve, wrappers)
     this.order = new Order((line) => listener.onLine?.(line))
     this.rows = new CsvRows((text, number, wrapper) => this.take(text, number, wrapper), sieve.tooLong)
     this.outermost = this.streams.outermost
@@ -64,7 +64,7 @@ export class LogFilter implements LineReader {
   private take (text: string, number: number, wrapper: Wrapper | undefined): void {
     if (isBlank(text)) return
     const filter = wrapper === undefined ? this.writeLine : (line: Line) => this.outermost.open(wrapper, line)
-    this.order.add(text, number, new LineBudget(this.records.policy.scanner.start()), filter)
+    this.order.add(text, number, new LineBudget(this.records.policy.scanner), filter)
     // One limit for all streams, so that many unended lines cost no more than one.
     if (this.order.held > LONGEST_LINE) this.streams.abandon()
   }

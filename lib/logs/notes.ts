@@ -18,6 +18,11 @@ export class Notes {
     this.findings = explains ? [] : undefined
   }
 
+  /** Whether there is anything to report. */
+  get hasNews (): boolean {
+    return this.isCut || (this.findings !== undefined && this.findings.length > 0)
+  }
+
   addSecrets ({ echoes }: Scan): void {
     if (echoes !== undefined && echoes.secrets.length > 0 && this.secrets.length < MOST_SECRETS) this.secrets.push(...echoes.secrets)
   }

@@ -3,6 +3,7 @@ import { mendCharacters } from './input/stray-bytes.js'
 import { JsonReader } from './json/reader.js'
 import { joinLines, type Line } from './line.js'
 import type { TextSieve } from './text-sieve.js'
+import { OwnFilter } from './wrappers/own-filter.js'
 import type { Cut } from './wrappers/wrapper.js'
 
 /** After this many short pieces and no end, they are lines that some tool has stripped of their line feeds. */
@@ -73,7 +74,7 @@ export class Pieces {
     this.pass(joinLines(pieces, whole, (filtered) => {
       if (filtered === undefined) return pieces.forEach((piece) => piece.settle(undefined))
       // Each wrapper hides its echoes in its own piece, but would miss one that a cut goes through.
-      const result = sieve.withoutEchoes(pieces[0], filtered)
+      const result = new OwnFilter(sieve, sieve.records, pieces[0]).withoutEchoes(filtered, pieces[0].event?.own ?? [])
       const texts = result === whole ? written : cutLike(pieces, whole, result, sieve.records.policy.censor)
       // If it was a line of its own after all, the text before it may have hidden a secret at its start.
       pieces.forEach((piece, index) => piece.settle(isSure || index === 0 ? texts[index] : sieve.scanAgain(piece, texts[index])))

@@ -32,6 +32,7 @@ function openerOf (line: string): Opener | undefined {
 
 /** The spans, moved by `shift`, and cut to the range from `from` to `to`. */
 function moved (spans: readonly Span[], shift: number, from: number, to: number): Span[] {
+  if (spans.length === 0) return []
   const inRange = spans.filter(({ end }) => end + shift > from)
   return inRange.map((span) => ({ ...span, start: Math.max(from, span.start + shift), end: Math.min(to, span.end + shift) }))
 }
@@ -55,7 +56,7 @@ export class PlainLines {
 
   /** `scan` has read the line as it stands. */
   find (line: string, budget: LineBudget, scan: Scan): Span[] {
-    const start = Math.max(0, endOf(TAG, line, 0))
+    const start = line[0] === '[' ? Math.max(0, endOf(TAG, line, 0)) : 0
     const text = withPlainSpaces(line.slice(start))
     if (isBlank(text)) return []
     const { opener } = this

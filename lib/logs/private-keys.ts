@@ -29,7 +29,7 @@ export class PrivateKeys {
     const { isInKey } = this
     if (isInKey) this.linesLeft--
     // A record is left to the rules, as in the logger.
-    if (text.endsWith('}')) return text
+    if (text.endsWith('}') || (!isInKey && text.length < END.length)) return text
     const shown = isInKey ? underColours(text, (plain) => this.hideBody(plain, line)) : text
     const plain = withoutColours(text)
     if (!plain.includes('-----')) return shown

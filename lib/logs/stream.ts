@@ -7,7 +7,8 @@ import { PrivateKeys } from './private-keys.js'
 import type { TextSieve } from './text-sieve.js'
 import { unwrapJson } from './wrappers/json.js'
 import { unwrapPrefix } from './wrappers/prefixes.js'
-import type { Wrapper } from './wrappers/wrapper.js'
+import type { WrapperRules } from './wrappers/rules.js'
+import { filterWrapper, type Wrapper } from './wrappers/wrapper.js'
 
 /** A wrapper inside more than this many is filtered as any other text. */
 const MOST_WRAPPERS = 12
@@ -58,18 +59,20 @@ export class Stream {
   /** Sends each parcel to its stream, and settles the line when all are back. */
   open (wrapper: Wrapper, line: Line): void {
     const { parcels } = wrapper
-    const wrap = this.streams.sieve.wrapper(line, wrapper)
-    const finish = (results: readonly Result[]): void => {
-      const isLeftOut = results.length > 0 && results.every((result) => result === undefined)
-      line.settle(isLeftOut ? undefined : wrap(results.map((result) => result ?? '')))
-    }
-    if (parcels.length === 0) return finish([])
-    const settleOf = gather(parcels.length, finish)
-    parcels.forEach(({ text, event, source, cut, field = line.field, linesDown = 0 }, index) => {
+    const wrap = filterWrapper(wrapper, line, this.streams.sieve, this.streams.wrappers)
+    if (parcels.length === 0) return line.settle(wrap())
+    let waiting = parcels.length
+    let isLeftOut = true
+    for (const parcel of parcels) {
+      const settle = (result: Result): void => {
+        parcel.filtered = result ?? ''
+        isLeftOut &&= result === undefined
+        if (--waiting === 0) line.settle(isLeftOut ? undefined : wrap())
+      }
+      const { text, event, source, cut, field = line.field, linesDown = 0 } = parcel
       const stream = source === undefined ? this.speaker(line) : this.streamOf(source, line)
-      const number = line.number + linesDown
-      stream.pieces.write({ text, number, depth: line.depth + 1, field, budget: line.budget, event, settle: settleOf(index) }, cut)
-    })
+      stream.pieces.write({ text, number: line.number + linesDown, depth: line.depth + 1, field, budget: line.budget, event, settle }, cut)
+    }
   }
 
   end (): void {
@@ -107,8 +110,9 @@ export class Stream {
 
   /** Takes a parcel, which may hold several lines. */
   private split (parcel: Line): void {
+    if (!LINE_BREAK.test(parcel.text)) return this.write(parcel)
     const parts = parcel.text.split(LINE_BREAK, 2 * MOST_LINES)
-    if (parts.length === 1 || parts.length === 2 * MOST_LINES) return this.write(parcel)
+    if (parts.length === 2 * MOST_LINES) return this.write(parcel)
     const lines = parts.filter((_, index) => index % 2 === 0)
     const settleOf = gather(lines.length, (results) => {
       if (results.every((result, index) => result === undefined || (index > 0 && lines[index] === ''))) return parcel.settle(undefined)
@@ -127,10 +131,9 @@ export class Stream {
 
   /** Takes a line or a document. */
   private filter (line: Line): void {
-    const { sieve } = this.streams
+    const { sieve, wrappers } = this.streams
     const record = parseFaithfully(line.text)
-    const mayWrap = sieve.wrappers !== undefined && line.depth < MOST_WRAPPERS
-    const wrapper = mayWrap ? unwrapJson(line.text, record, sieve.wrappers) : undefined
+    const wrapper = wrappers !== undefined && line.depth < MOST_WRAPPERS ? unwrapJson(line.text, record, wrappers) : undefined
     if (wrapper === undefined) line.settle(sieve.line(line, record, this.plainLines))
     else this.open(wrapper, line)
   }
@@ -141,7 +144,7 @@ export class Streams {
   readonly outermost: Stream
   private readonly open = new Set<Stream>()
 
-  constructor (readonly sieve: TextSieve) {
+  constructor (readonly sieve: TextSieve, readonly wrappers: WrapperRules | undefined) {
     this.outermost = new Stream(this)
   }
 

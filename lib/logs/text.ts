@@ -1,4 +1,5 @@
 import { joinSpans, nextOf, type Span } from '../secrets/search/search.js'
+import { underColours } from './colours.js'
 import { indentedLike } from './json/indent.js'
 import { JsonReader } from './json/reader.js'
 import type { Notes } from './notes.js'
@@ -10,6 +11,8 @@ export const JSON_START = /\{\s{0,200}"|(?<![\w\])])\[\s{0,200}["{[]/g
 /** How pino-pretty opens a field that holds an object or a list. */
 const FIELD_START = /^ {2,64}([^\s:"][^\n:"]{0,200}): (?=[{[])/
 const NOT_BLANK = /[^ \t\r\n]/g
+const SIGN_OF_JSON = /[{["]/
+const ENDS_OF_JSON = ['{}', '[]', '""']
 
 type Range = Pick<Span, 'start' | 'end'>
 
@@ -37,12 +40,14 @@ function spelled (written: string, json: string | undefined, keepsLines: boolean
 /** The rules have spoken for the JSON. A span that starts before it, as in `credentials={…}`, still hides it. */
 function outside (spans: readonly Span[], pieces: readonly Range[]): Span[] {
   let index = 0
-  return spans.flatMap((span) => {
+  const kept: Span[] = []
+  for (const span of spans) {
     while (index < pieces.length && pieces[index].end <= span.start) index++
     const piece = pieces[index]
-    if (piece === undefined || span.start <= piece.start) return span
-    return span.end > piece.end ? { ...span, start: piece.end } : []
-  })
+    if (piece === undefined || span.start <= piece.start) kept.push(span)
+    else if (span.end > piece.end) kept.push({ ...span, start: piece.end })
+  }
+  return kept
 }
 
 /** In `user: {…}` under a pretty-printed line, a path starts at the name, as it does in the record. */
@@ -60,9 +65,9 @@ function withPathsFromName (text: string, records: Records, notes: Notes, keepsL
   return label + spelled(record.slice(start.length, reader.end), value, keepsLines) + record.slice(reader.end)
 }
 
-/** Applies the rules to each piece of JSON in a text, whole or not. Gives the new text, and where the pieces stand in it. */
-function withJsonFiltered (text: string, records: Records, notes: Notes, keepsLines: boolean): { shown: string, pieces: Range[] } {
-  const pieces: Range[] = []
+/** Applies the rules to each piece of JSON in a text, whole or not. `pieces` gets their places in the new text. */
+function withJsonFiltered (written: string, pieces: Range[], records: Records, notes: Notes, keepsLines: boolean): string {
+  const text = withPathsFromName(written, records, notes, keepsLines)
   let shown = ''
   let from = 0
   for (let start = nextOf(JSON_START, text, 0); start < text.length; start = nextOf(JSON_START, text, from)) {
@@ -77,15 +82,34 @@ function withJsonFiltered (text: string, records: Records, notes: Notes, keepsLi
     pieces.push({ start: shown.length - piece.length, end: shown.length })
     from = reader.end
   }
-  return { shown: shown + text.slice(from), pieces }
+  return shown + text.slice(from)
 }
 
 /** A reader that has read the text, if that is one object, array or string and nothing else. */
 function readWhole (text: string): JsonReader | undefined {
-  const start = nextOf(NOT_BLANK, text, 0)
-  if (!'{["'.includes(text[start])) return undefined
+  const trimmed = text.trim()
+  if (!ENDS_OF_JSON.includes(trimmed[0] + trimmed.at(-1))) return undefined
   const reader = new JsonReader()
-  return reader.read(text, start) === 'whole' && nextOf(NOT_BLANK, text, reader.end) === text.length ? reader : undefined
+  return reader.read(text, 0) === 'whole' && nextOf(NOT_BLANK, text, reader.end) === text.length ? reader : undefined
+}
+
+function filterShown (text: string, records: Records, lines: PlainLines, notes: Notes, keepsLines: boolean): string {
+  const mayHoldJson = SIGN_OF_JSON.test(text)
+  const reader = mayHoldJson ? readWhole(text) : undefined
+  if (reader !== undefined) {
+    if (!keepsLines && text.includes('\n')) return copy(reader, true, records, notes)
+    return spelled(text, rewritten(reader, true, records, notes), keepsLines)
+  }
+  const pieces: Range[] = []
+  const shown = mayHoldJson ? withJsonFiltered(text, pieces, records, notes, keepsLines) : text
+  const scan = notes.budget.start(notes.secrets)
+  // A secret may start before a piece of JSON, or where that is broken, so the pieces are read again with the rest.
+  const alone = scan.find(shown)
+  const inSetting = lines.find(shown, notes.budget, scan)
+  const echoes = scan.findEchoes(shown)
+  notes.addSecrets(scan)
+  if (alone.length + inSetting.length + echoes.length === 0) return shown
+  return notes.replace(shown, outside(joinSpans([...alone, ...inSetting, ...echoes]), pieces), records.policy.censor)
 }
 
 /**
@@ -93,15 +117,5 @@ function readWhole (text: string): JsonReader | undefined {
  * Without `keepsLines`, a document comes out on one line.
  */
 export function filterText (text: string, records: Records, lines: PlainLines, notes: Notes, keepsLines: boolean): string {
-  const reader = readWhole(text)
-  if (reader !== undefined) {
-    if (!keepsLines && text.includes('\n')) return copy(reader, true, records, notes)
-    return spelled(text, rewritten(reader, true, records, notes), keepsLines)
-  }
-  const { shown, pieces } = withJsonFiltered(withPathsFromName(text, records, notes, keepsLines), records, notes, keepsLines)
-  const scan = notes.budget.start(notes.secrets)
-  // A secret may start before a piece of JSON, or where that is broken, so the pieces are read again with the rest.
-  const found = [...scan.find(shown), ...lines.find(shown, notes.budget, scan), ...scan.findEchoes(shown)]
-  notes.addSecrets(scan)
-  return found.length === 0 ? shown : notes.replace(shown, outside(joinSpans(found), pieces), records.policy.censor)
+  return underColours(text, (plain) => filterShown(plain, records, lines, notes, keepsLines))
 }

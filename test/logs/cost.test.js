@@ -1,5 +1,6 @@
 // Each input here would cost many times its size if one of its parts were read again for each other part.
 import t from 'tap'
+import { fromOptions, LogFilter, Records } from '../../dist/node/internals.cjs'
 import { command, filterLog } from '../support/command.js'
 import { randomText } from '../support/logging.js'
 import { cri, docker, quoted, TIME } from './wrapping.js'
@@ -12,6 +13,25 @@ t.test('a long part is not read again for each short one', async (t) => {
     'a source with many cells': ['source,message', LONG + `,${quoted('{"')}`.repeat(20_000)],
     'many prefixes, and lines that go on with them': [`${'a'.repeat(120)} | `.repeat(96) + 'x', ...Array(20_000).fill('a')]
   })) t.ok(filterLog(written).join('\n') === written.join('\n'), name)
+})
+
+t.test('broken JSON costs few exceptions', async (t) => {
+  const written = Array(1000).fill('{"level":30,"msg":"hi"}/"msg":"hi"}')
+  const calls = t.capture(JSON, 'parse', JSON.parse)
+  t.strictSame(filterLog(written), written)
+  t.ok(calls().filter(({ threw }) => threw).length <= 20)
+  t.strictSame(filterLog([...written, '{"password":"demo-pass-1"}']).at(-1), '{"password":"[Redacted]"}')
+})
+
+t.test('no value is sought for a secret name in the bar that ends a prefix', async (t) => {
+  function stepsFor (line) {
+    const records = new Records(fromOptions({}))
+    const { scanner } = records.policy
+    const calls = t.capture(scanner, 'start', scanner.start)
+    new LogFilter(records, { onRefusal: t.fail }).write(line)
+    return calls().reduce((sum, { returned }) => sum + returned.budget.spent, 0)
+  }
+  for (const name of ['Key', 'pwd', 'api-token']) t.ok(stepsFor(`${name} |`) <= stepsFor(name), name)
 })
 
 t.test('a block of many short lines is hidden to its end', async (t) => {

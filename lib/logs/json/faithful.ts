@@ -4,13 +4,15 @@ import { JsonReader } from './reader.js'
 
 /** `JSON.parse` needs memory for each level of a hostile line, which the reader does not. */
 const LONGEST = 1 << 20
-/** A shorter line is checked first, as the exception of a failed `JSON.parse` would cost many times its size. */
-const SHORT = 32
+/** The exception of a failed `JSON.parse` costs many times a short line. So after one, this many characters are checked first. */
+const CHECKED_AFTER_FAILURE = 2048
 const DEEPEST = 64
 /** Escapes that `JSON.stringify` may spell another way. */
 const FREE_ESCAPE = /\\[u/]/
 const [QUOTE, COMMA, COLON, POINT, ZERO] = [0x22, 0x2c, 0x3a, 0x2e, 0x30]
 const [OPEN_BRACE, CLOSE_BRACE, OPEN_BRACKET, CLOSE_BRACKET] = [0x7b, 0x7d, 0x5b, 0x5d]
+
+let leftToCheck = 0
 
 const isDigit = (code: number): boolean => code >= ZERO && code <= ZERO + 9
 
@@ -68,7 +70,9 @@ function after (line: string, place: number, value: unknown, hasEscapes: boolean
   return afterObject(line, place, value as Plain, hasEscapes, depth)
 }
 
-function isValid (line: string): boolean {
+function mayParse (line: string): boolean {
+  if (leftToCheck <= 0) return true
+  leftToCheck -= line.length
   const reader = new JsonReader({ deepest: 0, isStrict: true })
   return reader.read(line, 0) === 'whole' && reader.end === line.length
 }
@@ -80,13 +84,14 @@ function isValid (line: string): boolean {
  */
 export function parseFaithfully (line: string): Plain | undefined {
   if (line.charCodeAt(0) !== OPEN_BRACE || line.charCodeAt(line.length - 1) !== CLOSE_BRACE) return undefined
-  if (line.length > LONGEST || (line.length < SHORT && !isValid(line))) return undefined
+  if (line.length > LONGEST || !mayParse(line)) return undefined
   const hasEscapes = line.includes('\\')
   if (hasEscapes && FREE_ESCAPE.test(line)) return undefined
   try {
     const record = JSON.parse(line) as Plain
     return after(line, 0, record, hasEscapes, 0) === line.length ? record : undefined
   } catch {
+    leftToCheck = CHECKED_AFTER_FAILURE
     return undefined
   }
 }

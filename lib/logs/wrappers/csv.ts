@@ -4,7 +4,8 @@ import { type Plain, put } from '../../values/plain.js'
 import { EventSecrets } from '../echoes.js'
 import { LONGEST_LINE } from '../line.js'
 import { CARRIERS, SOURCES } from './names.js'
-import { type OwnFilter, sourceNamed, type Wrapper } from './wrapper.js'
+import type { Filtered, OwnFilter } from './own-filter.js'
+import { type Parcel, sourceNamed, type Wrapper } from './wrapper.js'
 
 interface Cell {
   readonly text: string
@@ -22,19 +23,20 @@ interface Table {
   readonly sourceColumns: readonly number[]
 }
 
-interface Row {
-  readonly texts: string[]
-  readonly secrets: string[]
+interface CellParcel extends Parcel {
+  readonly column: number
 }
 
 /** Gets a row with its wrapper, and any other line without. */
 type Pass = (text: string, number: number, wrapper?: Wrapper) => void
 
+const SHORTEST_HEADER = 'log,'.length
 const LONGEST_HEADER = 4096
 /** No header has room for more. */
 const MOST_CELLS = LONGEST_HEADER / 2
 /** A harmless word in the place of a text shows whether a rule is meant for the whole text. */
 const STAND_IN = 'x'
+const SIGN_OF_HEADER = /message|log|timestamp|textPayload|_raw/i
 const NAME = /^[@\p{L}_][\p{L}\d_.@$ ()-]{0,127}$/u
 /** JSON in a quoted cell gives a row away where the header is missing. */
 const QUOTED_JSON = /(?:^|([,;\t]))"[^"]*\{""[^"]/
@@ -76,7 +78,7 @@ function tableWith (delimiter: string, names: readonly string[]): Table {
 }
 
 function tableOf (header: string): Table | undefined {
-  if (header.length > LONGEST_HEADER || !/message|log|timestamp|textPayload|_raw/i.test(header)) return undefined
+  if (header.length < SHORTEST_HEADER || header.length > LONGEST_HEADER || !SIGN_OF_HEADER.test(header)) return undefined
   const delimiter = /[,;\t]/.exec(header)?.[0] ?? ','
   const names = cellsOf(header, delimiter)?.map(({ text }) => text.trim()) ?? []
   const isExport = names.some((name) => /^@?timestamp$/i.test(name) || namesCarrier(name))
@@ -90,8 +92,8 @@ function spell ({ quotes, margin }: Cell, text: string, delimiter: string): stri
 }
 
 /** Filters a row as a record, whose fields its columns name. A cell that is removed stays, empty. */
-function filterRow (names: readonly string[], texts: readonly string[], filter: OwnFilter, isQuiet: boolean): Row {
-  const row: Row = { texts: [], secrets: [] }
+function filterRow (names: readonly string[], texts: readonly string[], filter: OwnFilter, isQuiet: boolean): Filtered<string[]> {
+  const row = { filtered: [] as string[], secrets: [] as string[] }
   // A name that comes again starts another record.
   for (let from = 0, to = 0; from < texts.length; from = to) {
     const record: Plain = {}
@@ -99,9 +101,9 @@ function filterRow (names: readonly string[], texts: readonly string[], filter: 
     const { filtered, secrets } = filter.fields(record, isQuiet)
     for (let column = from; column < to; column++) {
       const value = texts[column] === '' ? '' : filtered.get(names[column]) ?? ''
-      row.texts.push(typeof value === 'string' ? value : stringify(value))
+      row.filtered.push(typeof value === 'string' ? value : stringify(value))
     }
-    row.secrets.push(...secrets)
+    for (const secret of secrets) row.secrets.push(secret)
   }
   return row
 }
@@ -110,25 +112,29 @@ function wrapperOf (cells: readonly Cell[], table: Table): Wrapper {
   const { delimiter, carriesText, sourceColumns } = table
   const names = cells.map((_, column) => table.names[column] || `column_${column + 1}`)
   const source = sourceNamed(sourceColumns.map((column) => cells[column]?.text))
-  const columns = cells.flatMap(({ text }, column) => text !== '' && (carriesText[column] || text.includes('{"')) ? column : [])
   const event = new EventSecrets()
-  event.hasSeveralTexts = columns.length > 1
+  const parcels: CellParcel[] = []
+  const written = cells.map(({ text }, column) => {
+    if (text === '' || !(carriesText[column] || text.includes('{"'))) return text
+    parcels.push({ text, filtered: '', event, source: `${column} ${source}`, field: names[column], column })
+    return STAND_IN
+  })
+  event.hasSeveralTexts = parcels.length > 1
   return {
-    parcels: columns.map((column) => ({ text: cells[column].text, event, field: names[column], source: `${column} ${source}` })),
+    parcels,
     filterOwn (filter) {
-      const written = cells.map(({ text }) => text)
-      for (const column of columns) written[column] = STAND_IN
       const own = filterRow(names, written, filter, false)
       event.own = own.secrets
-      return (texts) => {
-        const shown = own.texts.map((text, column) => filter.withoutEchoes(text, event.inner, names[column]))
-        const ruled = new Set(columns.filter((column) => own.texts[column] !== STAND_IN))
-        columns.forEach((column, index) => { shown[column] = texts[index] })
-        if (ruled.size > 0) {
-          const again = filterRow(names, written.map((text, column) => ruled.has(column) ? shown[column] : text), filter, true)
-          for (const column of ruled) shown[column] = again.texts[column]
+      return () => {
+        const shown = own.filtered.map((text, column) => filter.withoutEchoes(text, event.inner, names[column]))
+        for (const { column, filtered } of parcels) shown[column] = filtered
+        const ruled = parcels.filter(({ column }) => own.filtered[column] !== STAND_IN)
+        if (ruled.length > 0) {
+          for (const { column, filtered } of ruled) written[column] = filtered
+          const again = filterRow(names, written, filter, true)
+          for (const { column } of ruled) shown[column] = again.filtered[column]
         }
-        return shown.map((text, column) => spell(cells[column], text, delimiter)).join(delimiter)
+        return shown.reduce((row, text, column) => row + (column > 0 ? delimiter : '') + spell(cells[column], text, delimiter), '')
       }
     }
   }

@@ -13,8 +13,12 @@ import type { WrapperRules } from './rules.js'
 import { filterWithStandIns, type Placed } from './stand-ins.js'
 import { type Cut, sourceNamed, type Wrapper } from './wrapper.js'
 
-/** Where a value stands in its JSON. */
-interface Place {
+/** A value that may be a program's text. */
+interface Candidate {
+  readonly value: string | unknown[]
+  readonly start: number
+  /** Where the outermost item of a list round it starts, or else the whole JSON. */
+  readonly eventStart: number
   /** The nearest object round it, and its key there. */
   readonly owner: Plain
   readonly name: string
@@ -23,18 +27,8 @@ interface Place {
   readonly entryTime: string | undefined
 }
 
-/** A value that may be a program's text. */
-interface Candidate extends Place {
-  readonly value: string | unknown[]
-  readonly start: number
-  /** Where the outermost item of a list round it starts, or else the whole JSON. */
-  readonly eventStart: number
-}
-
-/** What is known of a parcel before those of its wrapper are compared. */
-interface Found extends Omit<Placed, 'event' | 'source' | 'linesDown'> {
-  readonly owner: Plain
-  readonly time: string | undefined
+interface Found extends Placed {
+  readonly candidate: Candidate
   /** Whether it stands in a logger's record. */
   readonly isQuoted: boolean
 }
@@ -83,19 +77,14 @@ function mayWrap (text: string, record: Plain | undefined, rules: WrapperRules):
   return hasContainer && SIGN_OF_CARRIER.test(text)
 }
 
-/** What its place tells of a value, if a program's text can stand there. */
-function placeOf (value: unknown, path: Shadowed['path'], holders: readonly unknown[]): Place | undefined {
-  const last = path.findLastIndex((step) => typeof step === 'string')
+/** Whether a program's text can stand at a path. `last` is the place of the path's last name. */
+function mayHoldText (value: string | unknown[], path: Shadowed['path'], last: number, root: Plain | undefined): boolean {
   const name = last === -1 ? '' : path[last] as string
   const isInList = last === -1 || (last < path.length - 1 && CONTAINERS.has(name))
-  if (typeof value === 'string' && !isInList && !CARRIERS.has(name) && name !== 'value') return undefined
+  if (typeof value === 'string' && !isInList && !CARRIERS.has(name) && name !== 'value') return false
   // Deeper down, only an export counts, and a logger's record is none.
-  if (last > 0 && !path.every((step, index) => index >= last || typeof step === 'number' || CONTAINERS.has(step))) return undefined
-  if ((last > 0 || isInList) && (holders[0] as Plain | undefined)?.level !== undefined) return undefined
-  const owner = (holders[last] ?? {}) as Plain
-  const first = name === 'values' && path.length === last + 3 && path.at(-1) === 1 ? (holders.at(-1) as unknown[])[0] : undefined
-  const isEntry = typeof first === 'string' && /^\d{1,20}$/.test(first)
-  return { owner, name, isTopLevel: last === 0, entryTime: isEntry ? first : undefined }
+  if (last > 0 && !path.every((step, index) => index >= last || typeof step === 'number' || CONTAINERS.has(step))) return false
+  return (last === 0 && !isInList) || root?.level === undefined
 }
 
 function candidatesIn (text: string): Candidate[] {
@@ -107,8 +96,13 @@ function candidatesIn (text: string): Candidate[] {
     const outermostList = path.findIndex((step) => typeof step === 'number')
     if (outermostList === path.length - 1) itemStart = start
     if (typeof value !== 'string' && !Array.isArray(value)) return
-    const place = placeOf(value, path, holders)
-    if (place !== undefined) candidates.push({ value, start, eventStart: outermostList === -1 ? jsonStart : itemStart, ...place })
+    const last = path.findLastIndex((step) => typeof step === 'string')
+    if (!mayHoldText(value, path, last, holders[0] as Plain | undefined)) return
+    const [owner, name] = last === -1 ? [{}, ''] : [holders[last] as Plain, path[last] as string]
+    const first = name === 'values' && path.length === last + 3 && path.at(-1) === 1 ? (holders.at(-1) as unknown[])[0] : undefined
+    const entryTime = typeof first === 'string' && /^\d{1,20}$/.test(first) ? first : undefined
+    const eventStart = outermostList === -1 ? jsonStart : itemStart
+    candidates.push({ value, start, eventStart, owner, name, isTopLevel: last === 0, entryTime })
   }
   // `jq` prints an event's message as one string.
   for (jsonStart = text.startsWith(`"${INNER_JSON}`) ? 0 : nextOf(JSON_START, text, 0); jsonStart < text.length;) {
@@ -149,66 +143,75 @@ function timeOf ({ entryTime, owner }: Candidate): string | undefined {
   return /^\d+$/.test(time) ? time.padStart(LONGEST_TIME, '0') : time.replace(/(?:Z|[+-]\d\d:\d\d)$/, '')
 }
 
-function parcelOf (wrapper: string, candidate: Candidate, rules: WrapperRules): Found | undefined {
-  const { value, start, eventStart, owner, isTopLevel } = candidate
-  // CloudWatch Insights gives `{"field":"@message","value":…}`.
-  const name = candidate.name === 'value' && CARRIERS.has(owner.field as string) ? owner.field as string : candidate.name
-  const isBytes = typeof value !== 'string'
-  if (isBytes && !((name === 'MESSAGE' || hasAny(owner, JOURNAL_MARKS)) && value.length > 0 && value.every(isByte))) return undefined
-  const text = isBytes ? decodeBytes(Buffer.from(value as number[])) : value
-  const role = isBytes || candidate.entryTime !== undefined ? 'wrapped' : roleOf(text, owner, name, rules)
-  if (role === undefined || (isTopLevel && !rules.scans(name))) return undefined
-  const end = isBytes ? endOf(BYTES, wrapper, start) : endOfString(wrapper, start)
-  const cut = cutOf(text, owner, name)
-  const time = timeOf(candidate)
-  return { text, start, end, eventStart, isBytes, owner, field: name || undefined, cut, time, isQuoted: role === 'quoted' }
+/** A string as it is, and the text of one of journald's lists of bytes. */
+function textOf ({ value, owner }: Candidate, name: string): string | undefined {
+  if (typeof value === 'string') return value
+  const isBytes = (name === 'MESSAGE' || hasAny(owner, JOURNAL_MARKS)) && value.length > 0 && value.every(isByte)
+  return isBytes ? decodeBytes(Buffer.from(value as number[])) : undefined
 }
 
-/** Gives each parcel its event, its source and its line. */
-function placed (text: string, found: readonly Found[]): Placed[] {
-  const events = new Map<number, { event: EventSecrets, field: string | undefined }>()
+/** In their written order. */
+function parcelsIn (wrapper: string, rules: WrapperRules): Found[] {
+  const parcels: Found[] = []
+  const firstOfEvents = new Map<number, Found>()
   const sources = new Map<Plain, string>()
   let linesDown = 0
-  let lineEnd = text.indexOf('\n')
-  return found.map(({ text: parcelText, start, end, eventStart, isBytes, owner, field, cut }) => {
-    for (; lineEnd !== -1 && lineEnd < start; linesDown++) lineEnd = text.indexOf('\n', lineEnd + 1)
-    const first = events.get(eventStart) ?? { event: new EventSecrets(), field }
-    events.set(eventStart, first)
-    first.event.hasSeveralTexts ||= field !== first.field
+  let lineEnd = wrapper.indexOf('\n')
+  for (const candidate of candidatesIn(wrapper)) {
+    const { start, eventStart, owner } = candidate
+    // CloudWatch Insights gives `{"field":"@message","value":…}`.
+    const name = candidate.name === 'value' && CARRIERS.has(owner.field as string) ? owner.field as string : candidate.name
+    const text = textOf(candidate, name)
+    if (text === undefined) continue
+    const isBytes = typeof candidate.value !== 'string'
+    const role = isBytes || candidate.entryTime !== undefined ? 'wrapped' : roleOf(text, owner, name, rules)
+    if (role === undefined || (candidate.isTopLevel && !rules.scans(name))) continue
+
+    for (; lineEnd !== -1 && lineEnd < start; linesDown++) lineEnd = wrapper.indexOf('\n', lineEnd + 1)
     if (!sources.has(owner)) sources.set(owner, sourceOf(owner))
-    const source = `${field?.slice(0, 64)} ${sources.get(owner)}`
-    return { text: parcelText, start, end, eventStart, isBytes, field, cut, event: first.event, source, linesDown }
-  })
+    const first = firstOfEvents.get(eventStart)
+    const parcel: Found = {
+      text,
+      filtered: '',
+      event: first?.event ?? new EventSecrets(),
+      source: `${name.slice(0, 64)} ${sources.get(owner)}`,
+      cut: cutOf(text, owner, name),
+      field: name || undefined,
+      linesDown,
+      start,
+      end: isBytes ? endOf(BYTES, wrapper, start) : endOfString(wrapper, start),
+      eventStart,
+      isBytes,
+      candidate,
+      isQuoted: role === 'quoted'
+    }
+    if (first === undefined) firstOfEvents.set(eventStart, parcel)
+    else first.event.hasSeveralTexts ||= parcel.field !== first.field
+    parcels.push(parcel)
+  }
+  return parcels
 }
 
-/** The indices of the parcels from the oldest on. Loki and others export the newest first, and the pieces of a line with them. */
-function fromOldest (found: readonly Found[]): number[] {
-  const indices = [...found.keys()]
-  if (found.length === 1 || found.some(({ time }) => time === undefined)) return indices
-  const times = found.map(({ time }) => time as string)
+/** Loki and others export the newest first, and the pieces of a line with them. */
+function fromOldest (parcels: readonly Found[]): readonly Found[] {
+  if (parcels.length === 1) return parcels
+  const times = parcels.map(({ candidate }) => timeOf(candidate))
+  if (!times.every((time) => time !== undefined)) return parcels
+  const indices = [...parcels.keys()]
   const compare = (a: number, b: number): number => Number(times[a] > times[b]) - Number(times[a] < times[b])
   // Entries with the same time stand in the order that most of the others have.
   const trend = indices.slice(1).reduce((sum, index) => sum + compare(index, index - 1), 0)
-  return (trend < 0 ? indices.reverse() : indices).sort(compare)
+  return (trend < 0 ? indices.reverse() : indices).sort(compare).map((index) => parcels[index])
 }
 
 /** JSON that holds a program's output in its strings, or as journald's lists of bytes. `record` is its value, if that is at hand. */
 export function unwrapJson (text: string, record: Plain | undefined, rules: WrapperRules): Wrapper | undefined {
   if (!mayWrap(text, record, rules)) return undefined
-  const found = candidatesIn(text).map((candidate) => parcelOf(text, candidate, rules)).filter((parcel) => parcel !== undefined)
-  if (found.length === 0) return undefined
-  const parcels = placed(text, found)
-  const order = fromOldest(found)
+  const parcels = parcelsIn(text, rules)
+  if (parcels.length === 0) return undefined
   return {
-    parcels: order.map((index) => parcels[index]),
-    isRecord: found.some(({ isQuoted }) => isQuoted),
-    filterOwn (filter) {
-      const wrap = filterWithStandIns(text, parcels, filter)
-      return (texts) => {
-        const asWritten = [...texts]
-        order.forEach((index, place) => { asWritten[index] = texts[place] })
-        return wrap(asWritten)
-      }
-    }
+    parcels: fromOldest(parcels),
+    isRecord: parcels.some(({ isQuoted }) => isQuoted),
+    filterOwn: (filter) => filterWithStandIns(text, parcels, filter)
   }
 }

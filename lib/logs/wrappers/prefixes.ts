@@ -1,9 +1,10 @@
 import type { Scanner } from '../../secrets/scanner.js'
-import { endOf } from '../../secrets/search/search.js'
+import { endWithout, matchAt } from '../../secrets/search/search.js'
 import type { LineBudget } from '../budget.js'
 import { endOfShown, withoutColours, withPlainSpaces } from '../colours.js'
 import { EventSecrets } from '../echoes.js'
 import type { Line } from '../line.js'
+import type { Filtered, OwnFilter } from './own-filter.js'
 import type { Parcel, Wrapper } from './wrapper.js'
 
 interface Part {
@@ -50,8 +51,10 @@ const PARTS: readonly Part[] = [
 const CRI = /(std(?:out|err)) ([FP])(?::\S*)?(?: |$)/y
 /** The start of a line as a container runtime writes it. */
 export const CRI_LINE = new RegExp(`^${DATE_AND_TIME.source}${ZONE.source} ${CRI.source}`)
+/** Spares a line with no prefix a try at each part. */
+const ANY_FIRST_PART = new RegExp(`^(?:${PARTS.filter(({ needsTime }) => !needsTime).map(({ pattern }) => pattern.source).join('|')})`)
 const MOST_PARTS = 8
-const SHORTEST_PREFIX = 3
+const SHORTEST_PART = 3
 const LONGEST_PREFIX = 2048
 /** How much of a line shows whether it starts with a secret's value. */
 const GLANCE = 200
@@ -74,29 +77,34 @@ function isLabel (budget: LineBudget, text: string, start: number, end: number):
   return span !== undefined && start + span.start <= end + 1
 }
 
+function partAt (text: string, place: number, hasTime: boolean): { part: Part, written: string, name?: string } | undefined {
+  for (const part of PARTS) {
+    const match = hasTime || !part.needsTime ? matchAt(part.pattern, text, place) : undefined
+    if (match !== undefined) return { part, written: match[0], name: match[1] }
+  }
+}
+
 function prefixOf (text: string, { budget, depth }: Line): Prefix {
   let length = 0
   let source: string | undefined
   let hasTime = false
-  for (let count = 0; count < MOST_PARTS; count++) {
-    CRI.lastIndex = length
-    const mark = hasTime ? CRI.exec(text) : null
+  for (let count = 0; count < MOST_PARTS && text.length - length >= SHORTEST_PART; count++) {
+    const mark = hasTime ? matchAt(CRI, text, length) : undefined
     // A piece may start with anything, so what follows is looked at once the line is whole.
-    if (mark !== null) {
+    if (mark !== undefined) {
       const [written, output, tag] = mark
       return { length: length + written.length, source: `${source ?? ''} ${output}`, cut: tag === 'P' ? 'sure' : undefined }
     }
-    const part = PARTS.find(({ pattern, needsTime }) => (hasTime || !needsTime) && endOf(pattern, text, length) !== -1)
-    if (part === undefined) break
-    part.pattern.lastIndex = length
-    const [written, name] = part.pattern.exec(text) as RegExpExecArray
+    const found = partAt(text, length, hasTime)
+    if (found === undefined) break
+    const { part, written, name } = found
     if (part.mayBeLabel && (depth > DEEPEST_GLANCE || isLabel(budget, text, length, length + written.length))) break
     length += written.length
     hasTime ||= part.isTime === true
     if (name !== undefined) source = `${source ?? ''} ${name}`
     if (part.mayBeLabel) break
   }
-  return { length, source }
+  return { length, source, cut: undefined }
 }
 
 /** The text's pieces, and the times between them. */
@@ -115,26 +123,39 @@ function splitAtTimes (text: string): { pieces: string[], times: string[] } {
     from = counted = index + time.length
     size = 0
   }
-  return { pieces: [...pieces, text.slice(from)], times }
+  pieces.push(text.slice(from))
+  return { pieces, times }
+}
+
+/** The bar that ends a prefix is no value for the name before it, though the search for one would cost many times a short line. */
+function filterPrefix (prefix: string, filter: OwnFilter): Filtered<string> {
+  const end = endWithout(' |', prefix, 0, prefix.length)
+  const { filtered, secrets } = filter.text(prefix.slice(0, end))
+  return { filtered: filtered + prefix.slice(end), secrets }
 }
 
 /** What Compose, kubectl, a container runtime, syslog, Lambda or pm2 put before a program's line. */
 export function unwrapPrefix (line: Line, scanner: Scanner): Wrapper | undefined {
   const { text } = line
-  if (text[0] === '{' || text.length < SHORTEST_PREFIX) return undefined
+  if (text[0] === '{' || text.length < SHORTEST_PART) return undefined
   const start = text.slice(0, LONGEST_PREFIX)
-  const shown = withoutColours(start)
-  const { length, source, cut } = prefixOf(withPlainSpaces(shown), line)
-  if (length === 0) return undefined
+  const shown = withPlainSpaces(withoutColours(start))
+  if (!ANY_FIRST_PART.test(shown)) return undefined
+  const { length, source, cut } = prefixOf(shown, line)
   const prefix = text.slice(0, shown.length === start.length ? length : endOfShown(start, length))
   const { pieces, times } = splitAtTimes(text.slice(prefix.length))
   const event = new EventSecrets()
+  const parcels = pieces.map((text, index): Parcel => ({ text, filtered: '', event, source, cut: index < times.length ? 'sure' : cut }))
   return {
-    parcels: pieces.map((piece, index) => ({ text: piece, event, source, cut: index < times.length ? 'sure' : cut })),
+    parcels,
     filterOwn (filter) {
-      const { filtered: own, secrets } = scanner.passes(shown.slice(0, length)) ? { filtered: prefix, secrets: [] } : filter.text(prefix)
-      event.own = secrets
-      return (texts) => filter.withoutEchoes(own, event.inner) + texts.map((piece, index) => piece + (times[index] ?? '')).join('')
+      const own = scanner.passes(withoutColours(prefix)) ? { filtered: prefix, secrets: [] } : filterPrefix(prefix, filter)
+      event.own = own.secrets
+      return () => {
+        let result = filter.withoutEchoes(own.filtered, event.inner)
+        for (let index = 0; index < parcels.length; index++) result += parcels[index].filtered + (times[index] ?? '')
+        return result
+      }
     }
   }
 }

@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto'
 import { endOfString } from '../../values/json.js'
 import { EventSecrets } from '../echoes.js'
 import { encodeText } from '../input/stray-bytes.js'
-import type { OwnFilter, Parcel, Wrap } from './wrapper.js'
+import type { Filtered, OwnFilter } from './own-filter.js'
+import type { Parcel } from './wrapper.js'
 
 /** A parcel, and where it stands in the JSON of its wrapper. */
 export interface Placed extends Parcel {
@@ -15,13 +16,15 @@ export interface Placed extends Parcel {
 
 /** Signs alone, which no pattern for a token takes for one. No log can know them. */
 const STAND_IN = [...randomBytes(24)].map((byte) => '~^!|'[byte % 4]).join('')
+/** A whole one, with the index of its parcel. A censor may have kept the start of another. */
+const WRITTEN_STAND_IN = new RegExp(`"${STAND_IN.replace(/./g, '[\\$&]')}(\\d+)"`)
 
 const standInOf = (index: number): string => `"${STAND_IN}${index}"`
 
 /** As it was written if nothing changed, and still cut short if it was. */
-function spell (wrapper: string, { text: original, start, end, isBytes }: Placed, text: string): string {
-  if (text === original) return wrapper.slice(start, end)
-  const json = isBytes ? `[${Buffer.from(encodeText(text)).join()}]` : JSON.stringify(text)
+function spell (wrapper: string, { text, filtered, start, end, isBytes }: Placed): string {
+  if (filtered === text) return wrapper.slice(start, end)
+  const json = isBytes ? `[${Buffer.from(encodeText(filtered)).join()}]` : JSON.stringify(filtered)
   const isClosed = isBytes ? wrapper[end - 1] === ']' : end < wrapper.length || endOfString(wrapper.slice(start) + ' ', 0) === end - start
   return isClosed ? json : json.slice(0, -1)
 }
@@ -37,25 +40,7 @@ function withValues (wrapper: string, parcels: readonly Placed[], valueOf: (inde
   return result + wrapper.slice(from)
 }
 
-/** A filtered wrapper, cut at the stand-ins that it still has. `indices` tell their parcels. */
-function splitAtStandIns (filtered: string): { parts: string[], indices: number[] } {
-  const [first, ...others] = filtered.split(`"${STAND_IN}`)
-  const parts = [first]
-  const indices: number[] = []
-  for (const other of others) {
-    const digits = /^\d+(?=")/.exec(other)?.[0]
-    // A censor may have kept the start of a stand-in.
-    if (digits === undefined) {
-      parts[parts.length - 1] += `"${STAND_IN}${other}`
-    } else {
-      indices.push(Number(digits))
-      parts.push(other.slice(digits.length + 1))
-    }
-  }
-  return { parts, indices }
-}
-
-function secretsOf (text: string, filter: OwnFilter, isQuiet: boolean): { filtered: string, secrets: string[] } {
+function secretsOf (text: string, filter: OwnFilter, isQuiet: boolean): Filtered<string> {
   const { filtered, secrets } = filter.text(text, isQuiet)
   return { filtered, secrets: secrets.filter((secret) => !secret.includes(STAND_IN)) }
 }
@@ -76,31 +61,35 @@ function tellEachEvent (wrapper: string, parcels: readonly Placed[], filter: Own
 /**
  * Filters a wrapper with a stand-in for each parcel, so that no text is judged a second time and out of its context.
  * Where a rule changes a stand-in, it is meant for the text, and gets that in a second run.
- * `parcels` are in their written order, and so are the texts that the result takes.
+ * `parcels` are in their written order.
  */
-export function filterWithStandIns (wrapper: string, parcels: readonly Placed[], filter: OwnFilter): Wrap {
+export function filterWithStandIns (wrapper: string, parcels: readonly Placed[], filter: OwnFilter): () => string {
   const { filtered, secrets } = secretsOf(withValues(wrapper, parcels, standInOf), filter, false)
   const isExport = parcels.some(({ event }) => event !== parcels[0].event)
   for (const { event } of parcels) event.own = secrets
   if (isExport && secrets.length > 0) tellEachEvent(wrapper, parcels, filter, secrets)
 
-  return (texts) => {
-    const spelled = (index: number): string => spell(wrapper, parcels[index], texts[index])
-    let split = splitAtStandIns(filtered)
-    if (split.indices.length < parcels.length) {
-      const kept = new Set(split.indices)
-      const withRuled = withValues(wrapper, parcels, (index) => kept.has(index) ? standInOf(index) : spelled(index))
-      split = splitAtStandIns(filter.text(withRuled, true).filtered)
+  return () => {
+    // The wrapper's own parts, with the index of a parcel between each two.
+    let parts = filtered.split(WRITTEN_STAND_IN)
+    if (parts.length < 2 * parcels.length) {
+      const kept = new Set(parts.filter((_, place) => place % 2 === 1).map(Number))
+      const withRuled = withValues(wrapper, parcels, (index) => kept.has(index) ? standInOf(index) : spell(wrapper, parcels[index]))
+      parts = filter.text(withRuled, true).filtered.split(WRITTEN_STAND_IN)
     }
-    const { parts, indices } = split
     const whole = new EventSecrets()
     for (const { event } of parcels) whole.addInner(event.inner)
-    return parts.map((part, place) => {
-      let shown = filter.withoutEchoes(part, whole.inner)
+    let result = ''
+    let previous: Placed | undefined
+    for (let place = 0; place < parts.length; place += 2) {
+      const next = place + 1 < parts.length ? parcels[Number(parts[place + 1])] : undefined
+      let shown = filter.withoutEchoes(parts[place], whole.inner)
       // The fields of an export's event stand before and after its text.
-      const neighbours = isExport ? indices.slice(Math.max(0, place - 1), place + 1) : []
-      for (const index of neighbours) shown = filter.withoutEchoes(shown, parcels[index].event.inner)
-      return place < indices.length ? shown + spelled(indices[place]) : shown
-    }).join('')
+      if (isExport && previous !== undefined) shown = filter.withoutEchoes(shown, previous.event.inner)
+      if (isExport && next !== undefined) shown = filter.withoutEchoes(shown, next.event.inner)
+      result += next === undefined ? shown : shown + spell(wrapper, next)
+      previous = next
+    }
+    return result
   }
 }

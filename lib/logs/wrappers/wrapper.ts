@@ -1,6 +1,9 @@
 import { createHash } from 'node:crypto'
-import type { Plain } from '../../values/plain.js'
 import type { EventSecrets } from '../echoes.js'
+import type { Line, Result } from '../line.js'
+import type { TextSieve } from '../text-sieve.js'
+import { OwnFilter } from './own-filter.js'
+import type { WrapperRules } from './rules.js'
 
 const LONGEST_SOURCE = 128
 
@@ -10,6 +13,8 @@ export type Cut = 'sure' | 'likely'
 /** What a program wrote, as one wrapper holds it: a line, several, or a piece of one. */
 export interface Parcel {
   readonly text: string
+  /** What has come back from the filter. It is empty until then. */
+  filtered: string
   readonly event: EventSecrets
   /** Tells the program, and its output, from others in the same log. Without one, it is that of the line before. */
   readonly source?: string
@@ -20,26 +25,47 @@ export interface Parcel {
   readonly linesDown?: number
 }
 
-/** Filters what a wrapper says itself, and gives the values that it has hidden. `isQuiet` is for what has been reported before. */
-export interface OwnFilter {
-  text (text: string, isQuiet?: boolean): { filtered: string, secrets: readonly string[] }
-  /** Gives the values by the names that they had. */
-  fields (record: Plain, isQuiet?: boolean): { filtered: ReadonlyMap<string, unknown>, secrets: readonly string[] }
-  /** Hides where a filtered text repeats one of the secrets. */
-  withoutEchoes (text: string, secrets: readonly string[], field?: string): string
-}
-
-/** Puts a wrapper together again, with a filtered text for each parcel. */
-export type Wrap = (texts: readonly string[]) => string
-
 /** One line or document, taken apart. */
 export interface Wrapper {
   /** In the order in which the programs wrote them. */
   readonly parcels: readonly Parcel[]
   /** Whether it is a logger's record too, to which a format and all rules apply. */
   readonly isRecord?: boolean
-  /** Filters its own fields, before any parcel is, and tells each event their secrets. */
-  filterOwn (filter: OwnFilter): Wrap
+  /**
+   * Filters its own fields, before any parcel is, and tells each event their secrets.
+   * Gives the function that puts it together again round the filtered parcels.
+   */
+  filterOwn (filter: OwnFilter): () => string
+}
+
+/** Filters the own fields of the wrapper on `line`. Gives the function to call for the line's result when all parcels are back. */
+export function filterWrapper (wrapper: Wrapper, line: Line, sieve: TextSieve, rules: WrapperRules | undefined): () => Result {
+  const { parcels, isRecord } = wrapper
+  const filter = new OwnFilter(sieve, isRecord || rules === undefined ? sieve.records : rules.records, line)
+  let wrap: () => string
+  try {
+    wrap = wrapper.filterOwn(filter)
+  } catch (error) {
+    return () => sieve.failed(line, error)
+  }
+  return () => {
+    try {
+      for (const parcel of parcels) parcel.filtered = filter.withoutEchoes(parcel.filtered, parcel.event.foreign, parcel.field)
+      const result = wrap()
+      for (const { event } of parcels) {
+        line.event?.addInner(event.inner)
+        line.event?.addInner(event.own)
+      }
+      // Another program's wrapper is taken off before the line is shipped, so the limit of a line is not for it.
+      if (!isRecord) return result
+      const notes = sieve.notesFor(line)
+      const shortened = sieve.withinLimit(result, notes)
+      sieve.report(notes, line)
+      return shortened
+    } catch (error) {
+      return sieve.failed(line, error)
+    }
+  }
 }
 
 /** A source, from the values that tell it. It is kept short, as each parcel of a wrapper looks its source up. */
