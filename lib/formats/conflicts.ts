@@ -3,8 +3,8 @@ import { isRecord } from '../values/json.js'
 import { copyOf, type Member, memberOf, membersOf, separateKeys, toObject } from '../values/members.js'
 import { freeKey } from '../values/plain.js'
 import { hasUsualKeys } from './dots.js'
-import { LineField } from './field.js'
 import type { KnownKey } from './known-keys.js'
+import { LoggedField } from './logged-fields.js'
 import type { OwnFields } from './own-fields.js'
 
 /** The member under the names that it was logged with, at each depth where a renamer has changed only their case. */
@@ -51,8 +51,11 @@ export class Conflicts {
 
   /** Whether a top-level member has to change neither its key nor anything in its value. */
   spares (member: Member): boolean {
-    if (!(member instanceof LineField) || this.own.hasKey(member.key)) return false
-    member.isFree ??= (!this.readsDots || hasUsualKeys(member.value)) && this.acceptedValue(member, this.root) === member.value
+    if (!(member instanceof LoggedField) || this.own.hasKey(member.key)) return false
+    if (member.isFree === undefined) {
+      member.accepted = this.acceptedValue(member, this.root)
+      member.isFree = member.accepted === member.value && (!this.readsDots || hasUsualKeys(member.value))
+    }
     return member.isFree
   }
 
@@ -80,10 +83,12 @@ export class Conflicts {
   }
 
   /** The value to write under the member's key, or `undefined` if it may not keep that key. */
-  private acceptedValue ({ key, value }: Member, parent: KnownKey): unknown {
+  private acceptedValue (member: Member, parent: KnownKey): unknown {
+    const { key, value } = member
     const known = parent.inner.get(key)
     if (this.isTaken(key, known, parent)) return undefined
     if (known === undefined) return value
+    if (member instanceof LoggedField && member.accepted !== undefined) return member.accepted
     const converted = value === null || known.convert === undefined ? value : known.convert(value)
     if (!isRecord(converted)) return this.hasOwnBelow(known) ? undefined : converted
     if (known.inner.size === 0) return converted

@@ -2,8 +2,8 @@ import { isRecord } from '../values/json.js'
 import type { Member } from '../values/members.js'
 import { Conflicts, withAggregatorsName, withSeparateKeys } from './conflicts.js'
 import { respell, separatePaths, withSafeKeys } from './dots.js'
-import { LineField } from './field.js'
 import type { KnownKey } from './known-keys.js'
+import { LoggedField } from './logged-fields.js'
 import { nest } from './nest.js'
 import type { OwnFields } from './own-fields.js'
 import { arrange } from './rest.js'
@@ -16,7 +16,7 @@ function append (members: Member[], added: readonly Member[]): Member[] {
 
 /** Keys can meet if a renamer has changed one, or if a field has the key of a level or time that found no place in the head. */
 function withDistinctKeys (members: Member[], known: KnownKey): Member[] {
-  if (members.every((member) => member instanceof LineField && member.name === member.key)) return members
+  if (members.every((member) => member instanceof LoggedField && member.name === member.key)) return members
   return withSeparateKeys(members.map((member) => withAggregatorsName(member, known)))
 }
 

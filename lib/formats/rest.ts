@@ -10,43 +10,37 @@ const SHORT_PATH = 24
 const ALLOWANCE = 100_000
 
 /** Joins the keys of one line's nested fields. What it cannot afford to flatten stays one value. */
-class Flattener {
-  readonly flat: Member[] = []
-  private allowance = ALLOWANCE
+function flatten (members: readonly Member[], separator: string, convert: Rest['convert']): Member[] {
+  const flat: Member[] = []
+  let allowance = ALLOWANCE
 
-  constructor (private readonly separator: string) {}
+  function addWhole (name: string, key: string, value: unknown): void {
+    const converted = convert === undefined ? value : convert(value)
+    if (converted !== undefined) flat.push({ name, key, value: converted })
+  }
 
-  add ({ key, value }: Member, path: string): void {
-    const inner = isRecord(value) ? membersOf(value) : []
-    const start = path + this.separator
+  function add ({ key, value }: Member, path: string): void {
+    if (!isRecord(value)) return addWhole(key, path, value)
+    const inner = membersOf(value)
+    const start = path + separator
     const fits = (child: Member): boolean => start.length + child.key.length <= LONGEST_JOINED_KEY
     const joined = inner.filter(fits)
     const cost = joined.length * Math.max(start.length - SHORT_PATH, 0)
-    if (joined.length === 0 || cost > this.allowance) {
-      this.flat.push({ name: key, key: path, value })
-      return
-    }
-    this.allowance -= cost
-    for (const child of joined) this.add(child, start + child.key)
-    if (joined.length < inner.length) this.flat.push({ name: key, key: path, value: toObject(inner.filter((child) => !fits(child))) })
+    if (joined.length === 0 || cost > allowance) return addWhole(key, path, value)
+    allowance -= cost
+    for (const child of joined) add(child, start + child.key)
+    if (joined.length < inner.length) addWhole(key, path, toObject(inner.filter((child) => !fits(child))))
   }
-}
 
-function flattened (members: readonly Member[], separator: string, convert: Rest['convert']): Member[] {
-  const flattener = new Flattener(separator)
-  for (const member of members) flattener.add(member, member.key)
-  let { flat } = flattener
-  if (convert !== undefined) {
-    for (const member of flat) member.value = convert(member.value)
-    flat = flat.filter(({ value }) => value !== undefined)
-  }
-  separateKeys(flat)
+  for (const member of members) add(member, member.key)
+  // The members' own keys are distinct.
+  if (flat.some(({ name, key }) => name !== key)) separateKeys(flat)
   return flat
 }
 
 /** The fields that no move took, as the format's `rest` wants them. */
 export function arrange (members: Member[], { flatten: separator, prefix, under, convert }: Rest): Member[] {
-  let fields = separator === undefined ? members : flattened(members, separator, convert)
+  let fields = separator === undefined ? members : flatten(members, separator, convert)
   if (separator !== undefined || prefix !== undefined) {
     fields = fields.map(({ key, value }) => memberOf((prefix ?? '') + key, value))
   }

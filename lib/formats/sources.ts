@@ -1,117 +1,112 @@
 import { isRecord } from '../values/json.js'
 import { byCallersNames, copyOf, type Member, membersOf, toObject } from '../values/members.js'
 import type { Plain } from '../values/plain.js'
-import type { Path } from './spec.js'
+import type { LineField } from './field.js'
+import type { KeyCache } from './key-cache.js'
+import type { Convert, Path } from './spec.js'
+import type { Target } from './targets.js'
+
+export interface CompiledMove {
+  /** Its place among the format's moves. */
+  readonly index: number
+  /** A move that spreads has a target for each name. */
+  readonly target: Target | KeyCache<Target>
+  readonly convert: Convert | undefined
+  readonly copies: boolean
+  readonly unless: readonly string[] | undefined
+}
+
+/** What a move makes of a value: a field, or `false` if the value does not suit the target. One that spreads makes a list. */
+export type MoveResult = LineField | false | { readonly member: Member, readonly field: LineField | false }[]
+
+/** A move whose source has a value. */
+export interface DueMove {
+  readonly move: CompiledMove
+  readonly found: Found
+  /** What it has made of the whole value. */
+  result: MoveResult | undefined
+}
+
+/** Adds to a list that is in the order of the format's moves. Most belong at its end. */
+export function addInOrder (list: DueMove[], due: DueMove): void {
+  let index = list.push(due) - 1
+  for (; index > 0 && list[index - 1].move.index > due.move.index; index--) list[index] = list[index - 1]
+  list[index] = due
+}
 
 /** A path that a move reads, or one on the way to it. Together they make a tree, in the names that were logged. */
-export class MoveSource {
-  readonly inner: MoveSource[] = []
-  /** Its top-level name, which counts the sources and the moves below it. */
-  readonly root: MoveSource
-  /** Its index among the sources of its root. */
-  readonly place: number
-  sourceCount = 0
-  moveCount = 0
+export class Source {
+  readonly byName = new Map<string, Source>()
+  /** The same sources as a list, which is quicker to go through. */
+  private readonly inner: Source[] = []
+  readonly moves: CompiledMove[] = []
 
-  /** `index` is its index among all sources. */
-  constructor (readonly name: string, readonly index: number, readonly parent?: MoveSource) {
-    this.root = parent?.root ?? this
-    this.place = this.root.sourceCount++
-    parent?.inner.push(this)
+  constructor (readonly name: string) {}
+
+  /** The source at a path below this one, which is added if it is new. */
+  add ([name, ...rest]: Path): Source {
+    if (name === undefined) return this
+    const source = this.byName.get(name) ?? new Source(name)
+    if (!this.byName.has(name)) this.inner.push(source)
+    this.byName.set(name, source)
+    return source.add(rest)
   }
 
-  innerAt (name: string): MoveSource | undefined {
-    return this.inner.find((source) => source.name === name)
-  }
-}
-
-/** The sources of all of a format's moves. */
-export class SourceTree {
-  readonly roots = new Map<string, MoveSource>()
-  size = 0
-
-  add ([first, ...steps]: Path): MoveSource {
-    let source = this.roots.get(first) ?? new MoveSource(first, this.size++)
-    this.roots.set(first, source)
-    for (const step of steps) source = source.innerAt(step) ?? new MoveSource(step, this.size++, source)
-    return source
-  }
-}
-
-/** What the moves find in one top-level field. A binding's is read once, and serves all its lines. */
-export class Reading<Result = unknown> {
-  /** The values, by the places of their sources. */
-  readonly values: unknown[]
-  /** What each of the root's moves has made of its source's whole value. */
-  readonly results: (Result | undefined)[]
-
-  constructor (readonly root: MoveSource, value: unknown) {
-    this.values = new Array(root.sourceCount)
-    this.results = new Array(root.moveCount)
-    this.read(root, value)
-  }
-
-  private read (source: MoveSource, value: unknown): void {
-    this.values[source.place] = value
-    if (source.inner.length === 0 || !isRecord(value)) return
+  /** Reads its value and the sources inside that, and adds their moves to the list. */
+  read (value: unknown, dueMoves: DueMove[]): Found {
+    const { moves, inner } = this
+    const found = new Found(this.name, value)
+    for (let index = 0; index < moves.length; index++) addInOrder(dueMoves, { move: moves[index], found, result: undefined })
+    if (inner.length === 0 || !isRecord(value)) return found
     const object = byCallersNames(value)
-    for (const inner of source.inner) {
-      const innerValue = object[inner.name]
-      if (innerValue !== undefined && Object.hasOwn(object, inner.name)) this.read(inner, innerValue)
+    for (const source of inner) {
+      const innerValue = object[source.name]
+      if (innerValue !== undefined && Object.hasOwn(object, source.name)) found.inner.push(source.read(innerValue, dueMoves))
     }
+    return found
   }
 }
 
-const TAKEN = 1
-const SHRUNK = 2
+/** The value at one source. It is never changed: what the moves leave of it is a copy. */
+export class Found {
+  /** Whether a move of the current line has taken it, and what that has left, if it has spread only some of its fields. */
+  isTaken = false
+  leftover: Plain | undefined = undefined
+  readonly inner: Found[] = []
+  /** What was left of it, and of what lies inside it, when that was last worked out. Most lines leave the same of a binding. */
+  private lastLeft: unknown
+  private lastShrunk: unknown
 
-/** What the moves of one line have taken. The filtered values themselves are never changed. */
-export class TakenSources {
-  private readonly flags: number[]
-  /** What is left of each object that a move has spread. */
-  private leftovers: Map<MoveSource, Plain> | undefined = undefined
-
-  constructor (tree: SourceTree) {
-    this.flags = new Array(tree.size)
+  constructor (private readonly name: string, readonly value: unknown) {
+    this.lastLeft = this.lastShrunk = value
   }
 
-  take (source: MoveSource): void {
-    this.flags[source.index] |= TAKEN
-    this.shrink(source.parent)
+  /** What the moves have left of the value so far, or `undefined` if nothing. */
+  left (): unknown {
+    return this.isTaken ? this.leftover : this.shrunk()
   }
 
-  /** Notes that only these members are left of a source. */
-  leave (source: MoveSource, members: readonly Member[]): void {
-    if (members.length === 0) return this.take(source)
-    this.leftovers ??= new Map()
-    this.leftovers.set(source, toObject(members))
-    this.shrink(source)
+  /** The value without what was taken from inside it, or `undefined` if that has emptied it. */
+  shrunk (): unknown {
+    let hasChanged = false
+    for (let index = 0; index < this.inner.length; index++) {
+      const found = this.inner[index]
+      const left = found.left()
+      hasChanged ||= left !== found.lastLeft
+      found.lastLeft = left
+    }
+    if (hasChanged) this.lastShrunk = this.copyOfLeft(this.value as Plain)
+    return this.lastShrunk
   }
 
-  /** A source's value without the fields that were taken from it, or `undefined` if that has emptied it. */
-  shrunkValueOf (source: MoveSource, reading: Reading): unknown {
-    const value = reading.values[source.place]
-    if ((this.flags[source.index] & SHRUNK) === 0) return value
-    return this.leftovers?.get(source) ?? this.without(source, value as Plain, reading)
-  }
-
-  /** As `shrunkValueOf`, but `undefined` too if the source itself was taken. */
-  remainderOf (source: MoveSource, reading: Reading): unknown {
-    return (this.flags[source.index] & TAKEN) === 0 ? this.shrunkValueOf(source, reading) : undefined
-  }
-
-  private shrink (source: MoveSource | undefined): void {
-    for (let above = source; above !== undefined; above = above.parent) this.flags[above.index] |= SHRUNK
-  }
-
-  private without (source: MoveSource, object: Plain, reading: Reading): Plain | undefined {
-    let takenCount = 0
-    for (const inner of source.inner) takenCount += this.flags[inner.index] & TAKEN
-    if (takenCount === Object.keys(object).length) return undefined
+  private copyOfLeft (object: Plain): Plain | undefined {
+    const { inner } = this
+    if (inner.every(({ lastLeft }) => lastLeft === undefined) && inner.length === Object.keys(object).length) return undefined
+    if (inner.every(({ lastLeft, value }) => lastLeft === value)) return object
     const members: Member[] = []
     for (const member of membersOf(object)) {
-      const inner = source.innerAt(member.name)
-      const value = inner === undefined ? member.value : this.remainderOf(inner, reading)
+      const found = inner.find(({ name }) => name === member.name)
+      const value = found === undefined ? member.value : found.lastLeft
       if (value !== undefined) members.push(copyOf(member, value))
     }
     return members.length === 0 ? undefined : toObject(members, members.some(({ name, key }) => name !== key))

@@ -41,6 +41,11 @@ function avoidDroppedKeys (): Finish {
   }
 }
 
+/** Testing a key takes a third of the time of replacing nothing in it. */
+function spellKey (key: string): string {
+  return /[^\w.-]/.test(key) ? key.replace(/[^\w.-]/gu, '_') : key
+}
+
 /** GELF's additional fields hold strings and numbers only. */
 function additional (value: unknown): unknown {
   return value === null ? undefined : numeric(value) ?? anyText(value)
@@ -72,7 +77,7 @@ export function gelf (...surplus: unknown[]): Format {
       defaults: [{ path: ['host'], constant: 'unknown' }, { path: ['short_message'], constant: '-' }],
       order: ['version', 'host', 'short_message', 'full_message'],
       rest: { flatten: '_', prefix: '_', convert: additional },
-      spellKey: (key) => key.replace(/[^\w.-]/gu, '_'),
+      spellKey,
       accepts,
       finishFor: avoidDroppedKeys
     }

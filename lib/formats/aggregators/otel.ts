@@ -17,7 +17,7 @@ const TRACE: Readonly<Record<string, Convert>> = {
 
 function headerValues (value: unknown): (string | undefined)[] | undefined {
   const values = Array.isArray(value) ? value.map(text) : [text(value)]
-  return values.includes(undefined) ? undefined : values
+  return values.every((item) => item !== undefined) ? values : undefined
 }
 
 function headers (from: string, prefix: string): Move {

@@ -115,6 +115,6 @@ export function shortenTerms (spec: FormatSpec): Finish {
     const id = isField ? [...member.target.group.path, member.key].join('.') : member.key
     const value = withShortTerms(member.value, id, flat)
     if (value === member.value) return member
-    return isField ? member.withValue(value) : copyOf(member, value)
+    return isField ? new LineField(member.target, value) : copyOf(member, value)
   })
 }

@@ -34,7 +34,8 @@ function double (value: unknown): unknown {
 function orList (convert: Convert): Convert {
   function eachOf (list: readonly unknown[]): unknown {
     const items = list.map((item) => Array.isArray(item) ? eachOf(item) : item === null ? item : convert(item))
-    return items.includes(undefined) ? undefined : items
+    if (items.includes(undefined)) return undefined
+    return items.every((item, index) => item === list[index]) ? list : items
   }
   return (value) => {
     if (value === null) return undefined
@@ -42,10 +43,17 @@ function orList (convert: Convert): Convert {
   }
 }
 
+function holdsRecord (value: unknown): boolean {
+  return Array.isArray(value) ? value.some(holdsRecord) : isRecord(value)
+}
+
 /** Labels are flat, and some characters may not stand in their keys. */
 function labels (value: unknown): unknown {
-  if (!isRecord(value) || Object.values(value).flat(Infinity).some(isRecord)) return undefined
-  return toObject(respell(membersOf(value), (key) => key.replace(/[.*\\]/g, '_'), 0))
+  if (!isRecord(value)) return undefined
+  const members = membersOf(value)
+  if (members.some((member) => holdsRecord(member.value))) return undefined
+  const spelled = respell(members, (key) => key.replace(/[.*\\]/g, '_'), 0)
+  return spelled === members ? value : toObject(spelled)
 }
 
 /** The converter of each field, and of each object that holds one. With `isClosed`, an object in a list may hold no other field. */
