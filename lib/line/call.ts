@@ -29,9 +29,7 @@ export class Call {
 }
 
 /** What the walk made of a call. */
-export interface FilteredCall {
-  /** The call's own, unless they repeat one of its secrets. */
-  readonly bindings: Bindings
-  readonly record: readonly Member[]
-  readonly message: unknown
+export class FilteredCall {
+  /** `bindings` are the call's own, unless they repeat one of its secrets. */
+  constructor (readonly bindings: Bindings, readonly record: readonly Member[], readonly message: unknown) {}
 }

@@ -5,18 +5,20 @@ const MOST_KEYS = 2048
 const LONGEST_KEY = 64
 
 /** The text that stands between two values: `,"key":`, with the quotes of the strings on either side of it. */
-interface Joints {
+class Joints {
   readonly bare: string
   readonly beforeString: string
   readonly afterString: string
   readonly betweenStrings: string
-}
 
-function jointsOf (key: string): Joints {
-  const bare = `,${quote(key)}:`
-  // Unlike `+`, `join` gives one flat string, which is quicker to copy into each line.
-  const around = (before: string, after: string): string => [before, bare, after].join('')
-  return { bare: around('', ''), beforeString: around('', '"'), afterString: around('"', ''), betweenStrings: around('"', '"') }
+  constructor (key: string) {
+    // Unlike `+`, `join` gives one flat string, which is quicker to copy into each line.
+    const around = (before: string, after: string): string => [before, ',', quote(key), ':', after].join('')
+    this.bare = around('', '')
+    this.beforeString = around('', '"')
+    this.afterString = around('"', '')
+    this.betweenStrings = around('"', '"')
+  }
 }
 
 /**
@@ -47,7 +49,7 @@ export class FieldWriter {
   }
 
   private add (key: string): Joints {
-    const joints = jointsOf(key)
+    const joints = new Joints(key)
     if (this.joints.size === MOST_KEYS) this.joints.clear()
     if (key.length <= LONGEST_KEY) this.joints.set(key, joints)
     return joints

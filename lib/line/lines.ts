@@ -7,7 +7,7 @@ import { quote, stringify } from '../values/json.js'
 import { UNREADABLE } from '../values/markers.js'
 import { type Member, toObject } from '../values/members.js'
 import { Bindings } from './bindings.js'
-import type { Call, FilteredCall } from './call.js'
+import { type Call, FilteredCall } from './call.js'
 import { FieldWriter } from './field-writer.js'
 import { joinAsPino, joinFormatted } from './join.js'
 import { keptByPino, LineLimit } from './limit.js'
@@ -41,14 +41,14 @@ export class Lines {
       // The message goes first, so that a record past the limits cannot cost it.
       const message = prepared === undefined ? undefined : walk.message(prepared, messageKey, this.ofBindings)
       const record = walk.record(call.record, this.ofRecords)
-      return walk.finish((finisher) => ({
-        message: message && finisher.value(message),
-        record: finisher.members(record),
-        bindings: finisher.hasOwnSecrets ? bindings.withoutEchoes(scan, policy.censor) : bindings
-      }), bindings.secrets)
+      return walk.finish((finisher) => {
+        const shownMessage = message && finisher.value(message)
+        const members = finisher.members(record)
+        return new FilteredCall(finisher.hasOwnSecrets ? bindings.withoutEchoes(scan, policy.censor) : bindings, members, shownMessage)
+      }, bindings.secrets)
     } catch (error) {
       this.policy.reportFault('record', error)
-      return { bindings: Bindings.none, record: [], message: UNREADABLE }
+      return new FilteredCall(Bindings.none, [], UNREADABLE)
     }
   }
 

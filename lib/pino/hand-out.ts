@@ -1,4 +1,4 @@
-import type { Call, FilteredCall } from '../line/call.js'
+import { type Call, FilteredCall } from '../line/call.js'
 import { textOfTime } from '../line/time.js'
 import { mergeMembers, separateKeys, toObject } from '../values/members.js'
 import { type Plain, put, storedValue } from '../values/plain.js'
@@ -43,7 +43,7 @@ export class HandOut {
     const members = mergeMembers(kept, added.record)
     separateKeys(members)
     const shownMessage = message === filtered.message ? message : added.message
-    return protection.lines.join(call, { bindings: filtered.bindings, record: members, message: shownMessage })
+    return protection.lines.join(call, new FilteredCall(filtered.bindings, members, shownMessage))
   }
 
   /**

@@ -73,7 +73,7 @@ class LostContexts {
 
   private maskOf (name: string, holder: Plain, parent: string): Mask | undefined {
     const context = this.policy.scanner.keeps(name) ? undefined : contextOf(name)
-    return context && this.scan.maskByContext(context, holder[name], { holder, parent, above: [], message: undefined })
+    return context && this.scan.maskByContext(context, holder[name], { holder, parent, outer: undefined, message: undefined })
   }
 }
 

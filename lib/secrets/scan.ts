@@ -46,7 +46,7 @@ export class Scan {
 
   constructor (private readonly targets: Targets, echoes?: readonly string[], readonly budget = new Budget()) {
     this.echoes = targets.hidesEchoes ? new Echoes(targets.censor) : undefined
-    if (echoes !== undefined) for (const secret of echoes) this.echoes?.add(secret)
+    if (echoes !== undefined) this.echoes?.addAll(echoes)
   }
 
   /** A scan with echoes of its own and the same budget, for one of many records in a line. */
@@ -64,15 +64,15 @@ export class Scan {
   findAgain (text: string, name = '', showsPersonal = false, isKept = false): readonly Span[] {
     if (!this.targets.readsText) return NONE
     const places = findTriggers(text)
-    const isSuspect = (places !== undefined && callsForWork(places)) || this.targets.mayBeIn(text)
+    const isSuspect = (places !== undefined && callsForWork(text, places)) || this.targets.mayBeIn(text)
     return isSuspect ? this.search(text, places, { name, showsPersonal, isKept }) : NONE
   }
 
   /** Where a text that `find` has read repeats a hidden value. */
   findEchoes (text: string): readonly Span[] {
-    if (this.echoes === undefined || text.length < this.echoes.shortest) return NONE
     const decoded = this.decoded?.get(text)
-    return decoded === undefined && !this.echoes.mayBeIn(text) ? NONE : this.searchForEchoes(text, this.echoes, decoded)
+    if (this.echoes === undefined || (decoded === undefined && !this.echoes.mayBeIn(text))) return NONE
+    return this.searchForEchoes(text, this.echoes, decoded)
   }
 
   /** The same for any other text, which has to be decoded first. */
@@ -82,6 +82,17 @@ export class Scan {
     const places = findTriggers(text)
     const isEncoded = places !== undefined && ENCODINGS.some(({ trigger }) => places.has(trigger))
     return isEncoded || this.echoes.mayBeIn(text) ? this.searchForEchoes(text, this.echoes, undefined) : NONE
+  }
+
+  /** Whether the whole text is one piece of personal data, by its form. */
+  isPersonalForm (text: string): boolean {
+    const { budget, targets } = this
+    const spans: Span[] = []
+    budget.addText(text)
+    budget.within(SHARE_OF_DETECTING, () => {
+      for (const search of targets.personal) findPersonalForms(text, [0, text.length], search, spans, budget)
+    })
+    return spans.some(({ start, end }) => end - start === text.length)
   }
 
   /** What the surroundings of a field hide of its value. */

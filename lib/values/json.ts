@@ -1,4 +1,5 @@
 import { parse } from 'lossless-json'
+import { lengthOf } from './code-at.js'
 import { isObject, type Plain } from './plain.js'
 
 /** A JSON number that a double would change, such as `1.10` or a 20-digit id. */
@@ -49,7 +50,7 @@ const MAY_NEED_ESCAPE = /[^ !#-[\]-\ud7ff\ue000-\uffff]/
 
 /** Whether a string is short and needs no escapes, so that quotes round it make it JSON. */
 export function isPlainText (text: string): boolean {
-  return text.length <= SHORT_TEXT && !MAY_NEED_ESCAPE.test(text)
+  return lengthOf(text) <= SHORT_TEXT && !MAY_NEED_ESCAPE.test(text)
 }
 
 /** A string as JSON. */

@@ -12,14 +12,22 @@ export interface Member {
   readonly order?: number
 }
 
+/**
+ * Members are made by a class. V8 gives object literals a hidden class each once a program has met many keys, as with
+ * keys that are data, and all code that reads them then slows down for good.
+ */
+export class KeyedMember implements Member {
+  constructor (public name: string, public key: string, public value: unknown, readonly order?: number) {}
+}
+
 /** A field under its own name. */
 export function memberOf (name: string, value: unknown): Member {
-  return { name, key: name, value, order: undefined }
+  return new KeyedMember(name, name, value)
 }
 
 /** A member whose key may be changed, with another value if one is given. */
 export function copyOf ({ name, key, value }: Member, other = value): Member {
-  return { name, key, value: other, order: undefined }
+  return new KeyedMember(name, key, other)
 }
 
 /** Its constructor gives back the object that it is passed, so a subclass adds its private fields to that object. */

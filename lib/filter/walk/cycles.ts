@@ -28,38 +28,24 @@ export function leftOut (count: number): string {
 
 /** Tells which objects of one call are written as `[Circular]`. */
 export class Ancestors {
-  /**
-   * At twice each depth the object that was entered there last, and after it what its `toJSON` gave. The walk goes depth
-   * first, so the entries below a field's depth are its ancestors. One search of a list is quicker than a climb.
-   */
-  private readonly entered: unknown[] = [undefined, undefined]
   private markers = 0
   /** The objects that have a marker somewhere inside. */
   private marked: Set<unknown> | undefined = undefined
 
-  enter ({ original, source, parent, depth }: Visit): void {
-    // A message has no record round it.
-    if (depth === 1 && parent === undefined) this.entered.fill(undefined, 0, 2)
-    this.entered[2 * depth] = original
-    this.entered[2 * depth + 1] = source
-  }
-
   /** `object` is a field of `holder`, and `json` is what its `toJSON` made of it. */
   isCircular (object: unknown, json: object, holder: Visit | undefined): boolean {
-    if (holder === undefined) return false
-    const isAncestor = this.isAround(object, holder) || (json !== object && this.isAround(json, holder))
-    if (!isAncestor && !(this.markers >= MOST_MARKERS && this.marked?.has(object))) return false
+    let isAncestor = false
+    for (let above = holder; above !== undefined && !isAncestor; above = above.parent) {
+      const { original, source } = above
+      isAncestor = original === object || source === json || source === object || original === json
+    }
+    if (!isAncestor && !(this.markers >= MOST_MARKERS && holder !== undefined && this.marked?.has(object))) return false
     this.markers++
     const marked = this.marked ??= new Set()
-    for (let above: Visit | undefined = holder; above !== undefined && !marked.has(above.original); above = above.parent) {
+    for (let above = holder; above !== undefined && !marked.has(above.original); above = above.parent) {
       marked.add(above.original)
     }
     return true
-  }
-
-  private isAround (object: unknown, holder: Visit): boolean {
-    const index = this.entered.indexOf(object)
-    return index !== -1 && index < 2 * (holder.depth + 1)
   }
 }
 
@@ -107,6 +93,8 @@ export class CycleSearch {
  * there already is left out when the value is finished.
  */
 export class Cycles {
+  /** How many fields of an object, or items of a list, are shown. */
+  edges = NO_LIMIT
   private limits: CycleLimits | undefined = undefined
   private unread: object[] | undefined = undefined
   private deepest = 0
@@ -115,13 +103,9 @@ export class Cycles {
   /** `depth` is that of the top-level value. Without a logger there are no limits. */
   constructor (private readonly host: Host | undefined, private readonly depth: number) {}
 
-  /** How many fields of an object, or items of a list, are shown. */
-  get edges (): number {
-    return this.limits === undefined ? NO_LIMIT : this.limits.edges
-  }
-
   turnLimitsOn (): void {
     this.limits ??= this.host?.cycleLimits()
+    this.edges = this.limits?.edges ?? NO_LIMIT
   }
 
   /** What pino writes for an object or a list that lies past its depth limit, or else `undefined`. */

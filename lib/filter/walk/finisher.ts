@@ -1,9 +1,11 @@
+import { LONGEST_STRING } from '../../secrets/known/lookup.js'
 import type { Scan } from '../../secrets/scan.js'
 import { joinSpans, type Span } from '../../secrets/search/search.js'
 import { MISFIT, pin } from '../../shapes/pin.js'
+import { lengthOf } from '../../values/code-at.js'
 import { stringify } from '../../values/json.js'
 import { indicesOf } from '../../values/kinds.js'
-import { type Member, memberOf, separateKeys, sortMembers, toObject } from '../../values/members.js'
+import { KeyedMember, type Member, memberOf, separateKeys, sortMembers, toObject } from '../../values/members.js'
 import type { Policy } from '../verdicts/policy.js'
 import type { Verdict } from '../verdicts/verdict.js'
 import { type Cycles, leftOut } from './cycles.js'
@@ -33,7 +35,7 @@ export class Finisher {
     private readonly keepsNames: boolean
   ) {
     this.seeksEchoes = scan.echoes !== undefined && scan.echoes.secrets.length > 0
-    this.shortest = this.seeksEchoes ? scan.echoes?.shortest ?? 0 : 0
+    this.shortest = scan.echoes?.shortest ?? LONGEST_STRING
   }
 
   /** The filtered value, or `undefined` if it is left out. */
@@ -119,11 +121,11 @@ export class Finisher {
     if (secret !== undefined) this.report.list(change, 'redact', `${secret.reason}, in the name`)
     if (key !== shown) this.report.list(change, 'rename', renamedBy)
     // Under `conform`'s `at`, a list is a list of the shape.
-    if (type === undefined || (order === undefined && Array.isArray(value))) return { name, key, value, order }
+    if (type === undefined || (order === undefined && Array.isArray(value))) return new KeyedMember(name, key, value, order)
     const pinned = pin(value, type)
-    if (pinned !== MISFIT) return { name, key, value: pinned, order }
+    if (pinned !== MISFIT) return new KeyedMember(name, key, pinned, order)
     this.report.list(change, 'rename', 'conform: the value is not of the field\'s type')
-    return { name, key: `${key}_raw`, value: typeof value === 'string' ? value : stringify(value), order }
+    return new KeyedMember(name, `${key}_raw`, typeof value === 'string' ? value : stringify(value), order)
   }
 
   /** A name that repeats a secret gets a new key, as the walk could not know that when it met the name. */
@@ -139,7 +141,7 @@ export class Finisher {
 
   private text (change: Change, kept: KeptText): string {
     const spans = this.spansOf(kept)
-    if (spans.length === 0 && kept.limit === kept.text.length) return kept.text
+    if (spans.length === 0 && kept.limit === lengthOf(kept.text)) return kept.text
     this.report.isCut ||= kept.limit < kept.text.length || spans.some(({ isCut }) => isCut)
     if (this.report.findings !== undefined) {
       const reasons = new Set(spans.filter(({ isCut }) => !isCut).map(({ reason }) => reason))
@@ -165,11 +167,11 @@ export class Finisher {
   }
 
   private isEcho (value: unknown): boolean {
-    return typeof value === 'string' && this.echoesIn(value) !== undefined
+    return typeof value === 'string' && lengthOf(value) >= this.shortest && this.echoesIn(value) !== undefined
   }
 
   private echoesIn (text: string): readonly Span[] | undefined {
-    if (!this.seeksEchoes || text.length < this.shortest) return undefined
+    if (lengthOf(text) < this.shortest) return undefined
     const echoes = this.echoing?.get(text) ?? this.scan.findEchoes(text)
     if (echoes.length === 0) return undefined
     this.echoing = (this.echoing ?? new Map()).set(text, echoes)

@@ -24,6 +24,10 @@ export function fixedCensorOf (redactions: readonly Redaction[]): Redaction | un
   return undefined
 }
 
+function isCensoredAlready (value: unknown, censor: string): boolean {
+  return (Array.isArray(value) ? value : [value]).every((item) => typeof item === 'string' && looksCensored(item, censor))
+}
+
 /** The walk's steps for a field that may be hidden: whether it is, its censor, its finding, and its echoes. */
 export class Hider {
   private hiddenMessages: HiddenMessages | undefined = undefined
@@ -49,7 +53,7 @@ export class Hider {
   maskByContext ({ verdict: { context }, holder }: Change, value: unknown): Mask | undefined {
     if (context === undefined || holder === undefined) return undefined
     const parent = holder.named?.name ?? ''
-    const surroundings = { holder: holder.siblings, parent, above: holder.above, message: this.message }
+    const surroundings = { holder: holder.siblings, parent, outer: holder.parent, message: this.message }
     return this.scan.maskByContext(context, value, surroundings)
   }
 
@@ -99,9 +103,7 @@ export class Hider {
 
   private noteHidden (change: Change, value: unknown, cause: Redaction | Hiding, censor: string): void {
     const { report, scan: { echoes } } = this
-    const isCensored = (item: unknown): boolean => typeof item === 'string' && looksCensored(item, censor)
-    const isNews = report.findings !== undefined && !(Array.isArray(value) ? value.every(isCensored) : isCensored(value))
-    if (isNews) report.note(change, 'redact', cause.reason)
+    if (report.findings !== undefined && !isCensoredAlready(value, censor)) report.note(change, 'redact', cause.reason)
     if ('isProven' in cause) echoes?.addMasked(value, cause)
     else echoes?.add(cause.isPersonal ? this.unlessFoundByLook(value) : value, cause.guard?.isWeak)
     change.holder?.cycles?.skip(value)
@@ -134,8 +136,6 @@ export class Hider {
     if (Array.isArray(value)) {
       return value.slice(0, MOST_ITEMS).map((item) => typeof item === 'string' ? this.unlessFoundByLook(item) : item)
     }
-    if (typeof value !== 'string' || value.length > LONGEST_PERSONAL) return value
-    const [span] = this.scan.find(value)
-    return span?.show !== undefined && span.end - span.start === value.length ? undefined : value
+    return typeof value === 'string' && value.length <= LONGEST_PERSONAL && this.scan.isPersonalForm(value) ? undefined : value
   }
 }

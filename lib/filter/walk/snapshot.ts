@@ -4,8 +4,6 @@ import { type Plain, put, storedValue } from '../../values/plain.js'
 import type { Scope, Verdict } from '../verdicts/verdict.js'
 import type { Cycles } from './cycles.js'
 
-/** No context looks further up. */
-const MOST_ABOVE = 8
 const NO_VALUES: unknown[] = []
 
 /** Stands in a snapshot for a value whose getter threw. */
@@ -84,7 +82,6 @@ export class Snapshot {
   // These are made when they are first asked for.
   private knownFields: Plain | undefined = undefined
   private knownPath: readonly string[] | undefined = undefined
-  private knownAbove: readonly object[] | undefined = undefined
   private extras: Extras | undefined = undefined
 
   /**
@@ -124,16 +121,6 @@ export class Snapshot {
     const { source, fields } = this
     if (!(source instanceof Error)) return fields
     return (this.extras ??= {}).withMessage ??= { message: storedValue(source, 'message'), ...fields }
-  }
-
-  /** The fields of this snapshot and of the nearest ones that it is inside of, the outermost first. */
-  get above (): readonly object[] {
-    if (this.knownAbove !== undefined) return this.knownAbove
-    const above = [this.fields]
-    for (let outer = this.parent; outer !== undefined && above.length < MOST_ABOVE; outer = outer.parent) {
-      above.push(outer.fields)
-    }
-    return this.knownAbove = above.reverse()
   }
 
   readFields (names: readonly string[] = Object.keys(this.source)): readonly string[] {

@@ -1,5 +1,6 @@
 import type { Scan } from '../../secrets/scan.js'
 import type { Span } from '../../secrets/search/search.js'
+import { lengthOf } from '../../values/code-at.js'
 import { textOfBytes } from '../../values/kinds.js'
 import { scannedPart } from '../verdicts/policy.js'
 import type { Verdict } from '../verdicts/verdict.js'
@@ -38,16 +39,17 @@ export class TextReader {
   findIn (text: string, spared: Spared, named: Verdict | undefined): KeptText | undefined {
     const length = this.shownLength(text)
     if (length === 0) return text === '' ? undefined : new KeptText(text[0], NO_SPANS, 0)
-    const part = scannedPart(text, length)
+    const isWhole = length === lengthOf(text)
+    const part = isWhole ? text : scannedPart(text, length)
     // A `keep` on a list holds for its items, and none holds for the message.
     const isKept = named === undefined ? spared.isKept : (spared.isKept || named.isKept) && !named.isMessage
     const spans = this.scan.find(part, named?.name ?? '', spared.showsPersonal, isKept)
-    return spans.length === 0 && length === text.length ? undefined : new KeptText(part, spans, length)
+    return spans.length === 0 && isWhole ? undefined : new KeptText(part, spans, length)
   }
 
   /** As `findIn`, for a string that gets a change in any case. */
   keep (text: string, spared: Spared, named: Verdict | undefined): KeptText {
-    return this.findIn(text, spared, named) ?? new KeptText(text, NO_SPANS, text.length)
+    return this.findIn(text, spared, named) ?? new KeptText(text, NO_SPANS, lengthOf(text))
   }
 
   /** If the snapshot is of bytes, or of their JSON, the text that they spell. `names` are the fields that may be the bytes. */
@@ -59,7 +61,7 @@ export class TextReader {
 
   /** Counts a string against the limits, and gives the number of its characters that are shown. */
   private shownLength (text: string): number {
-    const length = Math.min(text.length, this.longest, this.charactersLeft)
+    const length = Math.min(lengthOf(text), this.longest, this.charactersLeft)
     this.charactersLeft -= length
     return length
   }

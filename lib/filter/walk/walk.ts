@@ -95,7 +95,6 @@ export class Walk {
   record (record: object, verdicts: Verdicts, names?: readonly string[]): Snapshot {
     try {
       const holder = new Snapshot(undefined, record, this.opened(record), verdicts.root().of(record), undefined)
-      this.ancestors.enter(holder)
       this.readRecord(holder, holder.readFields(names))
       return holder
     } catch (error) {
@@ -113,7 +112,7 @@ export class Walk {
     const { policy, scan, report } = this
     if (this.messages !== undefined) this.readMessages(this.messages)
     const hasOwnSecrets = scan.echoes !== undefined && scan.echoes.secrets.length > 0
-    if (earlierSecrets !== undefined) for (const secret of earlierSecrets) scan.echoes?.add(secret)
+    if (earlierSecrets !== undefined) scan.echoes?.addAll(earlierSecrets)
     const result = build(new Finisher(policy, scan, report, hasOwnSecrets, this.options.keepsNames === true))
     report.send()
     if (report.findings !== undefined && this.options.notifies === true) policy.listeners.tell(report.findings)
@@ -223,7 +222,6 @@ export class Walk {
     if (!(holder instanceof Snapshot)) return
     const cycles = holder.cycles as Cycles
     const { valuesLeft } = this
-    this.ancestors.enter(holder)
     try {
       if (Array.isArray(holder.source)) this.readList(holder, cycles)
       else this.readObject(holder, cycles)

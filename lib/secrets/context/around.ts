@@ -4,14 +4,20 @@ import type { Mask } from './mask.js'
 import type { Siblings } from './siblings.js'
 import type { Statements } from './statements.js'
 
+/** An object or a list on the way to a field, and the one that it is in. */
+export interface Outer {
+  readonly fields: object
+  readonly parent: Outer | undefined
+}
+
 /** What stands round a field. */
 export interface Surroundings {
   /** The object that holds the field, with the values as they were logged. Its getters have been run. */
   readonly holder: Plain
   /** The nearest name above the field that is no index. */
   readonly parent: string
-  /** The objects and lists on the way to the holder, the outermost first. The holder itself may be the last. */
-  readonly above: readonly object[]
+  /** The object or list that the holder is in. */
+  readonly outer: Outer | undefined
   /** The message of the field's line. */
   readonly message: unknown
 }

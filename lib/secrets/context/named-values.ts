@@ -27,15 +27,15 @@ function namedBeside (value: unknown, holder: Plain, { siblings }: Shared, kinds
   return naming && HIDINGS[naming.kind]
 }
 
-function namedAbove (value: unknown, { holder, above }: Surroundings, { siblings }: Shared): Hiding | undefined {
+function namedAbove (value: unknown, around: Surroundings, { siblings }: Shared): Hiding | undefined {
   if (isObject(value) && !Array.isArray(value)) return undefined
-  let inner: object = holder
-  for (let index = above.length - 1; index >= 0 && index >= above.length - 1 - FARTHEST_ABOVE; index--) {
-    const outer = above[index]
-    if (outer === holder || Array.isArray(outer)) continue
+  let inner: object = around.holder
+  for (let { outer } = around, distance = 1; outer !== undefined && distance <= FARTHEST_ABOVE; outer = outer.parent, distance++) {
+    const { fields } = outer
+    if (Array.isArray(fields)) continue
     if (siblings.namingsIn(inner).isNamed) return undefined
-    if (siblings.namingsIn(outer).all.some((naming) => hides(naming, value, false))) return PAIR
-    inner = outer
+    if (siblings.namingsIn(fields).all.some((naming) => hides(naming, value, false))) return PAIR
+    inner = fields
   }
 }
 

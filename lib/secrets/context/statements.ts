@@ -19,8 +19,9 @@ export class Statements {
 
   /** The first statement of a text, if it is SQL that may name a secret. */
   firstIn (text: unknown, judge: Judge): Statement | undefined {
+    if (typeof text !== 'string') return undefined
     // A short text is searched for a secret name in less time than the answer takes to keep.
-    if (typeof text !== 'string' || (text.length < 256 && !mayNameSecret(text, judge.rules))) return undefined
+    if (text.length < 256 && this.firsts?.has(text) !== true && !mayNameSecret(text, judge.rules)) return undefined
     const { start } = this.firstOf(text, judge.rules)
     return start === -1 ? undefined : this.at(text, start, judge)
   }

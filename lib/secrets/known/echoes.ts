@@ -1,4 +1,4 @@
-import { codeAt } from '../../values/code-at.js'
+import { codeAt, lengthOf } from '../../values/code-at.js'
 import { scalarText } from '../../values/json.js'
 import { isObject, storedValue } from '../../values/plain.js'
 import type { Hiding } from '../context/mask.js'
@@ -11,8 +11,8 @@ import { looksCensored } from '../search/censored.js'
 import { isLetterOrDigit } from '../search/extent.js'
 import type { Guard } from '../search/judge.js'
 import type { Span } from '../search/search.js'
-import { LONGEST_START, Lookup } from './lookup.js'
-import { spellingsInQuotes, spellingsOf } from './spellings.js'
+import { LONGEST_START, LONGEST_STRING, Lookup } from './lookup.js'
+import { type Spelling, spellingsInQuotes, spellingsOf } from './spellings.js'
 
 const MOST_ECHOES = 32
 /** Credentials that were found in text have room of their own, so that a dump cannot crowd out the hidden fields. */
@@ -61,12 +61,14 @@ function sampleOf (secret: string): string {
 export class Echoes {
   readonly secrets: string[] = []
   /** No shorter text holds an echo. */
-  shortest = Infinity
+  shortest = LONGEST_STRING
   private room = MOST_ECHOES
   private foundInText = 0
   private searched = 0
+  /** Those of the first so many secrets. */
   private samples: string[] | undefined = undefined
   private sampled = 0
+  /** Has the spellings of each secret whose sample has been seen. */
   private lookup: Lookup | undefined = undefined
 
   constructor (private readonly censor: string) {}
@@ -75,12 +77,21 @@ export class Echoes {
   add (value: unknown, isWeak = false): void {
     if (typeof value !== 'string') return this.search(value, !isWeak)
     const shortest = value[0] === QUOTED ? QUOTED.length + SHORTEST_QUOTED : SHORTEST_ECHO
-    if (value.length < shortest || this.secrets.length >= this.room || isLowerCaseWord(value)) return
+    if (lengthOf(value) < shortest || this.secrets.length >= this.room || isLowerCaseWord(value) || value === this.censor) return
     const secret = credentialsOf(value)
-    if (value === this.censor || this.secrets.includes(secret) || (isWeak && !isCredentialLike(secret))) return
+    if (!this.secrets.includes(secret) && (!isWeak || isCredentialLike(secret))) this.keep(secret)
+  }
+
+  /** Notes the `secrets` of other echoes, such as those of a logger's bindings. */
+  addAll (secrets: readonly string[]): void {
+    for (const secret of secrets) {
+      if (this.secrets.length < this.room && !this.secrets.includes(secret)) this.keep(secret)
+    }
+  }
+
+  private keep (secret: string): void {
     this.secrets.push(secret)
-    this.shortest = Math.min(this.shortest, secret[0] === QUOTED ? secret.length - 1 : secret.length, LONGEST_START)
-    this.samples = this.lookup = undefined
+    this.shortest = Math.min(this.shortest, lengthOf(secret) - Number(secret[0] === QUOTED), LONGEST_START)
   }
 
   /** Notes a piece of text that a detector hid. */
@@ -130,31 +141,41 @@ export class Echoes {
 
   /** False if the text surely repeats no secret. Nearly all texts end here, and no spelling is ever made. */
   mayBeIn (text: string): boolean {
-    if (text.length < this.shortest) return false
-    const samples = this.samples ??= this.secrets.map(sampleOf)
-    this.sampled += text.length * samples.length
-    if (this.sampled > MOST_SAMPLED) return true
-    for (const sample of samples) if (text.includes(sample)) return true
-    return false
+    return lengthOf(text) >= this.shortest && this.nextSuspect(text, 0) !== -1
+  }
+
+  /** The index of the next secret that the text may repeat, or -1. */
+  private nextSuspect (text: string, from: number): number {
+    const { secrets } = this
+    const samples = this.samples ??= []
+    for (let index = from; index < secrets.length; index++) {
+      if (this.sampled > MOST_SAMPLED) return index
+      this.sampled += lengthOf(text)
+      if (text.includes(samples[index] ??= sampleOf(secrets[index]))) return index
+    }
+    return -1
   }
 
   find (text: string, budget: Budget): Span[] {
     const spans: Span[] = []
-    if (!this.mayBeIn(text)) return spans
+    if (text.length < this.shortest) return spans
     const isShortSecret = text.length <= LONGEST_START && this.secrets.includes(QUOTED + text) && !looksCensored(text, this.censor)
     if (isShortSecret) spans.push({ start: 0, end: text.length, reason: REASON })
-    this.lookup ??= this.lookupOfSpellings()
-    this.lookup.find(text, spans, budget)
+    const lookup = this.lookup ??= new Lookup()
+    if (lookup.size < this.secrets.length) {
+      for (let index = this.nextSuspect(text, 0); index !== -1; index = this.nextSuspect(text, index + 1)) {
+        const entry = this.secrets[index]
+        if (!lookup.has(entry)) lookup.add(entry, this.spellingsOf(entry), REASON)
+      }
+    }
+    lookup.find(text, spans, budget)
     return spans
   }
 
-  private lookupOfSpellings (): Lookup {
-    const lookup = new Lookup()
-    for (const entry of this.secrets) {
-      const isQuoted = entry[0] === QUOTED
-      const secret = isQuoted ? entry.slice(1) : entry
-      if (!looksCensored(secret, this.censor)) lookup.add(entry, isQuoted ? spellingsInQuotes(secret) : spellingsOf(secret), REASON)
-    }
-    return lookup
+  private spellingsOf (entry: string): Spelling[] {
+    const isQuoted = entry[0] === QUOTED
+    const secret = isQuoted ? entry.slice(1) : entry
+    if (looksCensored(secret, this.censor)) return []
+    return isQuoted ? spellingsInQuotes(secret) : spellingsOf(secret)
   }
 }

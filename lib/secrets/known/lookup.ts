@@ -1,4 +1,4 @@
-import { codeAt } from '../../values/code-at.js'
+import { codeAt, lengthOf } from '../../values/code-at.js'
 import { type Budget, Cost } from '../search/budget.js'
 import type { Span } from '../search/search.js'
 import type { Spelling } from './spellings.js'
@@ -13,6 +13,8 @@ const NARROWEST_WINDOW = 5
 const WIDEST_WINDOW = 24
 const BITS_PER_MARK = 256
 const MOST_BITS = 23
+/** Stands for `Infinity`, but is a small integer, which the engine handles faster. */
+export const LONGEST_STRING = 2 ** 30 - 1
 const BASE = 0x01000193
 /** Until it has searched this many characters for single spellings, a table is not worth building. */
 const WORTH_A_TABLE = 16_384
@@ -104,7 +106,7 @@ class Table {
   /** Whether `test` holds for any spelling whose window stands in the text. It is given the place at which that would start. */
   some (text: string, test: (entry: Entry, start: number) => boolean, budget?: Budget): boolean {
     const stride = this.width - SAMPLE + 1
-    for (let place = stride - 1; place <= text.length - SAMPLE; place += stride) {
+    for (let place = stride - 1, last = lengthOf(text) - SAMPLE; place <= last; place += stride) {
       if (this.isMarked(sampleAt(text, place)) && this.someRound(text, place, test, budget)) return true
     }
     return false
@@ -144,12 +146,16 @@ const fitsTable = ({ text }: Entry): boolean => text.length >= NARROWEST_WINDOW
 /** The one search for known text: for the values that the sieve is given, and for echoes. */
 export class Lookup {
   /** No shorter text holds a value. */
-  shortest = Infinity
+  shortest = LONGEST_STRING
   private readonly values = new Map<string, Entry[]>()
   private table: Table | undefined = undefined
   /** The spellings that are not in the table, and are searched one by one. */
   private singles: Entry[] = []
   private searchedSingly = 0
+
+  get size (): number {
+    return this.values.size
+  }
 
   has (value: string): boolean {
     return this.values.has(value)
@@ -177,7 +183,7 @@ export class Lookup {
 
   /** False if the text surely holds no value. */
   mayBeIn (text: string): boolean {
-    return text.length >= this.shortest && (this.singles.length > 0 || this.table?.some(text, isAny) === true)
+    return lengthOf(text) >= this.shortest && (this.singles.length > 0 || this.table?.some(text, isAny) === true)
   }
 
   find (text: string, spans: Span[], budget: Budget): void {

@@ -15,12 +15,11 @@ export interface PersonalSearch {
   readonly show: (piece: string, path: readonly string[]) => string
 }
 
-/** Each form has one of these, and few other strings do. */
+/** Each form has one of these, and few other strings do. They start at a digit or a sign, so that letters are passed quickly. */
 const IN_EVERY_FORM = new RegExp([
-  /@|\+\d|::|[\da-f]{4}:[\da-f]{1,4}:/,
-  /\d(?:\d[ ).-][ -]?\d{3}|\d[ -]\d\d[ -]\d\d[ \d]|\.\d{1,3}\.\d{1,3}\.\d)/,
-  /(?<![a-z\d])[a-z]{2}\d\d[ -]?[a-z\d]{4}/
-].map(({ source }) => source).join('|'), 'i')
+  /@|\+\d|:(?::|(?<=[\da-fA-F]{4}:)[\da-fA-F]{1,4}:)/,
+  /\d(?:\d[ ).-][ -]?\d{3}|\d[ -]\d\d[ -]\d\d[ \d]|\.\d{1,3}\.\d{1,3}\.\d|\d(?<=(?<![A-Za-z\d])[A-Za-z]{2}\d\d)[ -]?[A-Za-z\d]{4})/
+].map(({ source }) => source).join('|'))
 
 export function mayHoldPersonalForm (text: string): boolean {
   return text.length >= 6 && IN_EVERY_FORM.test(text)

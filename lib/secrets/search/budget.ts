@@ -1,3 +1,5 @@
+import { lengthOf } from '../../values/code-at.js'
+
 /**
  * What each kind of work costs, in steps. A step is about a nanosecond on the benchmark's machine, but it is counted and
  * never timed, so the output is the same on any machine. `npm run bench -- growth` shows whether these still fit.
@@ -52,7 +54,7 @@ export class Budget {
 
   /** Counts a text at one byte a character. */
   addText (text: string): void {
-    this.bytes += text.length + BYTES_ROUND_STRING
+    this.bytes += lengthOf(text) + BYTES_ROUND_STRING
   }
 
   /** Notes a text that needs work. The further bytes of its wide characters take a pass to count, so that waits for the need. */

@@ -8,6 +8,9 @@ const SEPARATORS = '[\\s_.:/-]{0,8}'
 /** A regex for a name with any separators between its letters. */
 const spelled = (name: string): string => [...name].map((character) => character.replace(/[$()*+.?[\\\]^{|}]/, '\\$&')).join(SEPARATORS)
 
+/** A text such as `session.created` has no room for a value after a name. */
+export const isOneName = (text: string): boolean => !/[^\w.-]/.test(text)
+
 /** Finds where a text may have one of the user's own secret names, so that other text is as quick as with no rules. */
 export class OwnNames {
   private readonly pattern: RegExp | undefined
@@ -27,7 +30,7 @@ export class OwnNames {
 
   /** Whether one of the names may stand before a value in the text. */
   mayLabelIn (text: string): boolean {
-    return matchesAt(this.pattern ?? ANY_LABEL, text, 0)
+    return !isOneName(text) && matchesAt(this.pattern ?? ANY_LABEL, text, 0)
   }
 
   endsIn (text: string): number[] {

@@ -1,4 +1,4 @@
-import { codeAt } from '../../values/code-at.js'
+import { codeAt, lengthOf } from '../../values/code-at.js'
 
 /** What is to be found under one tag. */
 export interface Wanted {
@@ -20,11 +20,11 @@ const enum Filter {
   Groups = 8,
   PairMask = (1 << 2 * Column.Bits) - 1,
   /** A text's last pair has the highest byte, so a shorter text starts in a higher one. */
-  Starts = 0b00000001_00000110_00011000_11100000,
+  Starts = 0b00000001_00000010_00000100_11111000,
   Ends = 0xff << 24
 }
 /** The groups for texts of one or two characters, of three, of four, and of more, as `Filter.Starts` has them. */
-const GROUPS_BY_LENGTH: readonly (readonly number[])[] = [[0], [1, 2], [3, 4], [5, 6, 7]]
+const GROUPS_BY_LENGTH: readonly (readonly number[])[] = [[0], [1], [2], [3, 4, 5, 6, 7]]
 
 /** There is room for two kinds of run. Each has a bit for each of its places, which is set while the characters fit. */
 export const enum Run { Length = 12, Places = (1 << Length) - 1, Starts = 1 | 1 << Length, Ends = Starts << Length - 1 }
@@ -101,16 +101,19 @@ export class TextSet<Tag extends Wanted> {
   find<Result> (text: string, collect: Collect<Tag, Result>): Result | undefined {
     const { characters, pairs } = this
     let result: Result | undefined
-    for (let index = 0, pair = 0, state = 0, runs = 0, { length } = text; index < length; index++) {
-      const character = characters[codeAt(text, index)]
-      pair = (pair << Column.Bits | character & Column.Mask) & Filter.PairMask
-      state = (state << Filter.Groups | Filter.Starts) & pairs[pair]
-      runs = (runs << 1 | Run.Starts) & character >> Column.Bits
-      if ((state & Filter.Ends | runs & Run.Ends) === 0) continue
-      if ((state & Filter.Ends) !== 0) result = this.collectEndingAt(text, index + 1, result, collect)
+    const length = lengthOf(text)
+    for (let end = 0, pair = 0, state = 0, runs = 0; end < length;) {
+      // With no call inside it, this loop keeps all that it needs in registers.
+      do {
+        const character = characters[codeAt(text, end++)]
+        pair = (pair << Column.Bits | character & Column.Mask) & Filter.PairMask
+        state = (state << Filter.Groups | Filter.Starts) & pairs[pair]
+        runs = (runs << 1 | Run.Starts) & character >> Column.Bits
+      } while ((state & Filter.Ends | runs & Run.Ends) === 0 && end < length)
+      if ((state & Filter.Ends) !== 0) result = this.collectEndingAt(text, end, result, collect)
       if ((runs & Run.Ends) === 0) continue
       const kind = (runs & Run.Ends) > Run.Places ? 1 : 0
-      result = collect(result, this.tagsOfRuns[kind], text, index + 1)
+      result = collect(result, this.tagsOfRuns[kind], text, end)
       runs &= ~(Run.Places << kind * Run.Length)
     }
     return result

@@ -4,7 +4,7 @@ import { isNoSecret } from '../looks/no-secret.js'
 import { Budget, Cost, OVER_BUDGET } from '../search/budget.js'
 import { looksCensored } from '../search/censored.js'
 import { Judge, type NameJudge } from '../search/judge.js'
-import type { OwnNames } from '../search/own-names.js'
+import { isOneName, type OwnNames } from '../search/own-names.js'
 import type { Span } from '../search/search.js'
 import type { Decoded } from './decoding.js'
 import { type Detector, type Places, type Resources, Search, type Trigger } from './detector.js'
@@ -61,7 +61,8 @@ function detectorsFor (places: Places, roster: Roster): Ranked[] {
 }
 
 /** Whether a text's triggers call for any detector or any decoding. Those of SQL, say, need a secret name too. */
-export function callsForWork (places: Places): boolean {
+export function callsForWork (text: string, places: Places): boolean {
+  if (places.size === 1 && places.has(SECRET_NAME) && isOneName(text)) return false
   for (const trigger of places.keys()) {
     const detectors = ALL_DETECTORS.get(trigger)
     if (detectors === undefined ? OF_ENCODINGS.has(trigger) : detectors.some(({ detector }) => hasNeeds(detector, places))) return true
