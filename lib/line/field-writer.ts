@@ -4,21 +4,12 @@ import type { Member } from '../values/members.js'
 const MOST_KEYS = 2048
 const LONGEST_KEY = 64
 
-/** The text that stands between two values: `,"key":`, with the quotes of the strings on either side of it. */
-class Joints {
-  readonly bare: string
-  readonly beforeString: string
-  readonly afterString: string
-  readonly betweenStrings: string
+/** What stands on either side of a key. A short string is written without its quotes, which join the text round the key. */
+const enum Sides { AfterString = 1, BeforeString = 2 }
 
-  constructor (key: string) {
-    // Unlike `+`, `join` gives one flat string, which is quicker to copy into each line.
-    const around = (before: string, after: string): string => [before, ',', quote(key), ':', after].join('')
-    this.bare = around('', '')
-    this.beforeString = around('', '"')
-    this.afterString = around('"', '')
-    this.betweenStrings = around('"', '"')
-  }
+/** The text between two values. Unlike `+`, `join` gives one flat string, which is quicker to copy into each line. */
+function jointOf (key: string, sides: number): string {
+  return [sides & Sides.AfterString ? '",' : ',', quote(key), sides & Sides.BeforeString ? ':"' : ':'].join('')
 }
 
 /**
@@ -26,7 +17,7 @@ class Joints {
  * a field, so the text between two values is kept ready for the keys that were written lately.
  */
 export class FieldWriter {
-  private readonly joints = new Map<string, Joints>()
+  private readonly joints = new Map<string, (string | undefined)[]>()
 
   /** `start`, each member after a comma, `last` if it is given, and `end`. */
   write (start: string, members: readonly Member[], last: Member | undefined, end: string, quoteText: (text: string) => string): string {
@@ -36,20 +27,18 @@ export class FieldWriter {
       const member = index < members.length ? members[index] : last
       if (member === undefined) break
       const { key, value } = member
+      const isBare = typeof value === 'string' && isPlainText(value)
+      const sides: number = (isInString ? Sides.AfterString : 0) | (isBare ? Sides.BeforeString : 0)
       const joints = this.joints.get(key) ?? this.add(key)
-      if (typeof value === 'string' && isPlainText(value)) {
-        line = line + (isInString ? joints.betweenStrings : joints.beforeString) + value
-        isInString = true
-      } else {
-        line = line + (isInString ? joints.afterString : joints.bare) + (typeof value === 'string' ? quoteText(value) : stringify(value))
-        isInString = false
-      }
+      line += joints[sides] ??= jointOf(key, sides)
+      line += isBare ? value : typeof value === 'string' ? quoteText(value) : stringify(value)
+      isInString = isBare
     }
     return line + (isInString ? '"' + end : end)
   }
 
-  private add (key: string): Joints {
-    const joints = new Joints(key)
+  private add (key: string): (string | undefined)[] {
+    const joints = [undefined, undefined, undefined, undefined]
     if (this.joints.size === MOST_KEYS) this.joints.clear()
     if (key.length <= LONGEST_KEY) this.joints.set(key, joints)
     return joints

@@ -113,8 +113,9 @@ export class PathPattern {
     return typeof this.steps.at(-1) === 'string'
   }
 
-  get namesIndices (): boolean {
-    return this.steps.some(isIndex)
+  /** The index from which on it names no item of a list. */
+  get firstUnnamedIndex (): number {
+    return Math.max(0, ...this.steps.filter(isIndex).map((step) => Number(step) + 1))
   }
 
   advance (from: Progress, name: string, isElement = false): Advance {

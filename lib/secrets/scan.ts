@@ -6,7 +6,7 @@ import { Statements } from './context/statements.js'
 import { Echoes } from './known/echoes.js'
 import { isVersion } from './personal/names.js'
 import { findPersonalForms, personalSpan } from './personal/personal.js'
-import { Budget, SHARE_OF_DETECTING } from './search/budget.js'
+import { Budget, Cost, SHARE_OF_DETECTING } from './search/budget.js'
 import { Judge, type NameJudge } from './search/judge.js'
 import { joinSpans, type Span } from './search/search.js'
 import type { Targets } from './targets.js'
@@ -66,6 +66,14 @@ export class Scan {
     const places = findTriggers(text)
     const isSuspect = (places !== undefined && callsForWork(text, places)) || this.targets.mayBeIn(text)
     return isSuspect ? this.search(text, places, { name, showsPersonal, isKept }) : NONE
+  }
+
+  /** As `find`, for a key. One that holds a secret is never cached, so the budget pays for running the rules on it too. */
+  findInName (name: string): readonly Span[] {
+    this.budget.addField()
+    const spans = this.find(name)
+    if (spans.length > 0 && !spans[0].isCut) this.budget.spent += Cost.NewName + name.length * Cost.JudgedCharacter
+    return spans
   }
 
   /** Where a text that `find` has read repeats a hidden value. */

@@ -23,6 +23,13 @@ t.test('the last verdict wins, and takes the subtree along', async (t) => {
   gives(t, [remove('a[1]'), redact('a[2]')], { a: [1, 2, 3, 4] }, { a: [1, null, R, 4] })
 })
 
+t.test('the items that no path names are treated alike, and a function rule still tells them apart', async (t) => {
+  const rows = [{ x: 1 }, { x: 2 }, { x: 3 }, { x: 4 }]
+  gives(t, [redact('a[1].x')], { a: rows }, { a: [{ x: 1 }, { x: R }, { x: 3 }, { x: 4 }] })
+  const third = (field) => { if (field.name === '2') field.redact() }
+  gives(t, [remove('a[0]'), third], { a: rows, b: [1, 2, 3, 4] }, { a: [null, { x: 2 }, R, { x: 4 }], b: [1, 2, R, 4] })
+})
+
 t.test('a function rule sees name, path and key', async (t) => {
   const seen = []
   const { convert } = createFilter({ rules: [rename(snakeCase), ({ name, path, key }) => { seen.push([name, path.join('/'), key]) }] })

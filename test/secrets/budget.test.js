@@ -63,6 +63,25 @@ t.test('a cut costs only its own text, and shows nothing of it', async (t) => {
     `{"a":"before","hostile":"[Truncated]","url":"/orders/7/items?page=2&sort=created&access_token=${R}"}`)
 })
 
+t.test('a key that the budget does not suffice for takes its value with it', async (t) => {
+  const hostile = repeat('key=[', 20_000)
+  t.equal(fields({ hostile, 'db password': S, password: S, count: 7 }),
+    `{"hostile":"[Truncated]","[Truncated]":"[Truncated]","password":"${R}","count":7}`)
+  const model = { 'db password': S, toJSON () { return { shown: this['db password'] } } }
+  t.same(createFilter({ rules: [redact('model["db password"]')] }).convert({ hostile, model }).model, { shown: '[Truncated]' })
+})
+
+t.test('keys that hold a secret pay for their rules, and honest ones can', async (t) => {
+  const cutKeys = (makeKey, options) => {
+    const record = Object.fromEntries(list(2000, (index) => [makeKey(index), 1]))
+    return Object.keys(createFilter(options).convert(record)).filter((key) => key.startsWith('[Truncated]')).length
+  }
+  t.ok(cutKeys((index) => `pin=${index}`) > 0)
+  t.equal(cutKeys((index) => `/a?token=${secretOf(index)}`), 0)
+  t.equal(cutKeys((index) => `10.1.${index >> 8}.${index & 255}`, { rules: [redact(personal())] }), 0)
+  t.equal(cutKeys((index) => `u${index}@ab.co`, { rules: [redact(personal())] }), 0)
+})
+
 t.test('many small texts share one budget', async (t) => {
   const { scan } = start()
   const texts = list(2000, () => NESTED + 'pin:'.repeat(8))

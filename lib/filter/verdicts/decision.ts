@@ -121,9 +121,8 @@ export class Decision implements Draft {
   faults: unknown[] | undefined
   /** Whether a user's rule read the path, so that this verdict holds for one path only. */
   readsPath = false
-  /** Whether a function rule has changed anything. */
-  isChangedByFunction = false
 
+  private isChangedByFunction = false
   private isNamed = false
   private rule: CheckedRule | undefined
   private ruleIndex = 0
@@ -132,6 +131,11 @@ export class Decision implements Draft {
   /** `shown` is the name with any secret in it censored. */
   constructor (readonly site: FieldSite, private readonly place: Place, shown: string, private readonly holder: Holder) {
     this.key = shown
+  }
+
+  /** Whether no function rule has changed anything, and no rule has thrown. */
+  get isAsWithoutFunctions (): boolean {
+    return !this.isChangedByFunction && this.faults === undefined
   }
 
   run (layers: readonly Layer[]): this {

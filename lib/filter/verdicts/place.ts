@@ -34,6 +34,15 @@ export function keyOfPlace ({ isRoot, scan, progress, owners, types }: Place, id
   return [isRoot, scan, paths.join(' '), owners.map(idOf).join(), shapes.join()].join('|')
 }
 
+export function isSameProgress (first: Place['progress'], second: Place['progress']): boolean {
+  if (first.size !== second.size) return false
+  for (const [pattern, counts] of first) {
+    const others = second.get(pattern)
+    if (others?.length !== counts.length || counts.some((count, index) => count !== others[index])) return false
+  }
+  return true
+}
+
 /** The same place, for an instance of `owners`: the paths inside their `fieldOf` start here. */
 export function withOwners (place: Place, owners: readonly Owner[], patterns: readonly PathPattern[]): Place {
   const progress = new Map(place.progress)
@@ -55,10 +64,16 @@ export interface LineTop {
 
 /** One name in one place, as the matchers of the rules see it. */
 export class FieldSite implements Site {
-  private advances: Map<PathPattern, Advance> | undefined = undefined
   private judged: { readonly secrets: Secrets, readonly key: string, readonly guard: Guard | undefined } | undefined = undefined
 
-  constructor (private readonly place: Place, readonly name: string, readonly isElement: boolean, private readonly top?: LineTop) {}
+  /** Items that no path tells apart may share their `advances`. */
+  constructor (
+    private readonly place: Place,
+    readonly name: string,
+    readonly isElement: boolean,
+    private readonly top?: LineTop,
+    private advances?: Map<PathPattern, Advance>
+  ) {}
 
   get isTopLevel (): boolean {
     return this.place.isRoot && !this.isElement
@@ -87,9 +102,9 @@ export class FieldSite implements Site {
   advance (pattern: PathPattern): Advance {
     const from = this.place.progress.get(pattern)
     if (from === undefined) return NO_ADVANCE
-    const advance = this.advances?.get(pattern) ?? pattern.advance(from, this.name, this.isElement)
-    this.advances = (this.advances ?? new Map()).set(pattern, advance)
-    return advance
+    const advances = this.advances ??= new Map()
+    if (!advances.has(pattern)) advances.set(pattern, pattern.advance(from, this.name, this.isElement))
+    return advances.get(pattern)
   }
 
   belongsTo (owner: Owner): boolean {

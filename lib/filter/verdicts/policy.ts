@@ -119,7 +119,7 @@ export class Policy {
   }
 
   showName (name: string, scan: Scan): ShownName {
-    return this.nameWithout(name, scan.find(scannedPart(name, this.nameLimit)))
+    return this.nameWithout(name, scan.findInName(scannedPart(name, this.nameLimit)))
   }
 
   /** The name with these spans censored. */

@@ -1,9 +1,11 @@
+import type { Advance, PathPattern } from '../../rules/paths.js'
 import { marks } from '../../secrets/known/marks.js'
 import type { Scan } from '../../secrets/scan.js'
 import { findMarked } from '../../secrets/scanner.js'
 import type { Span } from '../../secrets/search/search.js'
+import { TRUNCATED } from '../../values/markers.js'
 import { Decision, type Holder } from './decision.js'
-import { FieldSite, keyOfPlace, type LineTop, type Place, withOwners } from './place.js'
+import { FieldSite, isSameProgress, keyOfPlace, type LineTop, type Place, withOwners } from './place.js'
 import type { Policy, ShownName } from './policy.js'
 import { type Scope, Verdict } from './verdict.js'
 
@@ -31,17 +33,19 @@ class CachedScope implements Scope {
   readonly fields = new Map<string, Verdict>()
   readonly pathBound = new Map<string, PathBound>()
   private readonly elements: Verdict[] = []
-  /** Whether one verdict serves every index. */
-  private readonly treatsItemsAlike: boolean
+  /** The items from this index on are alike to the paths. They have one verdict, unless a function rule changes it. */
+  private readonly firstUsualItem: number
+  private readonly advancesOfUsualItems = new Map<PathPattern, Advance>()
+  private usualItem: Verdict | undefined = undefined
   /** This scope for the instances of each set of classes. */
   private readonly variants = new Map<bigint, Scope>()
-  /** The scope of the children of all fields that no path or shape leads through. */
-  private usualInner: Scope | undefined = undefined
+  /** The scope that was last given to a field's children. Most fields get the same. */
+  private lastInner: CachedScope | undefined = undefined
 
-  constructor (private readonly table: Table, private readonly place: Place) {
+  constructor (private readonly table: Table, readonly place: Place) {
     const patterns = [...place.progress.keys()]
     this.precedesToJSON = patterns.some((pattern) => pattern.precedesToJSON)
-    this.treatsItemsAlike = !table.policy.hasFunctionRules && !patterns.some((pattern) => pattern.namesIndices)
+    this.firstUsualItem = Math.max(0, ...patterns.map((pattern) => pattern.firstUnnamedIndex))
   }
 
   field (name: string, holder: Holder, scan: Scan): Verdict {
@@ -49,17 +53,17 @@ class CachedScope implements Scope {
     if (verdict !== undefined) return verdict
     const known = this.pathBound.get(name)
     if (known !== undefined) return this.decideAgain(known, holder)
-    return this.decide(name, false, holder, this.table.policy.showName(name, scan))
+    return this.decide(name, holder, this.table.policy.showName(name, scan))
   }
 
   fieldWithEcho (name: string, holder: Holder, spans: readonly Span[]): Verdict {
     this.forget(name)
-    return this.decide(name, false, holder, this.table.policy.nameWithout(name, spans))
+    return this.decide(name, holder, this.table.policy.nameWithout(name, spans))
   }
 
   element (index: number, holder: Holder): Verdict {
-    const slot = this.treatsItemsAlike ? 0 : index
-    return this.elements[slot] ?? this.decide(String(slot), true, holder, harmless(String(slot)))
+    const slot = this.table.policy.hasFunctionRules ? index : Math.min(index, this.firstUsualItem)
+    return this.elements[slot] ?? this.decideOnItem(slot, holder)
   }
 
   of (value: object): Scope {
@@ -81,24 +85,41 @@ class CachedScope implements Scope {
   }
 
   /** Runs the rules, and keeps the verdict if it holds for every field of this name here. */
-  private decide (name: string, isElement: boolean, holder: Holder, shownName: ShownName): Verdict {
+  private decide (name: string, holder: Holder, shownName: ShownName): Verdict {
     const { table, place } = this
-    const decision = new Decision(new FieldSite(place, name, isElement, table.top), place, shownName.shown, holder)
+    if (shownName.spans.some(({ isCut }) => isCut)) return table.unjudged
+    const decision = new Decision(new FieldSite(place, name, false, table.top), place, shownName.shown, holder)
     if (!(place.isRoot && table.top.head?.includes(name))) decision.run(table.policy.layers)
     const verdict = this.verdictOf(decision, shownName)
-    const mayBeKept = shownName.shown === name && name.length <= LONGEST_CACHED_NAME && decision.faults === undefined
-    if (!mayBeKept || table.size >= LARGEST_SIZE || (isElement && decision.readsPath)) return verdict
-    table.size++
-    if (isElement) this.elements[Number(name)] = verdict
-    else if (decision.readsPath) this.pathBound.set(name, { site: decision.site, unchanged: undefined })
+    if (shownName.shown !== name || name.length > LONGEST_CACHED_NAME || !this.takesRoomFor(decision)) return verdict
+    if (decision.readsPath) this.pathBound.set(name, { site: decision.site, unchanged: undefined })
     else this.fields.set(name, verdict)
     return verdict
+  }
+
+  private decideOnItem (index: number, holder: Holder): Verdict {
+    const { table, place } = this
+    const isUsual = index >= this.firstUsualItem
+    const site = new FieldSite(place, String(index), true, table.top, isUsual ? this.advancesOfUsualItems : undefined)
+    const decision = new Decision(site, place, site.name, holder).run(table.policy.layers)
+    const verdict = isUsual && decision.isAsWithoutFunctions
+      ? this.usualItem ??= this.verdictOf(decision, harmless(site.name))
+      : this.verdictOf(decision, harmless(site.name))
+    if (!decision.readsPath && this.takesRoomFor(decision)) this.elements[index] = verdict
+    return verdict
+  }
+
+  /** Counts one more verdict in the table, unless that is full or a rule has thrown. */
+  private takesRoomFor ({ faults }: Decision): boolean {
+    const hasRoom = faults === undefined && this.table.size < LARGEST_SIZE
+    if (hasRoom) this.table.size++
+    return hasRoom
   }
 
   private decideAgain (known: PathBound, holder: Holder): Verdict {
     const { site } = known
     const decision = new Decision(site, this.place, site.name, holder).run(this.table.policy.layers)
-    if (decision.isChangedByFunction || decision.faults !== undefined) return this.verdictOf(decision, harmless(site.name))
+    if (!decision.isAsWithoutFunctions) return this.verdictOf(decision, harmless(site.name))
     return known.unchanged ??= this.verdictOf(decision, harmless(site.name))
   }
 
@@ -109,11 +130,9 @@ class CachedScope implements Scope {
   private innerScope ({ site, scan, types: expected }: Decision): Scope {
     const types = expected ?? NO_TYPES
     const progress = this.place.progress.size === 0 ? this.place.progress : site.progressBelow()
-    const isUsual = progress.size === 0 && types.size === 0 && scan === this.place.scan
-    if (isUsual && this.usualInner !== undefined) return this.usualInner
-    const inner = this.table.scopeAt({ isRoot: false, scan, progress, owners: [], types })
-    if (isUsual) this.usualInner = inner
-    return inner
+    const last = this.lastInner
+    if (last?.place.scan === scan && last.place.types === types && isSameProgress(last.place.progress, progress)) return last
+    return this.lastInner = this.table.scopeAt({ isRoot: false, scan, progress, owners: [], types })
   }
 }
 
@@ -122,6 +141,8 @@ class Table {
   size = 0
   readonly root: Scope
   readonly whole: Verdict
+  /** For a name that the scan's budget did not suffice to read. It may be a secret one, so its value goes with it. */
+  readonly unjudged: Verdict
   private readonly ids = new Map<unknown, number>()
   private readonly scopes = new Map<string, CachedScope>()
 
@@ -131,9 +152,12 @@ class Table {
     const decision = new Decision(new FieldSite(place, '', true), place, '', ROOT)
     decision.isKept = false
     this.whole = new Verdict(decision, harmless(''), this.root, false)
+    const cut = new Decision(new FieldSite(place, '', false), place, TRUNCATED, ROOT)
+    cut.redactions.push({ reason: 'a name that takes too long to judge', censor: TRUNCATED })
+    this.unjudged = new Verdict(cut, { shown: TRUNCATED, spans: NO_SPANS, isCut: true }, this.root, false)
   }
 
-  scopeAt (place: Place): Scope {
+  scopeAt (place: Place): CachedScope {
     const key = keyOfPlace(place, this.ids)
     let scope = this.scopes.get(key)
     if (scope === undefined) {

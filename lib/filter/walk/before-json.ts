@@ -79,7 +79,8 @@ export class BeforeJSON {
     const isList = Array.isArray(object)
     for (const name of isList ? Object.keys(object) : Object.getOwnPropertyNames(object)) {
       const verdict = isList ? scope.element(Number(name), holder, this.scan) : scope.field(name, holder, this.scan)
-      const isHidden = verdict.hiddenByPath === 'name' || (verdict.hiddenByPath === 'wildcard' && takesWildcards)
+      const isUnjudged = verdict.isNameCut && verdict.hidesAnyValue
+      const isHidden = isUnjudged || verdict.hiddenByPath === 'name' || (verdict.hiddenByPath === 'wildcard' && takesWildcards)
       if (!isHidden && !verdict.inner.precedesToJSON) continue
       if (this.fieldsLeft-- <= 0) throw new RangeError('too many values')
       const value = object[name]

@@ -15,6 +15,8 @@ export const enum Cost {
   Glance = 100,
   /** Judging a name, a word or a value, or starting on a decoded piece. */
   Judgement = 600,
+  /** Running the rules on a name, and making its verdict and its key. */
+  NewName = 1800,
   /** Giving up on a text. */
   Refusal = 5000
 }
@@ -55,6 +57,11 @@ export class Budget {
   /** Counts a text at one byte a character. */
   addText (text: string): void {
     this.bytes += lengthOf(text) + BYTES_ROUND_STRING
+  }
+
+  /** Counts the colon after a key, and the least that a value takes. */
+  addField (): void {
+    this.bytes += 2
   }
 
   /** Notes a text that needs work. The further bytes of its wide characters take a pass to count, so that waits for the need. */

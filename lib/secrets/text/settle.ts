@@ -31,7 +31,8 @@ export function findUntilSettled (text: string, budget: Budget, find: (version: 
   const spentBefore = budget.spent
   let settled = joinSpans(find(text))
   const costOfRound = budget.spent - spentBefore
-  for (let round = 0; round < MOST_ROUNDS && settled.length > 0 && budget.canSpare(costOfRound); round++) {
+  if (settled.length === 0 || lengthOf(settled) === text.length) return settled
+  for (let round = 0; round < MOST_ROUNDS && budget.canSpare(costOfRound); round++) {
     const plain = settled.map((span) => span.show === undefined ? span : { ...span, show: undefined })
     const found = find(replaceSpans(text, plain, STAND_IN, text.length))
     if (found.length === 0) break
