@@ -67,8 +67,8 @@ t.test('a key that the budget does not suffice for takes its value with it', asy
   const hostile = repeat('key=[', 20_000)
   t.equal(fields({ hostile, 'db password': S, password: S, count: 7 }),
     `{"hostile":"[Truncated]","[Truncated]":"[Truncated]","password":"${R}","count":7}`)
-  const model = { 'db password': S, toJSON () { return { shown: this['db password'] } } }
-  t.same(createFilter({ rules: [redact('model["db password"]')] }).convert({ hostile, model }).model, { shown: '[Truncated]' })
+  const model = { 'a pin': S, toJSON () { return { shown: this['a pin'] } } }
+  t.same(createFilter({ rules: [redact('m["a pin"]')] }).convert({ hostile, m: model }).m, { shown: '[Truncated]' })
 })
 
 t.test('keys that hold a secret pay for their rules, and honest ones can', async (t) => {
