@@ -2,11 +2,12 @@ import { Policy } from '../filter/verdicts/policy.js'
 import { Verdicts } from '../filter/verdicts/table.js'
 import type { Finisher } from '../filter/walk/finisher.js'
 import { Walk } from '../filter/walk/walk.js'
+import { FieldWriter } from '../line/field-writer.js'
 import { keptByPino, LineLimit } from '../line/limit.js'
 import { adviseOnLines } from '../rules/rule.js'
 import type { Scan } from '../secrets/scan.js'
-import { isRecord, stringify } from '../values/json.js'
-import { joinMembers, type Member, memberOf, separateKeys, toObject } from '../values/members.js'
+import { isRecord, quote, stringify } from '../values/json.js'
+import { type Member, memberOf, separateKeys, toObject } from '../values/members.js'
 import type { Plain } from '../values/plain.js'
 import { Formatter, type RecordKeys } from './formatter.js'
 import type { Entry, Shadowed } from './json/reader.js'
@@ -25,8 +26,6 @@ export interface Written {
 
 const NONE: readonly never[] = []
 const LONGEST_LEVEL_OR_TIME = 64
-
-const objectText = (members: readonly Member[]): string => joinMembers('{', members, '}')
 
 /** Runs `job` on a value whose paths start afresh, and reports its findings under `name`. */
 function under<Result> (name: string, { findings }: Walk, job: () => Result): Result {
@@ -48,6 +47,7 @@ function isHarmless (value: unknown, scan: Scan): boolean {
 export class Records {
   readonly policy: Policy
   readonly limit: LineLimit | undefined
+  private readonly writer = new FieldWriter()
   private readonly keys: RecordKeys
   private readonly formatter: Formatter | undefined
   /** For a record. Its level and time are spared among its fields only if they do not open it. */
@@ -99,7 +99,7 @@ export class Records {
   /** What `copy` gives when it has nothing to change. */
   unchanged ({ value, entries, shadowed = NONE }: Written): string | undefined {
     if (shadowed.length > 0) return undefined
-    return isRecord(value) && entries !== undefined ? objectText(entries.map(([name, field]) => memberOf(name, field))) : stringify(value)
+    return isRecord(value) && entries !== undefined ? this.write(entries.map(([name, field]) => memberOf(name, field))) : stringify(value)
   }
 
   /** The filtered values of a record's fields, by the names that they had. */
@@ -108,6 +108,10 @@ export class Records {
     const snapshot = walk.record(record, this.tableFor(NONE))
     const members = this.finish(walk, NONE, notes, (finisher) => finisher.members(snapshot))
     return new Map(members.map(({ name, value }) => [name, value]))
+  }
+
+  private write (members: readonly Member[]): string {
+    return members.length === 0 ? '{}' : `{${this.writer.write('', members, undefined, '}', quote).slice(1)}`
   }
 
   private tableFor (opening: readonly Member[]): Verdicts {
@@ -154,8 +158,7 @@ export class Records {
     const { keys, formatter } = this
     const writtenNames = entries?.map(([name]) => name) ?? Object.keys(record)
     const isFormatted = isWhole && formatter !== undefined && this.isLogged(record) && !formatter.isLaidOut(writtenNames)
-    const writtenValues = entries?.map(([, value]) => value) ?? Object.values(record)
-    const { opening, fields, names, payload, hasMessage } = partsOf(writtenNames, writtenValues, keys, shadowed.length > 0)
+    const { opening, names, payload, hasMessage } = partsOf(record, writtenNames, entries, keys)
     const verdicts = this.tableFor(opening)
     const message = record[keys.messageKey]
 
@@ -163,7 +166,7 @@ export class Records {
     // Ahead of the fields, so that a record past the limits cannot cost these.
     const openingChanges = opening.map(({ value }) => isHarmless(value, walk.scan) ? undefined : walk.value(value, this.values))
     const messageChange = hasMessage ? walk.message(message, keys.messageKey, verdicts) : undefined
-    const fieldsRead = walk.record(fields, verdicts, names)
+    const fieldsRead = walk.record(record, verdicts, names)
     const payloadRead = payload && walk.record(payload, this.values)
     const lost = shadowed.filter(({ path, value }) =>
       path.length > 1 || !opening.some((own) => own.name === path[0] && own.value === value))
@@ -177,11 +180,11 @@ export class Records {
       const closing = shownMessage === undefined ? [] : [memberOf(keys.messageKey, shownMessage)]
       const members = finisher.members(fieldsRead)
       const nested = payloadRead ? under(keys.nestedKey as string, walk, () => finisher.members(payloadRead)) : []
-      if (isFormatted) return objectText(formatter.lay([...opening, ...closing, ...members], nested))
+      if (isFormatted) return this.write(formatter.lay([...opening, ...closing, ...members], nested))
       if (nested.length > 0) closing.unshift(memberOf(keys.nestedKey as string, toObject(nested)))
       const rest = members.concat(closing)
       separateKeys(rest, opening.map(({ name }) => name))
-      return objectText(opening.concat(rest))
+      return this.write(opening.concat(rest))
     })
   }
 }
