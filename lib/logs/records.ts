@@ -22,6 +22,7 @@ export interface Written {
   /** The members of an object in their order, if the object itself does not tell that. */
   readonly entries?: readonly Entry[]
   readonly shadowed?: readonly Shadowed[]
+  readonly hasUnnoted?: boolean
 }
 
 const NONE: readonly never[] = []
@@ -83,7 +84,8 @@ export class Records {
   }
 
   /** The filtered JSON. A format is applied only to what `isWhole`. */
-  copy ({ value, entries, shadowed = NONE }: Written, notes: Notes, isWhole: boolean): string {
+  copy ({ value, entries, shadowed = NONE, hasUnnoted = false }: Written, notes: Notes, isWhole: boolean): string {
+    notes.isCut ||= hasUnnoted
     if (isRecord(value)) return this.record(value, entries, shadowed, notes, isWhole)
     if (Array.isArray(value) && value.length > 0 && value.every((item) => isRecord(item) && this.isLogged(item))) {
       // A log that was saved as one array: paths start at each record.
@@ -107,7 +109,9 @@ export class Records {
     const walk = this.walkFor(notes)
     const snapshot = walk.record(record, this.tableFor(NONE))
     const members = this.finish(walk, NONE, notes, (finisher) => finisher.members(snapshot))
-    return new Map(members.map(({ name, value }) => [name, value]))
+    const values = new Map<string, unknown>()
+    for (const { name, value } of members) values.set(name, value)
+    return values
   }
 
   private write (members: readonly Member[]): string {

@@ -16,14 +16,9 @@ const ENDS_OF_JSON = ['{}', '[]', '""']
 
 type Range = Pick<Span, 'start' | 'end'>
 
-function copy (reader: JsonReader, isWhole: boolean, records: Records, notes: Notes): string {
-  notes.isCut ||= reader.hasUnnoted
-  return records.copy(reader, notes, isWhole)
-}
-
 /** The filtered form of the JSON that `reader` has read, or `undefined` if nothing changes. It stays cut short if it was. */
 function rewritten (reader: JsonReader, isWhole: boolean, records: Records, notes: Notes): string | undefined {
-  const json = copy(reader, isWhole, records, notes)
+  const json = records.copy(reader, notes, isWhole)
   if (json === records.unchanged(reader)) return undefined
   const { closing } = reader
   let added = 0
@@ -97,7 +92,7 @@ function filterShown (text: string, records: Records, lines: PlainLines, notes: 
   const mayHoldJson = SIGN_OF_JSON.test(text)
   const reader = mayHoldJson ? readWhole(text) : undefined
   if (reader !== undefined) {
-    if (!keepsLines && text.includes('\n')) return copy(reader, true, records, notes)
+    if (!keepsLines && text.includes('\n')) return records.copy(reader, notes, true)
     return spelled(text, rewritten(reader, true, records, notes), keepsLines)
   }
   const pieces: Range[] = []

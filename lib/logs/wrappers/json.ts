@@ -33,6 +33,8 @@ interface Found extends Placed {
   readonly isQuoted: boolean
 }
 
+/** For all values that have no object round them, so that their source is named once. */
+const NO_OWNER: Plain = {}
 const DEEPEST = 8
 /** Docker cuts at 16 KiB. A shorter text with no line feed may also be the last of its container. */
 const FULL_PIECE = 16_000
@@ -98,7 +100,8 @@ function candidatesIn (text: string): Candidate[] {
     if (typeof value !== 'string' && !Array.isArray(value)) return
     const last = path.findLastIndex((step) => typeof step === 'string')
     if (!mayHoldText(value, path, last, holders[0] as Plain | undefined)) return
-    const [owner, name] = last === -1 ? [{}, ''] : [holders[last] as Plain, path[last] as string]
+    const owner = last === -1 ? NO_OWNER : holders[last] as Plain
+    const name = last === -1 ? '' : path[last] as string
     const first = name === 'values' && path.length === last + 3 && path.at(-1) === 1 ? (holders.at(-1) as unknown[])[0] : undefined
     const entryTime = typeof first === 'string' && /^\d{1,20}$/.test(first) ? first : undefined
     const eventStart = outermostList === -1 ? jsonStart : itemStart
@@ -195,8 +198,12 @@ function parcelsIn (wrapper: string, rules: WrapperRules): Found[] {
 /** Loki and others export the newest first, and the pieces of a line with them. */
 function fromOldest (parcels: readonly Found[]): readonly Found[] {
   if (parcels.length === 1) return parcels
-  const times = parcels.map(({ candidate }) => timeOf(candidate))
-  if (!times.every((time) => time !== undefined)) return parcels
+  const times: string[] = []
+  for (const { candidate } of parcels) {
+    const time = timeOf(candidate)
+    if (time === undefined) return parcels
+    times.push(time)
+  }
   const indices = [...parcels.keys()]
   const compare = (a: number, b: number): number => Number(times[a] > times[b]) - Number(times[a] < times[b])
   // Entries with the same time stand in the order that most of the others have.
