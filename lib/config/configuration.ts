@@ -1,6 +1,7 @@
+import type { Producer } from '../../types/options.js'
 import { checkSettings, FILTER_OPTIONS, LIMIT_OPTIONS, LOGGER_OPTIONS } from '../filter/verdicts/settings.js'
 import { checkFormat } from '../formats/format.js'
-import type { Configuration, Producer } from '../logs/setup.js'
+import type { Configuration } from '../logs/setup.js'
 import { isRegExp } from '../rules/matchers.js'
 import { SECRETS_OPTIONS } from '../secrets/options.js'
 import { checkOptions, isPlainObject } from '../values/check.js'

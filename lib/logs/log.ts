@@ -1,9 +1,9 @@
 import { LineBudget } from './budget.js'
-import { isBlank, type Line, LONGEST_LINE, TOO_LONG } from './line.js'
-import { Order } from './order.js'
+import { isBlank, LONGEST_LINE, TOO_LONG } from './line.js'
+import { Order, Slot } from './order.js'
 import type { Records } from './records.js'
 import type { LineReader } from './splitter.js'
-import { type Stream, Streams } from './stream.js'
+import { Streams } from './stream.js'
 import { type Listener, TextSieve } from './text-sieve.js'
 import { CsvRows } from './wrappers/csv.js'
 import type { WrapperRules } from './wrappers/rules.js'
@@ -15,7 +15,6 @@ export class LogFilter implements LineReader {
   private readonly streams: Streams
   private readonly order: Order
   private readonly rows: CsvRows
-  private readonly outermost: Stream
 
   /** Without `wrappers` no JSON is opened, as what comes straight from pino is no wrapper. */
   constructor (private readonly records: Records, private readonly listener: Listener, wrappers?: WrapperRules) {
@@ -23,7 +22,6 @@ export class LogFilter implements LineReader {
     this.streams = new Streams(sieve, wrappers)
     this.order = new Order((line) => listener.onLine?.(line))
     this.rows = new CsvRows((text, number, wrapper) => this.take(text, number, wrapper), sieve.tooLong)
-    this.outermost = this.streams.outermost
   }
 
   /** Whether finished lines wait behind one that another program has not ended. */
@@ -43,7 +41,7 @@ export class LogFilter implements LineReader {
 
   refuse (why?: string): void {
     this.rows.end()
-    this.outermost.end()
+    this.streams.outermost.end()
     this.number++
     if (why !== undefined) this.listener.onRefusal(why, this.number)
   }
@@ -59,12 +57,12 @@ export class LogFilter implements LineReader {
     this.order.overtake()
   }
 
-  private readonly writeLine = (line: Line): void => this.outermost.write(line)
-
   private take (text: string, number: number, wrapper: Wrapper | undefined): void {
     if (isBlank(text)) return
-    const filter = wrapper === undefined ? this.writeLine : (line: Line) => this.outermost.open(wrapper, line)
-    this.order.add(text, number, new LineBudget(this.records.policy.scanner), filter)
+    const slot = new Slot(text, number, new LineBudget(this.records.policy.scanner))
+    if (wrapper === undefined) this.streams.outermost.write(slot)
+    else this.streams.outermost.open(wrapper, slot)
+    this.order.add(slot)
     // One limit for all streams, so that many unended lines cost no more than one.
     if (this.order.held > LONGEST_LINE) this.streams.abandon()
   }

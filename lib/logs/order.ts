@@ -7,7 +7,7 @@ const OVERHEAD = 512
 const MOST_WAITING = 8 * 1024 * 1024
 
 /** A line of the file. */
-class Slot implements Line {
+export class Slot implements Line {
   readonly depth = 0
   readonly field = undefined
   readonly event = undefined
@@ -43,10 +43,8 @@ export class Order {
     return this.waiting > 0
   }
 
-  /** `filter` settles the line, now or later. */
-  add (text: string, number: number, budget: LineBudget, filter: (line: Line) => void): void {
-    const slot = new Slot(text, number, budget)
-    filter(slot)
+  /** Takes a line that has been sent to the filter, which has settled it or will. */
+  add (slot: Slot): void {
     if (this.slots.length > 0) this.drain()
     if (!slot.isSettled) return this.hold(slot)
     if (slot.result === undefined) return

@@ -2,8 +2,6 @@ import type { Producer } from '../../types/options.js'
 import type { Settings } from '../filter/verdicts/settings.js'
 import type { CompiledFormat } from '../formats/format.js'
 
-export type { Producer }
-
 /** How a written log is to be filtered. */
 export interface Configuration {
   readonly settings: Settings

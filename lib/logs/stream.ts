@@ -42,7 +42,7 @@ export class Stream {
     this.depth = outer === undefined ? 0 : outer.depth + 1
     this.pieces = new Pieces(sieve, (line) => this.split(line))
     this.documents = new Documents((line) => this.filter(line), sieve.tooLong)
-    this.privateKeys = sieve.detects ? new PrivateKeys(sieve) : undefined
+    this.privateKeys = sieve.records.policy.layers.some(({ secrets }) => secrets.text) ? new PrivateKeys(sieve) : undefined
   }
 
   /** Takes a whole line. */

@@ -22,13 +22,9 @@ export interface Listener {
 
 /** Filters one whole text at a time, and tells the listener what it finds. */
 export class TextSieve {
-  /** Whether the built-in search of text is on. */
-  readonly detects: boolean
   private lastCut = 0
 
-  constructor (readonly records: Records, private readonly listener: Listener) {
-    this.detects = records.policy.layers.some(({ secrets }) => secrets.text)
-  }
+  constructor (readonly records: Records, private readonly listener: Listener) {}
 
   /** `record` is the line's value, if it is at hand. */
   line (line: Line, record: Plain | undefined, plainLines: PlainLines): Result {

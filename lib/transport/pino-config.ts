@@ -1,5 +1,5 @@
 import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads'
-import type { Producer } from '../logs/setup.js'
+import type { Producer } from '../../types/options.js'
 
 interface Message {
   readonly code?: string

@@ -36,7 +36,6 @@ const LONGEST_HEADER = 4096
 const MOST_CELLS = LONGEST_HEADER / 2
 /** A harmless word in the place of a text shows whether a rule is meant for the whole text. */
 const STAND_IN = 'x'
-const SIGN_OF_HEADER = /message|log|timestamp|textPayload|_raw/i
 const NAME = /^[@\p{L}_][\p{L}\d_.@$ ()-]{0,127}$/u
 /** JSON in a quoted cell gives a row away where the header is missing. */
 const QUOTED_JSON = /(?:^|([,;\t]))"[^"]*\{""[^"]/
@@ -78,12 +77,19 @@ function tableWith (delimiter: string, names: readonly string[]): Table {
 }
 
 function tableOf (header: string): Table | undefined {
-  if (header.length < SHORTEST_HEADER || header.length > LONGEST_HEADER || !SIGN_OF_HEADER.test(header)) return undefined
+  if (header.length < SHORTEST_HEADER || header.length > LONGEST_HEADER) return undefined
+  // Most other lines show by their first few characters that they hold more than names.
+  if (/[:=[{]/.test(header) || !/message|log|timestamp|textPayload|_raw/i.test(header)) return undefined
   const delimiter = /[,;\t]/.exec(header)?.[0] ?? ','
   const names = cellsOf(header, delimiter)?.map(({ text }) => text.trim()) ?? []
   const isExport = names.some((name) => /^@?timestamp$/i.test(name) || namesCarrier(name))
   const isHeader = (names.length > 1 || /message/.test(header)) && names.every((name) => name === '' || NAME.test(name))
   return isExport && isHeader ? tableWith(delimiter, names) : undefined
+}
+
+function guessTable (row: string): Table | undefined {
+  const match = row.includes('{""') ? QUOTED_JSON.exec(row) : null
+  return match === null ? undefined : tableWith(match[1] ?? ',', [])
 }
 
 function spell ({ quotes, margin }: Cell, text: string, delimiter: string): string {
@@ -158,7 +164,7 @@ export class CsvRows {
     }
     const header = tableOf(line)
     this.table = header ?? this.table
-    const table = header === undefined ? this.table ?? this.guessTable(line) : undefined
+    const table = header === undefined ? this.table ?? guessTable(line) : undefined
     const cells = table && cellsOf(line, table.delimiter)
     if (table === undefined || cells === undefined) return this.pass(line, number)
     if (cells[cells.length - 1].quotes === 'open') {
@@ -179,11 +185,6 @@ export class CsvRows {
     const cells = cellsOf(row, table.delimiter)
     if (cells !== undefined) this.pass(row, number, wrapperOf(cells, table))
     else lines.forEach((line, index) => this.pass(line.replace(/\r$/, ''), number + index))
-  }
-
-  private guessTable (line: string): Table | undefined {
-    const match = line.includes('{""') ? QUOTED_JSON.exec(line) : null
-    return match === null ? undefined : tableWith(match[1] ?? ',', [])
   }
 
   private extend (held: NonNullable<CsvRows['held']>, written: string): void {
