@@ -133,3 +133,8 @@ t.test('lines keep their order, across chunks', async (t) => {
     `${index % 3 === 0 ? 'web | ' : ''}{"n":${index},"é":"€","password":"${password}"}\n`).join('')
   t.strictSame(await command([], { input: numbered('x') }), done(numbered('[Redacted]')))
 })
+
+t.test('a line\'s message is no sibling of its fields, as in a log call', (t) => check(t, [], [
+  ['a field labels the value', '{"level":30,"value":"demo-pass-1","note":"password"}', '{"level":30,"value":"[Redacted]","note":"password"}'],
+  ['the message does not', '{"level":30,"value":"demo-pass-1","msg":"password"}']
+]))
