@@ -2,7 +2,7 @@ import { loosen } from '../rules/paths.js'
 import { isRecord } from '../values/json.js'
 import { copyOf, type Member, memberOf, membersOf, separateKeys, toObject } from '../values/members.js'
 import { freeKey } from '../values/plain.js'
-import { hasUsualKeys } from './dots.js'
+import { hasUsualKeys, pathsAbove } from './dots.js'
 import type { KnownKey } from './known-keys.js'
 import { LoggedField } from './logged-fields.js'
 import type { OwnFields } from './own-fields.js'
@@ -99,14 +99,13 @@ export class Conflicts {
 
   /** A dotted key cannot go on below a value, so that step gets `_2`: `message.id` becomes `message_2.id`. */
   private keyPastValues (key: string, parent: KnownKey): string {
-    if (!this.readsDots) return key
-    for (let end = key.indexOf('.'); end !== -1; end = key.indexOf('.', end + 1)) {
-      const start = key.slice(0, end)
-      if (this.holdsValue(start, parent)) return freeKey(start, (free) => this.holdsValue(free, parent)) + key.slice(end)
-      const mayGoOn = parent.inner.has(start) || this.own.keys().some((own) => own.startsWith(start + '.'))
-      if (!mayGoOn) break
+    if (!this.readsDots || !key.includes('.')) return key
+    const holdsValue = (start: string): boolean => {
+      const known = parent.inner.get(start)
+      return this.isTaken(start, known, parent) || (known?.indexType ?? 'flat') !== 'flat'
     }
-    return key
+    const start = pathsAbove(key).find(holdsValue)
+    return start === undefined ? key : freeKey(start, holdsValue) + key.slice(start.length)
   }
 
   private withSuffixes (members: readonly Member[], refused: readonly string[], parent: KnownKey): Member[] {
@@ -121,11 +120,6 @@ export class Conflicts {
   private isTaken (key: string, known: KnownKey | undefined, parent: KnownKey): boolean {
     if (known !== undefined && (known.isReserved || this.own.hasSlot(known.slot))) return true
     return parent === this.root && this.own.hasKey(key)
-  }
-
-  private holdsValue (key: string, parent: KnownKey): boolean {
-    const known = parent.inner.get(key)
-    return this.isTaken(key, known, parent) || (known?.indexType ?? 'flat') !== 'flat'
   }
 
   private hasOwnBelow ({ slotsBelow }: KnownKey): boolean {

@@ -28,9 +28,7 @@ export function matching (pattern: RegExp): Convert {
 }
 
 /** A string, or a number's digits: ids and codes come as both. */
-export function text (value: unknown): string | undefined {
-  return scalarText(value)
-}
+export const text = scalarText
 
 /** A string, or else the value's JSON. */
 export function anyText (value: unknown): string {

@@ -34,8 +34,3 @@ export function ownField (target: Target, value: unknown, { readsDots, schema, s
   if (typeof value !== 'object' || !readsDots || schema?.isClosed) return new LineField(target, value)
   return new LineField(target, withSafeKeys({ name: target.key, key: target.key, value }, spellKey, target.group.path).value)
 }
-
-/** The top-level key that a member is written under. */
-export function topKeyOf (member: Member): string {
-  return member instanceof LineField ? member.target.group.path[0] ?? member.key : member.key
-}

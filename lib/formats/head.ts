@@ -3,11 +3,10 @@ import { epochOf } from '../line/time.js'
 import type { Member } from '../values/members.js'
 import type { FormatContext } from './context.js'
 import { type LineField, ownField } from './field.js'
-import { KeyCache } from './key-cache.js'
 import { levelsOf } from './levels.js'
 import type { OwnFields } from './own-fields.js'
 import type { FormatSpec, LevelField, MessageField, PinoFields, TimeField } from './spec.js'
-import type { Target, Targets } from './targets.js'
+import type { Targets } from './targets.js'
 
 /** Gives a head field for one line, or `undefined` if it has no value there. */
 type MakeField = (line: FilteredLine, epoch: number | undefined, message: unknown) => LineField | undefined
@@ -53,11 +52,10 @@ export class HeadWriter {
   /** For each field its constant, the function that makes it, or the name of pino's fields that stand for it. */
   private readonly steps: (LineField | MakeField | PinoFields['fromPino'])[] = []
   private readonly makeClosing: MakeField | undefined = undefined
-  private readonly pinoTargets: KeyCache<Target>
   private readonly readsLevel: boolean
   private readonly readsTime: boolean
 
-  constructor (private readonly spec: FormatSpec, targets: Targets, private readonly context: FormatContext) {
+  constructor (private readonly spec: FormatSpec, private readonly targets: Targets, private readonly context: FormatContext) {
     for (const field of spec.head) {
       if ('fromPino' in field) {
         this.steps.push(field.fromPino)
@@ -71,7 +69,6 @@ export class HeadWriter {
       else if (field.isLast) this.makeClosing = messageMaker(field, fieldOf)
       else this.steps.push(messageMaker(field, fieldOf))
     }
-    this.pinoTargets = new KeyCache((key) => targets.forKey(key))
     this.readsLevel = spec.head.some((field) => 'level' in field)
     this.readsTime = spec.head.some((field) => 'time' in field)
   }
@@ -107,6 +104,6 @@ export class HeadWriter {
   }
 
   private copy (members: readonly Member[], own: OwnFields): void {
-    for (const { key, value } of members) if (value !== undefined) own.add(ownField(this.pinoTargets.get(key), value, this.spec))
+    for (const { key, value } of members) if (value !== undefined) own.add(ownField(this.targets.byKey.get(key), value, this.spec))
   }
 }

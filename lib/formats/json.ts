@@ -64,7 +64,8 @@ export function jsonOf (fields: readonly LineField[], end: string): string {
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index]
     if (field.lineCount < LASTING) {
-      if (field.lineCount++ === 0) setText(field)
+      if (field.lineCount === 0) setText(field)
+      field.lineCount++
       if (runStart < index) json += jsonOfRun(fields, runStart, index)
       runStart = index + 1
       json = json + openingOf(before, field) + field.text

@@ -82,7 +82,7 @@ export class SpecLayout implements Layout {
   }
 
   prepare (bindings: readonly Member[]): BoundFields {
-    // The children of one logger all start with its bindings, so most of these were prepared for the last child.
+    // A binding never changes, and all children of a logger start with its own. So most were prepared for the last child.
     const { members, fields: known } = this.lastBound
     const fields = bindings.map((member, index) => member === members[index] ? known[index] : this.logged.of(member))
     return this.lastBound = { members: bindings, fields, hasName: testForNames(bindings) }
@@ -92,7 +92,7 @@ export class SpecLayout implements Layout {
     const members = this.layOut(line)
     for (let index = 0; index < members.length; index++) {
       const member = members[index]
-      if (!(member instanceof LineField)) members[index] = new LineField(this.logged.targetOf(member.key), member.value)
+      if (!(member instanceof LineField)) members[index] = new LineField(this.targets.byKey.get(member.key), member.value)
     }
     return jsonOf(members as LineField[], end)
   }
@@ -110,7 +110,6 @@ export class SpecLayout implements Layout {
     if (line.nested.length === 0) this.move(fields, own, remaining)
     else this.moveNested(fields, line.nested, own, remaining)
     for (const field of this.defaults) own.add(field)
-    if (this.spec.order !== undefined) own.sort(this.spec.order)
 
     const members = addRemaining(remaining, own, this.known, this.spec)
     const closing = this.head.closingField(line, message)

@@ -65,8 +65,4 @@ export class LoggedFields {
     if (name === key && facts.isFree !== false) field.isFree = mayHoldDots ? undefined : facts.isFree
     return field
   }
-
-  targetOf (key: string): Target {
-    return this.facts.get(key).target
-  }
 }

@@ -1,10 +1,9 @@
-import type { Member } from '../values/members.js'
-import { type LineField, topKeyOf } from './field.js'
+import type { LineField } from './field.js'
 import type { Targets } from './targets.js'
 
 /** The fields that the format itself writes in one line: the head, and what has moved. */
 export class OwnFields {
-  readonly fields: Member[] = []
+  readonly fields: LineField[] = []
   /** Whether the fields of each group follow one another, so that they can be written as they stand. */
   isInOrder: boolean
   private readonly bySlot: (LineField | undefined)[]
@@ -18,12 +17,16 @@ export class OwnFields {
 
   /** Writes the field unless its target holds one already. Returns the field that the target holds afterwards. */
   add (field: LineField): LineField {
-    const { slot } = field.target
+    const { slot, rank } = field.target
     const held = slot === undefined ? this.byKey?.get(field.key) : this.bySlot[slot]
     if (held !== undefined) return held
     if (slot === undefined) this.addByKey(field)
     else this.bySlot[slot] = field
-    this.fields.push(field)
+    const { fields } = this
+    for (let index = fields.push(field) - 1; index > 0 && fields[index - 1].target.rank > rank; index--) {
+      fields[index] = fields[index - 1]
+      fields[index - 1] = field
+    }
     return field
   }
 
@@ -43,21 +46,7 @@ export class OwnFields {
 
   /** Whether a group was written under this top-level key. */
   hasGroup (key: string): boolean {
-    return this.targets.hasGroup(key) && this.fields.some((field) => topKeyOf(field) === key)
-  }
-
-  /** Puts the fields under these top-level keys first. They are few, so shifting them is quicker than `Array.sort`. */
-  sort (order: readonly string[]): void {
-    const { fields } = this
-    let sorted = 0
-    for (const key of order) {
-      for (let index = sorted; index < fields.length; index++) {
-        const field = fields[index]
-        if (topKeyOf(field) !== key) continue
-        for (let place = index; place > sorted; place--) fields[place] = fields[place - 1]
-        fields[sorted++] = field
-      }
-    }
+    return this.targets.hasGroup(key) && this.fields.some(({ target }) => (target.group.path[0] ?? target.key) === key)
   }
 
   private addByKey (field: LineField): void {

@@ -29,9 +29,10 @@ export interface DueMove {
 
 /** Adds to a list that is in the order of the format's moves. Most belong at its end. */
 export function addInOrder (list: DueMove[], due: DueMove): void {
-  let index = list.push(due) - 1
-  for (; index > 0 && list[index - 1].move.index > due.move.index; index--) list[index] = list[index - 1]
-  list[index] = due
+  for (let index = list.push(due) - 1; index > 0 && list[index - 1].move.index > due.move.index; index--) {
+    list[index] = list[index - 1]
+    list[index - 1] = due
+  }
 }
 
 /** A path that a move reads, or one on the way to it. Together they make a tree, in the names that were logged. */

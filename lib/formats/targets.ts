@@ -1,3 +1,4 @@
+import { KeyCache } from './key-cache.js'
 import { type FormatSpec, idOf, type Path, startsWith } from './spec.js'
 
 /** An object that the format makes for the targets whose paths start alike, such as ECS's `http`. */
@@ -14,8 +15,11 @@ export class Target {
   /** The JSON that leads up to the value, for each way in which the value before it can end. */
   readonly openings: (string | undefined)[] = []
 
-  /** `slot` is its index among a line's own fields. A key that is not known until the line is has none. */
-  constructor (readonly key: string, readonly group = TOP_LEVEL, readonly slot?: number) {}
+  /**
+   * `slot` is its index among a line's own fields. A key that is not known until the line is has none.
+   * Own fields of a lower `rank` are written first.
+   */
+  constructor (readonly key: string, readonly group = TOP_LEVEL, readonly slot?: number, readonly rank = 0) {}
 }
 
 /** All of a format's targets. They are added in the order in which they are written, while the format is compiled. */
@@ -24,6 +28,8 @@ export class Targets {
   readonly slots = new Map<string, number>()
   /** Whether the targets of each group follow one another, in the order that an object would keep. */
   isInOrder = true
+  /** The targets of top-level keys that are not known until the line is, such as that of pino's level or of a header. */
+  readonly byKey = new KeyCache((key) => this.forKey(key))
   private readonly groups = new Map<string, Group>()
   private lastGroup = TOP_LEVEL
 
@@ -39,16 +45,21 @@ export class Targets {
     this.lastGroup = group
     const id = idOf(path, this.spec)
     if (!this.slots.has(id)) this.slots.set(id, this.slots.size)
-    return new Target(path[path.length - 1], group, this.slots.get(id))
+    return new Target(path[path.length - 1], group, this.slots.get(id), this.rankOf(path[0]))
   }
 
-  /** The target of a top-level key that comes from the line: that of pino's level or time, or of a header. */
+  /** As `byKey`, for a caller that keeps its own targets. */
   forKey (key: string): Target {
-    return new Target(key, TOP_LEVEL, this.slots.get(key))
+    return new Target(key, TOP_LEVEL, this.slots.get(key), this.rankOf(key))
   }
 
   hasGroup (key: string): boolean {
     return this.groups.has(key)
+  }
+
+  private rankOf (topKey: string): number {
+    const { order = [] } = this.spec
+    return order.includes(topKey) ? order.indexOf(topKey) : order.length
   }
 
   private addGroup (path: Path): Group {

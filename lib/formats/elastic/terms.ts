@@ -30,6 +30,10 @@ export function isTerm (text: string, room = LONGEST_TERM): boolean {
   return 3 * text.length <= room || (text.length <= room && bytesOf(text) <= room)
 }
 
+export function hasFewDigits (number: unknown): boolean {
+  return typeof number === 'number' || String(number).length < MOST_DIGITS
+}
+
 function piecesOf (text: string, room: number): string[] {
   const bytes = new Uint8Array(room)
   const pieces: string[] = []
@@ -45,10 +49,7 @@ function piecesOf (text: string, room: number): string[] {
 function inTerms (value: unknown, used: number): unknown {
   const room = LONGEST_TERM - used
   if (typeof value === 'string') return isTerm(value, room) ? value : piecesOf(value, room)
-  if (isNumeric(value)) {
-    const isTooLong = typeof value !== 'number' && String(value).length >= MOST_DIGITS
-    return isTooLong ? inTerms(String(value), used) : value
-  }
+  if (isNumeric(value)) return hasFewDigits(value) ? value : inTerms(String(value), used)
   if (!Array.isArray(value)) return isRecord(value) ? objectInTerms(value, used) : value
   return value.map((item) => inTerms(item, used))
 }
@@ -82,38 +83,27 @@ function isShort (value: unknown, used: number): boolean {
   return true
 }
 
-/** The ids of a format's flat objects, and of the objects that hold them. */
-interface FlatObjects {
-  readonly ids: ReadonlySet<string>
-  readonly holders: ReadonlySet<string>
-}
-
-function flatObjectsOf ({ schema, rest }: FormatSpec): FlatObjects {
-  const ids = [...schema?.types ?? []].filter(([, type]) => type === 'flat').map(([id]) => id)
-  if (rest?.under !== undefined) ids.push(rest.under.join('.'))
-  return { ids: new Set(ids), holders: new Set(ids.flatMap((id) => pathsAbove(id))) }
-}
-
-/** The value at an id, with no term too long in the flat objects at or below it. */
-function withShortTerms (value: unknown, id: string, flat: FlatObjects): unknown {
-  if (flat.ids.has(id)) {
-    const used = 2 * bytesOf(id) + MARGIN
-    return isShort(value, used) ? value : inTerms(value, used)
-  }
-  if (!flat.holders.has(id)) return value
-  if (Array.isArray(value)) return value.map((item) => withShortTerms(item, id, flat))
-  if (!isRecord(value)) return value
-  return toObject(membersOf(value).map((member) => copyOf(member, withShortTerms(member.value, `${id}.${member.key}`, flat))))
-}
-
 /** Makes the step that leaves no term in a line's flat objects too long. */
-export function shortenTerms (spec: FormatSpec): Finish {
-  const flat = flatObjectsOf(spec)
+export function shortenTerms ({ schema, rest }: FormatSpec): Finish {
+  const flatIds = new Set([...schema?.types ?? []].filter(([, type]) => type === 'flat').map(([id]) => id))
+  if (rest?.under !== undefined) flatIds.add(rest.under.join('.'))
+  const holderIds = new Set([...flatIds].flatMap((id) => pathsAbove(id)))
+
+  function withShortTerms (value: unknown, id: string): unknown {
+    if (flatIds.has(id)) {
+      const used = 2 * bytesOf(id) + MARGIN
+      return isShort(value, used) ? value : inTerms(value, used)
+    }
+    if (!holderIds.has(id)) return value
+    if (Array.isArray(value)) return value.map((item) => withShortTerms(item, id))
+    if (!isRecord(value)) return value
+    return toObject(membersOf(value).map((member) => copyOf(member, withShortTerms(member.value, `${id}.${member.key}`))))
+  }
+
   return (members) => members.map((member) => {
     if (typeof member.value !== 'object') return member
     const isField = member instanceof LineField
-    const id = isField ? [...member.target.group.path, member.key].join('.') : member.key
-    const value = withShortTerms(member.value, id, flat)
+    const value = withShortTerms(member.value, isField ? [...member.target.group.path, member.key].join('.') : member.key)
     if (value === member.value) return member
     return isField ? new LineField(member.target, value) : copyOf(member, value)
   })

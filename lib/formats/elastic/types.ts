@@ -7,13 +7,12 @@ import { pathsAbove, respell } from '../dots.js'
 import type { Convert, FormatSpec } from '../spec.js'
 import { objectsOf } from './fields.js'
 import { isRefused } from './keys.js'
-import { isTerm } from './terms.js'
+import { hasFewDigits, isTerm } from './terms.js'
 
 /** What an index's `strict_date_optional_time` reads, of all that `toDate` does. */
 const DATE = /^\d{4}-\d\d-\d\d(?:T(?:[01]\d|2[0-3]):\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-](?:0\d|1[0-7])(?::?\d\d)?)?)?$/
 
-/** The index's parser refuses a number of 1,000 digits. */
-const isScalar = (value: unknown): boolean => isNumeric(value) ? typeof value === 'number' || String(value).length < 1000 : !isObject(value)
+const isScalar = (value: unknown): boolean => isNumeric(value) ? hasFewDigits(value) : !isObject(value)
 const isKeyword = (value: unknown): boolean => typeof value === 'string' ? isTerm(value) : isScalar(value)
 
 function isDate (value: unknown): boolean {
