@@ -26,7 +26,7 @@ function levelMaker ({ level: spell, isCustom }: LevelField, fieldOf: FieldOf, c
   }
 }
 
-/** Writing a time costs about as much as a whole short line, so the lines of one millisecond share it. */
+/** The lines of one millisecond share their time. */
 function timeMaker ({ time: spell, isCustom }: TimeField, fieldOf: FieldOf): MakeField {
   let lastEpoch = NaN
   let lastField: LineField | undefined

@@ -44,3 +44,15 @@ t.test('a logger that has written many lines writes what a new one writes', asyn
     }), rounds.flat(), name)
   }
 })
+
+t.test('each time is written in full, whichever came before it', async (t) => {
+  const times = [
+    '2023-11-14T22:13:00.000Z', '2023-11-14T22:13:00.007Z', '2023-11-14T22:13:09.050Z', '2023-11-14T22:13:59.999Z',
+    '2023-11-14T22:14:00.000Z', '2023-11-14T22:13:20.123Z', '1969-12-31T23:59:59.999Z', '+010000-01-01T00:00:01.001Z'
+  ]
+  let time = times[0]
+  const lines = sieved((log) => {
+    for (time of times) log.info('m')
+  }, { format: ecs() }, { timestamp: () => `,"time":"${time}"` })
+  t.strictSame(lines.split('\n').map((line) => JSON.parse(line)['@timestamp']), times)
+})
