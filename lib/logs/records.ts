@@ -57,11 +57,12 @@ export class Records {
   private readonly values: Verdicts
   private readonly pathRules: Configuration | undefined
   private compiledPaths: Records | undefined
-  /** Set where no text is to be searched, so that the line's scan would do too much. */
-  private hasOwnScan = false
 
-  /** With `isShipped`, the lines go on to an aggregator, so the format's own limit holds for them. */
-  constructor (configuration: Configuration, isShipped = false) {
+  /**
+   * `shipped` lines go on to an aggregator, so the format's own limit holds for them.
+   * For `paths` alone no text is searched, so the line's scan would do too much.
+   */
+  constructor (configuration: Configuration, private readonly use?: 'shipped' | 'paths') {
     const { settings, format, logger } = configuration
     const { levelKey = 'level', timeKey = 'time', messageKey = 'msg', errorKey = 'err', nestedKey } = logger
     this.keys = { levelKey, timeKey, messageKey, errorKey, nestedKey }
@@ -69,18 +70,14 @@ export class Records {
     this.formatter = format && new Formatter(format, this.policy, this.keys, logger.customLevels)
     const layout = this.formatter?.layout
     adviseOnLines(settings.rules, this.keys, layout?.moves)
-    this.limit = LineLimit.of([settings], isShipped ? layout?.lineLimit : undefined, layout ?? keptByPino(messageKey))
+    this.limit = LineLimit.of([settings], use === 'shipped' ? layout?.lineLimit : undefined, layout ?? keptByPino(messageKey))
     this.values = new Verdicts(this.policy, { hasBindings: true })
     this.pathRules = pathsAlone(configuration)
   }
 
   /** Applies nothing but the rules that hide by a path, if there are any. */
   get paths (): Records | undefined {
-    if (this.compiledPaths === undefined && this.pathRules !== undefined) {
-      this.compiledPaths = new Records(this.pathRules)
-      this.compiledPaths.hasOwnScan = true
-    }
-    return this.compiledPaths
+    return this.compiledPaths ??= this.pathRules && new Records(this.pathRules, 'paths')
   }
 
   /** The filtered JSON. A format is applied only to what `isWhole`. */
@@ -133,7 +130,7 @@ export class Records {
   }
 
   private walkFor (notes: Notes, message?: unknown, keepsNames = false): Walk {
-    const scan = this.hasOwnScan ? this.policy.scanner.start() : notes.budget.start()
+    const scan = this.use === 'paths' ? this.policy.scanner.start() : notes.budget.start()
     return new Walk(this.policy, { scan, message, explains: notes.findings !== undefined, keepsNames })
   }
 

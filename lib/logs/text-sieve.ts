@@ -32,7 +32,7 @@ export class TextSieve {
     const { text, budget, depth } = line
     const notes = this.notesFor(line)
     budget.add(text.length)
-    try {
+    return this.guarded(line, () => {
       const filtered = record ? records.copy({ value: record }, notes, true) : filterText(text, records, plainLines, notes, depth > 0)
       const result = this.withinLimit(filtered, notes)
       budget.add(Math.max(0, result.length - text.length))
@@ -40,9 +40,7 @@ export class TextSieve {
       // A log that was filtered before has nothing to report.
       if (notes.hasNews && result !== text) this.report(notes, line)
       return result
-    } catch (error) {
-      return this.failed(line, error)
-    }
+    })
   }
 
   /** Scans a text that is made of filtered ones, or is a part of one. */
@@ -85,8 +83,12 @@ export class TextSieve {
     return shortened
   }
 
-  /** The error's message could quote the line. */
-  failed ({ number }: Line, error: unknown): undefined {
-    this.listener.onRefusal(`could not be filtered (${(error as Error).name}), and was left out`, number)
+  /** What `job` gives, or `undefined` if it fails, and the line is to be left out. The error's message could quote the line. */
+  guarded<Value> ({ number }: Line, job: () => Value): Value | undefined {
+    try {
+      return job()
+    } catch (error) {
+      this.listener.onRefusal(`could not be filtered (${(error as Error).name}), and was left out`, number)
+    }
   }
 }

@@ -80,7 +80,7 @@ class PinoLines implements LineReader, Listener {
   private currentFilter (): LogFilter {
     if (this.filter === undefined) {
       const logger = { ...this.producer, ...this.configuration.logger }
-      this.filter = new LogFilter(new Records({ ...this.configuration, logger }, true), this)
+      this.filter = new LogFilter(new Records({ ...this.configuration, logger }, 'shipped'), this)
     }
     return this.filter
   }

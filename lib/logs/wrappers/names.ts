@@ -40,6 +40,5 @@ export const CUT_MARKS: readonly (readonly [string, string])[] = [
 ]
 
 /** All that a wrapper needs to stay one. */
-export function ownNames (): ReadonlySet<string> {
-  return new Set([...CARRIERS, ...CONTAINERS, ...MARKS, ...CUT_MARKS.map(([name]) => name), 'time', 'field', 'value'])
-}
+export const OWN_NAMES: ReadonlySet<string> =
+  new Set([...CARRIERS, ...CONTAINERS, ...MARKS, ...CUT_MARKS.map(([name]) => name), 'time', 'field', 'value'])

@@ -2,7 +2,7 @@ import { Verdicts } from '../../filter/verdicts/table.js'
 import { Records } from '../records.js'
 import type { Configuration } from '../setup.js'
 import { forWrappers } from '../written-rules.js'
-import { ownNames } from './names.js'
+import { OWN_NAMES } from './names.js'
 
 /** What a configuration says about wrappers. Nothing is compiled for a log that has none. */
 export class WrapperRules {
@@ -18,7 +18,7 @@ export class WrapperRules {
 
   /** Filters a wrapper's own fields. */
   get records (): Records {
-    return this.compiled ??= new Records(forWrappers(this.configuration, ownNames()))
+    return this.compiled ??= new Records(forWrappers(this.configuration, OWN_NAMES))
   }
 
   /** False where `keep` with `scan: false` spares a top-level field, which is then not opened. */

@@ -42,30 +42,21 @@ export interface Wrapper {
 export function filterWrapper (wrapper: Wrapper, line: Line, sieve: TextSieve, rules: WrapperRules | undefined): () => Result {
   const { parcels, isRecord } = wrapper
   const filter = new OwnFilter(sieve, isRecord || rules === undefined ? sieve.records : rules.records, line)
-  let wrap: () => string
-  try {
-    wrap = wrapper.filterOwn(filter)
-  } catch (error) {
-    return () => sieve.failed(line, error)
-  }
-  return () => {
-    try {
-      for (const parcel of parcels) parcel.filtered = filter.withoutEchoes(parcel.filtered, parcel.event.foreign, parcel.field)
-      const result = wrap()
-      for (const { event } of parcels) {
-        line.event?.addInner(event.inner)
-        line.event?.addInner(event.own)
-      }
-      // Another program's wrapper is taken off before the line is shipped, so the limit of a line is not for it.
-      if (!isRecord) return result
-      const notes = sieve.notesFor(line)
-      const shortened = sieve.withinLimit(result, notes)
-      sieve.report(notes, line)
-      return shortened
-    } catch (error) {
-      return sieve.failed(line, error)
+  const wrap = sieve.guarded(line, () => wrapper.filterOwn(filter))
+  return () => wrap && sieve.guarded(line, () => {
+    for (const parcel of parcels) parcel.filtered = filter.withoutEchoes(parcel.filtered, parcel.event.foreign, parcel.field)
+    const result = wrap()
+    for (const { event } of parcels) {
+      line.event?.addInner(event.inner)
+      line.event?.addInner(event.own)
     }
-  }
+    // Another program's wrapper is taken off before the line is shipped, so the limit of a line is not for it.
+    if (!isRecord) return result
+    const notes = sieve.notesFor(line)
+    const shortened = sieve.withinLimit(result, notes)
+    sieve.report(notes, line)
+    return shortened
+  })
 }
 
 /** A source, from the values that tell it. It is kept short, as each parcel of a wrapper looks its source up. */
