@@ -24,6 +24,7 @@ const enum Byte { Quote = 34, Comma = 44, Colon = 58, OpenArray = 91, CloseArray
 const MARKER = `"${TRUNCATED}"`
 const BACKSLASH = 92
 const NULL_START = 110
+const AFTER_VALUE = [Byte.Comma, Byte.CloseArray, Byte.CloseObject]
 const BOOLEAN_STARTS = [102, 116]
 /** A field of no more bytes is kept ahead of larger ones, and is never cut: it stays whole, or goes. */
 const SMALL = 64
@@ -72,7 +73,7 @@ export class Cutting {
       while (this.skip() !== first + 2) inner.push(this.read(first === Byte.OpenObject ? this.read(undefined).start : undefined))
       this.place++
     } else {
-      while (bytes[this.place] > 32 && ![Byte.Comma, Byte.CloseArray, Byte.CloseObject].includes(bytes[this.place])) this.place++
+      while (bytes[this.place] > 32 && !AFTER_VALUE.includes(bytes[this.place])) this.place++
     }
     return { keyStart: keyStart ?? start, start, end: this.place, inner }
   }
@@ -89,7 +90,8 @@ export class Cutting {
   }
 
   private keyOf ({ keyStart, start }: Extent): string {
-    return JSON.parse(this.text(keyStart, start).replace(/:\s*$/, '')) as string
+    const key = this.text(keyStart + 1, this.bytes.lastIndexOf(Byte.Quote, start - 1))
+    return key.includes('\\') ? JSON.parse(`"${key}"`) as string : key
   }
 
   /** The fewest bytes that a field can be cut to, with its key and comma. */
@@ -140,8 +142,9 @@ export class Cutting {
     const isShared = (cut <= FEW || (!isList && share >= USEFUL)) && extents.every((extent) => this.least(extent) <= share)
     const shares = isShared ? extents.map(() => share) : this.sharesWithoutTail(isList, extents, heads, room - 2)
     const parts = extents.flatMap((extent, index) => {
+      if (shares[index] === 0) return []
       const isEarlierMarker = !isShared && !isList && this.keyOf(extent) === this.kept.cutKey
-      if (shares[index] === 0 || isEarlierMarker) return []
+      if (isEarlierMarker) return []
       const roomForValue = shares[index] - 1 - (extent.start - extent.keyStart)
       return this.text(extent.keyStart, extent.start) + this.fit(extent, roomForValue, heads.has(extent))
     })
