@@ -1,6 +1,6 @@
 import { loosen } from '../rules/paths.js'
 import { isRecord } from '../values/json.js'
-import { copyOf, type Member, memberOf, membersOf, separateKeys, toObject } from '../values/members.js'
+import { copyOf, Member, memberOf, membersOf, separateKeys, toObject } from '../values/members.js'
 import { freeKey } from '../values/plain.js'
 import { hasUsualKeys, pathsAbove } from './dots.js'
 import type { KnownKey } from './known-keys.js'
@@ -43,7 +43,7 @@ export class Conflicts {
       if (value === member.value && key === member.key) continue
       if (resolved === members) resolved = members.slice()
       if (value === undefined) refused.push(key)
-      else resolved[index] = { name: member.name, key, value }
+      else resolved[index] = new Member(member.name, key, value)
       hasNewKeys ||= key !== member.key
     }
     return hasNewKeys || refused.length > 0 ? this.withSuffixes(resolved, refused, parent) : resolved

@@ -1,7 +1,7 @@
 /** Some aggregators read `a.b` as `b` inside `a`, and refuse a line in which one path is both a value and an object. */
 
 import { isRecord } from '../values/json.js'
-import { copyOf, type Member, membersOf, separateKeys, toObject } from '../values/members.js'
+import { copyOf, Member, membersOf, separateKeys, toObject } from '../values/members.js'
 import { freeKey, isObject } from '../values/plain.js'
 
 /** Gives a key that the aggregator takes, for one that it may refuse at this depth. */
@@ -45,7 +45,7 @@ export function hasUsualKeys (value: unknown): boolean {
 /** The members under the keys that the aggregator takes. If two keys meet, one that needed no change stays as it is. */
 export function respell (members: Member[], spellKey: SpellKey | undefined, depth: number): Member[] {
   if (spellKey === undefined || members.every(({ key }) => spellKey(key, depth) === key)) return members
-  const spelled = members.map(({ key, value }) => ({ name: key, key: spellKey(key, depth), value }))
+  const spelled = members.map(({ key, value }) => new Member(key, spellKey(key, depth), value))
   separateKeys(spelled)
   return spelled
 }
@@ -95,7 +95,7 @@ function parentKeys (members: readonly Member[]): Set<string> {
 export function separatePaths (members: Member[], fixed: readonly Member[] = []): Member[] {
   if (members.length + fixed.length < 2 || !members.some(({ key }) => key.includes('.'))) return members
   const keyOf = avoidingNested([...fixed, ...members])
-  const separate = members.map((member) => ({ name: member.name, key: keyOf(member), value: member.value }))
+  const separate = members.map((member) => new Member(member.name, keyOf(member), member.value))
   const parents = parentKeys(separate)
   const refused = parents.size === 0 ? [] : separate.filter(({ key, value }) => parents.has(key) && !isReadAsObject(value))
   separateKeys(separate, [...refused, ...fixed].map(({ key }) => key))

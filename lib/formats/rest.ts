@@ -1,5 +1,5 @@
 import { isRecord } from '../values/json.js'
-import { type Member, memberOf, membersOf, separateKeys, toObject } from '../values/members.js'
+import { Member, memberOf, membersOf, separateKeys, toObject } from '../values/members.js'
 import type { Rest } from './spec.js'
 
 // Each flattened key repeats the path of its object. These limits keep a line in proportion to its record.
@@ -16,7 +16,7 @@ function flatten (members: readonly Member[], separator: string, convert: Rest['
 
   function addWhole (name: string, key: string, value: unknown): void {
     const converted = convert === undefined ? value : convert(value)
-    if (converted !== undefined) flat.push({ name, key, value: converted })
+    if (converted !== undefined) flat.push(new Member(name, key, converted))
   }
 
   function add ({ key, value }: Member, path: string): void {

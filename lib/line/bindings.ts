@@ -3,7 +3,7 @@ import type { Scan } from '../secrets/scan.js'
 import { findMarked } from '../secrets/scanner.js'
 import { replaceSpans, type Span } from '../secrets/search/search.js'
 import { isRecord, parseExactly, quote, splitMembers, stringify } from '../values/json.js'
-import { KeyedMember, type Member, memberOf, membersOf, separateKeys, testForNames, toObject } from '../values/members.js'
+import { Member, memberOf, membersOf, separateKeys, testForNames, toObject } from '../values/members.js'
 import type { Head } from './head.js'
 import type { Layout, PreparedBindings } from './line.js'
 
@@ -13,7 +13,7 @@ type FindSpans = (text: string) => readonly Span[]
 const FEW = 8
 
 /** A bound field. It keeps the JSON of its value, for the lines in which the bindings cannot be written as one text. */
-class Binding extends KeyedMember {
+class Binding extends Member {
   json: string | undefined = undefined
 }
 
@@ -165,7 +165,7 @@ export function withCallersNames (members: readonly Member[]): Member[] {
 function withoutSpans (members: readonly Member[], find: FindSpans, censor: string): Member[] {
   const hide = (text: string): string => replaceSpans(text, find(text), censor, text.length)
   const hideInside = (inner: Member[]): Member[] => withoutSpans(inner, find, censor)
-  const clean = members.map(({ name, key, value }) => new KeyedMember(hide(name), hide(key), mapValue(value, hideInside, hide)))
+  const clean = members.map(({ name, key, value }) => new Member(hide(name), hide(key), mapValue(value, hideInside, hide)))
   separateKeys(clean)
   return clean
 }

@@ -1,33 +1,29 @@
-import { quote, stringify } from './json.js'
 import { type Plain, put } from './plain.js'
 
-/** A filtered field, with both of its names. */
-export interface Member {
-  /** As the caller wrote it, unless it holds a secret: then it is the key. */
-  name: string
-  /** As it is written. */
-  key: string
-  value: unknown
-  /** Its place under `conform`. */
-  readonly order?: number
-}
-
 /**
- * Members are made by a class. V8 gives object literals a hidden class each once a program has met many keys, as with
- * keys that are data, and all code that reads them then slows down for good.
+ * A filtered field, with both of its names. It is a class, as V8 stops sharing hidden classes between object literals once
+ * a program has met many keys, and all code that reads them then slows down for good.
  */
-export class KeyedMember implements Member {
-  constructor (public name: string, public key: string, public value: unknown, readonly order?: number) {}
+export class Member {
+  constructor (
+    /** As the caller wrote it, unless it holds a secret: then it is the key. */
+    public name: string,
+    /** As it is written. */
+    public key: string,
+    public value: unknown,
+    /** Its place under `conform`. */
+    readonly order?: number
+  ) {}
 }
 
 /** A field under its own name. */
 export function memberOf (name: string, value: unknown): Member {
-  return new KeyedMember(name, name, value)
+  return new Member(name, name, value)
 }
 
 /** A member whose key may be changed, with another value if one is given. */
 export function copyOf ({ name, key, value }: Member, other = value): Member {
-  return new KeyedMember(name, key, other)
+  return new Member(name, key, other)
 }
 
 /** Its constructor gives back the object that it is passed, so a subclass adds its private fields to that object. */
@@ -129,11 +125,4 @@ export function mergeMembers (earlier: readonly Member[], later: readonly Member
   for (const member of earlier) if (!isReplaced(member.name)) merged.push(copyOf(member))
   for (const member of later) merged.push(member)
   return merged
-}
-
-/** `start`, each filtered member after a comma, and `end`. If `start` is just the brace, no comma follows it. */
-export function joinMembers (start: string, members: readonly Member[], end: string): string {
-  let text = start
-  for (const { key, value } of members) text += `${text === '{' ? '' : ','}${quote(key)}:${stringify(value ?? null)}`
-  return text + end
 }

@@ -5,7 +5,7 @@ import { MISFIT, pin } from '../../shapes/pin.js'
 import { lengthOf } from '../../values/code-at.js'
 import { stringify } from '../../values/json.js'
 import { indicesOf } from '../../values/kinds.js'
-import { KeyedMember, type Member, memberOf, separateKeys, sortMembers, toObject } from '../../values/members.js'
+import { Member, memberOf, separateKeys, sortMembers, toObject } from '../../values/members.js'
 import type { Policy } from '../verdicts/policy.js'
 import type { Verdict } from '../verdicts/verdict.js'
 import { type Cycles, leftOut } from './cycles.js'
@@ -121,11 +121,11 @@ export class Finisher {
     if (secret !== undefined) this.report.list(change, 'redact', `${secret.reason}, in the name`)
     if (key !== shown) this.report.list(change, 'rename', renamedBy)
     // Under `conform`'s `at`, a list is a list of the shape.
-    if (type === undefined || (order === undefined && Array.isArray(value))) return new KeyedMember(name, key, value, order)
+    if (type === undefined || (order === undefined && Array.isArray(value))) return new Member(name, key, value, order)
     const pinned = pin(value, type)
-    if (pinned !== MISFIT) return new KeyedMember(name, key, pinned, order)
+    if (pinned !== MISFIT) return new Member(name, key, pinned, order)
     this.report.list(change, 'rename', 'conform: the value is not of the field\'s type')
-    return new KeyedMember(name, `${key}_raw`, typeof value === 'string' ? value : stringify(value), order)
+    return new Member(name, `${key}_raw`, typeof value === 'string' ? value : stringify(value), order)
   }
 
   /** A name that repeats a secret gets a new key, as the walk could not know that when it met the name. */

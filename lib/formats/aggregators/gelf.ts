@@ -1,7 +1,7 @@
 import type { Format } from '../../../types/format.js'
 import { checkNoSurplus } from '../../values/check.js'
 import { isNumeric } from '../../values/json.js'
-import { separateKeys } from '../../values/members.js'
+import { Member, separateKeys } from '../../values/members.js'
 import { anyText, both, matching, nothing, string, text, when } from '../converters.js'
 import { checkNotRouted, syslogSeverity } from '../levels.js'
 import { formatOf } from '../spec-format.js'
@@ -35,7 +35,7 @@ function avoidDroppedKeys (): Finish {
   const dropped = new Set(GRAYLOG_NAMES.map((name) => '_' + name))
   return (members) => {
     if (!members.some(({ key }) => dropped.has(key) || key.includes('.'))) return members
-    const stored = members.map(({ key, value }) => ({ name: key, key: key.replaceAll('.', '_'), value }))
+    const stored = members.map(({ key, value }) => new Member(key, key.replaceAll('.', '_'), value))
     separateKeys(stored, [...dropped])
     return members.map((member, index) => stored[index].key.length > member.key.length ? stored[index] : member)
   }

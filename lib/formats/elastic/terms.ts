@@ -1,7 +1,7 @@
 /** An index stores each value of a flat object, with its path, as one term. It refuses a line with a term that is too long. */
 
 import { isNumeric, isRecord, stringify } from '../../values/json.js'
-import { copyOf, type Member, memberOf, membersOf, separateKeys, toObject } from '../../values/members.js'
+import { copyOf, Member, memberOf, membersOf, separateKeys, toObject } from '../../values/members.js'
 import type { Plain } from '../../values/plain.js'
 import { pathsAbove } from '../dots.js'
 import { LineField } from '../field.js'
@@ -58,10 +58,10 @@ function memberInTerms ({ key, value }: Member, used: number): Member {
   const path = used + bytesOf(key) + 1
   if (path > LONGEST_PATH) {
     const json = stringify(toObject([memberOf(key, value)]))
-    return { name: key, key: '_json', value: inTerms(json, used + MARGIN) }
+    return new Member(key, '_json', inTerms(json, used + MARGIN))
   }
   // Elasticsearch separates a key from its value by a null character.
-  return { name: key, key: key.includes('\0') ? key.replaceAll('\0', '_') : key, value: inTerms(value, path) }
+  return new Member(key, key.includes('\0') ? key.replaceAll('\0', '_') : key, inTerms(value, path))
 }
 
 function objectInTerms (object: Plain, used: number): Plain {

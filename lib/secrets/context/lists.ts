@@ -1,3 +1,4 @@
+import { codeAt, lengthOf } from '../../values/code-at.js'
 import { COMMON_FIELD, SECRET } from '../names/vocabulary.js'
 import { singular, wordsOf } from '../names/words.js'
 import type { Judge } from '../search/judge.js'
@@ -21,6 +22,8 @@ const STYLES = [
 const PART_HEAD = /; name="([^"\r\n]{1,128})"[^]{0,200}\r\n\r\n$/
 /** A list that has no string for so long is no list of names and values. */
 const MOST_WITHOUT_NAME = 64
+const HYPHEN = 45
+const LINE_FEED = 10
 
 /** Whether what follows a secret name is one more name, as in `['password', 'email']`, and so no value. */
 function readsAsName (next: unknown, name: string): boolean {
@@ -60,14 +63,17 @@ function maskOfNamesAndValues (list: readonly unknown[], isEntry: boolean, judge
       if (mayBeName && index > MOST_WITHOUT_NAME && typeof name !== 'function' && name !== null) break
       continue
     }
-    hasFlags ||= name[0] === '-'
+    const length = lengthOf(name)
+    if (length === 0) continue
+    const isFlag = codeAt(name, 0) === HYPHEN
+    hasFlags ||= isFlag
     if (index === list.length - 1) break
     const value = list[index + 1]
-    if (name[name.length - 1] === '\n') {
+    if (codeAt(name, length - 1) === LINE_FEED) {
       if (judge.hides(PART_HEAD.exec(name.slice(-400))?.[1] ?? '', value)) masks = withPart(masks, index + 1, PAIR)
     } else if (index === 0 && typeof value === 'string' && guardOfSelector(name, judge)?.(value) && !/^[#.[]/.test(value)) {
       masks = withPart(masks, 1, TYPED)
-    } else if (mayBeName && list.length % 2 === 0 && name.length <= 129 && name[0] !== '-' && judge.hides(name, value)) {
+    } else if (mayBeName && list.length % 2 === 0 && length <= 129 && !isFlag && judge.hides(name, value)) {
       if (NAME.test(name) && (isEntry || !readsAsName(value, name))) masks = withPart(masks, index + 1, PAIR)
     }
   }

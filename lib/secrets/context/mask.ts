@@ -1,5 +1,5 @@
 import { scalarText } from '../../values/json.js'
-import { memberOf, separateKeys, toObject } from '../../values/members.js'
+import { Member, memberOf, separateKeys, toObject } from '../../values/members.js'
 import { isObject, storedValue } from '../../values/plain.js'
 import { replaceSpans, type Span } from '../search/search.js'
 
@@ -64,7 +64,7 @@ export function applyMask (value: unknown, mask: Mask, censor: string, onHidden:
     if (part === undefined) return memberOf(name, value[name])
     const isOfKey = isWhole(part) && part.isOfKey
     return isOfKey
-      ? { name, key: applyMask(name, part, censor, onHidden) as string, value: value[name] }
+      ? new Member(name, applyMask(name, part, censor, onHidden) as string, value[name])
       : memberOf(name, applyMask(value[name], part, censor, onHidden))
   })
   separateKeys(members)
