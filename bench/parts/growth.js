@@ -12,7 +12,7 @@ const ALONE = fileURLToPath(new URL('../slow-inputs/alone.js', import.meta.url))
 const plain = plainNanosecondsPerByte()
 
 function rowOf (name) {
-  const output = execFileSync(process.execPath, ['--expose-gc', ALONE, name, plain], { encoding: 'utf8' })
+  const output = execFileSync(process.execPath, ['--expose-gc', ALONE, name], { encoding: 'utf8' })
   const { firstCall, costs, megabytes } = JSON.parse(output)
   // A size has no figure if a smaller one was far past the limit.
   const shown = (figures, count) => times(count, (index) => figures[index]?.toFixed(0) ?? '')

@@ -68,11 +68,13 @@ export function createMeter (callOf, plain) {
 }
 
 /** The cost at each of the SIZES. It stops where an input is so far past the limit that a larger one would take minutes. */
-export function costsBySize (costOf, input) {
+export function costsBySize (callOf, input) {
   const costs = []
   for (const size of SIZES) {
+    // The machine's speed drifts, so pino is timed again for each figure.
+    const costOf = createMeter(callOf, plainNanosecondsPerByte())
     // The first few dozen rounds also pay for compiling the code that the input needs.
-    costs.push(costOf(input, size, size < 1e5 ? 40 : 3))
+    costs.push(costOf(input, size, size < 1e5 ? 40 : size < 1e6 ? 10 : 3))
     if (costs.at(-1) > 10 * LIMIT) break
   }
   return costs

@@ -101,8 +101,7 @@ function search (starts, costOf, { seconds, seed, fixed }) {
 }
 
 function report (input, callOf) {
-  // The machine's speed drifts in a long run, so pino is timed again for each row.
-  const costs = costsBySize(createMeter(callOf, plainNanosecondsPerByte()), input)
+  const costs = costsBySize(callOf, input)
   console.log(`${costs.map((cost) => cost.toFixed(0).padStart(6)).join('').padEnd(6 * SIZES.length)}  ${JSON.stringify(input)}`)
   if (Math.max(...costs) > LIMIT) process.exitCode = 1
 }

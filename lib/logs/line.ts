@@ -1,4 +1,4 @@
-import { codeAt } from '../values/code-at.js'
+import { codeAt } from '../values/strings.js'
 import type { LineBudget } from './budget.js'
 import type { EventSecrets } from './echoes.js'
 

@@ -1,6 +1,6 @@
 import { parse } from 'lossless-json'
-import { lengthOf } from './code-at.js'
 import { isObject, type Plain } from './plain.js'
+import { lengthOf } from './strings.js'
 
 /** A JSON number that a double would change, such as `1.10` or a 20-digit id. */
 export class RawNumber {

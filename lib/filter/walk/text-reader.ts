@@ -1,7 +1,7 @@
 import type { Scan } from '../../secrets/scan.js'
 import type { Span } from '../../secrets/search/search.js'
-import { lengthOf } from '../../values/code-at.js'
 import { textOfBytes } from '../../values/kinds.js'
+import { lengthOf } from '../../values/strings.js'
 import { scannedPart } from '../verdicts/policy.js'
 import type { Verdict } from '../verdicts/verdict.js'
 import type { Report } from './report.js'

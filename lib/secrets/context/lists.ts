@@ -1,4 +1,4 @@
-import { codeAt, lengthOf } from '../../values/code-at.js'
+import { codeAt, lengthOf } from '../../values/strings.js'
 import { COMMON_FIELD, SECRET } from '../names/vocabulary.js'
 import { singular, wordsOf } from '../names/words.js'
 import type { Judge } from '../search/judge.js'

@@ -1,4 +1,4 @@
-import { codeAt } from '../../values/code-at.js'
+import { codeOrZero } from '../../values/strings.js'
 import { endOf } from '../search/search.js'
 
 /** Casts and comments are `Skipped`. */
@@ -80,7 +80,7 @@ export class SqlTokens {
   }
 
   private classAt (place: number): Class {
-    const code = place < this.text.length ? codeAt(this.text, place) : 0
+    const code = codeOrZero(this.text, place)
     return code < 128 ? CLASSES[code] : code >= 0xc0 ? Class.Letter : Class.Other
   }
 

@@ -1,3 +1,4 @@
+import { codeOrZero } from '../../values/strings.js'
 import { closingQuote, isWordCharacter } from '../search/extent.js'
 import type { Guard, Judge } from '../search/judge.js'
 import { matchAt, matchesAt, type Span } from '../search/search.js'
@@ -132,7 +133,7 @@ class Reader {
     const { text } = this
     const hasEscapes = this.backslashEscapes || /^e/i.test(opening)
     const end = hasEscapes ? closingQuote(text, start - 1) : closingStandardQuote(text, start)
-    const isApostrophe = end === text.length && !this.level.column && isWordCharacter(text.charCodeAt(start - 2))
+    const isApostrophe = end === text.length && !this.level.column && isWordCharacter(codeOrZero(text, start - 2))
     // A sentence may follow a statement, but not stand in its brackets.
     this.leftStringOpen ||= end === text.length && !(isApostrophe && this.isOutermost)
     if (isApostrophe && this.rereadsLeft-- > 0) return start

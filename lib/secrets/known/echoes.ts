@@ -1,6 +1,6 @@
-import { codeAt, lengthOf } from '../../values/code-at.js'
 import { scalarText } from '../../values/json.js'
 import { isObject, storedValue } from '../../values/plain.js'
+import { codeAt, lengthOf } from '../../values/strings.js'
 import type { Hiding } from '../context/mask.js'
 import { isCredentialLike } from '../looks/credentials.js'
 import { withoutScheme } from '../looks/no-secret.js'

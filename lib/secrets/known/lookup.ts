@@ -1,4 +1,4 @@
-import { codeAt, lengthOf } from '../../values/code-at.js'
+import { codeAt, lengthOf } from '../../values/strings.js'
 import { type Budget, Cost } from '../search/budget.js'
 import type { Span } from '../search/search.js'
 import type { Spelling } from './spellings.js'

@@ -1,3 +1,4 @@
+import { codeOrZero } from '../../values/strings.js'
 import { isWordCharacter } from '../search/extent.js'
 import { endOf, matchesAt } from '../search/search.js'
 
@@ -33,7 +34,7 @@ const isDigit = (code: number): boolean => isWordCharacter(code) || code === 43 
 
 const wholeRun: Spelling['adjust'] = (text, start, end) => {
   let first = start
-  while (isDigit(text.charCodeAt(first - 1))) first--
+  while (isDigit(codeOrZero(text, first - 1))) first--
   return [first, endOf(REST_OF_RUN, text, end)]
 }
 

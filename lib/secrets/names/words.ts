@@ -1,3 +1,4 @@
+import { codeOrZero } from '../../values/strings.js'
 import { matchAt } from '../search/search.js'
 import { TextSet } from '../search/text-set.js'
 import { TRANSLATIONS } from './languages.js'
@@ -48,13 +49,13 @@ export function wordsOf (name: string): string[] {
   const text = translate(name)
   const words: string[] = []
   for (let start = 0, end: number; start < text.length; start = Math.max(end, start + 1)) {
-    for (end = start; isCapital(text.charCodeAt(end));) end++
+    for (end = start; isCapital(codeOrZero(text, end));) end++
     // The last of several capitals opens the next word.
-    if (end > start + 1 && isSmall(text.charCodeAt(end))) end--
-    else while (isSmall(text.charCodeAt(end))) end++
+    if (end > start + 1 && isSmall(codeOrZero(text, end))) end--
+    else while (isSmall(codeOrZero(text, end))) end++
     if (end === start && text[start] === '2' && /^fa/i.test(text.slice(start + 1, start + 3))) end += 3
     if (end === start) continue
-    const startsSmall = isSmall(text.charCodeAt(start)) && text.charCodeAt(start) < 128
+    const startsSmall = isSmall(codeOrZero(text, start)) && codeOrZero(text, start) < 128
     const word = startsSmall ? text.slice(start, end) : text.slice(start, end).toLowerCase()
     words.push(ENGLISH.get(word) ?? word)
   }

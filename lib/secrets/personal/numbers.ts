@@ -1,3 +1,4 @@
+import { codeOrZero } from '../../values/strings.js'
 import { isLetterOrDigit } from '../search/extent.js'
 import type { Form } from './form.js'
 
@@ -68,9 +69,9 @@ function endOfGroups (text: string, start: number, count: number): number {
   let end = start
   for (let left = count; left > 0; left--) {
     if (text[end] === ' ' || text[end] === '-') end++
-    if (!isLetterOrDigit(text.charCodeAt(end++))) return -1
+    if (!isLetterOrDigit(codeOrZero(text, end++))) return -1
   }
-  return isLetterOrDigit(text.charCodeAt(end)) ? -1 : end
+  return isLetterOrDigit(codeOrZero(text, end)) ? -1 : end
 }
 
 function hasCheckDigits (iban: string): boolean {

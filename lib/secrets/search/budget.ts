@@ -1,4 +1,4 @@
-import { lengthOf } from '../../values/code-at.js'
+import { codeAt, lengthOf } from '../../values/strings.js'
 
 /**
  * What each kind of work costs, in steps. A step is about a nanosecond on the benchmark's machine, but it is counted and
@@ -35,8 +35,8 @@ export const OVER_BUDGET = Symbol('over budget')
 /** How many more bytes than characters a text has in UTF-8. */
 function furtherBytesOf (text: string): number {
   let bytes = 0
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index)
+  for (let index = 0, length = lengthOf(text); index < length; index++) {
+    const code = codeAt(text, index)
     if (code > 0x7f) bytes += code > 0x7ff && (code < 0xd800 || code > 0xdfff) ? 2 : 1
   }
   return bytes

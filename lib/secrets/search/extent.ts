@@ -1,3 +1,4 @@
+import { codeAt, codeOrZero, lengthOf } from '../../values/strings.js'
 import { endOf, endWithout, matchesAt, nextOf } from './search.js'
 
 /** Where the values of the various syntaxes end. Each function reads the value once, and no further. */
@@ -20,7 +21,7 @@ const WORD_UP_TO_QUOTE = /"[^\s:,"]{1,63}"|'[^\s:,']{1,63}'|`[^\s:,`]{1,63}`/y
 
 /** A quote that nobody escaped: a word goes on after it, up to the same quote. */
 function isInsideValue (text: string, quote: number): boolean {
-  return isLetterOrDigit(text.charCodeAt(quote + 1)) && matchesAt(WORD_UP_TO_QUOTE, text, quote)
+  return isLetterOrDigit(codeOrZero(text, quote + 1)) && matchesAt(WORD_UP_TO_QUOTE, text, quote)
 }
 
 /**
@@ -28,17 +29,17 @@ function isInsideValue (text: string, quote: number): boolean {
  * backslash escapes, SQL's doubled quotes, a shell's `'\''` and the `' +` lines of `util.inspect`.
  */
 export function closingQuote (text: string, open: number, endsWithLine = false): number {
-  let quote = text.charCodeAt(open)
-  for (let index = open + 1; index < text.length; index++) {
-    const code = text.charCodeAt(index)
+  let quote = codeOrZero(text, open)
+  for (let index = open + 1, length = lengthOf(text); index < length; index++) {
+    const code = codeAt(text, index)
     if (code === BACKSLASH) index++
     if (code === LINE_FEED && endsWithLine) return index
     if (code !== quote) continue
     const continued = text[index + 1] === ' ' ? endOf(CONTINUED, text, index + 1) : -1
     if (continued !== -1) {
       index = continued - 1
-      quote = text.charCodeAt(index)
-    } else if (text.charCodeAt(index + 1) === quote && index > open + 1) {
+      quote = codeOrZero(text, index)
+    } else if (codeOrZero(text, index + 1) === quote && index > open + 1) {
       index++
     } else if (text.startsWith('\\\'\'', index + 1)) {
       index += 3
@@ -56,7 +57,7 @@ export function endOfBrackets (text: string, open: number): number {
     const character = text[index]
     if (character === '{' || character === '[') depth++
     else if ((character === '}' || character === ']') && --depth === 0) return index + 1
-    else if (isQuote(character) && !isWordCharacter(text.charCodeAt(index - 1))) index = closingQuote(text, index)
+    else if (isQuote(character) && !isWordCharacter(codeOrZero(text, index - 1))) index = closingQuote(text, index)
   }
   return text.length
 }
@@ -68,7 +69,7 @@ export function endOfQuotedLine (text: string, from: number, quote: string): num
   for (let index = from; index < text.length; index++) {
     const character = text[index]
     if (character === '\n' || character === '\r') return index
-    if (character === quote && !isWordCharacter(text.charCodeAt(index + 1))) return index
+    if (character === quote && !isWordCharacter(codeOrZero(text, index + 1))) return index
     if (character !== '\\') continue
     const escaped = endOf(/\\+/y, text, index)
     if (text[escaped] === 'n' || text[escaped] === 'r') return index

@@ -1,4 +1,4 @@
-import { codeAt, lengthOf } from '../../values/code-at.js'
+import { codeAt, lengthOf } from '../../values/strings.js'
 
 /** What is to be found under one tag. */
 export interface Wanted {

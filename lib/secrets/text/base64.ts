@@ -1,4 +1,4 @@
-import { codeAt } from '../../values/code-at.js'
+import { codeOrZero } from '../../values/strings.js'
 import { Run } from '../search/text-set.js'
 
 /** Base64 that decodes to text, in either alphabet. Four digits stand for three bytes. */
@@ -7,7 +7,7 @@ const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/
 const VALUES = new Int8Array(128).map((_, code) => DIGITS.indexOf(String.fromCharCode(code).replace('-', '+').replace('_', '/')))
 
 function valueAt (text: string, place: number): number {
-  const code = place >= 0 && place < text.length ? codeAt(text, place) : 0
+  const code = codeOrZero(text, place)
   return code < 128 ? VALUES[code] : -1
 }
 

@@ -1,3 +1,4 @@
+import { codeOrZero } from '../../values/strings.js'
 import { before, endOf, matchesAt, nextOf } from '../search/search.js'
 import { decodeRun, endsTextRun, fromUtf8, placesInTextRun, runAround } from './base64.js'
 import type { Trigger } from './detector.js'
@@ -65,7 +66,7 @@ export const PERCENTS: Encoding = {
   trigger: { texts: ['%0', '%c', '%d', '%e', '%f0'] },
   pieceAt (text, place) {
     let start = place
-    while (isInParameter(text.charCodeAt(start - 1))) start--
+    while (isInParameter(codeOrZero(text, start - 1))) start--
     return [start, nextOf(PARAMETER_END, text, place)]
   },
   escape: /%[0-7][\dA-F]|%(?:C[2-9A-F]|D[\dA-F]|(?:E[\dA-F]|F0%[9AB][\dA-F])%[89AB][\dA-F])%[89AB][\dA-F]|\+/gi,

@@ -1,4 +1,4 @@
-import { codeAt } from '../../values/code-at.js'
+import { codeAt, codeOrZero, lengthOf } from '../../values/strings.js'
 import { STEMS } from '../names/words.js'
 import { isWordCharacter } from '../search/extent.js'
 import { matchesAt } from '../search/search.js'
@@ -6,26 +6,29 @@ import type { Trigger } from './detector.js'
 
 const LONGEST_WORD = 24
 const LONGEST_NAME = 128
+const CLOSING_BRACKET = 93
 
 export const isLowerCase = (code: number): boolean => code >= 97 && code <= 122
 const isInFileName = (code: number): boolean => isWordCharacter(code) || code === 45 || code === 46
 
 /** As `pin` is in `shipping`, in a sentence. */
 function isInOrdinaryWord (text: string, stemEnd: number): boolean {
+  const limit = Math.min(lengthOf(text), stemEnd + LONGEST_WORD)
   let end = stemEnd
-  while (end < text.length && end < stemEnd + LONGEST_WORD && isLowerCase(codeAt(text, end))) end++
+  while (end < limit && isLowerCase(codeAt(text, end))) end++
   const isPlural = end === stemEnd + 1 && text[stemEnd] === 's'
-  if (end === stemEnd || isPlural || text.charCodeAt(stemEnd - 1) > 127) return false
-  return end === text.length || (text[end] === ' ' && isLowerCase(text.charCodeAt(end + 1)) && !text.startsWith('in (', end + 1))
+  if (end === stemEnd || isPlural || codeOrZero(text, stemEnd - 1) > 127) return false
+  return end === text.length || (text[end] === ' ' && isLowerCase(codeOrZero(text, end + 1)) && !text.startsWith('in (', end + 1))
 }
 
 /** Stacks are full of folders such as `auth`. In a URL, the long step after one may be its value. */
 function isInFolder (text: string, stemEnd: number): boolean {
+  const limit = Math.min(lengthOf(text), stemEnd + LONGEST_WORD)
   let end = stemEnd
-  while (end < text.length && end < stemEnd + LONGEST_WORD && isInFileName(codeAt(text, end))) end++
+  while (end < limit && isInFileName(codeAt(text, end))) end++
   if (text[end] !== '/' || matchesAt(/[\w~%=+-]{16}|[\w-]{1,15}\.[\w-]{16}/y, text, end + 1)) return false
   let start = stemEnd
-  while (start > 0 && start > stemEnd - LONGEST_WORD && isInFileName(codeAt(text, start - 1))) start--
+  while (start > stemEnd - LONGEST_WORD && isInFileName(codeOrZero(text, start - 1))) start--
   return text[start - 1] === '/'
 }
 
@@ -40,16 +43,21 @@ function isNameCharacter (code: number): boolean {
   return isChinese || (code >= 0xc0 && /\p{L}/u.test(String.fromCharCode(code)))
 }
 
+/** Whether a name goes on at a place. A closing bracket ends it, as in `user[password]`. */
+export function continuesName (text: string, place: number): boolean {
+  const code = codeOrZero(text, place)
+  return code !== CLOSING_BRACKET && isNameCharacter(code)
+}
+
 export function endOfName (text: string, start: number): number {
-  const limit = Math.min(text.length, start + LONGEST_NAME)
   let end = start
-  while (end < limit && isNameCharacter(text.charCodeAt(end)) && text[end] !== ']') end++
+  while (end < start + LONGEST_NAME && continuesName(text, end)) end++
   return end
 }
 
 export function startOfName (text: string, end: number): number {
   const limit = Math.max(0, end - LONGEST_NAME)
   let start = end
-  while (start > limit && isNameCharacter(text.charCodeAt(start - 1))) start--
+  while (start > limit && isNameCharacter(codeAt(text, start - 1))) start--
   return start
 }

@@ -1,3 +1,4 @@
+import { codeOrZero } from '../../../values/strings.js'
 import { maskOfList } from '../../context/lists.js'
 import { TYPED } from '../../context/mask.js'
 import { guardOfSelector } from '../../context/selectors.js'
@@ -41,7 +42,7 @@ function readPicking (search: Search, picked: Written): void {
 }
 
 export const calls: Detector = {
-  trigger: { texts: ['("', '(\'', '(`'], counts: (text, end) => isWordCharacter(text.charCodeAt(end - 3)) || text[end - 3] === '$' },
+  trigger: { texts: ['("', '(\'', '(`'], counts: (text, end) => isWordCharacter(codeOrZero(text, end - 3)) || text[end - 3] === '$' },
   needs: [SECRET_NAME],
   read (search, place) {
     const { text } = search

@@ -1,3 +1,4 @@
+import { codeOrZero } from '../../../values/strings.js'
 import { isLetterOrDigit } from '../../search/extent.js'
 import { endOf, endWithout, matchAt, matchesAt, nextOf } from '../../search/search.js'
 import type { Detector, Search } from '../detector.js'
@@ -8,7 +9,7 @@ function startOfToken (text: string, place: number, { prefixes, head }: TokenFor
   const prefix = prefixes.find((prefix) => text.endsWith(prefix, place))
   if (prefix === undefined) return -1
   const start = place - prefix.length
-  if (head === undefined) return isLetterOrDigit(text.charCodeAt(start - 1)) ? -1 : start
+  if (head === undefined) return isLetterOrDigit(codeOrZero(text, start - 1)) ? -1 : start
   const match = matchAt(head, text, start)
   return match === undefined ? -1 : start - match[1].length
 }

@@ -1,8 +1,9 @@
+import { codeOrZero } from '../../../../values/strings.js'
 import { foreignWordBefore } from '../../../names/words.js'
 import { Cost } from '../../../search/budget.js'
 import { endOf, matchesAt } from '../../../search/search.js'
 import type { Detector, Search } from '../../detector.js'
-import { endOfName, isLowerCase, SECRET_NAME, startOfName } from '../../name-trigger.js'
+import { continuesName, endOfName, isLowerCase, SECRET_NAME, startOfName } from '../../name-trigger.js'
 import { labelAt } from './label.js'
 import { findValue, mayHoldValue } from './value.js'
 
@@ -20,7 +21,7 @@ function standsAsWord (text: string, start: number, end: number): boolean {
   const before = text[start - 1]
   const after = text[end]
   if (text[start] === '$' || before === '/' || (before === ':' && after === ':')) return false
-  return CLOSING.includes(after) ? text[end + 1] === ' ' : ' \t:：'.includes(after) || isUnspaced(text.charCodeAt(end - 1))
+  return CLOSING.includes(after) ? text[end + 1] === ' ' : ' \t:：'.includes(after) || isUnspaced(codeOrZero(text, end - 1))
 }
 
 /** Reads on from the word from `start` to `wordEnd`. Returns where to go on from. */
@@ -42,11 +43,10 @@ const words: Detector = {
   trigger: SECRET_NAME,
   read (search, place) {
     const { text } = search
-    const end = endOfName(text, place)
-    const isPlural = text[place] === 's' && end === place + 1
+    const isPlural = text[place] === 's' && !continuesName(text, place + 1)
     // A stem that small letters follow is a part of another word.
-    if (isLowerCase(text.charCodeAt(place)) && !isPlural) return void search.readTo(place, end)
-    return readAfter(search, startOfName(text, place), end)
+    if (isLowerCase(codeOrZero(text, place)) && !isPlural) return
+    return readAfter(search, startOfName(text, place), endOfName(text, place))
   }
 }
 

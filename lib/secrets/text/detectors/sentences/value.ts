@@ -1,3 +1,4 @@
+import { codeOrZero } from '../../../../values/strings.js'
 import { ABOUT, words } from '../../../names/vocabulary.js'
 import { singular } from '../../../names/words.js'
 import { Cost } from '../../../search/budget.js'
@@ -124,7 +125,7 @@ export function mayHoldValue ({ text, budget }: Search, from: number): boolean {
     const character = text[index]
     const previous = index === from ? ' ' : text[index - 1]
     if (character === '\n' || (character === ' ' && (previous === '.' || previous === ','))) break
-    const code = text.charCodeAt(index)
+    const code = codeOrZero(text, index)
     if (character === ' ') count++
     else if (isCapital(code)) isPlain = previous < 'a'
     else isPlain = isLowerCase(code) || character === ',' || character === '-' || character === '.'

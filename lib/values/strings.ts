@@ -10,6 +10,11 @@ export function codeAt (text: string, index: number): number {
   return charCodeAt.call(text, index)
 }
 
+/** As `codeAt`, for an index that may lie outside the text. */
+export function codeOrZero (text: string, index: number): number {
+  return index >= 0 && index < lengthOf(text) ? codeAt(text, index) : 0
+}
+
 /** `text.length`. */
 export function lengthOf (text: string): number {
   return ('' + text).length
