@@ -80,7 +80,7 @@ export class PinoHost implements LineHost {
   prepareInterpolated (value: unknown, scan: Scan): unknown {
     const stringifier = this.redact?.interpolated
     try {
-      return stringifier === undefined ? value : afterRedact(value, stringifier, this.family.policy, scan)
+      return stringifier === undefined ? value : this.redacted('', value, stringifier, scan)
     } catch (error) {
       return this.unreadable(error, [])
     }
@@ -91,18 +91,21 @@ export class PinoHost implements LineHost {
   }
 
   private run (name: string, value: unknown, serializer: Serializer | undefined, scan: Scan): unknown {
-    const { family: { policy }, redact } = this
+    const { redact } = this
     try {
       const result = serializer ? this.serialize(name, value, serializer) : value
       if (result === undefined || (typeof result === 'function' && !this.isBinding)) return undefined
       const stringifier = redact && (lookUp(redact.byName, name) ?? redact.wildcard)
-      if (stringifier === undefined) return result
-      const shown = afterRedact(result, stringifier, policy, scan)
-      if (scan.echoes !== undefined) for (const secret of withheldSecrets(name, result, shown)) scan.echoes.add(secret)
-      return shown
+      return stringifier === undefined ? result : this.redacted(name, result, stringifier, scan)
     } catch (error) {
       return this.unreadable(error, [name])
     }
+  }
+
+  private redacted (name: string, value: unknown, stringifier: Stringifier, scan: Scan): unknown {
+    const shown = afterRedact(value, stringifier, this.family.policy, scan)
+    if (scan.echoes !== undefined) for (const secret of withheldSecrets(name, value, shown)) scan.echoes.add(secret)
+    return shown
   }
 
   private serialize (name: string, value: unknown, serializer: Serializer): unknown {

@@ -20,10 +20,11 @@ export class Interpolations {
   private waiting: Interpolation[] = []
   private willClear = false
 
-  /** Keeps an interpolation for its call, if it has hidden anything. */
+  /** Keeps an interpolation for its call, if it has hidden anything, or if the call might else take another's. */
   offer (interpolation: Interpolation): void {
     const { waiting } = this
-    if (!interpolation.scan.echoes?.secrets.length || waiting.includes(interpolation)) return
+    const isNeeded = waiting.length > 0 || interpolation.scan.hasMemory
+    if (!isNeeded || waiting.includes(interpolation)) return
     if (waiting.push(interpolation) > MOST_WAITING) waiting.shift()
     if (this.willClear) return
     this.willClear = true

@@ -48,6 +48,10 @@ function inheritOwners (parsed: unknown, original: unknown, policy: Policy): voi
   if (isObject(json)) for (const name of Object.keys(parsed)) inheritOwners(parsed[name], json[name], policy)
 }
 
+/** Whether the logger's `redact` has taken a name, or a list of names. */
+const isLost = (before: unknown, after: unknown): boolean =>
+  typeof before === 'string' ? before !== after : Array.isArray(before) && !isObject(after)
+
 /** Hides what the contexts of a value hide, where the logger's `redact` has taken a name that they go by. */
 class LostContexts {
   private fieldsLeft = MOST_COMPARED
@@ -60,12 +64,12 @@ class LostContexts {
     const holder = storedFields(original)
     const names = Object.keys(holder)
     if ((this.fieldsLeft -= names.length) < 0) return
-    const hasLost = names.some((name) => typeof holder[name] === 'string' && holder[name] !== shown[name])
+    const hasLost = names.some((name) => isLost(holder[name], shown[name]))
     const listMask = hasLost && Array.isArray(holder) ? this.scan.maskOfList(holder, isElement) : undefined
     for (const name of Object.keys(shown)) {
       const value = holder[name]
       const mask = hasLost ? listMask?.get(Number(name)) ?? this.maskOf(name, holder, parent) : undefined
-      const isIntact = isObject(value) || value === shown[name]
+      const isIntact = isObject(value) ? isObject(shown[name]) : value === shown[name]
       if (mask !== undefined && isIntact) put(shown, name, applyMask(shown[name], mask, this.policy.censor, () => {}))
       else this.apply(shown[name], value, name, Array.isArray(shown))
     }
@@ -90,8 +94,8 @@ export function afterRedact (value: unknown, stringifier: Stringifier, policy: P
 /** The strings under secret names that the logger's `redact` took out of `value`, which left `shown`. */
 export function withheldSecrets (name: string, value: unknown, shown: unknown, budget = { fields: MOST_COMPARED }): string[] {
   if (typeof value === 'string') return value !== shown && secretNameGuard(name)?.(value) ? [value] : []
-  if (!isObject(value) || typeof value.toJSON === 'function' || ArrayBuffer.isView(value) || !isObject(shown)) return []
+  if (!isObject(value) || typeof value.toJSON === 'function' || ArrayBuffer.isView(value)) return []
   const names = Object.keys(value)
   if ((budget.fields -= names.length) < 0) return []
-  return names.flatMap((inner) => withheldSecrets(inner, storedValue(value, inner), shown[inner], budget))
+  return names.flatMap((inner) => withheldSecrets(inner, storedValue(value, inner), isObject(shown) ? shown[inner] : undefined, budget))
 }

@@ -1,6 +1,7 @@
 import type { Censor } from '../../types/rules.js'
 import { checkArray, checkBoolean, checkOptions, checkText, isPlainObject, refuse } from '../values/check.js'
 import { scalarText } from '../values/json.js'
+import { itemsOf } from './context/stored.js'
 import { secretsOfEnvironment } from './environment.js'
 import type { KnownValue } from './known/known-values.js'
 import { withoutScheme } from './looks/no-secret.js'
@@ -53,18 +54,28 @@ function checkAllowed (given: unknown): Secrets['allows'] {
   const texts = new Set(items.filter((item) => typeof item === 'string'))
   const regexes = items.filter(isRegExp).map((regex) => copyOf(regex))
   const isListed = (text: string): boolean => texts.has(text) || regexes.some((regex) => regex.test(text))
-  return items.length === 0 ? undefined : (text) => isListed(text) || isListed(withoutScheme(text))
+  function isListedInUrl (text: string): boolean {
+    try {
+      return text.includes('%') && isListed(decodeURIComponent(text))
+    } catch {
+      return false
+    }
+  }
+  return items.length === 0 ? undefined : (text) => isListed(text) || isListed(withoutScheme(text)) || isListedInUrl(text)
 }
 
 /** The built-in names, less the values that are allowed. */
 function sparing (allows: (text: string) => boolean): Secrets['guardOfName'] {
+  function isAllowed (value: unknown): boolean {
+    const texts = (itemsOf(value) ?? [value]).map(scalarText)
+    return texts.length > 0 && texts.every((text) => text !== undefined && allows(text))
+  }
   // There are few built-in guards, and each gets one counterpart, so that two can still be compared.
   const counterparts = new Map<Guard, Guard>()
   return (name) => {
     const guard = secretNameGuard(name)
     if (guard === undefined || counterparts.has(guard)) return guard && counterparts.get(guard)
-    const isAllowed = (text: string | undefined): boolean => text !== undefined && allows(text)
-    const counterpart: Guard = (value, holder, parent) => guard(value, holder, parent) && !isAllowed(scalarText(value))
+    const counterpart: Guard = (value, holder, parent) => guard(value, holder, parent) && !isAllowed(value)
     counterparts.set(guard, Object.assign(counterpart, guard))
     return counterpart
   }

@@ -16,7 +16,7 @@ import {
 } from './text/detection.js'
 import type { Places, Resources } from './text/detector.js'
 import { COLOURS, ENCODINGS } from './text/encodings.js'
-import { findPatterns } from './text/patterns.js'
+import { PatternSearch } from './text/patterns.js'
 import { findUntilSettled } from './text/settle.js'
 import { findRandomTokens, RANDOM_TOKEN } from './text/strict.js'
 import { findTriggers } from './text/triggers.js'
@@ -35,23 +35,33 @@ interface Field {
 
 /** The search for secrets in one log call, within one budget. It lives no longer than the call. */
 export class Scan {
-  /** The values that the call has hidden, or `undefined` if echoes are off. */
-  readonly echoes: Echoes | undefined
   // Most calls need none of these.
   private statements: Statements | undefined = undefined
   private shared: Shared | undefined = undefined
   private resources: Map<NameJudge, Resources> | undefined = undefined
   /** The texts that had an encoding, which the search for echoes reads through too. */
   private decoded: Map<string, Decoded> | undefined = undefined
+  private ofNames: Scan | undefined = undefined
+  private patterns: PatternSearch | undefined = undefined
 
-  constructor (private readonly targets: Targets, echoes?: readonly string[], readonly budget = new Budget()) {
-    this.echoes = targets.hidesEchoes ? new Echoes(targets.censor) : undefined
-    if (echoes !== undefined) this.echoes?.addAll(echoes)
+  /** `echoes` are the values that the call has hidden, or `undefined` if echoes are off. */
+  constructor (private readonly targets: Targets, readonly echoes: Echoes | undefined, readonly budget: Budget) {}
+
+  /** `secrets` are hidden values that it knows beforehand, as `Echoes.secrets` gives them. */
+  static start (targets: Targets, secrets: readonly string[] | undefined, budget: Budget): Scan {
+    const echoes = targets.hidesEchoes ? new Echoes(targets.censor) : undefined
+    if (secrets !== undefined) echoes?.addAll(secrets)
+    return new Scan(targets, echoes, budget)
+  }
+
+  /** Whether it has met anything that the rest of its call must know of. */
+  get hasMemory (): boolean {
+    return Boolean(this.echoes?.secrets.length) || this.patterns?.hasCensored === true
   }
 
   /** A scan with echoes of its own and the same budget, for one of many records in a line. */
   fork (echoes?: readonly string[]): Scan {
-    return new Scan(this.targets, echoes, this.budget)
+    return Scan.start(this.targets, echoes, this.budget)
   }
 
   /** The secrets in a text, in order and with none overlapping. `name` is that of the text's field. */
@@ -68,11 +78,14 @@ export class Scan {
     return isSuspect ? this.search(text, places, { name, showsPersonal, isKept }) : NONE
   }
 
-  /** As `find`, for a key. One that holds a secret is never cached, so the budget pays for running the rules on it too. */
+  /**
+   * As `find`, for a key. Keys have a budget of their own, since most are not read again once they have a verdict, and what
+   * is cut of the values must not depend on that. A key that holds a secret is never cached, so it pays for its rules too.
+   */
   findInName (name: string): readonly Span[] {
-    this.budget.addField()
-    const spans = this.find(name)
-    if (spans.length > 0 && !spans[0].isCut) this.budget.spent += Cost.NewName + name.length * Cost.JudgedCharacter
+    const scan = this.ofNames ??= new Scan(this.targets, this.echoes, new Budget(this.targets.stepsPerByte))
+    const spans = scan.find(name)
+    if (spans.length > 0 && !spans[0].isCut) scan.budget.spent += Cost.NewName + name.length * Cost.JudgedCharacter
     return spans
   }
 
@@ -166,7 +179,7 @@ export class Scan {
       else if (reason !== RANDOM_TOKEN) this.echoes?.addFound(text.slice(start, end))
     }
     const asked: Span[] = []
-    findPatterns(text, targets.patterns, asked)
+    if (targets.patterns.length > 0) (this.patterns ??= new PatternSearch(targets.patterns)).find(text, asked)
     for (const search of field.showsPersonal ? [] : targets.personal) {
       if (isVersion(text, field.name)) break
       const named = detectOwnNames(level, DETECTORS_OF_NAMES, this.resourcesFor(search.judge))

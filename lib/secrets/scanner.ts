@@ -1,5 +1,6 @@
 import { isCardNumber, namesOtherDigits } from './looks/cards.js'
 import { Scan } from './scan.js'
+import { Budget } from './search/budget.js'
 import type { Span } from './search/search.js'
 import { type ScannerSettings, Targets } from './targets.js'
 import { findTriggers } from './text/triggers.js'
@@ -12,9 +13,9 @@ export class Scanner {
     this.targets = new Targets(settings)
   }
 
-  /** Starts a call. `echoes` are hidden values that it knows beforehand, as `Echoes.secrets` gives them. */
+  /** Starts a call. `echoes` are hidden values that it knows beforehand. */
   start (echoes?: readonly string[]): Scan {
-    return new Scan(this.targets, echoes)
+    return Scan.start(this.targets, echoes, new Budget(this.targets.stepsPerByte))
   }
 
   /** Whether one quick look shows that a text holds no secret. */
@@ -25,6 +26,10 @@ export class Scanner {
   /** Whether a number under this name is a payment card's. */
   isCard (number: number, name: string): boolean {
     return isCardNumber(number) && this.targets.detects && !namesOtherDigits(name) && !this.targets.allows?.(String(number))
+  }
+
+  get isStrict (): boolean {
+    return this.targets.isStrict
   }
 
   /** Whether a `keep` has the last word on a name. */

@@ -4,7 +4,7 @@ import type { Lookup } from './known/lookup.js'
 import { marks } from './known/marks.js'
 import type { Secrets } from './options.js'
 import { forText, mayHoldPersonalForm, type PersonalSearch } from './personal/personal.js'
-import type { Budget } from './search/budget.js'
+import { type Budget, FURTHER_STEPS_PER_BYTE, STEPS_PER_BYTE } from './search/budget.js'
 import type { Guard, NameJudge } from './search/judge.js'
 import type { Span } from './search/search.js'
 import type { Pattern } from './text/patterns.js'
@@ -52,6 +52,7 @@ export class Targets {
   readonly patterns: readonly Pattern[]
   readonly personal: readonly PersonalSearch[]
   readonly censor: string
+  readonly stepsPerByte: number
   private readonly hasAny: boolean
   /** Private at run time too, so that they do not show when a logger is inspected. */
   readonly #known: Lookup
@@ -69,6 +70,7 @@ export class Targets {
       ({ regex, show: censor === undefined ? undefined : (piece, path) => applyCensor(censor, piece, path) }))
     this.personal = personal.map((search) => ({ ...search, judge: forText(search.judge) }))
     this.censor = censor
+    this.stepsPerByte = STEPS_PER_BYTE + (this.isStrict || personal.length > 0 ? FURTHER_STEPS_PER_BYTE : 0)
     this.hasAny = this.detects || this.isStrict || values.length + this.patterns.length + personal.length > 0
     this.#known = lookupOf(values)
   }

@@ -4,7 +4,7 @@ import t from 'tap'
 import { checkSecrets } from '../../dist/lib/secrets/options.js'
 import { Scanner } from '../../dist/lib/secrets/scanner.js'
 import { STEPS_PER_BYTE } from '../../dist/lib/secrets/search/budget.js'
-import { fields, SECRET as S } from '../support/logging.js'
+import { fields, info, SECRET as S, sieved } from '../support/logging.js'
 import { opaque, R } from '../support/secrets.js'
 
 const secrets = checkSecrets({ env: false })
@@ -65,10 +65,11 @@ t.test('a cut costs only its own text, and shows nothing of it', async (t) => {
 
 t.test('a key that the budget does not suffice for takes its value with it', async (t) => {
   const hostile = repeat('key=[', 20_000)
-  t.equal(fields({ hostile, 'db password': S, password: S, count: 7 }),
-    `{"hostile":"[Truncated]","[Truncated]":"[Truncated]","password":"${R}","count":7}`)
-  const model = { 'a pin': S, toJSON () { return { shown: this['a pin'] } } }
-  t.same(createFilter({ rules: [redact('m["a pin"]')] }).convert({ hostile, m: model }).m, { shown: '[Truncated]' })
+  t.equal(fields({ [hostile]: 1, 'a pin': S, password: S, count: 7 }),
+    `{"[Truncated]":"[Truncated]","[Truncated]_2":"[Truncated]","password":"${R}","count":7}`)
+  t.equal(fields({ hostile, 'a pin': S }), `{"hostile":"[Truncated]","a pin":"${R}"}`, 'a value does not use up the budget of the keys')
+  const model = { [hostile]: 1, 'a pin': S, toJSON () { return { shown: this['a pin'] } } }
+  t.same(createFilter({ rules: [redact('model["a pin"]')] }).convert({ model }).model, { shown: '[Truncated]' })
 })
 
 t.test('keys that hold a secret pay for their rules, and honest ones can', async (t) => {
@@ -82,12 +83,19 @@ t.test('keys that hold a secret pay for their rules, and honest ones can', async
   t.equal(cutKeys((index) => `u${index}@ab.co`, { rules: [redact(personal())] }), 0)
 })
 
+t.test('what is cut does not depend on which keys were met before', async (t) => {
+  const record = { ...Object.fromEntries(list(200, (index) => [`an_ordinary_field_${index}`, index])), text: repeat('key=[', 2000) }
+  const [first, second] = sieved((log) => [record, record].forEach((each) => log.info(each))).split('\n')
+  t.equal(first, second)
+  t.match(first, '[Truncated]')
+})
+
 t.test('many small texts share one budget', async (t) => {
   const { scan } = start()
   const texts = list(2000, () => NESTED + 'pin:'.repeat(8))
   const cuts = texts.filter((text) => scan.find(text).some((span) => span.isCut))
   t.ok(cuts.length > 0)
-  t.ok(scan.budget.spent < (STEPS_PER_BYTE + 1) * JSON.stringify(texts).length)
+  t.ok(scan.budget.spent < 1.05 * STEPS_PER_BYTE * JSON.stringify(texts).length)
 })
 
 t.test('a name is judged once', async (t) => {
@@ -100,7 +108,7 @@ t.test('a statement is parsed once, however many lists of parameters stand besid
   const { scan } = start()
   const statements = new Set()
   const context = (_, { message }, { judge, statements: all }) => void statements.add(all.firstIn(message, judge))
-  for (let count = 0; count < 3; count++) scan.maskByContext(context, ['a'], { holder: {}, parent: '', above: [], message: 'update t set pin = $1' })
+  for (let count = 0; count < 3; count++) scan.maskByContext(context, ['a'], { holder: {}, parent: '', outer: undefined, message: 'update t set pin = $1' })
   t.same([...statements].map(({ count }) => count), [1])
 })
 
@@ -133,7 +141,34 @@ t.test('an honest dump of 2,000 secrets comes out whole', async (t) => {
   t.same(new Set(convert(flags)), new Set([`--token=${R}`]))
 })
 
-t.test('so does a list of Windows paths, whose backslashes are no escapes', async (t) => {
+const random = (index) => opaque(20, 'mixed', index)
+const DENSE = {
+  'a Secret as JSON': { kind: 'Secret', data: Object.fromEntries(list(300, (index) => [`key${index}`, btoa(random(index))])) },
+  'an environment with weak names': list(300, (index) => `KEY_${index}=${random(index)}`).join('\n'),
+  'rows with a key and a token': list(300, (index) => ({ key: random(index), token: random(-index) })),
+  'an INSERT with escaped quotes': `INSERT INTO t (id,name,password) VALUES ${list(300, (index) => `(${index},'O\\'Neil','${random(index)}')`)}`,
+  'one-time codes': list(300, (index) => `OTP is ${100_000 + index}`),
+  'lines of errors': list(300, (index) => `token expired for user ${index}`).join('\n'),
+  'errors in Chinese': list(300, () => '密码错误'),
+  'keys of a cache': list(300, (index) => `session:${1000 + index}`),
+  scopes: list(300, () => 'secrets:read')
+}
+
+t.test('honest text that is dense with labels is not cut, however it is logged', async (t) => {
+  const ways = {
+    'as a field': (value) => info({ value }),
+    'as JSON in a string': (value) => info({ body: JSON.stringify({ value }) }),
+    'as JSON in JSON': (value) => info({ body: JSON.stringify({ log: JSON.stringify({ value }) }) }),
+    'under %o': (value) => info('got %o', { value })
+  }
+  for (const options of [{}, { rules: [redact(personal())] }, { secrets: { strict: true } }]) {
+    for (const [name, value] of Object.entries(DENSE)) {
+      t.same(Object.keys(ways).filter((way) => sieved(ways[way](value), options).includes('[Truncated]')), [], name)
+    }
+  }
+})
+
+t.test('nor is a list of Windows paths, whose backslashes are no escapes', async (t) => {
   const { convert } = createFilter()
   const paths = list(2000, (index) => JSON.stringify(`C:\\Users\\u${index}\\keys\\token.txt`)).join('\n')
   t.ok(convert(paths) === paths)

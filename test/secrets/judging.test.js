@@ -187,3 +187,42 @@ t.test('a getter below a field is not run by its context, and its value is hidde
   t.equal(sieved(info({ sql: 'update u set password = :p, name = :n', replacements })).split('"replacements":')[1], `{"n":"ada","p":"${R}"}}`)
   t.ok(runs <= 1)
 })
+
+t.test('a list is read with its parent too', async (t) => {
+  gives(t, { backup: { codes: ['48291377', '99120034'] } }, { backup: { codes: R } })
+  gives(t, { order: { codes: ['48291377'] } }, { order: { codes: ['48291377'] } })
+})
+
+hidesInObjects('the old and the new value of a secret field', [
+  ...['old', 'new', 'previous', 'current', 'actual', 'received', 'input'].map((name) => ({ field: 'password', [name]: M })),
+  { field: 'title', old: S, new: S }, { current: 3, previous: 2, label: 'password' }
+])
+
+hidesInObjects('Redis commands that take a value at another place', [
+  { name: 'lrem', args: ['api_tokens', '0', K] }, { name: 'linsert', args: ['user:7:tokens', 'BEFORE', M, K] },
+  { name: 'smove', args: ['tokens', 'revoked', K] }, { name: 'sismember', args: ['tokens', K] },
+  { name: 'hsetex', args: ['user:1', 'EX', '60', 'FIELDS', '2', 'name', 'ada', 'password', M] }, { name: 'lrem', args: ['jobs', '0', S] }
+])
+
+hides('a Redis command as text', [
+  `SETEX api_token:7 60 ${K}`, `1700000000.1 [0 127.0.0.1:5] "SET" "otp:ada" "«48 29»" "EX" "60"`, `redis> hset user:7 name ada password ${M}`,
+  'SET api_token:7 [1 other arguments]', 'SET api_token:7 ?', `SET cart:7 ${S}`, 'set password to something long', 'SET session timeout 30',
+  'update users\nset password_hash = $1'
+])
+
+hides('a shell word in several pieces', [
+  `tool --password «'ab'"${S}"» db`, `tool --password=$'«a ${S}»' db`, `tool --password «$'a ${S}'» db`, `sh -c "tool --password '«a b»'" x`
+])
+
+hides('a table that is an error\'s message', [
+  'Error: id,password\n1,«hunter2»\n2,«abc123»\n    at run (/srv/app.js:1:1)'
+])
+
+hides('a reference with spaces or hyphens is none', [
+  'postgres://app:{{ db_password }}@db/x', 'tool --password {{ db_password }}', 'password: ${db-password}',
+  `{{ user }} password=${M}`, '{ imagePullSecrets: [ { name: \'ghcr-pull\' } ] }'
+])
+
+hides('a sentence ends with its string of JSON', [
+  '["OTP is «100001»","OTP is «100002»"]', `{"error":"token expired","id":"${KEY}"}`
+])

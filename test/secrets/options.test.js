@@ -78,3 +78,36 @@ t.test('a bad option names its place', async (t) => {
     .map((secrets) => /secrets\S*/.exec(refusal(secrets))[0]),
   ['secrets.strict', 'secrets.allow', 'secrets.allow[1]', 'secrets.patterns[0]', 'secrets.patterns[0].pattern', 'secrets.patterns[0].censor'])
 })
+
+hides('strict reads a short path as a path', [
+  `/«${KEY}»`, `/s/«${KEY}»`, `https://t.me/«${KEY}»`
+], strict)
+
+t.test('strict spares an id whose label stands beside it', async (t) => {
+  const [id, other] = [hex(32), hex(30)]
+  const spared = [
+    ['X-Request-Id', id], { key: 'trace_id', value: id }, { key: 'trace_id', value: { stringValue: id } }, `<RequestId>${KEY}</RequestId>`,
+    JSON.stringify({ requestIds: [id, other, KEY] }), JSON.stringify(['X-Request-Id', id]), JSON.stringify({ key: 'trace_id', value: id })
+  ]
+  for (const value of spared) gives(t, value, value, strict)
+  gives(t, ['X-Partner', id], ['X-Partner', R], strict)
+  gives(t, { key: 'partner', value: id }, { key: 'partner', value: R }, strict)
+  gives(t, `{"ids":["${id}"],"others":["${other}","${KEY}"]}`, `{"ids":["${id}"],"others":["${R}","${R}"]}`, strict)
+})
+
+t.test('allow spares a list of allowed values, and one that is encoded in a URL', async (t) => {
+  const options = { secrets: { allow: ['demo-1234', 'pk/demo+1='] } }
+  for (const value of [{ 'x-api-key': ['demo-1234'] }, `/x?token=${encodeURIComponent('pk/demo+1=')}`]) gives(t, value, value, options)
+  gives(t, { 'x-api-key': ['demo-1234', S] }, { 'x-api-key': R }, options)
+})
+
+t.test('a pattern\'s censor does not run again on its result in the message', async (t) => {
+  const seen = []
+  function censor (piece) {
+    seen.push(piece)
+    return `#${piece.slice(-4)}`
+  }
+  const line = sieved(info('%o and 55550000', { n: 'id 20481977' }), { secrets: { patterns: [{ pattern: /\d{4,}/, censor }] } })
+  t.equal(JSON.parse(line).msg, '{"n":"id #1977"} and #0000')
+  t.same(seen, ['20481977', '55550000'])
+})

@@ -141,9 +141,11 @@ export class Decision implements Draft {
   run (layers: readonly Layer[]): this {
     let isSpared = true
     let hidesPersonal = false
+    // Each layer reads the caller's name, and not the key that an earlier one has given.
+    const shown = this.key
     for (const layer of layers) {
       const hasName = layer.secrets.names && !this.site.isElement && !this.site.isMessage
-      const guard = hasName ? this.site.guardIn(layer.secrets, this.key) : undefined
+      const guard = hasName ? this.site.guardIn(layer.secrets, shown) : undefined
       const byName = guard === undefined ? undefined : { reason: SECRET_NAME, guard }
       this.last = { redaction: byName, showsPersonal: true }
       this.secretIf ??= guard

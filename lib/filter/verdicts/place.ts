@@ -2,6 +2,7 @@ import type { FieldType } from '../../../types/shape.js'
 import type { Site } from '../../rules/matchers.js'
 import type { Advance, Owner, PathPattern, Progress } from '../../rules/paths.js'
 import type { CompiledRule } from '../../rules/rule.js'
+import { isStrong } from '../../secrets/names/names.js'
 import type { Secrets } from '../../secrets/options.js'
 import type { Guard } from '../../secrets/search/judge.js'
 
@@ -20,6 +21,9 @@ export interface Place {
   /** What each `conform` expects of the object. */
   readonly types: ReadonlyMap<CompiledRule, FieldType>
 }
+
+/** The words that make a name a secret one stand within so many characters of its end. */
+const LONGEST_END = 64
 
 const NO_ADVANCE: Advance = { progress: [], isOn: false, isBelow: false }
 
@@ -64,7 +68,7 @@ export interface LineTop {
 
 /** One name in one place, as the matchers of the rules see it. */
 export class FieldSite implements Site {
-  private judged: { readonly secrets: Secrets, readonly key: string, readonly guard: Guard | undefined } | undefined = undefined
+  private judged: { readonly secrets: Secrets, readonly guard: Guard | undefined } | undefined = undefined
 
   /** Items that no path tells apart may share their `advances`. */
   constructor (
@@ -93,9 +97,13 @@ export class FieldSite implements Site {
     return ended.length === 0 ? undefined : ended.some(({ isSpecific }) => isSpecific) ? 'name' : 'wildcard'
   }
 
-  /** The built-in guard of this field under a key. The last answer is kept, for the rules that run on every line. */
-  guardIn (secrets: Secrets, key: string): Guard | undefined {
-    if (this.judged?.secrets !== secrets || this.judged.key !== key) this.judged = { secrets, key, guard: secrets.guardOfName(key) }
+  /** The built-in guard of this field. The last answer is kept, for the rules that run on every line. */
+  guardIn (secrets: Secrets, shown: string): Guard | undefined {
+    if (this.judged?.secrets === secrets) return this.judged.guard
+    // The censor, or a cut, may have taken the secret word at the end of the name.
+    const end = this.name.slice(-LONGEST_END)
+    const ofEnd = shown.endsWith(end.slice(-8)) ? undefined : secrets.guardOfName(end)
+    this.judged = { secrets, guard: isStrong(ofEnd) ? ofEnd : secrets.guardOfName(shown) }
     return this.judged.guard
   }
 

@@ -4,6 +4,7 @@ import { type Plain, put, storedValue } from '../../values/plain.js'
 import type { Scope, Verdict } from '../verdicts/verdict.js'
 import type { Cycles } from './cycles.js'
 
+const FEW_FIELDS = 64
 const NO_VALUES: unknown[] = []
 
 /** Stands in a snapshot for a value whose getter threw. */
@@ -116,11 +117,26 @@ export class Snapshot {
     return this.knownFields = fields
   }
 
-  /** The fields by which one of them is judged. An error's message counts too, though JSON does not show it. */
+  /**
+   * The fields by which one of them is judged. An error's message counts too, though JSON does not show it. A getter that
+   * threw throws here again, so a field that depends on it is not shown.
+   */
   get siblings (): Plain {
     const { source, fields } = this
-    if (!(source instanceof Error)) return fields
-    return (this.extras ??= {}).withMessage ??= { message: storedValue(source, 'message'), ...fields }
+    if (this.extras?.errors === undefined && !(source instanceof Error)) return fields
+    const extras = this.extras ??= {}
+    if (extras.siblings !== undefined) return extras.siblings
+    const siblings = source instanceof Error ? { message: storedValue(source, 'message'), ...fields } : { ...fields }
+    for (const [index, error] of extras.errors ?? []) {
+      Object.defineProperty(siblings, this.names?.[index] ?? index, { get () { throw error } })
+    }
+    return extras.siblings = siblings
+  }
+
+  /** The next few fields from a place on, as an object or a list. */
+  fieldsFrom (index: number): object {
+    const values = this.values.slice(index, index + FEW_FIELDS)
+    return this.names === undefined ? values : Object.fromEntries(values.map((value, offset) => [this.names?.[index + offset], value]))
   }
 
   readFields (names: readonly string[] = Object.keys(this.source)): readonly string[] {
@@ -179,6 +195,6 @@ export class Snapshot {
 
 /** What few snapshots need. */
 interface Extras {
-  withMessage?: Plain
+  siblings?: Plain
   errors?: Map<number, unknown>
 }

@@ -35,21 +35,24 @@ export class TextReader {
     return length < text.length ? text.slice(0, length) + this.report.truncated() : text
   }
 
-  /** Scans a string. Gives `undefined` if it has no secret and is within the limits. `named` is as in a change. */
-  findIn (text: string, spared: Spared, named: Verdict | undefined): KeptText | undefined {
+  /**
+   * Scans a string. Gives `undefined` if it has no secret and is within the limits. `named` is as in a change, and a `label`
+   * stands for its name.
+   */
+  findIn (text: string, spared: Spared, named: Verdict | undefined, label?: string): KeptText | undefined {
     const length = this.shownLength(text)
     if (length === 0) return text === '' ? undefined : new KeptText(text[0], NO_SPANS, 0)
     const isWhole = length === lengthOf(text)
     const part = isWhole ? text : scannedPart(text, length)
     // A `keep` on a list holds for its items, and none holds for the message.
     const isKept = named === undefined ? spared.isKept : (spared.isKept || named.isKept) && !named.isMessage
-    const spans = this.scan.find(part, named?.name ?? '', spared.showsPersonal, isKept)
+    const spans = this.scan.find(part, label ?? named?.name ?? '', spared.showsPersonal, isKept)
     return spans.length === 0 && isWhole ? undefined : new KeptText(part, spans, length)
   }
 
   /** As `findIn`, for a string that gets a change in any case. */
-  keep (text: string, spared: Spared, named: Verdict | undefined): KeptText {
-    return this.findIn(text, spared, named) ?? new KeptText(text, NO_SPANS, lengthOf(text))
+  keep (text: string, spared: Spared, named: Verdict | undefined, label?: string): KeptText {
+    return this.findIn(text, spared, named, label) ?? new KeptText(text, NO_SPANS, lengthOf(text))
   }
 
   /** If the snapshot is of bytes, or of their JSON, the text that they spell. `names` are the fields that may be the bytes. */

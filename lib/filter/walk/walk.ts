@@ -16,6 +16,7 @@ import { Ancestors, Cycles, CycleSearch } from './cycles.js'
 import { Finisher } from './finisher.js'
 import { fixedCensorOf, Hider } from './hider.js'
 import type { Host } from './host.js'
+import { labelOfId } from './id-labels.js'
 import { Report } from './report.js'
 import { Change, Snapshot, THROWN } from './snapshot.js'
 import { TextReader } from './text-reader.js'
@@ -45,6 +46,7 @@ export class Walk {
   private readonly hider: Hider
   private readonly texts: TextReader
   private readonly ancestors = new Ancestors()
+  private readonly isStrict: boolean
   private valuesLeft: number
   /** Messages wait for the other fields, as they may repeat the message of an error that a rule hides. */
   private messages: Change[] | undefined = undefined
@@ -58,6 +60,7 @@ export class Walk {
     this.report = new Report(policy, this.scan, wantsFindings)
     this.hider = new Hider(policy, this.scan, this.report, options.message)
     this.texts = new TextReader(policy.limits.text, this.scan, this.report)
+    this.isStrict = policy.scanner.isStrict
     this.valuesLeft = policy.limits.values
   }
 
@@ -187,6 +190,7 @@ export class Walk {
     holder.count = index + 1
     holder.changesKeys = true
     holder.cycles?.skip(holder.source)
+    this.scan.echoes?.addRemoved(holder.fieldsFrom(index), undefined)
   }
 
   /** Most fields are scalars that no rule hides. This deals with such a one, which gets a change only for a secret or a key. */
@@ -194,7 +198,8 @@ export class Walk {
     if (!verdict.isPlain) return false
     const named = verdict.isIndex ? holder.named : verdict
     if (typeof value === 'string') {
-      const kept = verdict.changesKey ? this.texts.keep(value, verdict, named) : this.texts.findIn(value, verdict, named)
+      const label = this.isStrict ? labelOfId(holder, index) : undefined
+      const kept = verdict.changesKey ? this.texts.keep(value, verdict, named, label) : this.texts.findIn(value, verdict, named, label)
       if (kept !== undefined) holder.add(index, verdict).value = kept
       return true
     }
@@ -318,12 +323,16 @@ export class Walk {
     const snapshot = new Snapshot(change, original, this.opened(json), change.verdict.inner.of(json), cycles)
     if (snapshot.depth < this.policy.limits.depth) return cycles.markerFor(snapshot) ?? snapshot
     cycles.skip(json)
+    this.scan.echoes?.addRemoved(json, undefined)
     return this.report.truncated()
   }
 
   private scalar (change: Change, value: unknown): unknown {
     const { verdict, named } = change
-    if (typeof value === 'string') return verdict.scan ? this.texts.keep(value, verdict, named) : this.texts.unscanned(value)
+    if (typeof value === 'string') {
+      const label = this.isStrict && change.holder !== undefined ? labelOfId(change.holder, change.index) : undefined
+      return verdict.scan ? this.texts.keep(value, verdict, named, label) : this.texts.unscanned(value)
+    }
     const number = typeof value !== 'number' && isNumeric(value) ? Number(String(value)) : value
     if (verdict.scan && typeof number === 'number' && this.policy.scanner.isCard(number, named?.name ?? '')) {
       this.report.note(change, 'redact', PAYMENT_CARD)

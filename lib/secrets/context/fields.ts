@@ -53,9 +53,9 @@ const commandArguments: Context = (value, { holder }, { judge }) => {
 /** The names of fields, and their context. Of several contexts, the first that hides anything counts. */
 const ROWS: readonly (readonly [names: string, context: Context])[] = [
   ['value Value values Values val', namedValue],
-  ['from to before after', changedValue],
   ['Value', secureString],
   ['input received actual data given instance', refusedInput],
+  ['from to before after old new previous current input received actual given', changedValue],
   ['text input keys content', typedText],
   ['params parameters values bindings binds bind replacements args queryParams sqlParams', sqlParameters],
   ['args arguments argv spawnargs', commandArguments],

@@ -65,16 +65,15 @@ function maskOfNamesAndValues (list: readonly unknown[], isEntry: boolean, judge
     }
     const length = lengthOf(name)
     if (length === 0) continue
-    const isFlag = codeAt(name, 0) === HYPHEN
-    hasFlags ||= isFlag
+    hasFlags ||= codeAt(name, 0) === HYPHEN
     if (index === list.length - 1) break
     const value = list[index + 1]
     if (codeAt(name, length - 1) === LINE_FEED) {
       if (judge.hides(PART_HEAD.exec(name.slice(-400))?.[1] ?? '', value)) masks = withPart(masks, index + 1, PAIR)
     } else if (index === 0 && typeof value === 'string' && guardOfSelector(name, judge)?.(value) && !/^[#.[]/.test(value)) {
       masks = withPart(masks, 1, TYPED)
-    } else if (mayBeName && list.length % 2 === 0 && length <= 129 && !isFlag && judge.hides(name, value)) {
-      if (NAME.test(name) && (isEntry || !readsAsName(value, name))) masks = withPart(masks, index + 1, PAIR)
+    } else if (mayBeName && list.length % 2 === 0 && NAME.test(name) && judge.hides(name, value)) {
+      if (isEntry || !readsAsName(value, name)) masks = withPart(masks, index + 1, PAIR)
     }
   }
   const flagged = hasFlags ? secretArguments(list, judge) : undefined

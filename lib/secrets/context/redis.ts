@@ -1,3 +1,4 @@
+import { scalarText } from '../../values/json.js'
 import { isStrong } from '../names/names.js'
 import type { Guard, Judge } from '../search/judge.js'
 import { ARGUMENT, type MemberMasks, restOf, withPart } from './mask.js'
@@ -16,19 +17,22 @@ interface Layout {
 
 const LAYOUTS: ReadonlyMap<string, Layout> = new Map(([
   ['set setnx getset append', { first: 1 }],
-  ['setex psetex setrange lset restore json.set', { first: 2 }],
-  ['lpush rpush lpushx rpushx sadd', { first: 1, step: 1 }],
+  ['setex psetex setrange lset lrem smove restore json.set', { first: 2 }],
+  ['lpush rpush lpushx rpushx sadd srem sismember', { first: 1, step: 1 }],
+  ['linsert', { first: 2, step: 1 }],
   ['zadd', { first: 2, step: 2 }],
   ['mset msetnx', { first: 1, step: 2, hasNames: true, isKeyless: true }],
-  ['hset hmset hsetnx', { first: 2, step: 2, hasNames: true }],
+  ['hset hmset hsetnx hsetex', { first: 2, step: 2, hasNames: true }],
   ['xadd', { first: 3, step: 2, hasNames: true }],
   ['config', { first: 2, step: 2, hasNames: true, isKeyless: true }]
 ] as const).flatMap(([names, layout]) => names.split(' ').map((name) => [name, layout] as const)))
 
+/** The commands that take a key and a value. */
+export const STORING_COMMANDS: readonly string[] = [...LAYOUTS.keys()].filter((name) => name !== 'config')
 export const LOGIN_COMMANDS: readonly string[] = ['auth', 'hello', 'migrate']
 
 export function isRedisCommand (name: string): boolean {
-  const lower = name.length <= 8 ? name.toLowerCase() : ''
+  const lower = name.length <= 9 ? name.toLowerCase() : ''
   return LAYOUTS.has(lower) || lower === 'acl' || LOGIN_COMMANDS.includes(lower)
 }
 
@@ -62,6 +66,7 @@ function passwords (command: string, args: readonly unknown[], judge: Judge): nu
 function lengthOfOptions (command: string, args: readonly unknown[]): number {
   const isOption = (argument: unknown): boolean =>
     /^(?:nx|xx|gt|lt|ch|incr|nomkstream|~|=)$/i.test(typeof argument === 'string' ? argument : '')
+  if (command === 'hsetex') return args.slice(0, 6).findIndex((argument) => /^fields$/i.test(scalarText(argument) ?? '')) + 1
   let place = 1
   while ((command === 'xadd' || command === 'zadd') && place < Math.min(args.length, 10)) {
     const argument = args[place]

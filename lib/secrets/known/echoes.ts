@@ -17,6 +17,8 @@ import { type Spelling, spellingsInQuotes, spellingsOf } from './spellings.js'
 const MOST_ECHOES = 32
 /** Credentials that were found in text have room of their own, so that a dump cannot crowd out the hidden fields. */
 const MOST_FROM_TEXT = 32
+/** With those of the bindings, or of a line's wrapper. */
+const MOST_WITH_EARLIER = 160
 const SHORTEST_ECHO = 8
 /** How much of a hidden subtree is searched for secrets that the rest of the call may repeat. */
 const MOST_SEARCHED = 64
@@ -84,8 +86,10 @@ export class Echoes {
 
   /** Notes the `secrets` of other echoes, such as those of a logger's bindings. */
   addAll (secrets: readonly string[]): void {
-    for (const secret of secrets) {
-      if (this.secrets.length < this.room && !this.secrets.includes(secret)) this.keep(secret)
+    for (let index = 0; index < secrets.length && this.secrets.length < MOST_WITH_EARLIER; index++) {
+      if (this.secrets.includes(secrets[index])) continue
+      this.room++
+      this.keep(secrets[index])
     }
   }
 

@@ -1,6 +1,7 @@
 /** How credentials look. Each test reads a bounded part of the text. */
 
 const GLANCE = 256
+export const SHORTEST_PASSWORD = 6
 
 /** A regex for a text that starts with any of these. */
 const startsWithAny = (patterns: readonly RegExp[]): RegExp => new RegExp(`^(?:${patterns.map(({ source }) => source).join('|')})`)
@@ -103,7 +104,7 @@ export function isKeyLike (whole: string, shortest: number): boolean {
 /** One word with letters and a digit or sign, or of jumbled letters, that is no error code, date, address or path. */
 export function isPasswordLike (whole: string): boolean {
   const text = whole.slice(0, GLANCE)
-  if (text.length < 6 || /\s|\w\(|^[[{]/.test(text) || !/[A-Za-z]/.test(text)) return false
+  if (text.length < SHORTEST_PASSWORD || /\s|\w\(|^[[{]/.test(text) || !/[A-Za-z]/.test(text)) return false
   const isJumbled = (): boolean => text.length >= 8 && /^[A-Za-z]+$/.test(text) && /[a-z][A-Z]/.test(text) && isJumble(text)
   return (/[\d!@#$%^&*+?~]/.test(text) || isJumbled()) && !isOrdinary(text)
 }

@@ -126,9 +126,12 @@ export function isDescription (value: object): boolean {
   })
 }
 
+/** Abbreviations such as those of `ghcr-pull` are no words. */
+const SHORT_PARTS = /^[a-z]{1,12}(?:[.-][a-z]{1,12}){0,7}$/
+
 /** A list that names stored secrets, as Kubernetes' `imagePullSecrets: [{ name }]` does. */
 export function isListOfReferences (value: unknown): boolean {
-  const isName: ScalarTest = (scalar, name) =>
-    /^(?:name|namespace|kind|secretName)$/.test(name) && typeof scalar === 'string' && isWorded(scalar)
+  const isName: ScalarTest = (scalar, name) => /^(?:name|namespace|kind|secretName)$/.test(name) &&
+    typeof scalar === 'string' && (isWorded(scalar) || SHORT_PARTS.test(scalar))
   return Array.isArray(value) && value.length > 0 && holdsOnly(value, isName)
 }

@@ -7,10 +7,13 @@ import { isJumble } from './credentials.js'
 const REFERENCES: readonly RegExp[] = [
   /^\$\{((?:env:)?[A-Za-z_][\w.]{0,63})(?::-|:\?[\w ]{0,64})?\}$/,
   /^\$?\{\{ ?(\.?[A-Za-z_$][\w.-]{0,63})(?: ?\| ?[a-z\d]{1,16}){0,2} ?\}\}$/,
+  /^\$\{([a-z]{1,24}(?:[.-][a-z]{1,24}){1,7})\}$/,
   /^\$\(([A-Z][A-Z\d_]{0,63})\)$/,
   /^%([A-Z][A-Z\d]{0,31}_[A-Z\d_]{1,31})%$/,
   /^\$([A-Z][A-Z\d]{0,31}_[A-Z\d_]{1,31}|PASSWORD|TOKEN|SECRET)$/
 ]
+
+const LONGEST_REFERENCE = 112
 
 const START_OF_VERSION = /^(?:\d{1,3}\.|[~^<>=]|workspace:)/
 const VERSION = /^(?:[~^]|[<>]=?|=)?\d{1,3}\.(?:\d{1,3}|x)\.(?:\d{1,3}|x)(?:-(?:alpha|beta|rc|next|dev|canary)[.\d]{0,8})?$/
@@ -38,6 +41,18 @@ export function isChainAddress (text: string): boolean {
 export function withoutScheme (text: string): string {
   const length = text[6] === ' ' ? 7 : text[5] === ' ' ? 6 : text[3] === ' ' ? 4 : 0
   return length > 0 && /^(?:bearer|basic|token|bot|apikey) /i.test(text) ? text.slice(length) : text
+}
+
+/** Whether a stretch of a text is no secret, or starts in the middle of a reference with spaces in it, such as `{{ name }}`. */
+export function isNoSecretIn (text: string, start: number, end: number): boolean {
+  if (isNoSecret(text.slice(start, end))) return true
+  const from = Math.max(0, start - LONGEST_REFERENCE)
+  const window = text.slice(from, start + LONGEST_REFERENCE)
+  const open = window.lastIndexOf('{{', start - from + 1)
+  const close = open === -1 ? -1 : window.indexOf('}}', open) + 2
+  const first = window[open - 1] === '$' ? open - 1 : open
+  const isInside = first === start - from ? end - from <= close : first < start - from && start - from < close
+  return isInside && isReference(window.slice(first, close))
 }
 
 export function isNoSecret (text: string): boolean {

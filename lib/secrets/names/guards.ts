@@ -156,7 +156,7 @@ function speaksOfFinding (text: string): boolean {
 
 /** A key of no known kind, which may be a credential or may find things. */
 function keyGuard (shortest: number): Guard {
-  return onlyIf((value, holder, parent = '') => {
+  const guard = onlyIf((value, holder, parent = '') => {
     if (typeof value !== 'string' || value.length < 16) return false
     const isBeside = (names: readonly string[]): boolean => holder !== undefined && names.some((name) => name in holder)
     const isOfLogin = isBeside(BESIDE_LOGIN) && !/[:/]/.test(value) && !isId(value) && isOpaque(value)
@@ -164,6 +164,7 @@ function keyGuard (shortest: number): Guard {
     // A digest is the usual key of a cache or a store, so there the fields beside it have a say.
     return (hasBothCases(value) && isKeyLike(value, shortest)) || !isBeside(BESIDE_LOOKUP)
   }, 'session')
+  return Object.assign(guard, { readsSetting: true })
 }
 
 export const BARE_KEY = keyGuard(24)

@@ -1,6 +1,6 @@
-import type { Plain } from '../../values/plain.js'
+import { type Plain, storedValue } from '../../values/plain.js'
 import { isCard } from '../looks/cards.js'
-import { isCredentialLike, isOneTimeCode } from '../looks/credentials.js'
+import { hasBothCases, isCredentialLike, isOneTimeCode } from '../looks/credentials.js'
 import { isAddress, isWorded } from '../looks/harmless.js'
 import type { Guard, Judge } from '../search/judge.js'
 import { WEAKLY } from './guards.js'
@@ -17,6 +17,9 @@ export const NAMES_READ_WITH_PARENT: readonly string[] = [...QUALIFIED.keys(), .
 
 /** Two names in a row meet by chance more often than two words of one name, so the value has to look the part. */
 function looksSecret (value: unknown, guard: Guard): boolean {
+  // A plural is read as its singular.
+  const first = Array.isArray(value) ? storedValue(value, '0') : undefined
+  if (typeof first === 'string' && looksSecret(first, guard)) return true
   if (typeof value !== 'string' && typeof value !== 'number') return WEAKLY.opaque(value)
   const text = String(value)
   const isLongOrText = text.length >= 6 || typeof value === 'string'
@@ -38,10 +41,10 @@ export function guardUnder (parent: string, name: string, judge: Judge): Guard |
   return Object.assign((value: unknown) => guard(value) && looksSecret(value, guard), { sense: guard.sense, isWeak: true })
 }
 
-/** What a text shows of the object that a name stands in. Of the holder it gives the names alone. */
+/** Searches a text for the object that a name stands in. Of the holder it gives the names alone. */
 export interface Setting {
-  readonly parent: string
-  readonly holder?: Plain
+  readonly findParent: () => string
+  readonly findHolder?: () => Plain
 }
 
 const READ_WITH_PARENT: ReadonlySet<string> = new Set(NAMES_READ_WITH_PARENT)
@@ -50,12 +53,16 @@ const READ_WITH_PARENT: ReadonlySet<string> = new Set(NAMES_READ_WITH_PARENT)
  * The guard of a name in text, given its `own`. There the parent has to be searched for, so that is done only for a value
  * that it could have a say on.
  */
-export function guardInSetting (name: string, own: Guard | undefined, judge: Judge, findSetting: () => Setting): Guard | undefined {
+export function guardInSetting (name: string, own: Guard | undefined, judge: Judge, setting: Setting): Guard | undefined {
   if (own === undefined ? !READ_WITH_PARENT.has(name) || judge.keeps(name) : !own.isWeak) return own
   const guard = (value: unknown): boolean => {
-    const mayBeSecret = typeof value === 'string' && (isCredentialLike(value) || isOneTimeCode(value))
-    if (!mayBeSecret && own?.(value) !== true) return false
-    const { parent, holder } = findSetting()
+    const isHiddenAlone = own?.(value) === true
+    if (isHiddenAlone && !own.readsSetting) return true
+    if (!isHiddenAlone && !(typeof value === 'string' && (isCredentialLike(value) || isOneTimeCode(value)))) return false
+    const parent = setting.findParent()
+    // The neighbours can spare a digest, but no key of mixed case.
+    const readsHolder = own?.readsSetting === true && !(isHiddenAlone && hasBothCases(String(value)))
+    const holder = readsHolder ? setting.findHolder?.() : undefined
     return own?.(value, holder, parent) === true || guardUnder(parent, name, judge)?.(value) === true
   }
   return Object.assign(guard, { sense: own?.sense ?? 'token', isWeak: true })

@@ -9,7 +9,9 @@ export const enum Cost {
   Character = 4,
   /** One character of a name that is cut into words, or of a value whose look is tested. */
   JudgedCharacter = 20,
-  /** One escape that is undone, or one token of SQL or of a list or object. */
+  /** One token of SQL. */
+  SqlToken = 60,
+  /** One escape that is undone, or one token of a list or object. */
   Token = 120,
   /** A few anchored regexes at one place. */
   Glance = 100,
@@ -21,13 +23,15 @@ export const enum Cost {
   Refusal = 5000
 }
 
-export const STEPS_PER_BYTE = 280
+export const STEPS_PER_BYTE = 300
+/** `personal()` and `secrets.strict` read each text once more. */
+export const FURTHER_STEPS_PER_BYTE = 60
 /** Detecting may use this share. The rest is kept for the search for echoes, which comes last and concerns all texts. */
 export const SHARE_OF_DETECTING = 0.9
 /** A smaller call has the budget of this many bytes, as a short text may be all secret. */
 const SMALLEST_CALL = 1024
-/** The quotes and the comma round a string. */
-const BYTES_ROUND_STRING = 3
+/** The quotes and the comma round a string, and as much again: a list of short keys such as `session:7` is honest and costly. */
+const BYTES_ROUND_STRING = 6
 
 /** Thrown by `spend`. It is no `Error`, as nobody needs its stack. */
 export const OVER_BUDGET = Symbol('over budget')
@@ -47,21 +51,17 @@ export class Budget {
   spent = 0
   private share = 1
   private suspects: string[] | undefined = undefined
+  private bytes = 0
 
-  constructor (private bytes = 0) {}
+  constructor (private readonly stepsPerByte: number) {}
 
   get total (): number {
-    return this.share * STEPS_PER_BYTE * Math.max(SMALLEST_CALL, this.bytes)
+    return this.share * this.stepsPerByte * Math.max(SMALLEST_CALL, this.bytes)
   }
 
   /** Counts a text at one byte a character. */
   addText (text: string): void {
     this.bytes += lengthOf(text) + BYTES_ROUND_STRING
-  }
-
-  /** Counts the colon after a key, and the least that a value takes. */
-  addField (): void {
-    this.bytes += 2
   }
 
   /** Notes a text that needs work. The further bytes of its wide characters take a pass to count, so that waits for the need. */

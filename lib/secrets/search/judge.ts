@@ -14,6 +14,8 @@ export interface Guard {
   readonly isWeak?: boolean
   /** The secret word only qualifies another, as in `PasswordAdmin`, or is often no secret, as `PWD` is. */
   readonly isDoubtful?: boolean
+  /** Of a weak name: the holder and the parent have a say. */
+  readonly readsSetting?: boolean
 }
 
 /** Judges a name that stands in a value, by the built-in words and the user's rules. */

@@ -1,8 +1,8 @@
 import { type Budget, Cost } from '../search/budget.js'
 import { trimEnclosure } from '../search/extent.js'
-import { SECRET_NAME_IN_TEXT, type Span } from '../search/search.js'
+import { matchesAt, SECRET_NAME_IN_TEXT, type Span } from '../search/search.js'
 import type { Places } from './detector.js'
-import { BASE64, type Encoding, ENCODINGS, PERCENTS } from './encodings.js'
+import { BACKSLASHES, BASE64, type Encoding, ENCODINGS, PERCENTS } from './encodings.js'
 import { findTriggers } from './triggers.js'
 
 /** A text with its triggers and its decoded pieces. No two pieces overlap, so each level of encoding is undone once. */
@@ -139,6 +139,12 @@ export function stretchesOutsidePieces ({ text, pieces }: Decoded): [start: numb
     from = end
   }
   return [...stretches, [from, text.length]]
+}
+
+/** The pieces that are whole strings of JSON. Their escapes are surely escapes, so only the decoded text needs reading. */
+export function stringsOfJson ({ text, pieces }: Decoded): readonly Piece[] {
+  return pieces.filter(({ start, end, inner }) =>
+    inner.encoding === BACKSLASHES && matchesAt(/(?<=(?:": ?|[[,])")/y, text, start) && matchesAt(/"[,}\]\n]/y, text, end))
 }
 
 /** What `find` gives for a text and for each piece in it, at any depth, as places in the text itself. */

@@ -1,12 +1,12 @@
 import { Siblings } from '../context/siblings.js'
 import { Statements } from '../context/statements.js'
-import { isNoSecret } from '../looks/no-secret.js'
+import { isNoSecretIn } from '../looks/no-secret.js'
 import { Budget, Cost, OVER_BUDGET } from '../search/budget.js'
 import { looksCensored } from '../search/censored.js'
 import { Judge, type NameJudge } from '../search/judge.js'
 import { isOneName, type OwnNames } from '../search/own-names.js'
 import type { Span } from '../search/search.js'
-import type { Decoded } from './decoding.js'
+import { type Decoded, stringsOfJson } from './decoding.js'
 import { type Detector, type Places, type Resources, Search, type Trigger } from './detector.js'
 import { DETECTORS, LABEL_DETECTORS, NAME_DETECTORS } from './detectors/index.js'
 import { logins } from './detectors/urls.js'
@@ -77,13 +77,14 @@ export function detect (level: Decoded, name: string, roster: Roster, resources:
   if (places === undefined) return []
   resources.budget.spend(Cost.Judgement + Cost.Glance * places.size)
   const search = new Search(level.text, name, resources)
+  for (const { start, end } of stringsOfJson(level)) search.close(start, end)
   try {
     for (const { detector } of detectorsFor(places, roster)) search.run(detector, places.get(detector.trigger) as number[])
   } catch (error) {
     if (error === OVER_BUDGET) throw error
     search.hide(0, level.text.length, 'a text that a detector could not read')
   }
-  return search.spans.length === 0 ? search.spans : search.spans.filter(({ start, end }) => !isNoSecret(level.text.slice(start, end)))
+  return search.spans.length === 0 ? search.spans : search.spans.filter(({ start, end }) => !isNoSecretIn(level.text, start, end))
 }
 
 /** What stands after one of a judge's own names. No built-in name or form counts. */

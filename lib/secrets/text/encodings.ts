@@ -42,7 +42,7 @@ const DOUBLED_QUOTES: Encoding = {
 const WINDOWS_PATH = /[A-Za-z]:(?!\\[nrtux])(?:\\[\w.$~-]{1,255}){1,32}\\?(?="|$)/y
 
 /** JSON, JavaScript or XML inside a string. A `"` that is not escaped belongs to the outer text, so it ends a piece. */
-const BACKSLASHES: Encoding = {
+export const BACKSLASHES: Encoding = {
   trigger: { texts: ['\\"', '\\\'', '\\\\', '\\/', '\\n', '\\r', '\\t', '\\u', '\\x', '&quot;', '&lt;'] },
   pieceAt (text, place) {
     let end = place

@@ -8,13 +8,37 @@ export interface Pattern {
   readonly show?: (piece: string, path: readonly string[]) => string
 }
 
-/** The cost of these is the user's to keep low, so no budget pays for it. */
-export function findPatterns (text: string, patterns: readonly Pattern[], spans: Span[]): void {
-  for (const { regex, show } of patterns) {
-    eachMatch(regex, text, ({ 0: piece, index }, end) => {
-      if (end > index) spans.push({ start: index, end, reason: 'secrets.patterns', show: show && ((path) => show(piece, path)) })
-      // An empty match inside a surrogate pair would be found again by a Unicode regex.
-      else if ((text.codePointAt(end) ?? 0) > 0xffff) return end + 2
-    })
+function eachPiece (regex: RegExp, text: string, visit: (piece: string, start: number) => void): void {
+  eachMatch(regex, text, ({ 0: piece, index }, end) => {
+    if (end > index) visit(piece, index)
+    // An empty match inside a surrogate pair would be found again by a Unicode regex.
+    else if ((text.codePointAt(end) ?? 0) > 0xffff) return end + 2
+  })
+}
+
+/** The search for the user's patterns in one call. Their cost is the user's to keep low, so no budget pays for it. */
+export class PatternSearch {
+  /** What the patterns match in their own censors' results. An object for `%o` is read again in the message. */
+  private readonly censored = new Set<string>()
+
+  constructor (private readonly patterns: readonly Pattern[]) {}
+
+  get hasCensored (): boolean {
+    return this.censored.size > 0
+  }
+
+  find (text: string, spans: Span[]): void {
+    for (const { regex, show } of this.patterns) {
+      eachPiece(regex, text, (piece, start) => {
+        if (show !== undefined && this.censored.has(piece)) return
+        const showPiece = show && ((path: readonly string[]) => this.noted(regex, show(piece, path)))
+        spans.push({ start, end: start + piece.length, reason: 'secrets.patterns', show: showPiece })
+      })
+    }
+  }
+
+  private noted (regex: RegExp, result: string): string {
+    eachPiece(regex, result, (piece) => this.censored.add(piece))
+    return result
   }
 }

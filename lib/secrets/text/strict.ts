@@ -2,7 +2,7 @@ import { hasBothCases, isId, isOpaque, isPublicId, isUuid } from '../looks/crede
 import { FINDING_KINDS, FOUND_BY_KEY, HARMLESS_TOKEN, words } from '../names/vocabulary.js'
 import { singular, wordsOf } from '../names/words.js'
 import { Cost } from '../search/budget.js'
-import { eachMatch, matchAt, matchesAt, type Span } from '../search/search.js'
+import { eachMatch, endOf, matchAt, matchesAt, type Span } from '../search/search.js'
 import type { Decoded } from './decoding.js'
 import { type Resources, Search } from './detector.js'
 import { BASE64 } from './encodings.js'
@@ -34,10 +34,13 @@ const ID_PREFIX = new RegExp(`^(?:${[...words(`
 /** Forms that say themselves what they are: a W3C, B3, Sentry or X-Ray trace, and a digest with its algorithm. */
 const TRACE_OR_DIGEST = /^(?:(?:\d\d-)?[\da-f]{32}-[\da-f]{16}(?:-[\da-f]{1,16}){0,2}$|1-[\da-f]{8}-[\da-f]{24}$|(?:sha\d{1,3}|md5)-)/
 const FILE_ENDING = /(?:\.[a-z]{2,8})?\.(?:[cm]?js|css|map|json|html|png|jpe?g|gif|svg|webp|woff2?|pdf|mp4|zip|gz|txt|csv|log)\b/y
-/** The word before a token, and what parts the two. */
-const AFTER_LABEL = /(?<=([A-Za-z][\w.-]{0,47})(?:\\?["']| is)?(?:[ \t]{0,2}[:=#@/-]{1,2}[ \t]{0,2}| )(?:W\/)?\\?["'[(<]{0,2})/y
+/** What parts a label from its value: the joint of a pair in JSON, the rest of a tag, or a separator. */
+const SEPARATORS = /", ?(?:"value": ?)?(?=")|>|(?:\\?["']| is)?(?:[ \t]{0,2}[:=#@/-]{1,2}[ \t]{0,2}| )/
+const AFTER_LABEL = new RegExp(`(?<=([A-Za-z][\\w.-]{0,47})(?:${SEPARATORS.source})(?:W/)?\\\\?["'[(<]{0,2})`, 'y')
+/** What parts two items of a list. */
+const BETWEEN_ITEMS = /["']?, ?["']?/y
 
-function saysId (name: string): boolean {
+export function saysId (name: string): boolean {
   const all = wordsOf(name.slice(-64)).map(singular)
   const last = all.at(-1) ?? ''
   const before = all.at(-2) ?? ''
@@ -71,20 +74,22 @@ function isDigest (search: Search, token: string, start: number): boolean {
   return nearby.includes('cache') || (token.length === 40 && nearby.some((word) => OF_COMMITS.has(word)))
 }
 
-function judgeToken (search: Search, start: number, end: number): void {
+/** Hides a token if it is random and no id. Gives true if a label has spared it. */
+function judgeToken (search: Search, start: number, end: number): boolean {
   const { text } = search
   const token = search.judged(start, Math.min(end, start + 256))
-  if (!isRandom(token) || isPlainId(token) || matchesAt(FILE_ENDING, text, end)) return
+  if (!isRandom(token) || isPlainId(token) || matchesAt(FILE_ENDING, text, end)) return false
   // A label may be a part of the token: `trace-4bf92f…`.
   const labels = [/^[A-Za-z_-]{2,24}(?=[_-])/.exec(token)?.[0], matchAt(AFTER_LABEL, text, start)?.[1]]
-  if (!labels.some((label) => label !== undefined && isSparedBy(label, search)) && !isDigest(search, token, start)) {
-    search.hide(start, end, RANDOM_TOKEN)
-  }
+  const isSpared = labels.some((label) => label !== undefined && isSparedBy(label, search))
+  if (!isSpared && !isDigest(search, token, start)) search.hide(start, end, RANDOM_TOKEN)
+  return isSpared
 }
 
-/** A slash is a digit of base64 too, but there no word or number stands between two. */
-function isPath (run: string): boolean {
-  return !hasBothCases(run) || /(?:^|\/)(?:[a-z_-]{3,}|[A-Z][a-z]{3,}|v?\d+)\/|\/[a-z_-]{4,}$/.test(run.slice(0, 256))
+/** A slash is a digit of base64 too, but there no word or number stands between two, and a run seldom opens as a path does. */
+function isPath (text: string, start: number, run: string): boolean {
+  const opensAsPath = /^\/(?:[a-z]{1,2}\/)?[\w~-]{16}/.test(run) || (text[start - 1] === '.' && /^[a-z]{2}\//.test(run))
+  return opensAsPath || !hasBothCases(run) || /(?:^|\/)(?:[a-z_-]{3,}|[A-Z][a-z]{3,}|v?\d+)\/|\/[a-z_-]{4,}$/.test(run.slice(0, 256))
 }
 
 export const mayHoldRandomToken = (text: string): boolean => text.length >= SHORTEST && matchesAt(RUN, text, 0)
@@ -96,14 +101,19 @@ export function findRandomTokens ({ text, pieces, encoding }: Decoded, name: str
   search.readTo(0, 2 * text.length)
   let next = 0
   let isNameChecked = false
+  let nextIdOfList = -1
   eachMatch(RUN, text, ({ 0: run, index }, end) => {
     while (next < pieces.length && (pieces[next].end <= index || pieces[next].inner.encoding === BASE64)) next++
     if (next < pieces.length && pieces[next].start < end) return Math.max(end, pieces[next].end)
     // The name of a field speaks for one value, and not for a sentence.
     if (!isNameChecked && (resources.judge.keeps(name) || (!/\s/.test(text) && isSparedBy(name, search)))) return text.length
     isNameChecked = true
-    if (!run.includes('/') || !isPath(run)) judgeToken(search, index, end)
-    else eachMatch(PART, run, (part, partEnd) => judgeToken(search, index + part.index, index + partEnd))
+    if (run.includes('/') && isPath(text, index, run)) {
+      return eachMatch(PART, run, (part, partEnd) => void judgeToken(search, index + part.index, index + partEnd))
+    }
+    // The label of a list speaks for all its items.
+    const isOfList = index === nextIdOfList || (judgeToken(search, index, end) && matchesAt(/(?<=: ?\[["']?)/y, text, index))
+    if (isOfList) nextIdOfList = endOf(BETWEEN_ITEMS, text, end)
   })
   return search.spans
 }

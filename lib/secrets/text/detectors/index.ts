@@ -10,6 +10,7 @@ import { markup } from './markup.js'
 import { objects } from './objects.js'
 import { paths } from './paths.js'
 import { quotations } from './quotations.js'
+import { redisCommands } from './redis.js'
 import { sentences } from './sentences/detector.js'
 import { sqlPasswords } from './sql-passwords.js'
 import { sql } from './sql.js'
@@ -20,7 +21,7 @@ import { logins } from './urls.js'
 /** Where two find the same place, the first gives the reason. */
 export const DETECTORS: readonly Detector[] = [
   kubernetesSecrets, ...tokens, privateKeys, ...logins, authorization, cards, sqlPasswords, sql, assignments, formParts, markup, objects,
-  commands, listedCommands, pipes, calls, tables, ...quotations, ...paths, ...sentences
+  commands, listedCommands, pipes, redisCommands, calls, tables, ...quotations, ...paths, ...sentences
 ]
 
 /** Those that go by nothing but the name before a value, and so serve for personal data too. */

@@ -21,10 +21,11 @@ function guardOfTag (search: Search, { 0: tag, 2: name, index }: RegExpExecArray
   const guard = judge.guardOf(name)
   const setting = guard === undefined ? SETTING.exec(tag)?.[1] : undefined
   if (setting !== undefined) return judge.guardOf(setting)
-  return guardInSetting(name, guard, judge, () => {
+  function findParent (): string {
     search.budget.spend(Cost.Judgement)
-    return { parent: matchAt(AFTER_PARENT, search.text, index)?.[1] ?? '' }
-  })
+    return matchAt(AFTER_PARENT, search.text, index)?.[1] ?? ''
+  }
+  return guardInSetting(name, guard, judge, { findParent })
 }
 
 /** An XML element with a secret name. */

@@ -13,6 +13,8 @@ const WORD_END = /(?<!\\|\\\r)\s|\\[rn"]|["'`][,:}\]]/g
 /** What stands before a quote that opens within a word: `-p'a b'`, and after a flag `bob:'a b'`. */
 const ATTACHED_FLAG = /-[A-Za-z](?=["']\S)/y
 const NAME_BEFORE_QUOTE = /[\w.@-]{0,128}[:=](?=["']\S)/y
+/** A shell joins quoted pieces that touch into one word. */
+const JOINED_PIECES = /(?:"[^"\n]{1,256}"|'[^'\n]{1,256}'){1,8}(?=$|\s)/y
 /** A quote opens a word only after these. Elsewhere it holds a command of its own: `sh -c "…"`. */
 const TAKES_VALUE = /^-(?!c$|lc$)|^auth$|pass|secret|token/i
 const LONGEST_OVER_LINES = 512
@@ -35,10 +37,14 @@ function readWord (search: Search, place: number, words: Written[]): number {
   const previous = words.at(-1)?.value
   const afterQuote = (closing: number): number => isQuote(text[closing]) ? closing + 1 : closing
   const isValue = typeof previous === 'string' && TAKES_VALUE.test(previous.slice(0, 64))
-  if (isValue && isQuote(text[place])) {
-    const closing = closingQuoteOfWord(search, place)
-    add(place + 1, closing)
-    return afterQuote(closing)
+  const open = text.startsWith('$\'', place) ? place + 1 : place
+  if (isValue && isQuote(text[open])) {
+    const closing = closingQuoteOfWord(search, open)
+    const end = Math.max(afterQuote(closing), endOf(JOINED_PIECES, text, afterQuote(closing)))
+    // Only a word that is one plain string keeps its quotes.
+    if (open === place && end === afterQuote(closing)) add(open + 1, closing)
+    else add(place, end)
+    return end
   }
   const quote = Math.max(endOf(ATTACHED_FLAG, text, place), isValue ? endOf(NAME_BEFORE_QUOTE, text, place) : -1)
   const quotedUpTo = quote === -1 ? place : afterQuote(closingQuoteOfWord(search, quote))

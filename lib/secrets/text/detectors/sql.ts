@@ -64,7 +64,7 @@ export const sql: Detector = {
     const start = startOfName(search.text, place - 1)
     if (!opensStatement(search, start)) return
     const statement = search.statements.at(search.text, start, search.judge)
-    search.budget.spend(statement.tokens * Cost.Token)
+    search.budget.spend(statement.tokens * Cost.SqlToken)
     for (const literal of statement.literals) search.spans.push(literal)
     return readParameters(search, statement)
   }

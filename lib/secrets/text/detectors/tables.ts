@@ -12,6 +12,8 @@ const SEPARATOR = /\w{0,32}"? {0,40}([,;\t|])|(?<=([,;\t|]) {0,40}"?\w{1,64})\w{
 const LONGEST_REST = 32
 const HEADING = /^(?:[A-Za-z_][\w.]{0,63}(?: [A-Za-z]{1,24})?)?$/
 const LONGEST_HEADINGS = 512
+/** What a stack has before its error's message. */
+const STACK_HEADING = /(?:caused by: )?\w{0,64}(?:Error|Exception): /y
 /** The line under the headings of a printed table. */
 const RULE = /[-+|=: ]{3,2048}\r?\n/y
 
@@ -46,7 +48,8 @@ export const tables: Detector = {
     const match = matchAt(SEPARATOR, text, place)
     if (match === undefined || search.next('\n', place) > place + LONGEST_HEADINGS) return wordEnd
     const textBefore = search.before(place, LONGEST_HEADINGS)
-    const lineStart = place - textBefore.length + textBefore.lastIndexOf('\n') + 1
+    const afterBreak = place - textBefore.length + textBefore.lastIndexOf('\n') + 1
+    const lineStart = Math.max(afterBreak, endOf(STACK_HEADING, text, afterBreak))
     const separator = match[1] ?? match[2]
     // Most such lines are sentences or code, which the start of the line shows.
     if (!matchesAt(/[| ]{0,8}"?[\w. ]{0,64}"? {0,40}[,;\t|]/y, text, lineStart)) return search.next('\n', place)

@@ -45,7 +45,7 @@ function valueWithinLine (
   search: Search, assigned: AssignedName, start: number, isTouching: boolean, isLine: boolean
 ): AssignedValue | undefined {
   const { text } = search
-  search.budget.spend(Cost.Judgement)
+  search.budget.spend(3 * Cost.Glance)
   if (isHeader(assigned)) {
     const afterScheme = endOf(/[A-Z]\w{2,15} /y, text, start)
     if (afterScheme !== -1) return randomWordAt(search, afterScheme)

@@ -54,7 +54,7 @@ function guardOfWord (search: Search, assigned: AssignedName): Guard | undefined
   const isInUrl = text[start - 1] === '?' || text[start - 1] === '&'
   const isParameter = isInUrl || (name === 'code' && !isQuoted)
   if ((guard !== undefined && !guard.isWeak) || judge.keeps(name)) return guard
-  const inSetting = guardInSetting(name, guard, judge, () => settingOf(search, start))
+  const inSetting = guardInSetting(name, guard, judge, settingOf(search, start))
   const ofParameter = isParameter ? guardOfParameter(search, assigned, isInUrl) : undefined
   return ofParameter === undefined ? inSetting : (value) => ofParameter(value) || inSetting?.(value) === true
 }

@@ -1,7 +1,7 @@
 import type { Plain } from '../../../../values/plain.js'
 import type { Setting } from '../../../names/setting.js'
 import { Cost } from '../../../search/budget.js'
-import { matchAt } from '../../../search/search.js'
+import { before, matchAt } from '../../../search/search.js'
 import type { Search } from '../../detector.js'
 
 /** `encryption: { key` and `"encryption": {"algorithm": "a", "key`. */
@@ -14,18 +14,30 @@ const indentOf = (line: string): number => line.length - line.trimStart().length
 
 /** The key of the YAML block or of the object that a name stands in, or else the words before it. */
 function parentOf (search: Search, start: number): string {
-  const lines = search.before(start, 400).split('\n')
-  const ownLine = lines.pop() ?? ''
-  const isIndented = lines.length > 0 && ownLine.trim() === ''
-  const outerLine = isIndented ? lines.findLast((line) => line !== '' && indentOf(line) < ownLine.length) : undefined
-  return PARENT_LINE.exec(outerLine ?? '')?.[1] ?? matchAt(AFTER_OPENING, search.text, start)?.[1] ?? ownLine.slice(-60)
+  search.budget.spend(Cost.Judgement)
+  const window = before(search.text, start, 400)
+  const ownLine = window.slice(window.lastIndexOf('\n') + 1)
+  const isIndented = ownLine.length < window.length && ownLine !== '' && ownLine.trim() === ''
+  const lines = isIndented ? search.before(start, 400).split('\n') : []
+  const ofBlock = PARENT_LINE.exec(lines.findLast((line) => line.trim() !== '' && indentOf(line) < ownLine.length) ?? '')?.[1]
+  if (ofBlock !== undefined) return ofBlock
+  const mayBeInObject = window.includes('{', window.length - 201)
+  const ofObject = mayBeInObject ? matchAt(AFTER_OPENING, search.before(start, 270), Math.min(start, 270))?.[1] : undefined
+  // Far inside an object of JSON, what stands before a key is just the member before it.
+  const isMember = !mayBeInObject && search.text[start] === '"' && window.endsWith(',')
+  return ofObject ?? (isMember ? '' : search.judged(start - Math.min(ownLine.length, 60), start))
+}
+
+/** The names of the pairs beside the one that starts at a place. */
+function holderOf (search: Search, start: number): Plain {
+  const { 1: earlier = '', 2: later = '' } = matchAt(NEIGHBOURS, search.text, start) ?? []
+  search.budget.spend(Cost.Judgement + (earlier.length + later.length) * 3 * Cost.Character)
+  const holder: Plain = Object.create(null)
+  for (const name of (earlier + later).match(/\b\w{1,32}(?=["']?[:=])/g) ?? []) holder[name] = true
+  return holder
 }
 
 /** What stands round the name that starts at a place. */
 export function settingOf (search: Search, start: number): Setting {
-  const { 1: before = '', 2: after = '' } = matchAt(NEIGHBOURS, search.text, start) ?? []
-  search.budget.spend(2 * Cost.Judgement + (before.length + after.length) * 3 * Cost.Character)
-  const holder: Plain = Object.create(null)
-  for (const name of (before + after).match(/\b\w{1,32}(?=["']?[:=])/g) ?? []) holder[name] = true
-  return { parent: parentOf(search, start), holder }
+  return { findParent: () => parentOf(search, start), findHolder: () => holderOf(search, start) }
 }

@@ -1,4 +1,4 @@
-import { isPasswordLike } from '../../../looks/credentials.js'
+import { isPasswordLike, SHORTEST_PASSWORD } from '../../../looks/credentials.js'
 import { Cost } from '../../../search/budget.js'
 import { closingQuote, endOfBrackets, trimEnclosure } from '../../../search/extent.js'
 import { endOf, matchesAt, nextOf } from '../../../search/search.js'
@@ -16,7 +16,7 @@ export const SPACES = /[ \t]{0,40}/y
 /** After a name in a URL or a sentence, such a quote ends the text round it and opens no value. */
 export const CLOSES_OUTER = /["'`](?:$|[\r\n]|[,:]\s{0,8}["'`{[]|, \w{1,64}:|[}\])](?:$|[\s,;}\])])|\s\+|\s[}\]]|\/?>)/y
 
-const STRING_OPENING = /[bunN]?["'`]/y
+const STRING_OPENING = /[bunN]?["'`]|\$'/y
 const TEMPLATE_OPENING = /(?<=`)[^`]{0,98}\$\{/y
 /** `util.inspect` writes a class's name or a size before the bracket. */
 const BRACKET = /(?:\[Object: null prototype\] |(?!\w{1,64} \[Redacted\])[A-Z]\w{0,63}(?:\(\d{1,9}\))? )?[{[]/y
@@ -59,7 +59,9 @@ export function wordAt (search: Search, start: number, ending = WORD_END): Assig
 /** A word that counts only if it looks like a secret. Few are longer than the part that is looked at. */
 export function randomWordAt (search: Search, start: number): AssignedValue | undefined {
   const window = search.text.slice(start, start + 100)
-  const word = search.judged(start, start + trimEnclosure(window, 0, endOfWord(window, 0, WORD_END)))
+  const length = trimEnclosure(window, 0, endOfWord(window, 0, WORD_END))
+  if (length < SHORTEST_PASSWORD) return undefined
+  const word = search.judged(start, start + length)
   const isPairItself = /=[^=]/.test(word)
   return !isPairItself && isPasswordLike(word) ? wordAt(search, start) : undefined
 }

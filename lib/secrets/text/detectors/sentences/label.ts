@@ -68,8 +68,9 @@ export function labelAt (search: Search, start: number, end: number): Label | un
   const word = search.text.slice(start, end)
   // Under a rule with a regex, any word may come here.
   if (search.judge.guardOf(word) === undefined && !mayHoldSecretWord(word)) return undefined
-  search.budget.spend(2 * Cost.Judgement + word.length * Cost.JudgedCharacter)
-  const noun = QUALIFIED.has(word) || SECRET.has(word) ? word : singular(wordsOf(word).at(-1) ?? '')
+  const isNoun = QUALIFIED.has(word) || SECRET.has(word)
+  search.budget.spend(isNoun ? 4 * Cost.Glance : Cost.Judgement + word.length * 2 * Cost.JudgedCharacter)
+  const noun = isNoun ? word : singular(wordsOf(word).at(-1) ?? '')
   const textBefore = search.before(start, 60)
   const guard = guardOfPhrase(word, noun, textBefore, search.judge)
   if (guard === undefined) {

@@ -23,9 +23,11 @@ const BEFORE_SECOND_VALUE = /,? (?:to|(?:but )?got|->) /y
 const UNIT = /\s?(?:m?s\b|sec|min|hour|day|time|attempt|entr|item|row|user|byte|char|digit|%)/iy
 const SEPARATOR = /:(?:\r?\n[ \t]{1,200})?|：|[-=]>|=(?!=)|是|为|は/y
 const QUOTED = /(["'`])[^\n]{1,512}?\1(?![A-Za-z\d])/y
-const BARE = /[(<[]?([^\s\\\u3000-\uffff]{1,2048}|[\u3040-\u9fff])/y
+const BARE = /[(<[]?((?:[^\s"\\\u3000-\uffff]|"(?![,}\]])){1,2048}|[\u3040-\u9fff])/y
+/** A sentence in a string of JSON ends with that string. */
+const END_OF_STRING = /"[,}\]]/y
 /** A further label, or a piece of JSON or markup, which other detectors read. */
-const SYNTAX = /^[:"'`>]|^\$\w*\$|^[\w.-]+=[^=]|"[:,}\]]|<\//
+const SYNTAX = /^[:"'`>]|^\$\w*\$|^[\w.-]+=[^=]|":|<\//
 
 interface Word {
   /** Without its quotes or the punctuation after it. */
@@ -39,14 +41,18 @@ interface Word {
 
 function wordAt (search: Search, place: number): Word | undefined {
   const { text } = search
+  if (matchesAt(END_OF_STRING, text, place) && text[place - 1] !== ' ') return undefined
+  search.budget.spend(2 * Cost.Token)
   const quotedEnd = endOf(QUOTED, text, place)
-  if (quotedEnd !== -1) return { value: search.judged(place + 1, quotedEnd - 1), start: place + 1, bare: '', next: quotedEnd }
+  if (quotedEnd !== -1) {
+    return { value: text.slice(place + 1, quotedEnd - 1), start: place + 1, bare: '', next: search.readTo(place, quotedEnd) }
+  }
   if ('"\'`'.includes(text[place])) search.readTo(place, Math.min(search.next('\n', place), place + 512, text.length))
   const match = matchAt(BARE, text, place)
   if (match === undefined) return undefined
   const next = search.readTo(place, place + match[0].length)
   const start = next - match[1].length
-  return { value: search.judged(start, endWithout('.,;:)]>}"\'`', text, start, next)), start, bare: match[1], next }
+  return { value: text.slice(start, endWithout('.,;:)]>}"\'`', text, start, next)), start, bare: match[1], next }
 }
 
 /** Whether a word turns the sentence to something else: `userId:`, or right after the label `token endpoint`. */
@@ -56,11 +62,20 @@ function namesOtherThing (word: string, mayBeHead: boolean): boolean {
   return mayBeHead && (ABOUT.has(lower) || ABOUT.has(singular(lower))) && !lower.endsWith('ed') && !OF_ERRORS.has(lower)
 }
 
-function isValue ({ text }: Search, label: Label, { value, bare, next }: Word, between: readonly string[], isJoined: boolean): boolean {
+/** What a glance shows to be no value of a built-in label: a short or plain word, or a number where none is typed in. */
+function isRuledOut (word: string, { sense }: Label): boolean {
+  if (sense === undefined) return false
+  return /^(?:[a-z]{1,9}|.{0,3})$/.test(word) || (sense !== 'code' && sense !== 'password' && /^\d+$/.test(word))
+}
+
+function isValue (search: Search, label: Label, word: Word, between: readonly string[], isJoined: boolean): boolean {
+  const { value, start, bare, next } = word
   const isQuoted = bare === ''
+  if (!isQuoted && isRuledOut(value, label)) return false
+  search.judged(start, start + value.length)
   if (!isQuoted && (bare.endsWith(':') || bare.endsWith('...') || SYNTAX.test(value))) return false
   if (!fits(label, { value, isQuoted, isJoined: isJoined && between.at(-1) !== 'to', between })) return false
-  const isAmount = label.sense === 'code' && matchesAt(UNIT, text, next)
+  const isAmount = label.sense === 'code' && matchesAt(UNIT, search.text, next)
   return !isAmount && label.guard(value, undefined, label.before)
 }
 
@@ -116,6 +131,8 @@ export function findValue (search: Search, label: Label, from: number): number {
 
 const isCapital = (code: number): boolean => code >= 65 && code <= 90
 
+const isLetterPastAscii = (code: number): boolean => (code >= 0xc0 && code < 0x2000) || (code >= 0x3040 && code < 0xd800)
+
 /** Whether more than plain words follows a label before its clause ends. Most prose is passed at this. */
 export function mayHoldValue ({ text, budget }: Search, from: number): boolean {
   const limit = Math.min(text.length, from + 160)
@@ -125,10 +142,11 @@ export function mayHoldValue ({ text, budget }: Search, from: number): boolean {
     const character = text[index]
     const previous = index === from ? ' ' : text[index - 1]
     if (character === '\n' || (character === ' ' && (previous === '.' || previous === ','))) break
+    if (character === '"' && previous !== ' ' && matchesAt(END_OF_STRING, text, index)) break
     const code = codeOrZero(text, index)
     if (character === ' ') count++
     else if (isCapital(code)) isPlain = previous < 'a'
-    else isPlain = isLowerCase(code) || character === ',' || character === '-' || character === '.'
+    else isPlain = isLowerCase(code) || isLetterPastAscii(code) || character === ',' || character === '-' || character === '.'
   }
   budget.spend((index - from) * Cost.Character)
   return !isPlain
