@@ -206,6 +206,7 @@ hidesInObjects('Redis commands that take a value at another place', [
 
 hides('a Redis command as text', [
   `SETEX api_token:7 60 ${K}`, `1700000000.1 [0 127.0.0.1:5] "SET" "otp:ada" "«48 29»" "EX" "60"`, `redis> hset user:7 name ada password ${M}`,
+  `{"db.statement":"SETEX api_token:7 60 ${K}","ms":1}`, `cmd="hset user:7 password ${M}" ms=1`,
   'SET api_token:7 [1 other arguments]', 'SET api_token:7 ?', `SET cart:7 ${S}`, 'set password to something long', 'SET session timeout 30',
   'update users\nset password_hash = $1'
 ])
@@ -225,4 +226,9 @@ hides('a reference with spaces or hyphens is none', [
 
 hides('a sentence ends with its string of JSON', [
   '["OTP is «100001»","OTP is «100002»"]', `{"error":"token expired","id":"${KEY}"}`
+])
+
+hides('a command or a pair that fills a string', [
+  `{"cmd":"mysql -u root -p${M} shop"}`, `cmd="mysql -p${M}" took=3`, `{ cmd: 'curl -u ada:${M} host' }`, '{"cmd":"mkdir -pv out"}',
+  JSON.stringify({ log: `${JSON.stringify({ cmd: `mysql -u root -p${M} shop` })}\n` }), '{"msg":"User: admin, Password: «hunter»"}'
 ])

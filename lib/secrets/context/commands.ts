@@ -21,7 +21,8 @@ const BY_NAME: ReadonlyMap<string, Tool> = new Map(TOOLS.flatMap((tool) => tool.
 
 function toolAt (path: string): Tool | undefined {
   if (path.length >= 200) return undefined
-  const program = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
+  // In JSON or logfmt, the first word of a command starts with its key: `cmd="mysql`.
+  const program = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\'), path.lastIndexOf('"'), path.lastIndexOf('\'')) + 1)
   return BY_NAME.get(program.endsWith('.exe') ? program.slice(0, -4) : program)
 }
 

@@ -6,8 +6,8 @@ import { matchAt, matchesAt, nextOf } from '../../search/search.js'
 import type { Detector, Search } from '../detector.js'
 import { SECRET_NAME } from '../name-trigger.js'
 
-/** A command opens its text or its line, or follows a prefix such as that of MONITOR. */
-const AFTER_COMMAND = /(?<=(?:^|\n|[\]:>] )"?([A-Za-z.]{3,9})"? )/y
+/** A command opens its text, its line or its string, or follows a prefix such as that of MONITOR. */
+const AFTER_COMMAND = /(?<=(?:^|\n|[\]:>] |[:=](?="))"?([A-Za-z.]{3,9})"? )/y
 /** These are words of sentences and of SQL too, so their key has to be a path, as in `otp:ada`. */
 const EVERYDAY = /^(?:set|append|restore)$/i
 const PATH = /"?[\w.-]{1,64}:[\w{-]/y
@@ -22,7 +22,7 @@ function readArguments (search: Search, from: number): Written[] {
     search.budget.spend(2 * Cost.Token)
     const isQuoted = text[place] === '"' || text[place] === '\''
     const start = isQuoted ? place + 1 : place
-    const end = isQuoted ? closingQuote(text, place, true) : nextOf(/\s/g, text, place)
+    const end = isQuoted ? closingQuote(text, place, true) : nextOf(/\s|"(?:$|[\s,}\]])/g, text, place)
     words.push({ value: text.slice(start, end), start, end, name: '' })
     place = end + (isQuoted ? 2 : 1)
   }

@@ -18,7 +18,7 @@ const AFTER_PREFIX = /(?<=[:\]|#] |\{ ?|\b(?:TRACE|DEBUG|INFO|WARN|WARNING|ERROR
 const NUMBER = /-?\d[\d.eE+-]{0,63}n?(?=\s{0,200}(?:[,}\]]|$))/y
 /** A value in JSON that lacks its quotes, or the first of them. */
 const BARE_MEMBER = /[^\s,}"'{[][^\n,}"]{0,255}?(?="?\s{0,8}(?:[,}]|$|"\.{3}))/y
-const LONE_WORD = /[^\s,]{1,256}(?=$|[\r\n]|,? \w{1,64}: )/y
+const LONE_WORD = /[^\s,]{1,256}?(?=$|[\r\n]|"[,}\]]|,? \w{1,64}: )/y
 const BLOCK_OPENING = /(?:[|>][+-]?)?(?=\r?\n)/y
 const COOKIES_END = /(?<!;)\s|\\[rn"]|["'`](?:$|[\s,:}\])>])/g
 
