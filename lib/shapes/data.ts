@@ -10,13 +10,12 @@ export type Path = readonly (string | number)[]
 /** Far beyond real records, and well within the call stack. */
 export const MAX_DEPTH = 256
 
-/** As a literal, it would have Unicode's tables read when the package loads. */
-const IDENTIFIER = String.raw`^[\p{L}_$][\p{L}\p{N}_$]*$`
+const IDENTIFIER = /^[\p{L}_$][\p{L}\p{N}_$]*$/u
 
 export function describePath (path: Path): string {
   if (path.length === 0) return 'the value'
   return path.map((step, index) => {
-    if (typeof step === 'number' || !new RegExp(IDENTIFIER, 'u').test(step)) return `[${JSON.stringify(step)}]`
+    if (typeof step === 'number' || !IDENTIFIER.test(step)) return `[${JSON.stringify(step)}]`
     return index === 0 ? step : `.${step}`
   }).join('')
 }
