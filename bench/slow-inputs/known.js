@@ -20,6 +20,8 @@ export const KNOWN = {
   'logins with no scheme': { recipe: text('@ ', ',//a:') },
   'a label, again and again': { recipe: text('', 'token "') },
   'a short secret word, run together': { recipe: text('', 'cs') },
+  'a Chinese secret word, run together': { recipe: text('', '口令') },
+  'a secret name, nested in itself': { recipe: { $nest: 'parola+d+ord', value: '' } },
   'quotes that never close': { recipe: text('', 'crypt(\'', 'pin') },
   'censored cookies, one too many': { recipe: { $list: [{ cookie: 'a=[redacted];'.repeat(17) }] } },
   'assignments, all different': { recipe: text('', 'pin=§1&') },

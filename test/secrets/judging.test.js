@@ -232,3 +232,11 @@ hides('a command or a pair that fills a string', [
   `{"cmd":"mysql -u root -p${M} shop"}`, `cmd="mysql -p${M}" took=3`, `{ cmd: 'curl -u ada:${M} host' }`, '{"cmd":"mkdir -pv out"}',
   JSON.stringify({ log: `${JSON.stringify({ cmd: `mysql -u root -p${M} shop` })}\n` }), '{"msg":"User: admin, Password: «hunter»"}'
 ])
+
+t.test('a deep object is no proof that a value under a secret name is harmless', async (t) => {
+  const nested = (depth) => depth === 0 ? { required: true } : { password: nested(depth - 1) }
+  gives(t, nested(8), nested(8))
+  gives(t, nested(9), { password: R })
+})
+
+hides('a passphrase after a joining word with no spaces', ['密码是«correct-horse-battery»', 'パスワードは«correct-horse-battery»'])

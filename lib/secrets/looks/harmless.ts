@@ -88,13 +88,17 @@ export function isAddress (text: string): boolean {
   return isPublicId(text) || (isPlaceOrTime(text) && !holdsOpaque(text) && !text.includes('=', nextOf(/[?#]/g, text, 0)))
 }
 
+const DEEPEST_PROOF = 8
+
 type ScalarTest = (scalar: unknown, name: string) => boolean
 
 /** Whether `test` holds for each scalar in a value, and no key is opaque. What is large or not plainly data is no proof. */
-export function holdsOnly (value: unknown, test: ScalarTest, name = '', left = { values: 64 }): boolean {
+export function holdsOnly (value: unknown, test: ScalarTest, name = '', left = { values: 64 }, depth = 0): boolean {
   if (value === null || typeof value === 'boolean') return true
   if (!isObject(value) || isNumeric(value)) return test(value, name)
   if (value instanceof Date) return true
+  // What is shown is judged again at each level, so the depth multiplies the cost.
+  if (depth === DEEPEST_PROOF) return false
   if ('toJSON' in value || !/^\[object (?:Object|Array)\]$/.test(Object.prototype.toString.call(value))) return false
   const isList = Array.isArray(value)
   if (isList && value.length > left.values) return false
@@ -102,7 +106,7 @@ export function holdsOnly (value: unknown, test: ScalarTest, name = '', left = {
   left.values -= keys.length + 1
   return left.values > 0 && keys.every((key) => {
     const { value: field, get } = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor
-    return get === undefined && !holdsOpaque(key) && (field === undefined || holdsOnly(field, test, isList ? name : key, left))
+    return get === undefined && (field === undefined || holdsOnly(field, test, isList ? name : key, left, depth + 1)) && !holdsOpaque(key)
   })
 }
 

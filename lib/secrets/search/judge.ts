@@ -35,6 +35,9 @@ const MOST_REMEMBERED = 65_536
  */
 export class Judge {
   private guards: Map<string, Guard | null> | undefined = undefined
+  /** Several detectors ask in turn whether one name is kept. */
+  private lastAsked: string | undefined = undefined
+  private isLastKept = false
 
   constructor (readonly rules: NameJudge, private readonly budget?: Budget) {}
 
@@ -56,7 +59,11 @@ export class Judge {
 
   keeps (name: string): boolean {
     if (this.rules.keeps === undefined) return false
-    this.budget?.spend(Cost.Judgement)
-    return this.rules.keeps(name)
+    if (name !== this.lastAsked) {
+      this.budget?.spend(2 * Cost.Judgement)
+      this.isLastKept = this.rules.keeps(name)
+      this.lastAsked = name
+    }
+    return this.isLastKept
   }
 }

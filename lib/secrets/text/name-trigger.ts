@@ -9,6 +9,8 @@ const LONGEST_NAME = 128
 const CLOSING_BRACKET = 93
 
 export const isLowerCase = (code: number): boolean => code >= 97 && code <= 122
+/** Chinese and Japanese set no space round a word. */
+export const isUnspaced = (code: number): boolean => code >= 0x3040 && code < 0xac00
 const isInFileName = (code: number): boolean => isWordCharacter(code) || code === 45 || code === 46
 
 /** As `pin` is in `shipping`, in a sentence. */

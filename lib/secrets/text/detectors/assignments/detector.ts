@@ -24,6 +24,7 @@ const FARTHEST_SEPARATOR = 168
 const LINE_AND_COLUMN = /:\d{1,7}:\d{1,7}(?=$|[)\n])/y
 const SQL_PLACEHOLDER = /= ?(?:\$\d{1,3}|\?)(?=$|[\s,)])/y
 const REST_OF_QUOTED_NAME = /[\w:./-]{1,128}["'] ?:/y
+const QUOTE = /["']/g
 const BEFORE_NEW_VALUE = /["']? (?:->|=>|→|to) ["']/y
 /** The first half of `name="password" value="…"` and `{"name":"password","value":"…"}`. */
 const AFTER_PAIR_NAME = /(?<=\b(?:name|key)["']?\s{0,2}[:=]\s{0,2}["']?([\w.-]{2,128})["']?[\s,]{0,128})/iy
@@ -128,6 +129,9 @@ export const assignments: Detector = {
     const end = frameEnd === -1 ? readAssignment(search, separator) : frameEnd
     if (end !== undefined) return Math.max(separator, end - 1)
     // A quoted name may have a separator of its own: `"secret:db": …`.
+    const quote = search.next(QUOTE, separator)
+    if (quote > separator + FARTHEST_SEPARATOR || !matchesAt(/. ?:/y, text, quote)) return separator
+    search.readTo(separator, quote)
     const closing = endOf(REST_OF_QUOTED_NAME, text, separator + 1)
     return closing === -1 ? separator : (readAssignment(search, closing - 1) ?? separator + 1) - 1
   }

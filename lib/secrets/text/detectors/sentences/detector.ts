@@ -3,7 +3,7 @@ import { foreignWordBefore } from '../../../names/words.js'
 import { Cost } from '../../../search/budget.js'
 import { endOf, matchesAt } from '../../../search/search.js'
 import type { Detector, Search } from '../../detector.js'
-import { continuesName, endOfName, isLowerCase, SECRET_NAME, startOfName } from '../../name-trigger.js'
+import { continuesName, endOfName, isLowerCase, isUnspaced, SECRET_NAME, startOfName } from '../../name-trigger.js'
 import { labelAt } from './label.js'
 import { findValue, mayHoldValue } from './value.js'
 
@@ -12,9 +12,6 @@ import { findValue, mayHoldValue } from './value.js'
 const CLOSING = ']"\'`'
 const BEFORE_PLACEHOLDER = /["`]? ?= ?(?:\$\d|\?)/y
 const SESSION_ID = /(?<=session) id\b/iy
-
-/** Chinese and Japanese set no space round a word. */
-const isUnspaced = (code: number): boolean => code >= 0x3040 && code < 0xac00
 
 /** A variable is no label, nor is a step of a path or of an ARN. */
 function standsAsWord (text: string, start: number, end: number): boolean {
@@ -57,6 +54,7 @@ const foreignWords: Detector = {
     const { text } = search
     const word = foreignWordBefore(text, place)
     if (word === undefined) return
+    search.budget.spend(Cost.Judgement)
     const start = place - word.length
     return isUnspaced(word.charCodeAt(0))
       ? readAfter(search, start, place)

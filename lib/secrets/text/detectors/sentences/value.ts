@@ -1,10 +1,10 @@
-import { codeOrZero } from '../../../../values/strings.js'
+import { codeAt } from '../../../../values/strings.js'
 import { ABOUT, words } from '../../../names/vocabulary.js'
 import { singular } from '../../../names/words.js'
 import { Cost } from '../../../search/budget.js'
 import { endOf, endWithout, matchAt, matchesAt } from '../../../search/search.js'
 import type { Search } from '../../detector.js'
-import { isLowerCase } from '../../name-trigger.js'
+import { isLowerCase, isUnspaced } from '../../name-trigger.js'
 import { fits, OF_ERRORS } from './fit.js'
 import type { Label } from './label.js'
 
@@ -131,23 +131,27 @@ export function findValue (search: Search, label: Label, from: number): number {
 
 const isCapital = (code: number): boolean => code >= 65 && code <= 90
 
-const isLetterPastAscii = (code: number): boolean => (code >= 0xc0 && code < 0x2000) || (code >= 0x3040 && code < 0xd800)
+const isLetterPastAscii = (code: number): boolean => (code >= 0xc0 && code < 0x2000) || (code >= 0xac00 && code < 0xd800)
+
+const FARTHEST_VALUE = 160
+const enum Code { LineFeed = 10, Space = 32, Quote = 34, Comma = 44, Hyphen = 45, Stop = 46, SmallA = 97 }
 
 /** Whether more than plain words follows a label before its clause ends. Most prose is passed at this. */
 export function mayHoldValue ({ text, budget }: Search, from: number): boolean {
-  const limit = Math.min(text.length, from + 160)
+  const limit = Math.min(text.length, from + FARTHEST_VALUE)
   let index = from
   let isPlain = true
-  for (let count = 0; index < limit && count <= MOST_WORDS + 2 && isPlain; index++) {
-    const character = text[index]
-    const previous = index === from ? ' ' : text[index - 1]
-    if (character === '\n' || (character === ' ' && (previous === '.' || previous === ','))) break
-    if (character === '"' && previous !== ' ' && matchesAt(END_OF_STRING, text, index)) break
-    const code = codeOrZero(text, index)
-    if (character === ' ') count++
-    else if (isCapital(code)) isPlain = previous < 'a'
-    else isPlain = isLowerCase(code) || isLetterPastAscii(code) || character === ',' || character === '-' || character === '.'
+  for (let count = 0, previous: number = Code.Space; index < limit && count <= MOST_WORDS + 2 && isPlain; index++) {
+    const code = codeAt(text, index)
+    if (code === Code.LineFeed || (code === Code.Space && (previous === Code.Stop || previous === Code.Comma))) break
+    if (code === Code.Quote && previous !== Code.Space && matchesAt(END_OF_STRING, text, index)) break
+    // `findValue` takes each Chinese or Japanese character for a word, and a few of them lead to a value.
+    if (code >= 0xc0 && JOINING.has(text[index])) isPlain = false
+    else if (code === Code.Space || isUnspaced(code)) count++
+    else if (isCapital(code)) isPlain = previous < Code.SmallA
+    else isPlain = isLowerCase(code) || isLetterPastAscii(code) || (code >= Code.Comma && code <= Code.Stop)
+    previous = code
   }
-  budget.spend((index - from) * Cost.Character)
+  budget.spend((index - from) * 2 * Cost.Character)
   return !isPlain
 }
