@@ -32,6 +32,7 @@ export const KNOWN = {
   'random words, under strict': { setup: 'strict', recipe: text('', 'Xk7§Qm2Rv4Tb8Wn3Yd6 ') },
   'secret fields, each with an echo': { recipe: { $list: [{ password: 'Pw-§-value', note: 'was Pw-§-value' }] } },
   'an echo that overlaps itself': { recipe: { password: text('', 'a', 'b'), note: text('', 'a') } },
+  'a long key of harmless tokens': { recipe: { $key: text('', 'page.token+'), value: 200 } },
   'keys that hold a secret': { recipe: { $keys: { 'token=§a': 1 } } },
   'keys that hold a command, renamed': { setup: 'rules', recipe: { $keys: { 'mysql -u root -pVk4-walrus-9Qe shop§': '' } } },
   'a label run together, under %o': { way: 'placeholder', recipe: text('', 'otp') },

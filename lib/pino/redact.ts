@@ -91,11 +91,19 @@ export function afterRedact (value: unknown, stringifier: Stringifier, policy: P
   return parsed
 }
 
-/** The strings under secret names that the logger's `redact` took out of `value`, which left `shown`. */
-export function withheldSecrets (name: string, value: unknown, shown: unknown, budget = { fields: MOST_COMPARED }): string[] {
-  if (typeof value === 'string') return value !== shown && secretNameGuard(name)?.(value) ? [value] : []
-  if (!isObject(value) || typeof value.toJSON === 'function' || ArrayBuffer.isView(value)) return []
-  const names = Object.keys(value)
-  if ((budget.fields -= names.length) < 0) return []
-  return names.flatMap((inner) => withheldSecrets(inner, storedValue(value, inner), isObject(shown) ? shown[inner] : undefined, budget))
+/** The strings under secret names that the logger's `redact` took out of `topValue`, which left `topShown`. */
+export function withheldSecrets (topName: string, topValue: unknown, topShown: unknown): string[] {
+  const seen = new Set<object>()
+  let fieldsLeft = MOST_COMPARED
+  function search (name: string, value: unknown, shown: unknown, depth: number): string[] {
+    if (typeof value === 'string') return value !== shown && secretNameGuard(name)?.(value) ? [value] : []
+    if (!isObject(value) || typeof value.toJSON === 'function' || ArrayBuffer.isView(value)) return []
+    // Where nothing is shown of an object, only this ends a cycle.
+    if (!isObject(shown) && (seen.has(value) || depth > DEEPEST)) return []
+    seen.add(value)
+    const names = Object.keys(value)
+    if ((fieldsLeft -= names.length) < 0) return []
+    return names.flatMap((inner) => search(inner, storedValue(value, inner), isObject(shown) ? shown[inner] : undefined, depth + 1))
+  }
+  return search(topName, topValue, topShown, 0)
 }

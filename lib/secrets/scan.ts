@@ -12,7 +12,7 @@ import { joinSpans, type Span } from './search/search.js'
 import type { Targets } from './targets.js'
 import { decode, type Decoded, findAtAllLevels, stretchesOutsidePieces } from './text/decoding.js'
 import {
-  ALL_DETECTORS, callsForWork, detect, detectOwnNames, DETECTORS_OF_LABELS, DETECTORS_OF_NAMES, resourcesOf, withoutCensored
+  ALL_DETECTORS, callsForWork, detect, detectOwnNames, DETECTORS_OF_LABELS, DETECTORS_OF_NAMES, detectWithin, resourcesOf, withoutCensored
 } from './text/detection.js'
 import type { Places, Resources } from './text/detector.js'
 import { COLOURS, ENCODINGS } from './text/encodings.js'
@@ -200,8 +200,12 @@ export class Scan {
     const detected = detects ? detect(level, name, ALL_DETECTORS, resources) : []
     const found = isStrict && !isKept ? detected.concat(findRandomTokens(level, name, resources)) : detected
     if (allows === undefined) return found
-    const spans = found.filter(({ start, end }) => !allows(level.text.slice(start, end)))
-    const mayBeOwn = detects && ownJudge !== undefined && spans.length < found.length
+    const isAllowed = ({ start, end }: Span): boolean => allows(level.text.slice(start, end))
+    const allowed = found.filter(isAllowed)
+    // An allowed value may run on to the end of its line, over a secret with a name of its own.
+    const inside = detects ? allowed.flatMap((span) => detectWithin(level.text, span, resources)) : []
+    const spans = [...found, ...inside].filter((span) => !isAllowed(span))
+    const mayBeOwn = detects && ownJudge !== undefined && allowed.length > 0
     return mayBeOwn ? spans.concat(detectOwnNames(level, DETECTORS_OF_LABELS, this.resourcesFor(ownJudge))) : spans
   }
 

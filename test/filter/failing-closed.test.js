@@ -1,7 +1,7 @@
 // Where one mechanism takes away what another goes by, the secret stays hidden.
 import t from 'tap'
 import { keep, personal, redact, rename, sieve } from 'pino-sieve'
-import { fields, info, refuse, SECRET as S, sieved } from '../support/logging.js'
+import { fields, info, plain, refuse, SECRET as S, sieved } from '../support/logging.js'
 import { opaque, R } from '../support/secrets.js'
 
 const KEY = opaque(32)
@@ -47,6 +47,12 @@ t.test('what the logger\'s own redact takes still labels its neighbours, and has
   t.equal(fields({ req: { headers: { authorization: `Bearer ${KEY}` } }, note: KEY }, {}, { redact: ['req.headers'] }),
     `{"req":{"headers":"${R}"},"note":"${R}"}`)
   t.equal(JSON.parse(sieved(info({ note: S }, '%o', { password: S }), {}, { redact: ['password'] })).note, R)
+})
+
+t.test('and a cycle under it is written as pino writes it', async (t) => {
+  const order = { id: 7, item: {} }
+  order.item.order = order
+  t.equal(sieved(info({ order }), {}, { redact: ['*.other'] }), plain(info({ order }), { redact: ['*.other'] }))
 })
 
 t.test('a call does not take the secrets of one that threw, though their messages read alike', async (t) => {

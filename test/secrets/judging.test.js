@@ -240,3 +240,36 @@ t.test('a deep object is no proof that a value under a secret name is harmless',
 })
 
 hides('a passphrase after a joining word with no spaces', ['密码是«correct-horse-battery»', 'パスワードは«correct-horse-battery»'])
+
+hides('the words before a key spare a digest, and no key of mixed case', [
+  `{"sort":"asc","key":"${K}"}`, `cacheKey=a key=${K}`, `object not found, key=${K}`, `object not found, key=${HEX}`
+])
+
+hides('a Redis value that is JSON, and a command in single quotes', [
+  `SET api_token:7 «{"access":"${S}", "refresh":"${KEY}"}» EX 60`, `cmd='SETEX api_token:7 60 ${M}' ms=1`
+])
+
+hides('a key of JSON whose letters are escaped', [
+  `{"contrase\\u00f1a": "${M}", "a\\u00f1o": "2020"}`, `{"\\u5bc6\\u7801":"${M}"}`
+])
+
+hides('a name apart from its value, in markup', [
+  `<name>db.password</name>\n<value>${M}</value>`, `<key>password</key><string>${M}</string>`, `<name>db.user</name><value>${S}</value>`,
+  `<input type="password" value="${M}">`, `<input value="${K}" type="hidden" name="csrf_token" />`, `<meta name="csrf-token" content="${K}">`,
+  '<input type="submit" id="password" value="Change">', '<input type="password" name="pw"><input name="user" value="ada">'
+])
+
+hidesInObjects('a condition of a query', [
+  { where: [['password', '=', M], ['name', '=', 'ada']] }, { columns: ['password', 'name', 'id'] }
+])
+
+hidesInObjects('keys that find things, and words beside a type', [
+  { primaryKey: `«${opaque(43)}=»` }, { primaryKey: KEY }, { orderingKey: HEX }, { singletonKey: HEX }, { job: { key: HEX } }, { job: { key: K } },
+  { type: 'token', value: 'USDC' }, { type: 'token', value: K }, { type: 'password', value: '«hunter»' }
+])
+
+t.test('only the words near a token tell whether it is an account\'s', async (t) => {
+  gives(t, { password_change_token: KEY }, { password_change_token: R })
+  const far = `email_${'x_'.repeat(9)}change_token`
+  gives(t, { email_change_token: KEY, [far]: opaque(40, 'mixed', 1) }, { email_change_token: R, [far]: opaque(40, 'mixed', 1) })
+})

@@ -111,3 +111,16 @@ t.test('a pattern\'s censor does not run again on its result in the message', as
   t.equal(JSON.parse(line).msg, '{"n":"id #1977"} and #0000')
   t.same(seen, ['20481977', '55550000'])
 })
+
+hides('an allowed value does not spare a secret later in its line', [
+  `password: demo-1 token=«${KEY}»`, `Cookie: demo-a=1; token=«${KEY}»`, 'password: demo-1 or so'
+], { secrets: { allow: [/^demo-/] } })
+
+t.test('the marks of other tools are no findings', async (t) => {
+  const { explain } = createFilter()
+  const marked = {
+    'set-cookie': ['sid=[FILTERED]; Path=/; HttpOnly'], password: '***SensitiveInformation***', token: 'DATA+OMITTED'
+  }
+  t.same(explain(marked), [])
+  t.equal(explain({ 'set-cookie': [`sid=[FILTERED]; other=${S}`] }).length, 1)
+})

@@ -22,6 +22,8 @@ const STYLES = [
 const PART_HEAD = /; name="([^"\r\n]{1,128})"[^]{0,200}\r\n\r\n$/
 /** A list that has no string for so long is no list of names and values. */
 const MOST_WITHOUT_NAME = 64
+/** Query builders write a condition as `['password', '=', value]`. */
+const OPERATORS: ReadonlySet<unknown> = new Set(['=', '==', '!=', '<>', 'eq', 'like', 'in'])
 const HYPHEN = 45
 const LINE_FEED = 10
 
@@ -87,6 +89,8 @@ function maskOfNamesAndValues (list: readonly unknown[], isEntry: boolean, judge
 export function maskOfList (list: readonly unknown[], isElement: boolean, judge: Judge): MemberMasks | undefined {
   const [first] = list
   if (typeof first === 'string' && isRedisCall(list, first)) return secretRedisArguments(first, list, judge, 1)
+  const isCondition = list.length === 3 && OPERATORS.has(list[1]) && typeof first === 'string' && NAME.test(first)
+  if (isCondition && judge.hides(first, list[2])) return withPart(undefined, 2, PAIR)
   const ofTable = Array.isArray(first) ? maskOfTable(list, judge) : undefined
   return ofTable ?? maskOfNamesAndValues(list, isElement && list.length === 2, judge)
 }

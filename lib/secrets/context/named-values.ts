@@ -1,5 +1,5 @@
 import { isObject, type Plain } from '../../values/plain.js'
-import { isCountBelow } from '../looks/harmless.js'
+import { holdsOnly, isCountBelow } from '../looks/harmless.js'
 import { guardUnder } from '../names/setting.js'
 import type { Context, Shared, Surroundings } from './around.js'
 import { type Hiding, PAIR, TYPED } from './mask.js'
@@ -9,16 +9,20 @@ import type { Naming } from './siblings.js'
 
 const REFUSED: Hiding = { reason: 'refused value of a secret field', isProven: true }
 const WITH_PARENT: Hiding = { reason: 'secret name, read with its parent', isProven: false }
-const HIDINGS: Readonly<Record<Naming['kind'], Hiding>> = { pair: PAIR, field: REFUSED, selector: TYPED, other: PAIR }
+const HIDINGS: Readonly<Record<Naming['kind'], Hiding>> = { pair: PAIR, field: REFUSED, selector: TYPED, type: PAIR, other: PAIR }
 
 const FARTHEST_ABOVE = 4
 const TYPE_NAME = /^(?:undefined|null|string|number|integer|float|boolean|bigint|symbol|function|object|array|date|nan)$/
+
+const isPlainWord = (scalar: unknown): boolean => typeof scalar === 'string' && /^(?:[a-z]{1,9}|[A-Z]{1,6})$/.test(scalar)
 
 function hides ({ name, guard, kind }: Naming, value: unknown, isBeside: boolean): boolean {
   // Yup gives the whole object, whose fields have names of their own.
   if (kind === 'field' && isObject(value) && Object.hasOwn(value, name)) return false
   // Where the name is a guess, a small number is more likely a rule's limit or a count.
-  const isGuess = kind === 'other' || !isBeside
+  const isGuess = kind === 'type' || kind === 'other' || !isBeside
+  // Nor is a plain word a token, as in `{ type: 'token', value: 'USDC' }`.
+  if (kind === 'type' && guard.sense === 'token' && holdsOnly(value, isPlainWord)) return false
   return guard(value) && !(isGuess && (isCountBelow(1000, value) || guard.isWeak === true || guard.isDoubtful === true))
 }
 

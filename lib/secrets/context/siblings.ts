@@ -9,8 +9,8 @@ import { itemsOf, memberOf } from './stored.js'
 export interface Naming {
   readonly name: string
   readonly guard: Guard
-  /** The first half of a pair, the field that a validator refused, a control of a page, or any other field. */
-  readonly kind: 'pair' | 'field' | 'selector' | 'other'
+  /** The first half of a pair, the field that a validator refused, a control of a page, a `type`, or any other field. */
+  readonly kind: 'pair' | 'field' | 'selector' | 'type' | 'other'
 }
 
 export interface Namings {
@@ -49,8 +49,10 @@ function namingOf (key: string, value: unknown, judge: Judge): Naming | undefine
   if (ofSelector !== undefined) return { name, guard: ofSelector, kind: 'selector' }
   const guard = judge.guardOf(name)
   if (guard === undefined || !NAME.test(name)) return undefined
+  if (kind !== 'other') return { name, guard, kind }
   // Any other field may hold a secret word by chance, so there it has to be a plain and strong name.
-  return kind !== 'other' || (isStrong(guard) && /^[A-Za-z_][\w.-]*$/.test(name)) ? { name, guard, kind } : undefined
+  if (!isStrong(guard) || !/^[A-Za-z_][\w.-]*$/.test(name)) return undefined
+  return { name, guard, kind: key.slice(-4).toLowerCase() === 'type' ? 'type' : kind }
 }
 
 /** Reads each object once in a call, however many of its fields ask. */

@@ -6,7 +6,7 @@ import {
 } from '../looks/harmless.js'
 import { isChainAddress, isNoSecret } from '../looks/no-secret.js'
 import type { Guard, Sense } from '../search/judge.js'
-import { BESIDE_LOGIN, BESIDE_LOOKUP, FINDING_KINDS } from './vocabulary.js'
+import { BESIDE_LOGIN, BESIDE_LOOKUP, FINDING_KINDS, FOUND_BY_KEY } from './vocabulary.js'
 import { singular, wordsOf } from './words.js'
 
 /**
@@ -161,12 +161,15 @@ function keyGuard (shortest: number): Guard {
     const isBeside = (names: readonly string[]): boolean => holder !== undefined && names.some((name) => name in holder)
     const isOfLogin = isBeside(BESIDE_LOGIN) && !/[:/]/.test(value) && !isId(value) && isOpaque(value)
     if (!(isOfLogin || isKeyLike(value, shortest)) || speaksOfFinding(parent)) return false
-    // A digest is the usual key of a cache or a store, so there the fields beside it have a say.
-    return (hasBothCases(value) && isKeyLike(value, shortest)) || !isBeside(BESIDE_LOOKUP)
+    // A digest is the usual key of a cache or a store, so there its parent and the fields beside it have a say.
+    return (hasBothCases(value) && isKeyLike(value, shortest)) || !(isBeside(BESIDE_LOOKUP) || FOUND_BY_KEY.has(singular(parent)))
   }, 'session')
   return Object.assign(guard, { readsSetting: true })
 }
 
+/** A `primaryKey` finds a row, unless it is base64 of 32 bytes or more, as the first of Azure's two keys is. */
+export const PRIMARY_KEY = onlyIf((value) =>
+  typeof value === 'string' && /^[A-Za-z\d+/]{42,86}==?$/.test(value) && isOpaque(value), 'secret')
 export const BARE_KEY = keyGuard(24)
 /** With a word before it that the vocabulary lacks, as in `transactionKey`. */
 export const UNKNOWN_KEY = keyGuard(16)

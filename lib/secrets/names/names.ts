@@ -1,6 +1,8 @@
 import { isOpaque } from '../looks/credentials.js'
 import type { Guard, Sense } from '../search/judge.js'
-import { BARE_KEY, BY_WORD, DIRECTORY, LOGIN, QUALIFYING, QUALIFYING_VARIABLE, REFERENCE, STRONG, UNKNOWN_KEY, WEAKLY } from './guards.js'
+import {
+  BARE_KEY, BY_WORD, DIRECTORY, LOGIN, PRIMARY_KEY, QUALIFYING, QUALIFYING_VARIABLE, REFERENCE, STRONG, UNKNOWN_KEY, WEAKLY
+} from './guards.js'
 import {
   ABOUT, ABOUT_OR_IT, ACCOUNT, ADDRESSABLE, EVENTS, EVERYDAY, FILE_NAME, FINDING_KINDS, FORMS, FOUND_BY_KEY, HARMLESS_TOKEN, JOINING,
   LONG_SECRET, OWNER, PREPOSITION, QUALIFIED, QUESTION, SECRET, SECRET_PHRASES, SECRET_TAIL, WEAK
@@ -31,11 +33,15 @@ function senseOfRunTogether (word: string): Sense | undefined {
   }
 }
 
+/** A stranger's key may hold a word thousands of times, so no word's sense may depend on all the others. */
+const NEARBY_WORDS = 8
+
 function isHarmlessToken (words: readonly string[], index: number): boolean {
   const before = words[index - 1]
   if (!HARMLESS_TOKEN.has(before) && !HARMLESS_TOKEN.has(`${words[index - 2]}+${before}`)) return false
   const mayBeOfAccount = /^(?:change|update|creation|start|cancel|page)/.test(before)
-  return !mayBeOfAccount || !words.some((word) => ACCOUNT.has(word) || SECRET.get(word) === 'password')
+  const nearby = words.slice(Math.max(0, index - NEARBY_WORDS), index + NEARBY_WORDS)
+  return !mayBeOfAccount || !nearby.some((word) => ACCOUNT.has(word) || SECRET.get(word) === 'password')
 }
 
 /** An environment variable holds no request's state, so `SYNC_TOKEN` is some service's credential. */
@@ -88,6 +94,7 @@ function guardOfSecret (name: string, words: readonly string[], secret: number, 
 }
 
 function guardOfKey (name: string, kind: string): Guard | undefined {
+  if (kind === 'primary' && !name.endsWith('_KEY')) return PRIMARY_KEY
   if (FINDING_KINDS.has(kind) || /s3/i.test(name)) return undefined
   // In an environment, a key of any issuer's is named so.
   if (name.endsWith('_KEY')) return WEAKLY.likely

@@ -33,7 +33,7 @@ function looksSecret (value: unknown, guard: Guard): boolean {
 export function guardUnder (parent: string, name: string, judge: Judge): Guard | undefined {
   if (parent === '' || parent.length > 64) return undefined
   const word = singular(name.toLowerCase())
-  const last = singular(wordsOf(parent).at(-1) ?? '')
+  const last = QUALIFIED.has(word) ? singular(wordsOf(parent.slice(-24)).at(-1) ?? '') : ''
   const ofParent = VALUE_WORDS.has(word) ? judge.guardOf(parent) : undefined
   // The `value` of a `key` is that key. A strong name has hidden its whole object, or has found it harmless.
   const guard = ofParent?.isWeak ? ofParent : QUALIFIED.get(word)?.qualifiers.has(last) ? judge.guardOf(`${last}_${name}`) : undefined
@@ -44,6 +44,8 @@ export function guardUnder (parent: string, name: string, judge: Judge): Guard |
 /** Searches a text for the object that a name stands in. Of the holder it gives the names alone. */
 export interface Setting {
   readonly findParent: () => string
+  /** For a name with no parent: the words before it. */
+  readonly findWords?: () => string
   readonly findHolder?: () => Plain
 }
 
@@ -60,10 +62,11 @@ export function guardInSetting (name: string, own: Guard | undefined, judge: Jud
     if (isHiddenAlone && !own.readsSetting) return true
     if (!isHiddenAlone && !(typeof value === 'string' && (isCredentialLike(value) || isOneTimeCode(value)))) return false
     const parent = setting.findParent()
-    // The neighbours can spare a digest, but no key of mixed case.
-    const readsHolder = own?.readsSetting === true && !(isHiddenAlone && hasBothCases(String(value)))
-    const holder = readsHolder ? setting.findHolder?.() : undefined
-    return own?.(value, holder, parent) === true || guardUnder(parent, name, judge)?.(value) === true
+    // The words and the pairs round it can spare a digest, but no key of mixed case.
+    if (isHiddenAlone && hasBothCases(String(value))) return own(value, undefined, parent)
+    const nearest = parent || (setting.findWords?.() ?? '')
+    const holder = own?.readsSetting ? setting.findHolder?.() : undefined
+    return own?.(value, holder, nearest) === true || guardUnder(nearest, name, judge)?.(value) === true
   }
   return Object.assign(guard, { sense: own?.sense ?? 'token', isWeak: true })
 }

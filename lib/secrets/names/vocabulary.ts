@@ -92,6 +92,7 @@ export const FINDING_KINDS = words(`
 
 /** In code, the key of one of these finds it too. */
 export const FOUND_BY_KEY = words(`
+  ordering singleton concurrency aggregation
   map file item record entity event job task node parent source target resource tag asset image host kms request correlation blob upload
   evaluated start next last marker instrumentation fingerprint thread conversation content query order grouping dedupe deduplication
   redis memcached memo kv store table document doc build bundle artifact module chunk route state digest checksum etag limit queue

@@ -9,6 +9,9 @@ const SCHEME = '(?:(?:bearer|basic|token|digest) )?'
 
 const WHOLE_CENSOR = new RegExp(`^${SCHEME}${CENSOR}$`, 'i')
 const CENSORED_COOKIE = new RegExp(`^ ?[\\w.-]{1,64}=${CENSOR}$`, 'i')
+const COOKIE_ATTRIBUTE = /^ (?:httponly|secure|partitioned|(?:path|domain|expires|max-age|samesite)=[^=]{0,64})$/i
+/** The marks of the AWS SDK, CloudTrail and kubectl. */
+const OTHER_MARKS = new Set(['***SensitiveInformation***', 'HIDDEN_DUE_TO_SECURITY_REASONS', 'DATA+OMITTED'])
 const SCHEME_ALONE = /^(?:bearer|basic|token|digest) $/i
 const MASK_OR_HASH = new RegExp(`^${SCHEME}(?:[\\w@.-]{0,8}\\*{4}[\\w@.-]{0,8}|hmac:[\\da-f]{16})$`, 'i')
 const LONGEST = 512
@@ -34,7 +37,8 @@ function isEncodedCensor (text: string): boolean {
 /** Whether nothing is left to hide in a text: it is empty, a censor, a mask or a hash. */
 export function looksCensored (text: string, censor: string): boolean {
   if (text === censor || text === '' || (text.length <= 32 && (MASK_OR_HASH.test(text) || SCHEME_ALONE.test(text)))) return true
-  if (isEncodedCensor(text)) return true
-  if (!mayEndCensor(text)) return false
-  return WHOLE_CENSOR.test(text) || text.replace(/;$/, '').split(';').every((cookie) => CENSORED_COOKIE.test(cookie))
+  if (isEncodedCensor(text) || isCensor(text) || (text.length <= 32 && OTHER_MARKS.has(text))) return true
+  if (text.length > LONGEST || !text.includes('=')) return false
+  const [first, ...others] = text.replace(/;$/, '').split(';')
+  return CENSORED_COOKIE.test(first) && others.every((part) => CENSORED_COOKIE.test(part) || COOKIE_ATTRIBUTE.test(part))
 }

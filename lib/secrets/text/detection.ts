@@ -87,6 +87,14 @@ export function detect (level: Decoded, name: string, roster: Roster, resources:
   return search.spans.length === 0 ? search.spans : search.spans.filter(({ start, end }) => !isNoSecretIn(level.text, start, end))
 }
 
+/** What the detectors find in one stretch of a text, if it has room for more than one value. */
+export function detectWithin (whole: string, { start, end }: Span, resources: Resources): Span[] {
+  const text = whole.slice(start, end)
+  resources.budget.spend(text.length * 2 * Cost.Character)
+  const found = /\s/.test(text) ? detect({ text, places: findTriggers(text), pieces: [] }, '', ALL_DETECTORS, resources) : []
+  return found.map((span) => ({ ...span, start: start + span.start, end: start + span.end }))
+}
+
 /** What stands after one of a judge's own names. No built-in name or form counts. */
 export function detectOwnNames (level: Decoded, roster: Roster, resources: Resources): Span[] {
   const { text, places } = level

@@ -41,6 +41,8 @@ const DOUBLED_QUOTES: Encoding = {
 /** Its first backslash starts no escape, so neither does the one in `\token.txt`. */
 const WINDOWS_PATH = /[A-Za-z]:(?!\\[nrtux])(?:\\[\w.$~-]{1,255}){1,32}\\?(?="|$)/y
 
+const REST_OF_MEMBER = /": ?(?:"(?:[^"\\]|\\[^"]){0,512}"|\d{1,32})/y
+
 /** JSON, JavaScript or XML inside a string. A `"` that is not escaped belongs to the outer text, so it ends a piece. */
 export const BACKSLASHES: Encoding = {
   trigger: { texts: ['\\"', '\\\'', '\\\\', '\\/', '\\n', '\\r', '\\t', '\\u', '\\x', '&quot;', '&lt;'] },
@@ -49,6 +51,9 @@ export const BACKSLASHES: Encoding = {
     while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1
     end = Math.min(end, text.length)
     const start = text.lastIndexOf('"', place - 2) + 1
+    // Python and PHP escape the letters of a key, which says nothing apart from its value.
+    const endOfMember = text[place - 1] === 'u' && start > 0 ? endOf(REST_OF_MEMBER, text, end) : -1
+    if (endOfMember !== -1) return [start - 1, endOfMember]
     return [endOf(WINDOWS_PATH, text, start) === end ? end : start, end]
   },
   escape: /\\(?:["'\\/nrt]|u[\da-fA-F]{4}|x[\da-fA-F]{2})|&(?:quot|lt|gt);/g,

@@ -4,7 +4,7 @@ import { authorization } from './authorization.js'
 import { calls } from './calls.js'
 import { cards } from './cards.js'
 import { commands, listedCommands, pipes } from './commands.js'
-import { formParts } from './form-parts.js'
+import { formControls, formParts } from './form-parts.js'
 import { kubernetesSecrets } from './kubernetes.js'
 import { markup } from './markup.js'
 import { objects } from './objects.js'
@@ -20,8 +20,8 @@ import { logins } from './urls.js'
 
 /** Where two find the same place, the first gives the reason. */
 export const DETECTORS: readonly Detector[] = [
-  kubernetesSecrets, ...tokens, privateKeys, ...logins, authorization, cards, sqlPasswords, sql, assignments, formParts, markup, objects,
-  commands, listedCommands, pipes, redisCommands, calls, tables, ...quotations, ...paths, ...sentences
+  kubernetesSecrets, ...tokens, privateKeys, ...logins, authorization, cards, sqlPasswords, sql, assignments, formParts, formControls,
+  markup, objects, commands, listedCommands, pipes, redisCommands, calls, tables, ...quotations, ...paths, ...sentences
 ]
 
 /** Those that go by nothing but the name before a value, and so serve for personal data too. */

@@ -8,6 +8,8 @@ import { SECRET_NAME } from '../name-trigger.js'
 const OPENING_TAG = /<((?:[\w.-]{1,64}:)?([A-Za-z_][\w.-]{0,127}))(?:\s[^<>]{0,512})?(?<!\/)>/y
 /** `<property name="password">`. The contents of a form's control are no value. */
 const SETTING = /^<(?:[\w.-]{1,64}:)?(?:prop|param|entry|setting|field|string|value)\w{0,64} (?:name|key)=["']([^"']{1,128})["']/i
+/** The element before a value that names it, as in Hadoop's settings and in property lists. */
+const AFTER_NAME = /(?<=<(?:name|key)>([\w.-]{1,128})<\/(?:name|key)>\s{0,64})/y
 /** A tag follows another, unlike the placeholders in `login <user> <password>`. */
 const AFTER_TAG = /^|(?<=>(?:[ \t\r]{0,8}\n\s{0,56})?)/y
 const CONTENT_FOLLOWS = /\S|[ \t\r]{0,8}\n\s{0,56}</y
@@ -19,7 +21,8 @@ const AFTER_PARENT =
 function guardOfTag (search: Search, { 0: tag, 2: name, index }: RegExpExecArray): Guard | undefined {
   const { judge } = search
   const guard = judge.guardOf(name)
-  const setting = guard === undefined ? SETTING.exec(tag)?.[1] : undefined
+  const ofPair = name === 'value' || name === 'string' ? matchAt(AFTER_NAME, search.text, index)?.[1] : undefined
+  const setting = guard === undefined ? ofPair ?? SETTING.exec(tag)?.[1] : undefined
   if (setting !== undefined) return judge.guardOf(setting)
   function findParent (): string {
     search.budget.spend(Cost.Judgement)

@@ -12,9 +12,9 @@ const NEIGHBOURS = /(?<=([^{}\n]{0,120}))([^{}\n]{0,200})/y
 
 const indentOf = (line: string): number => line.length - line.trimStart().length
 
-/** The key of the YAML block or of the object that a name stands in, or else the words before it. */
+/** The key of the YAML block or of the object that a name stands in, if any. */
 function parentOf (search: Search, start: number): string {
-  search.budget.spend(Cost.Judgement)
+  search.budget.spend(2 * Cost.Glance)
   const window = before(search.text, start, 400)
   const ownLine = window.slice(window.lastIndexOf('\n') + 1)
   const isIndented = ownLine.length < window.length && ownLine !== '' && ownLine.trim() === ''
@@ -22,10 +22,13 @@ function parentOf (search: Search, start: number): string {
   const ofBlock = PARENT_LINE.exec(lines.findLast((line) => line.trim() !== '' && indentOf(line) < ownLine.length) ?? '')?.[1]
   if (ofBlock !== undefined) return ofBlock
   const mayBeInObject = window.includes('{', window.length - 201)
-  const ofObject = mayBeInObject ? matchAt(AFTER_OPENING, search.before(start, 270), Math.min(start, 270))?.[1] : undefined
-  // Far inside an object of JSON, what stands before a key is just the member before it.
-  const isMember = !mayBeInObject && search.text[start] === '"' && window.endsWith(',')
-  return ofObject ?? (isMember ? '' : search.judged(start - Math.min(ownLine.length, 60), start))
+  return mayBeInObject ? matchAt(AFTER_OPENING, search.before(start, 270), Math.min(start, 270))?.[1] ?? '' : ''
+}
+
+function wordsBefore (search: Search, start: number): string {
+  search.budget.spend(Cost.Judgement)
+  const window = search.before(start, 60)
+  return window.slice(window.lastIndexOf('\n') + 1)
 }
 
 /** The names of the pairs beside the one that starts at a place. */
@@ -39,5 +42,9 @@ function holderOf (search: Search, start: number): Plain {
 
 /** What stands round the name that starts at a place. */
 export function settingOf (search: Search, start: number): Setting {
-  return { findParent: () => parentOf(search, start), findHolder: () => holderOf(search, start) }
+  return {
+    findParent: () => parentOf(search, start),
+    findWords: () => wordsBefore(search, start),
+    findHolder: () => holderOf(search, start)
+  }
 }
