@@ -1,4 +1,4 @@
-import { Member } from '../values/members.js'
+import { type Member, memberOf } from '../values/members.js'
 import { withSafeKeys } from './dots.js'
 import type { FormatSpec } from './spec.js'
 import type { Target } from './targets.js'
@@ -32,5 +32,5 @@ export class LineField implements Member {
 export function ownField (target: Target, value: unknown, { readsDots, schema, spellKey }: FormatSpec): LineField {
   // A closed index looks at no key that it does not know.
   if (typeof value !== 'object' || !readsDots || schema?.isClosed) return new LineField(target, value)
-  return new LineField(target, withSafeKeys(new Member(target.key, target.key, value), spellKey, target.group.path).value)
+  return new LineField(target, withSafeKeys(memberOf(target.key, value), spellKey, target.group.path).value)
 }

@@ -1,4 +1,4 @@
-import { codeAt } from '../values/strings.js'
+import { codeOrZero } from '../values/strings.js'
 import type { LineBudget } from './budget.js'
 import type { EventSecrets } from './echoes.js'
 
@@ -8,7 +8,7 @@ export const TOO_LONG = 'is longer than 64 MiB, and was left out'
 
 /** Most lines tell by their first character. */
 export function isBlank (text: string): boolean {
-  const first = text.length === 0 ? 0 : codeAt(text, 0)
+  const first = codeOrZero(text, 0)
   return (first <= 0x20 || first > 0x7e) && text.trim() === ''
 }
 

@@ -201,11 +201,11 @@ export class Scan {
     const found = isStrict && !isKept ? detected.concat(findRandomTokens(level, name, resources)) : detected
     if (allows === undefined) return found
     const isAllowed = ({ start, end }: Span): boolean => allows(level.text.slice(start, end))
-    const allowed = found.filter(isAllowed)
+    const allowed = new Set(found.filter(isAllowed))
     // An allowed value may run on to the end of its line, over a secret with a name of its own.
-    const inside = detects ? allowed.flatMap((span) => detectWithin(level.text, span, resources)) : []
-    const spans = [...found, ...inside].filter((span) => !isAllowed(span))
-    const mayBeOwn = detects && ownJudge !== undefined && allowed.length > 0
+    const inside = detects ? [...allowed].flatMap((span) => detectWithin(level.text, span, resources)) : []
+    const spans = [...found.filter((span) => !allowed.has(span)), ...inside.filter((span) => !isAllowed(span))]
+    const mayBeOwn = detects && ownJudge !== undefined && allowed.size > 0
     return mayBeOwn ? spans.concat(detectOwnNames(level, DETECTORS_OF_LABELS, this.resourcesFor(ownJudge))) : spans
   }
 

@@ -1,3 +1,4 @@
+import { NO_LIMIT } from '../../values/no-limit.js'
 import { isObject, storedValue } from '../../values/plain.js'
 import type { CycleLimits, Host } from './host.js'
 
@@ -17,9 +18,6 @@ interface Visit {
 const MOST_MARKERS = 64
 /** How many fields a call may search for a cycle that the walk has not met. */
 const MOST_SEARCHED = 100_000
-
-/** Stands for `Infinity`, but is a small integer, which the engine handles faster. */
-const NO_LIMIT = 2 ** 30 - 1
 
 /** pino's note on what it left out. */
 export function leftOut (count: number): string {

@@ -1,10 +1,10 @@
-import { LONGEST_STRING } from '../../secrets/known/lookup.js'
 import type { Scan } from '../../secrets/scan.js'
 import { joinSpans, type Span } from '../../secrets/search/search.js'
 import { MISFIT, pin } from '../../shapes/pin.js'
 import { stringify } from '../../values/json.js'
 import { indicesOf } from '../../values/kinds.js'
 import { Member, memberOf, separateKeys, sortMembers, toObject } from '../../values/members.js'
+import { NO_LIMIT } from '../../values/no-limit.js'
 import { lengthOf } from '../../values/strings.js'
 import type { Policy } from '../verdicts/policy.js'
 import type { Verdict } from '../verdicts/verdict.js'
@@ -35,7 +35,7 @@ export class Finisher {
     private readonly keepsNames: boolean
   ) {
     this.seeksEchoes = scan.echoes !== undefined && scan.echoes.secrets.length > 0
-    this.shortest = scan.echoes?.shortest ?? LONGEST_STRING
+    this.shortest = scan.echoes?.shortest ?? NO_LIMIT
   }
 
   /** The filtered value, or `undefined` if it is left out. */

@@ -1,4 +1,5 @@
 import { scalarText } from '../../values/json.js'
+import { NO_LIMIT } from '../../values/no-limit.js'
 import { isObject, storedValue } from '../../values/plain.js'
 import { codeAt, lengthOf } from '../../values/strings.js'
 import type { Hiding } from '../context/mask.js'
@@ -11,7 +12,7 @@ import { looksCensored } from '../search/censored.js'
 import { isLetterOrDigit } from '../search/extent.js'
 import type { Guard } from '../search/judge.js'
 import type { Span } from '../search/search.js'
-import { LONGEST_START, LONGEST_STRING, Lookup } from './lookup.js'
+import { LONGEST_START, Lookup } from './lookup.js'
 import { type Spelling, spellingsInQuotes, spellingsOf } from './spellings.js'
 
 const MOST_ECHOES = 32
@@ -63,7 +64,7 @@ function sampleOf (secret: string): string {
 export class Echoes {
   readonly secrets: string[] = []
   /** No shorter text holds an echo. */
-  shortest = LONGEST_STRING
+  shortest = NO_LIMIT
   private room = MOST_ECHOES
   private foundInText = 0
   private searched = 0

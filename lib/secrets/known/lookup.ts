@@ -1,3 +1,4 @@
+import { NO_LIMIT } from '../../values/no-limit.js'
 import { codeAt, lengthOf } from '../../values/strings.js'
 import { type Budget, Cost } from '../search/budget.js'
 import type { Span } from '../search/search.js'
@@ -13,8 +14,6 @@ const NARROWEST_WINDOW = 5
 const WIDEST_WINDOW = 24
 const BITS_PER_MARK = 256
 const MOST_BITS = 23
-/** Stands for `Infinity`, but is a small integer, which the engine handles faster. */
-export const LONGEST_STRING = 2 ** 30 - 1
 const BASE = 0x01000193
 /** Until it has searched this many characters for single spellings, a table is not worth building. */
 const WORTH_A_TABLE = 16_384
@@ -146,7 +145,7 @@ const fitsTable = ({ text }: Entry): boolean => text.length >= NARROWEST_WINDOW
 /** The one search for known text: for the values that the sieve is given, and for echoes. */
 export class Lookup {
   /** No shorter text holds a value. */
-  shortest = LONGEST_STRING
+  shortest = NO_LIMIT
   private readonly values = new Map<string, Entry[]>()
   private table: Table | undefined = undefined
   /** The spellings that are not in the table, and are searched one by one. */

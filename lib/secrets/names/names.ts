@@ -40,8 +40,9 @@ function isHarmlessToken (words: readonly string[], index: number): boolean {
   const before = words[index - 1]
   if (!HARMLESS_TOKEN.has(before) && !HARMLESS_TOKEN.has(`${words[index - 2]}+${before}`)) return false
   const mayBeOfAccount = /^(?:change|update|creation|start|cancel|page)/.test(before)
+  if (!mayBeOfAccount) return true
   const nearby = words.slice(Math.max(0, index - NEARBY_WORDS), index + NEARBY_WORDS)
-  return !mayBeOfAccount || !nearby.some((word) => ACCOUNT.has(word) || SECRET.get(word) === 'password')
+  return !nearby.some((word) => ACCOUNT.has(word) || SECRET.get(word) === 'password')
 }
 
 /** An environment variable holds no request's state, so `SYNC_TOKEN` is some service's credential. */

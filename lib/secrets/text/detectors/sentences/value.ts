@@ -134,7 +134,7 @@ const isCapital = (code: number): boolean => code >= 65 && code <= 90
 const isLetterPastAscii = (code: number): boolean => (code >= 0xc0 && code < 0x2000) || (code >= 0xac00 && code < 0xd800)
 
 const FARTHEST_VALUE = 160
-const enum Code { LineFeed = 10, Space = 32, Quote = 34, Comma = 44, Hyphen = 45, Stop = 46, SmallA = 97 }
+const enum Code { LineFeed = 10, Space = 32, Quote = 34, Comma = 44, Stop = 46, SmallA = 97 }
 
 /** Whether more than plain words follows a label before its clause ends. Most prose is passed at this. */
 export function mayHoldValue ({ text, budget }: Search, from: number): boolean {
