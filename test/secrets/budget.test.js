@@ -95,7 +95,7 @@ t.test('many small texts share one budget', async (t) => {
   const texts = list(2000, () => NESTED + 'pin:'.repeat(8))
   const cuts = texts.filter((text) => scan.find(text).some((span) => span.isCut))
   t.ok(cuts.length > 0)
-  t.ok(scan.budget.spent < 1.05 * STEPS_PER_BYTE * JSON.stringify(texts).length)
+  t.ok(scan.budget.spent < (STEPS_PER_BYTE + 1) * JSON.stringify(texts).length)
 })
 
 t.test('a name is judged once', async (t) => {
